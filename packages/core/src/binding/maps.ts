@@ -1,0 +1,97 @@
+import { attach, keepChild, keptOf } from "../keeping/kept.js";
+import type { Kept } from "../keeping/kept.js";
+import type { MapRef } from "../model/model.js";
+import { isRecord, setOwn } from "../model/plain.js";
+import { FAILED } from "../report/session.js";
+import type { Reading, Writing } from "../report/session.js";
+import { quote } from "../report/wording.js";
+import { scalarOf } from "../scalars/table.js";
+import type { KeyRef } from "./text-codec.js";
+
+export function keyRefOf({ key }: MapRef): MapRef["key"] | KeyRef {
+  return key.kind === "enum" ? { ...key, isKey: true } : key;
+}
+
+function isUnknown(key: Kept | undefined): key is Kept & Required<Pick<Kept, "spelling">> {
+  return key?.spelling?.kind === "name" || key?.spelling?.kind === "number";
+}
+
+/** Collects the entries of a map being read. */
+export class MapBuilder {
+  kept: Kept | undefined;
+  count = 0;
+  private readonly map: Record<string, unknown> = {};
+
+  /** The step of the path to an entry's value. */
+  step(key: unknown, keptKey: Kept | undefined): string {
+    return isUnknown(keptKey) ? keptKey.spelling.text : key === FAILED ? "?" : String(key);
+  }
+
+  add(
+    key: unknown,
+    keptKey: Kept | undefined,
+    value: unknown,
+    kept: Kept | undefined,
+    reading: Reading,
+  ): void {
+    if (key === FAILED) return;
+    if (isUnknown(keptKey)) {
+      ((this.kept ??= {}).entries ??= []).push({ key: keptKey, value, kept, position: this.count });
+      return;
+    }
+    const property = String(key);
+    if (Object.hasOwn(this.map, property))
+      reading.fail("duplicate", `the key ${quote(property)} appears twice`);
+    setOwn(this.map, property, value);
+    this.count++;
+    if (keptKey !== undefined) kept = { ...kept, key: keptKey };
+    if (kept !== undefined) this.kept = keepChild(this.kept, property, kept);
+  }
+
+  finish(): object {
+    if (this.kept !== undefined) attach(this.map, this.kept);
+    return this.map;
+  }
+}
+
+export interface Entry {
+  step: string;
+  key: unknown;
+  keptKey: Kept | undefined;
+  value: unknown;
+  kept: Kept | undefined;
+}
+
+/** The entries to write, those under unknown keys in their places. */
+export function entriesOf(ref: MapRef, map: unknown, writing: Writing): Entry[] {
+  if (!isRecord(map) || Symbol.iterator in map) {
+    writing.refuse("an object", map);
+    return [];
+  }
+  const kept = keptOf(map);
+  const scalar = ref.key.kind === "scalar" ? scalarOf(ref.key) : undefined;
+  const unknown = writing.drop ? [] : (kept?.entries ?? []);
+  const entries: Entry[] = [];
+  let next = 0;
+  const addUnknown = (position: number): void => {
+    for (; next < unknown.length && unknown[next].position <= position; next++) {
+      const { key: keptKey, value, kept: keptValue } = unknown[next];
+      const { text: step, used: key } = keptKey.spelling!;
+      entries.push({ step, key, keptKey, value, kept: keptValue });
+    }
+  };
+  Object.keys(map).forEach((step, position) => {
+    addUnknown(position);
+    if (map[step] === undefined) return;
+    const child = kept?.children?.get(step);
+    entries.push({
+      step,
+      key: scalar?.parse(step) ?? step,
+      keptKey: child?.key,
+      value: map[step],
+      kept: child,
+    });
+  });
+  addUnknown(Infinity);
+  return entries;
+}

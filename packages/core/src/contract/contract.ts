@@ -1,0 +1,96 @@
+import type { Input } from "../input/to-text.js";
+import type { Model } from "../model/model.js";
+import type { Overrides } from "../model/overrides.js";
+import type { Format } from "../model/queries.js";
+import type { ContractError, Notice } from "../report/errors.js";
+import type { Limits } from "../report/limits.js";
+
+export interface ReadOptions {
+  /** Default: `"xml"`. */
+  format?: Format;
+  /** Refuse whatever would give an `unknown-…` notice. */
+  strict?: boolean;
+  limits?: Partial<Limits>;
+  /** For a contract with several roots, the one to expect: its name, or `{namespace}name`. */
+  root?: string;
+}
+
+export interface WriteOptions {
+  /** Default: `"xml"`. */
+  format?: Format;
+  /** Spaces a level, or `true` for two. Default: none, and one line. */
+  indent?: number | boolean;
+  /** Default: `"number"` in `datacontract-json`, else `"text"`. In XML it holds for `anyValue` and `acceptNumbers` enums. */
+  enums?: "text" | "number";
+  /** Whether to write what was read and not understood. Default: `"keep"`. */
+  unknown?: "keep" | "drop";
+  /** JSON keys as ASP.NET writes them. Default: as the contract spells them. */
+  keys?: "camelCase";
+  limits?: Partial<Limits>;
+  /** For a contract with several roots. Default: the one that the value was read under, or the first. */
+  root?: string;
+}
+
+export interface ReadResult<T> {
+  value: T;
+  notices: Notice[];
+  /** How many more notices there were than `limits.notices`. Absent when there were none. */
+  omittedNotices?: number;
+  /** Only for a contract with several roots: the one that the document has, as the `root` option takes it. */
+  root?: string;
+}
+
+/** As zod's `safeParse` gives. `data` and `value` are the same. */
+export type SafeReadResult<T> =
+  | (ReadResult<T> & { success: true; data: T; error?: undefined })
+  | { success: false; error: ContractError; data?: undefined; value?: undefined; notices?: undefined };
+
+/** A Node stream, a web stream, or any iterable of chunks. */
+export type Chunked =
+  | AsyncIterable<Input>
+  | Iterable<Input>
+  | {
+      getReader(): {
+        read(): Promise<{ done: boolean; value?: Input }>;
+        cancel(): Promise<void>;
+        releaseLock(): void;
+      };
+    };
+
+type RepeatedKey<T> = unknown extends T
+  ? string
+  : { [Key in keyof T & string]-?: NonNullable<T[Key]> extends readonly unknown[] ? Key : never }[keyof T &
+      string];
+
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : unknown;
+
+/** One version of a data contract. `T` is the type of its values. */
+export interface Contract<T = unknown> {
+  readonly name: string;
+  readonly version: string | undefined;
+  /** Plain JSON: `JSON.stringify` makes a snapshot of it. */
+  readonly model: Model;
+
+  /** Throws a `ContractError`. */
+  read(input: Input, options?: ReadOptions): ReadResult<T>;
+  safeRead(input: Input, options?: ReadOptions): SafeReadResult<T>;
+  /** Throws a `ContractError`, and gives no text, for a value that the contract does not have. */
+  write(value: T, options?: WriteOptions): string;
+  /**
+   * Reads the items of one repeated member of the root, one at a time; with `undefined` for `key`, those of
+   * a root that is an array. The rest of the document is checked at the end, and is the generator's result.
+   */
+  readEach<Key extends RepeatedKey<T> | undefined = undefined>(
+    stream: Chunked,
+    key?: Key,
+    options?: ReadOptions,
+  ): AsyncGenerator<
+    ReadResult<ItemOf<Key extends keyof T ? NonNullable<T[Key]> : T>>,
+    ReadResult<Partial<T>>
+  >;
+  /** A contract like this one, which is left as it was. */
+  withOverrides(overrides: Overrides): Contract<T>;
+}
+
+/** The type of a contract's values. */
+export type ValueOf<C> = C extends { read(input: Input): ReadResult<infer T> } ? T : never;

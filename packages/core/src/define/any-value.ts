@@ -1,0 +1,42 @@
+import * as z from "zod";
+import type { SmallIntegerName, TextName, WideIntegerName } from "../model/model.js";
+import { isRecord } from "../model/plain.js";
+import type { TypeNameOf } from "./subtypes.js";
+import { tag } from "./tags.js";
+
+/** An enum, flags or a type from `defineType`. */
+type Known = z.core.$ZodType | { readonly name: string; readonly schema: z.core.$ZodType };
+
+type Typed<T> = T extends z.core.$ZodType
+  ? { type: TypeNameOf<T>; value: z.output<T> }
+  : T extends { name: infer Name; schema: z.core.$ZodType }
+    ? { type: Name; value: z.output<T["schema"]> }
+    : never;
+
+/** What a member of .NET's type `object` holds. A type that the contract does not know is `"unknown"`. */
+export type AnyValue<Types = never> =
+  | { type: TextName; value: string }
+  | { type: SmallIntegerName | "float" | "double"; value: number }
+  | { type: WideIntegerName; value: bigint }
+  | { type: "boolean"; value: boolean }
+  | { type: "base64Binary"; value: Uint8Array }
+  | { type: "unknown"; value: null }
+  | Typed<Types>;
+
+export interface AnyValueOptions<Types> {
+  known?: Types;
+  /**
+   * The key of a sibling member that holds the name of an enum. That enum's values are then read from
+   * numbers, and written as `xsd:int`, as .NET Framework does.
+   */
+  typeFrom?: string;
+}
+
+/** A member of .NET's type `object`. */
+export function anyValue<const Types extends readonly Known[] = []>(
+  options: AnyValueOptions<Types> = {},
+): z.ZodType<AnyValue<Types[number]>, AnyValue<Types[number]>> {
+  const known = (options.known ?? []).map((type: Known) => ("schema" in type ? type.schema : type));
+  const schema = z.custom((value) => isRecord(value) && typeof value.type === "string" && "value" in value);
+  return tag(schema, { anyValue: { known, typeFrom: options.typeFrom } }) as never;
+}

@@ -1,0 +1,104 @@
+import * as z from "zod";
+import type { Hook, Hooks } from "../binding/hooks.js";
+import type { Facets, TypeRef } from "../model/model.js";
+import type { Path } from "../report/errors.js";
+import { FAILED } from "../report/session.js";
+import type { Session } from "../report/session.js";
+import { describeError } from "../report/wording.js";
+import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
+import { SCALARS } from "../scalars/table.js";
+import type { Schema } from "./tags.js";
+import { stepOf } from "./zod-adapter.js";
+import type { Check } from "./zod-adapter.js";
+
+export function runStep(
+  step: Schema,
+  direction: "decode" | "encode",
+  value: unknown,
+  session: Session,
+): unknown {
+  let result;
+  try {
+    result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
+  } catch (error) {
+    // An exception in a codec or a refinement escapes zod's safe calls.
+    return session.fail("invalid", describeError(error).slice(0, 200));
+  }
+  if (result.success) return result.data;
+  for (const { path, message } of result.error.issues) session.fail("invalid", message, path as Path);
+  return FAILED;
+}
+
+/** Makes `run` the outermost of the steps between the wire's value and the program's. */
+export function addHook(
+  hooks: Hooks,
+  ref: TypeRef,
+  run: (direction: "decode" | "encode", value: unknown, session: Session) => unknown,
+): Hook {
+  const inner = hooks.steps.get(ref);
+  const hook: Hook = {
+    ...inner,
+    decode(value, session) {
+      const decoded = inner === undefined ? value : inner.decode(value, session);
+      return decoded === FAILED ? FAILED : run("decode", decoded, session);
+    },
+    encode(value, session) {
+      const encoded = run("encode", value, session);
+      return encoded === FAILED || inner === undefined ? encoded : inner.encode(encoded, session);
+    },
+  };
+  hooks.steps.set(ref, hook);
+  return hook;
+}
+
+export function addStep(hooks: Hooks, ref: TypeRef, step: Schema): Hook {
+  return addHook(hooks, ref, (direction, value, session) => runStep(step, direction, value, session));
+}
+
+/**
+ * Says in the model as much of a schema's checks as it can. If that is not all, zod makes every one of
+ * them, in its own order and with its own messages.
+ */
+export function applyChecks(hooks: Hooks, ref: TypeRef, checks: Check[]): void {
+  if (checks.length === 0) return;
+  // After another step, the checks are about a value that the model does not describe.
+  if (hooks.steps.has(ref)) return void addStep(hooks, ref, stepOf(checks));
+  const before = "facets" in ref ? ref.facets : undefined;
+  const said = checks.map((check) => say(ref, check) && check.whole);
+  if (!said.every(Boolean)) addStep(hooks, ref, stepOf(checks)).checked = { facets: before };
+}
+
+/** Gives whether the model now says the check, and still says those before it. */
+function say(ref: TypeRef, { type, facets, bound }: Check): boolean {
+  if (ref.kind === "array") {
+    if (facets?.minLength !== undefined) ref.minItems = Math.max(facets.minLength, ref.minItems ?? 0);
+    if (facets?.maxLength !== undefined) ref.maxItems = Math.min(facets.maxLength, ref.maxItems ?? Infinity);
+    return facets !== undefined;
+  }
+  if (ref.kind !== "scalar" && ref.kind !== "list") return false;
+
+  if (ref.kind === "scalar" && type !== undefined) {
+    if (ref.type !== "double" && ref.type !== "integer") return false;
+    if (ref.type === "double" && type === "long") ref.as = "number";
+    if (SCALARS[type].family === "integer" && ref.facets?.finite) {
+      const { finite, ...others } = ref.facets;
+      ref.facets = others;
+      if (Object.keys(others).length === 0) delete ref.facets;
+    }
+    ref.type = type;
+    return true;
+  }
+
+  const text = bound && boundText(bound.value);
+  const added: Facets | undefined = bound && text !== undefined ? { [bound.facet]: text } : facets;
+  if (added === undefined) return false;
+  const earlier = ref.facets ?? {};
+  ref.facets = { ...earlier, ...added };
+  if (added.regexes !== undefined) ref.facets.regexes = [...(earlier.regexes ?? []), ...added.regexes];
+  return added.regexes !== undefined || Object.keys(added).every((name) => !(name in earlier));
+}
+
+function boundText(value: unknown): string | undefined {
+  if (value instanceof Date) return value.toJSON() ?? undefined;
+  return typeof value === "number" ? toPlainDecimal(printDouble(value)) : String(value);
+}

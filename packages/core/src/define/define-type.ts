@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { tag } from "./tags.js";
+import type { Shape } from "./tags.js";
+import { isSchema, tagsOf } from "./zod-adapter.js";
+
+export interface TypeOptions {
+  /** The type that this one extends. A member with one of its keys replaces that member. */
+  base?: z.core.$ZodType;
+  /** An XSD restriction: the shape is the whole list of members, and none is inherited. */
+  restricts?: boolean;
+  /** Only subtypes can be written. */
+  abstract?: boolean;
+  /** The type's name in `xsi:type` and in an XSD. Default: the first argument. */
+  name?: string;
+  /** The namespace of the type and of its elements. Default: the contract's. */
+  namespace?: string;
+  /** XSD's `elementFormDefault="unqualified"`: the elements are in no namespace. */
+  unqualified?: boolean;
+  /** The type has no name of its own in an XSD. */
+  anonymous?: boolean;
+  /** Which elements may stand together, by key, as in a DTD: `"(pitch | rest), duration?"`. */
+  content?: string;
+  /** The value of `$type` in the `json` format, such as `"Shop.Card, Shop"`. Default: the name. */
+  jsonName?: string;
+  dataContract?: { name?: string; namespace?: string };
+  description?: string;
+}
+
+/** A zod object that knows its name. */
+export interface TypeSchema<
+  Name extends string = string,
+  Members extends z.core.$ZodShape = z.core.$ZodLooseShape,
+> extends z.ZodObject<Members> {
+  /** For the compiler only. */
+  readonly "~typeName"?: Name;
+}
+
+/** Defines a named type. For recursion, use a getter or `z.lazy`, as in zod. */
+export function defineType<
+  const Name extends string,
+  Members extends z.core.$ZodLooseShape,
+  Inherited extends z.core.$ZodLooseShape,
+>(
+  name: Name,
+  shape: Members,
+  options: TypeOptions & { base: z.ZodObject<Inherited, z.core.$ZodObjectConfig>; restricts?: false },
+): TypeSchema<Name, z.core.util.Extend<Inherited, Members>>;
+export function defineType<const Name extends string, Members extends z.core.$ZodLooseShape>(
+  name: Name,
+  shape: Members,
+  options?: TypeOptions,
+): TypeSchema<Name, Members>;
+export function defineType(id: string, shape: Shape, options: TypeOptions = {}): z.ZodObject {
+  const { base, restricts } = options;
+  const inherited =
+    isSchema(base) && !restricts ? (tagsOf(base).type?.wholeShape ?? (base as z.ZodObject).shape) : {};
+  // Descriptors are copied, so that a getter does not run before the type that it names exists.
+  const wholeShape: Shape = Object.defineProperties(
+    {},
+    { ...Object.getOwnPropertyDescriptors(inherited ?? {}), ...Object.getOwnPropertyDescriptors(shape) },
+  );
+  return tag(z.object(wholeShape), { type: { id, shape, options, wholeShape } });
+}

@@ -1,0 +1,26 @@
+import * as z from "zod";
+import { tag } from "./tags.js";
+import { tagsOf } from "./zod-adapter.js";
+
+export type TypeNameOf<T> = T extends { "~typeName"?: infer Name extends string } ? Name : string;
+
+type Named<T> = T extends z.core.$ZodType ? { $type: TypeNameOf<T> } & z.output<T> : never;
+
+export interface SubtypesOptions {
+  /** The key that names the type in the `json` format. Default: `$type`. */
+  discriminator?: string;
+}
+
+/** A member that holds `base` or one of `derived`, and names which in `$type`. An unknown one reads as `base`. */
+export function subtypes<Base extends z.core.$ZodType, const Derived extends readonly z.core.$ZodType[]>(
+  base: Base,
+  derived: Derived,
+  options: SubtypesOptions = {},
+): z.ZodType<Named<Base | Derived[number]>, Named<Base | Derived[number]>> {
+  const schema = z.lazy(() =>
+    z.union(
+      [base, ...derived].map((type) => z.object({ $type: z.literal(tagsOf(type).type?.id) }).and(type)),
+    ),
+  );
+  return tag(schema, { subtypes: { base, derived, discriminator: options.discriminator } }) as never;
+}

@@ -1,0 +1,215 @@
+import type { ArrayRef, MapRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
+import { withoutUndefined } from "../model/plain.js";
+import { describe } from "../report/wording.js";
+import { addHook, addStep, applyChecks, runStep } from "./checks.js";
+import type { FieldOptions } from "./field.js";
+import type { Schema, Tags } from "./tags.js";
+import type { ModelBuilder } from "./to-model.js";
+import { checksOf, constructOf, descriptionOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
+import type { Construct } from "./zod-adapter.js";
+
+export interface Place {
+  /** For messages. */
+  where: string;
+  /** For a type that has none. */
+  name: string;
+  namespace: string;
+}
+
+/** A schema with its wrappers taken off. */
+export interface Use {
+  ref: TypeRef;
+  field: FieldOptions;
+  optional?: boolean;
+  /** The schema that gives a default for `undefined`. */
+  absent?: Schema;
+  wildcard?: Tags["wildcard"];
+  description?: string;
+}
+
+const ADVICE: Record<string, string> = {
+  transform: "a transform cannot be written back; use z.codec()",
+  catch: ".catch() also swallows missing members and forgets what came; use an enum's fallback or .default()",
+  catchall: ".catchall() has no wire form; unknown members are kept anyway, and z.record() takes any keys",
+  map: "use z.record() in place of z.map()",
+  set: "use z.array() in place of z.set()",
+  tuple: "use z.array() or defineType() in place of z.tuple()",
+  intersection: "use defineType(name, shape, { base }) in place of an intersection",
+  custom: "a custom schema has no wire form; use z.codec() from a string, or xs.base64Binary for bytes",
+  any: "z.any() has no wire form; use anyValue() or xs.anyType",
+  unknown: "z.unknown() has no wire form; use anyValue() or xs.anyType",
+};
+
+const FIELD_OPTIONS = "xml name namespace item order aliases jsonName dataContract fixed whenEmpty".split(
+  " ",
+);
+const MAX_WRAPPERS = 100;
+
+export function convert(builder: ModelBuilder, schema: Schema, place: Place, depth = 0): Use {
+  const refuse = (mistake: string): Use => {
+    builder.mistakes.push(`${place.where}: ${mistake}`);
+    return { ref: { kind: "scalar", type: "string" }, field: {} };
+  };
+  if (!isSchema(schema)) {
+    const isEnum = isSchema((schema as { schema?: unknown } | undefined)?.schema);
+    return refuse(
+      isEnum ? "use the enum's .schema, not the enum" : `expected a zod schema, got ${describe(schema)}`,
+    );
+  }
+  if (depth > MAX_WRAPPERS)
+    return refuse("it holds itself with no object in between; put a defineType() in the cycle");
+
+  const tags = tagsOf(schema);
+  const inner = (part: Schema): Use => convert(builder, part, place, depth + 1);
+  const ref = taggedRef(builder, tags, place, inner) ?? builder.objectRef(schema, place);
+  const use =
+    ref === undefined ? untagged(builder, schema, constructOf(schema), place, inner) : { ref, field: {} };
+  if (typeof use === "string") return refuse(use);
+
+  for (const option of Object.keys(tags.field ?? {})) {
+    if (!FIELD_OPTIONS.includes(option))
+      refuse(`field() has no option ${option}; it has ${FIELD_OPTIONS.join(", ")}`);
+  }
+  use.field = { ...use.field, ...tags.field };
+  use.wildcard ??= tags.wildcard;
+  use.description = descriptionOf(schema) ?? use.description;
+  if (use.ref.kind === "array" || use.ref.kind === "map") nameItems(use.ref, use.field);
+  applyChecks(builder.hooks, use.ref, checksOf(schema));
+  return use;
+}
+
+function nameItems(ref: ArrayRef | MapRef, { item, dataContract }: FieldOptions): void {
+  if (item !== undefined) ref.itemName = item;
+  const { name, ...names } = dataContract ?? {};
+  if (Object.keys(names).length > 0) ref.dataContract = withoutUndefined(names);
+}
+
+function taggedRef(
+  builder: ModelBuilder,
+  tags: Tags,
+  place: Place,
+  inner: (part: Schema) => Use,
+): TypeRef | undefined {
+  const { facets } = tags;
+  const simple = (part: Schema): SimpleRef => inner(part).ref as SimpleRef;
+  const idOf = (part: Schema): string[] => {
+    const { ref } = inner(part);
+    if ("id" in ref) return [ref.id];
+    builder.mistakes.push(
+      `${place.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,
+    );
+    return [];
+  };
+
+  if (tags.enum) {
+    const { definition, policy } = tags.enum;
+    return withoutUndefined<TypeRef>({ ...builder.enumRef(definition, definition), policy });
+  }
+  if (tags.scalar) return withoutUndefined<TypeRef>({ kind: "scalar", type: tags.scalar, facets });
+  if (tags.list) return withoutUndefined<TypeRef>({ kind: "list", item: simple(tags.list), facets });
+  if (tags.union)
+    return withoutUndefined<TypeRef>({ kind: "union", members: tags.union.map(simple), facets });
+  if (tags.xml) return { kind: "xml" };
+  if (tags.anyValue) {
+    return withoutUndefined<TypeRef>({
+      kind: "anyValue",
+      known: tags.anyValue.known.flatMap(idOf),
+      typeFrom: tags.anyValue.typeFrom,
+    });
+  }
+  if (tags.subtypes === undefined) return undefined;
+
+  const { base, derived, discriminator } = tags.subtypes;
+  const [id] = idOf(base);
+  if (id === undefined) return { kind: "xml" };
+  const subtypes = derived.flatMap(idOf).filter((other) => other !== id);
+  const ref = withoutUndefined<TypeRef>({ kind: "object", id, subtypes, discriminator });
+  const refined = [base, ...derived].filter((type) => isSchema(type) && checksOf(type).length > 0);
+  const steps = new Map(refined.map((type) => [idOf(type)[0], stepOf(checksOf(type))]));
+  if (steps.size > 0) {
+    addHook(builder.hooks, ref, (direction, value, session) => {
+      const step = steps.get((value as { $type?: string } | undefined)?.$type ?? id);
+      return step === undefined ? value : runStep(step, direction, value, session);
+    });
+  }
+  return ref;
+}
+
+/** Gives a mistake as text. */
+function untagged(
+  builder: ModelBuilder,
+  schema: Schema,
+  construct: Construct,
+  place: Place,
+  inner: (part: Schema) => Use,
+): Use | string {
+  const plain = (ref: TypeRef): Use => ({ ref, field: {} });
+  const checkedByZod = (ref: ScalarRef): Use => {
+    addStep(builder.hooks, ref, schema);
+    return plain(ref);
+  };
+  switch (construct.kind) {
+    case "same":
+      return inner(construct.inner);
+    case "optional":
+    case "required":
+      return { ...inner(construct.inner), optional: construct.kind === "optional" };
+    case "default":
+      return { ...inner(construct.inner), absent: schema };
+    case "nullable": {
+      const use = inner(construct.inner);
+      use.ref.nullable = true;
+      return use;
+    }
+    case "piped": {
+      const use = inner(construct.inner);
+      addStep(builder.hooks, use.ref, construct.step);
+      return use;
+    }
+    case "string":
+    case "boolean":
+      return plain({ kind: "scalar", type: construct.kind });
+    case "template":
+      return checkedByZod({ kind: "scalar", type: "string" });
+    case "number":
+      return plain({ kind: "scalar", type: "double", facets: { finite: true } });
+    case "bigint":
+      return plain({ kind: "scalar", type: "integer" });
+    case "date":
+      return plain({ kind: "scalar", type: "dateTime", as: "Date" });
+    case "values": {
+      const { values } = construct;
+      if (values.every((value) => typeof value === "string"))
+        return plain(builder.plainEnumRef(values, schema, place));
+      const type = values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : undefined;
+      if (type === "boolean") return checkedByZod({ kind: "scalar", type });
+      if (type === "bigint") return checkedByZod({ kind: "scalar", type: "integer" });
+      if (type === "number") return checkedByZod({ kind: "scalar", type: "double" });
+      return "literals must all be strings, numbers or booleans; for null, use .nullable()";
+    }
+    case "array": {
+      const { ref, wildcard } = inner(construct.item);
+      return { ...plain({ kind: "array", item: ref }), wildcard };
+    }
+    case "record": {
+      const key = inner(construct.key).ref as MapRef["key"];
+      return plain({ kind: "map", key, value: inner(construct.value).ref });
+    }
+    case "union": {
+      const options = construct.options.map((option) =>
+        tagsOf(option).enum ? undefined : constructOf(option),
+      );
+      const values = options.flatMap((option) => (option?.kind === "values" ? option.values : [undefined]));
+      if (values.every((value) => typeof value === "string"))
+        return plain(builder.plainEnumRef(values, schema, place));
+      return plain({
+        kind: "union",
+        members: construct.options.map((option) => inner(option).ref as SimpleRef),
+      });
+    }
+    default: {
+      const what = construct.kind === "unsupported" ? construct.what : construct.kind;
+      return ADVICE[what] ?? `zod's ${what} has no wire form; use a scalar of xs, or z.codec() from one`;
+    }
+  }
+}

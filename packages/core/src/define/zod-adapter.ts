@@ -1,0 +1,195 @@
+// The only module that reads zod's internals.
+import * as z from "zod";
+import type { Facets, ScalarName } from "../model/model.js";
+import { ownTags } from "./tags.js";
+import type { Schema, Shape, Tags } from "./tags.js";
+
+/** The parts of zod's definitions that matter here, whichever type they belong to. */
+interface Definition {
+  type: string;
+  checks?: Schema[];
+  innerType: Schema;
+  getter: () => Schema;
+  element: Schema;
+  keyType: Schema;
+  valueType: Schema;
+  options: Schema[];
+  shape: Shape;
+  catchall?: Schema;
+  entries: Record<string, unknown>;
+  values: unknown[];
+  in: Schema;
+  out: Schema;
+  transform?: (value: unknown, payload: unknown) => unknown;
+  reverseTransform?: (value: unknown, payload: unknown) => unknown;
+  check?: string;
+  error?: unknown;
+  format?: string;
+  pattern?: RegExp;
+  value?: unknown;
+  inclusive?: boolean;
+  minimum?: number;
+  maximum?: number;
+  length?: number;
+}
+
+export type Construct =
+  | { kind: "optional" | "required" | "nullable" | "default" | "same"; inner: Schema }
+  /** `step` turns the value of `inner` into that of the whole, and back. */
+  | { kind: "piped"; inner: Schema; step: Schema }
+  | { kind: "string" | "number" | "bigint" | "boolean" | "date" | "template" }
+  | { kind: "values"; values: unknown[] }
+  | { kind: "array"; item: Schema }
+  | { kind: "record"; key: Schema; value: Schema }
+  | { kind: "union"; options: Schema[] }
+  | { kind: "object"; shape: Shape; closed: boolean }
+  | { kind: "unsupported"; what: string };
+
+/** A zod check, as far as the model can say it. */
+export interface Check {
+  schema: Schema;
+  /** The model says all of it, message included. */
+  whole: boolean;
+  type?: ScalarName;
+  facets?: Facets;
+  bound?: { facet: keyof Facets; value: unknown };
+}
+
+function definitionOf(schema: Schema): Definition {
+  return schema._zod.def as unknown as Definition;
+}
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof (value as Schema | undefined)?._zod?.def?.type === "string";
+}
+
+export function tagsOf(schema: Schema): Tags {
+  const inherited = schema._zod.parent === undefined ? {} : tagsOf(schema._zod.parent);
+  const own = ownTags(schema);
+  if (own === undefined) return inherited;
+  return { ...inherited, ...own, field: { ...inherited.field, ...own.field } };
+}
+
+export function constructOf(schema: Schema): Construct {
+  const def = definitionOf(schema);
+  switch (def.type) {
+    case "optional":
+    case "nullable":
+    case "default":
+      return { kind: def.type, inner: def.innerType };
+    case "prefault":
+      return { kind: "default", inner: def.innerType };
+    case "nonoptional":
+      return { kind: "required", inner: def.innerType };
+    case "readonly":
+      return { kind: "same", inner: def.innerType };
+    case "lazy":
+      return { kind: "same", inner: (schema as z.core.$ZodLazy)._zod.innerType };
+    case "pipe":
+      return pipeOf(def);
+    case "string":
+    case "number":
+    case "bigint":
+    case "boolean":
+    case "date":
+      return { kind: def.type };
+    case "template_literal":
+      return { kind: "template" };
+    case "enum":
+    case "literal":
+      return { kind: "values", values: [...schema._zod.values!] };
+    case "array":
+      return { kind: "array", item: def.element };
+    case "record":
+      return { kind: "record", key: def.keyType, value: def.valueType };
+    case "union":
+      return { kind: "union", options: def.options };
+    case "object": {
+      const rest = def.catchall && definitionOf(def.catchall).type;
+      if (rest !== undefined && rest !== "never" && rest !== "unknown")
+        return { kind: "unsupported", what: "catchall" };
+      return { kind: "object", shape: def.shape, closed: rest === "never" };
+    }
+    default:
+      return { kind: "unsupported", what: def.type };
+  }
+}
+
+function pipeOf(def: Definition): Construct {
+  const { transform: decode, reverseTransform: encode } = def;
+  if (decode !== undefined && encode !== undefined) {
+    return { kind: "piped", inner: def.in, step: z.codec(z.any(), def.out, { decode, encode }) };
+  }
+  const oneWay = [def.in, def.out].some((side) => definitionOf(side).type === "transform");
+  return oneWay
+    ? { kind: "unsupported", what: "transform" }
+    : { kind: "piped", inner: def.in, step: def.out };
+}
+
+const NUMBER_FORMATS: Record<string, ScalarName | undefined> = {
+  safeint: "long",
+  int32: "int",
+  uint32: "unsignedInt",
+  float32: "float",
+  float64: "double",
+  int64: "long",
+  uint64: "unsignedLong",
+};
+
+export function checksOf(schema: Schema): Check[] {
+  const def = definitionOf(schema);
+  // A format such as z.email() is its own first check.
+  const checks = [
+    ...(def.check !== undefined && def.type !== "custom" ? [schema] : []),
+    ...(def.checks ?? []),
+  ];
+  return checks.filter((check) => !ownTags(check)?.native).map(toCheck);
+}
+
+function toCheck(schema: Schema): Check {
+  const {
+    check,
+    error,
+    format = "",
+    pattern,
+    value,
+    inclusive,
+    minimum,
+    maximum,
+    length,
+  } = definitionOf(schema);
+  const whole = error === undefined;
+  switch (check) {
+    case "greater_than":
+      return { schema, whole, bound: { facet: inclusive ? "minInclusive" : "minExclusive", value } };
+    case "less_than":
+      return { schema, whole, bound: { facet: inclusive ? "maxInclusive" : "maxExclusive", value } };
+    case "min_length":
+      return { schema, whole, facets: { minLength: minimum } };
+    case "max_length":
+      return { schema, whole, facets: { maxLength: maximum } };
+    case "length_equals":
+      return { schema, whole, facets: { minLength: length, maxLength: length } };
+    case "number_format":
+    case "bigint_format":
+      return { schema, whole: whole && format in NUMBER_FORMATS, type: NUMBER_FORMATS[format] };
+    case "string_format":
+      if (pattern === undefined) return { schema, whole: false };
+      return {
+        schema,
+        whole: whole && format === "regex",
+        facets: { regexes: [{ source: pattern.source, flags: pattern.flags }] },
+      };
+    default:
+      return { schema, whole: false };
+  }
+}
+
+/** A schema that makes just these checks, and passes its value on as the same object. */
+export function stepOf(checks: Check[]): Schema {
+  return z.any().check(...(checks.map(({ schema }) => schema) as unknown as z.core.$ZodCheck<unknown>[]));
+}
+
+export function descriptionOf(schema: Schema): string | undefined {
+  return z.globalRegistry.get(schema)?.description;
+}

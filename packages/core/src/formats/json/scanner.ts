@@ -1,0 +1,219 @@
+import { Refusal } from "../../report/errors.js";
+import { tooDeep } from "../../report/limits.js";
+import type { Source } from "../../report/session.js";
+import { quote } from "../../report/wording.js";
+
+export const QUOTE = 34;
+export const COMMA = 44;
+export const MINUS = 45;
+export const COLON = 58;
+export const OPEN_ARRAY = 91;
+export const BACKSLASH = 92;
+export const CLOSE_ARRAY = 93;
+export const LETTER_N = 110;
+export const OPEN_OBJECT = 123;
+export const CLOSE_OBJECT = 125;
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** The second half is not JSON, but DataContractJsonSerializer writes it and Json.NET can. */
+const WORDS = ["true", "false", "null", "NaN", "INF", "-INF", "Infinity", "-Infinity"];
+const JSON_WORDS = 3;
+
+/**
+ * Reads JSON in place, as the contract asks for it. `JSON.parse` would lose the digits of long numbers,
+ * repeated keys, the order of keys such as `"7"`, and where a value stands.
+ */
+export class JsonScanner implements Source {
+  index = 0;
+  /** Where the value last looked at begins. */
+  offset = 0;
+  private depth = 0;
+  /** For each key sought, where it next stands. */
+  private nextKeys: Map<string, number> | undefined;
+
+  constructor(
+    readonly text: string,
+    private readonly maxDepth: number,
+  ) {}
+
+  resolve(): undefined {
+    return undefined;
+  }
+
+  /** The first character of the next token. */
+  peek(): number {
+    const { text } = this;
+    let i = this.index;
+    let code = text.charCodeAt(i);
+    while (code <= 32 && (code === 32 || code === 10 || code === 13 || code === 9))
+      code = text.charCodeAt(++i);
+    this.offset = this.index = i;
+    return code;
+  }
+
+  /** Passes the opening bracket that `peek` saw. Gives whether anything follows before `close`. */
+  open(close: number): boolean {
+    if (++this.depth > this.maxDepth) throw tooDeep(this.maxDepth, this.index);
+    this.index++;
+    if (this.peek() !== close) return true;
+    this.index++;
+    this.depth--;
+    return false;
+  }
+
+  /** After a member or an item: gives whether another follows before `close`. */
+  more(close: number): boolean {
+    const code = this.peek();
+    if (code !== COMMA && code !== close) this.unexpected(`"," or "${String.fromCharCode(close)}"`);
+    this.index++;
+    if (code === close) this.depth--;
+    return code === COMMA;
+  }
+
+  /** Passes `literal` if it comes next. */
+  takes(literal: string): boolean {
+    const { text, index } = this;
+    for (let i = 0; i < literal.length; i++)
+      if (text.charCodeAt(index + i) !== literal.charCodeAt(i)) return false;
+    this.index = index + literal.length;
+    return true;
+  }
+
+  key(): string {
+    if (this.peek() !== QUOTE) this.unexpected("a key in double quotes");
+    const { offset } = this;
+    const key = this.string();
+    if (this.peek() !== COLON) this.unexpected('":"');
+    this.index++;
+    this.offset = offset;
+    return key;
+  }
+
+  /** Takes the string that `peek` saw. */
+  string(): string {
+    const { text } = this;
+    const start = this.index + 1;
+    let escaped = false;
+    let i = start;
+    for (let code; (code = text.charCodeAt(i)) !== QUOTE; i++) {
+      if (code === BACKSLASH) {
+        escaped = true;
+        i++;
+      } else if (!(code >= 32)) {
+        this.index = i;
+        this.unexpected("the end of the string (a line end or a tab in it must be escaped)");
+      }
+    }
+    this.index = i + 1;
+    if (!escaped) return text.slice(start, i);
+    try {
+      return JSON.parse(text.slice(start - 1, i + 1)) as string;
+    } catch {
+      throw new Refusal("malformed", `the string ${quote(text.slice(start, i))} has a bad escape`, start - 1);
+    }
+  }
+
+  /** Takes the number that `peek` saw, as it is written. */
+  number(): string {
+    const { text, index: start } = this;
+    let i = text.charCodeAt(start) === MINUS ? start + 1 : start;
+    i = text.charCodeAt(i) === 48 ? i + 1 : this.digits(i);
+    let code = text.charCodeAt(i);
+    if (code === 46) code = text.charCodeAt((i = this.digits(i + 1)));
+    if ((code | 32) === 101) {
+      code = text.charCodeAt(++i);
+      i = this.digits(code === 43 || code === MINUS ? i + 1 : i);
+    }
+    this.index = i;
+    return text.slice(start, i);
+  }
+
+  /** Whether `peek` saw a number, and not `-INF`. */
+  seesNumber(code: number): boolean {
+    return isDigit(code) || (code === MINUS && this.text.charCodeAt(this.index + 1) !== 73);
+  }
+
+  /** Takes `true`, `false` or `null`; where a floating-point number may stand, also `NaN` and its like. */
+  word(floats: boolean): string {
+    return (
+      WORDS.find((word, i) => (floats || i < JSON_WORDS) && this.takes(word)) ?? this.unexpected("a value")
+    );
+  }
+
+  /** Passes any value, and gives its text. */
+  skip(floats = false): string {
+    const code = this.peek();
+    const start = this.index;
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+      const close = code === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
+      for (let more = this.open(close); more; more = this.more(close)) {
+        if (code === OPEN_OBJECT) this.key();
+        this.skip(floats);
+      }
+    } else if (code === QUOTE) this.string();
+    else if (this.seesNumber(code)) this.number();
+    else this.word(floats);
+    this.offset = start;
+    return this.text.slice(start, this.index);
+  }
+
+  /** The string under `key` in the object that `peek` saw, without moving on. */
+  lookAhead(key: string): string | undefined {
+    const { index, depth } = this;
+    let found: string | undefined;
+    let first = true;
+    for (let more = this.open(CLOSE_OBJECT); more; more = this.more(CLOSE_OBJECT)) {
+      if (this.key() === key) {
+        if (this.peek() === QUOTE) found = this.string();
+        else if (this.seesNumber(this.peek())) found = this.number();
+        break;
+      }
+      if (first && !this.holdsLater(key)) break;
+      first = false;
+      this.skip(true);
+    }
+    this.offset = this.index = index;
+    this.depth = depth;
+    return found;
+  }
+
+  end(): void {
+    this.peek();
+    if (this.index < this.text.length) this.unexpected("nothing after the value");
+  }
+
+  unexpected(expected: string): never {
+    const { text, index } = this;
+    if (index >= text.length) {
+      const why =
+        text.trim() === "" ? "the document is empty" : `the document is cut off: expected ${expected}`;
+      throw new Refusal("malformed", why, text.length);
+    }
+    const hint = text.trimStart()[0] === "<" ? "; this looks like XML, which is another format" : "";
+    throw new Refusal(
+      "malformed",
+      `expected ${expected}, got ${quote(text.slice(index, index + 30))}${hint}`,
+      index,
+    );
+  }
+
+  /** Spares a document that never has the key a second pass over each of its objects. */
+  private holdsLater(key: string): boolean {
+    const nextKeys = (this.nextKeys ??= new Map<string, number>());
+    const known = nextKeys.get(key) ?? 0;
+    if (known >= 0 && known < this.index)
+      nextKeys.set(key, this.text.indexOf(JSON.stringify(key), this.index));
+    return nextKeys.get(key)! >= 0;
+  }
+
+  private digits(from: number): number {
+    let i = from;
+    while (isDigit(this.text.charCodeAt(i))) i++;
+    if (i > from) return i;
+    this.index = i;
+    return this.unexpected("a digit");
+  }
+}

@@ -1,0 +1,135 @@
+import { isDropped } from "../../binding/arrays.js";
+import { Shape } from "../../binding/shape.js";
+import { keptOf } from "../../keeping/kept.js";
+import type { Kept, KeptMember } from "../../keeping/kept.js";
+import { Places } from "../../keeping/places.js";
+import { camelCase, dataContractMembers, jsonNames, jsonTypeName } from "../../model/wire-names.js";
+import type { Writing } from "../../report/session.js";
+import { quote } from "../../report/wording.js";
+import { jsonString } from "./write-simple.js";
+import type { JsonWriter, Write } from "./write.js";
+
+interface Field {
+  key: string;
+  name: string;
+  index: number;
+  optional: boolean;
+  /** The key with what goes before it, as the first member and as a later one. */
+  first: string;
+  later: string;
+  write: Write;
+}
+
+/** Reports the XML attributes and elements that were kept with a scalar or a collection. */
+export function refuseXmlParts(kept: Kept | undefined, writing: Writing, elements = true): void {
+  for (const { name } of kept?.attributes ?? []) writing.keeps(false, `the XML attribute ${quote(name)}`);
+  for (const { name } of (elements && kept?.members) || [])
+    writing.keeps(false, `the XML element ${quote(name)}`);
+}
+
+/** Writes the members of one object type. */
+export class ObjectWriter {
+  private readonly shape: Shape;
+  private readonly fields: Field[];
+  private readonly typeName: string;
+
+  constructor(
+    private readonly writer: JsonWriter,
+    id: string,
+    named: boolean,
+  ) {
+    const { definition, dataContract } = writer;
+    const shape = (this.shape = new Shape(definition, id, named, ({ name }) => ({ name, what: "member" })));
+    const names = jsonNames(shape.type, dataContract);
+    const all = [...names.values()];
+    this.typeName = jsonString(jsonTypeName(shape.type, dataContract), dataContract);
+    this.fields = (dataContract ? dataContractMembers(definition.model, id) : shape.members).map(
+      ({ key, type, optional = false }) => {
+        const own = names.get(key)!;
+        const clashes = all.some((other) => other !== own && camelCase(other) === camelCase(own));
+        const name = writer.camelCase && !clashes ? camelCase(own) : own;
+        const text = `${jsonString(name, dataContract)}:`;
+        // Compiled at first use: a large schema has many members that a value never has.
+        const write: Write = (...parts) => (field.write = writer.value(type))(...parts);
+        const field: Field = {
+          key,
+          name,
+          index: shape.keys.indexOf(key),
+          optional,
+          first: `{${text}`,
+          later: `,${text}`,
+          write,
+        };
+        return field;
+      },
+    );
+  }
+
+  write(
+    object: Record<string, unknown>,
+    writing: Writing,
+    discriminator: string,
+    alwaysNamed: boolean,
+  ): string {
+    const kept = keptOf(object);
+    const values = this.shape.open(object, kept, writing);
+    const { depth } = writing;
+    const { fields } = this;
+    const children = kept?.children;
+    const places = kept?.members && new Places(kept.members);
+    let text = alwaysNamed || kept !== undefined ? this.head(kept, writing, discriminator, alwaysNamed) : "";
+    if (places !== undefined) text = this.addKept(text, places.after(undefined), values, writing);
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
+      const value = values[field.index];
+      const child = children?.get(field.key);
+      if (
+        value !== undefined &&
+        !(child !== undefined && field.optional && isDropped(value, child, writing))
+      ) {
+        writing.enter(depth, field.key);
+        if (child !== undefined) refuseXmlParts(child, writing);
+        text += (text === "" ? field.first : field.later) + field.write(value, child, writing);
+        writing.depth = depth;
+      }
+      if (places !== undefined) text = this.addKept(text, places.after(field.key), values, writing);
+    }
+    if (places !== undefined) text = this.addKept(text, places.rest(), values, writing);
+    return text === "" ? "{}" : `${text}}`;
+  }
+
+  /** .NET's readers want the type first. */
+  private head(
+    kept: Kept | undefined,
+    writing: Writing,
+    discriminator: string,
+    alwaysNamed: boolean,
+  ): string {
+    refuseXmlParts(kept, writing, false);
+    const type = kept?.type?.used === this.shape.id ? kept.type : undefined;
+    const sayable = type?.format === writing.format;
+    let name = alwaysNamed ? this.typeName : undefined;
+    if (
+      type !== undefined &&
+      (type.known ? sayable : writing.keeps(sayable, `the unknown type ${quote(type.name)}`))
+    ) {
+      name = type.bare ? type.name : jsonString(type.name, this.writer.dataContract);
+    }
+    return name === undefined ? "" : `{${jsonString(discriminator, false)}:${name}`;
+  }
+
+  private addKept(text: string, members: readonly KeptMember[], values: unknown[], writing: Writing): string {
+    for (const { name, json } of members) {
+      // A contract newer than the one that read the value may have the member; then its value counts.
+      if (
+        this.fields.some(
+          (field) => field.name === name && json !== undefined && values[field.index] !== undefined,
+        )
+      )
+        continue;
+      if (!writing.keeps(json !== undefined, `the XML element ${quote(name)}`)) continue;
+      text += `${text === "" ? "{" : ","}${jsonString(name, this.writer.dataContract)}:${json}`;
+    }
+    return text;
+  }
+}

@@ -1,0 +1,325 @@
+import { countCheck, sealItems } from "../../binding/arrays.js";
+import type { CountCheck } from "../../binding/arrays.js";
+import type { Hook } from "../../binding/hooks.js";
+import type { TextCodec } from "../../binding/scalar-codec.js";
+import type { Shape } from "../../binding/shape.js";
+import { textCodec } from "../../binding/text-codec.js";
+import { keepChild } from "../../keeping/kept.js";
+import type { Kept } from "../../keeping/kept.js";
+import type { ArrayRef, SimpleRef } from "../../model/model.js";
+import { setOwn } from "../../model/plain.js";
+import { admits } from "../../model/queries.js";
+import { FAILED } from "../../report/session.js";
+import type { Reading } from "../../report/session.js";
+import { quote } from "../../report/wording.js";
+import { trim } from "../../scalars/white-space.js";
+import type { Cursor } from "../../xml-syntax/cursor.js";
+import { XSI, encodeName, expandedName } from "../../xml-syntax/names.js";
+import { choiceRef, elementType } from "./dialect.js";
+import type { Placed } from "./dialect.js";
+import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
+import type { Read, XmlReader } from "./read.js";
+
+/** One element, attribute or text that a type expects. */
+class Field {
+  /** The element that came after this one last time: the best guess at what comes next. */
+  next: Field = this;
+  read!: Read;
+  codec!: TextCodec;
+  readonly name: string;
+  readonly namespace: string;
+  /** The member that takes its value. For an option of a choice, that is the group. */
+  readonly key: string;
+  readonly index: number;
+  readonly repeated: boolean;
+
+  constructor(
+    readonly member: Placed,
+    owner: Placed,
+    readonly choice: Shape | undefined,
+  ) {
+    this.name = member.xml === "any" ? "" : member.name;
+    this.namespace = member.namespace;
+    this.key = owner.key;
+    this.index = owner.index;
+    this.repeated = owner.repeated;
+  }
+}
+
+const NO_MEMBER = { name: "", namespace: "", key: "", index: -1, repeated: false } as Placed;
+
+/** A key that no member has: what is kept behind it is written last. */
+const END = "\0";
+
+/** Reads the attributes and content of one object type. */
+export class ObjectReader {
+  private readonly shape: Shape;
+  private readonly start = new Field(NO_MEMBER, NO_MEMBER, undefined);
+  private readonly elements = new Map<string, Field[]>();
+  private readonly attributes = new Map<string, Field[]>();
+  private readonly attributeList: Field[] = [];
+  private readonly wildcards: Field[] = [];
+  private readonly attributeWildcards: Placed[] = [];
+  private readonly arrays: { member: Placed; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
+  private text: Field | undefined;
+
+  constructor(
+    private readonly reader: XmlReader,
+    id: string,
+    named: boolean,
+  ) {
+    const { dialect, definition } = reader;
+    this.shape = dialect.shape(id, named);
+    for (const member of dialect.members(id)) {
+      if (member.xml === "group") {
+        const choice = dialect.shape(choiceRef(member).id, false);
+        for (const option of dialect.members(choice.id)) this.add(new Field(option, member, choice));
+      } else {
+        this.add(new Field(member, member, undefined));
+      }
+      if (!member.repeated) continue;
+      const check = countCheck(definition, member.type as ArrayRef);
+      const hook = definition.hooks.steps.get(member.type);
+      if (check !== undefined || hook !== undefined) this.arrays.push({ member, check, hook });
+    }
+  }
+
+  private add(field: Field): void {
+    const { member } = field;
+    const index = (fields: Map<string, Field[]>): void => {
+      for (const name of [member.name, ...(member.aliases ?? []).map(encodeName)]) {
+        fields.set(name, [...(fields.get(name) ?? []), field]);
+      }
+    };
+    if (member.xml === "anyAttribute") {
+      this.attributeWildcards.push(member);
+    } else if (member.xml === "attribute" || member.xml === "text") {
+      field.codec = textCodec(this.reader.definition, member.type as SimpleRef, true);
+      if (member.xml === "text") this.text = field;
+      else this.attributeList.push(field);
+      if (member.xml === "attribute") index(this.attributes);
+    } else {
+      // Compiled at first use: a large schema has many members that a document never shows.
+      field.read = (cursor, reading) => {
+        field.read = this.reader.element(elementType(member), member.namespace, member);
+        return field.read(cursor, reading);
+      };
+      if (member.xml === "any") this.wildcards.push(field);
+      else index(this.elements);
+    }
+  }
+
+  read(cursor: Cursor, reading: Reading, kept: Kept | undefined): unknown {
+    const { depth, issueCount } = reading;
+    const values: unknown[] = new Array(this.shape.keys.length);
+    if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, reading, values, kept);
+
+    const textField = this.text;
+    let text = "";
+    let last = this.start;
+    let unset: Set<Field> | undefined;
+    for (;;) {
+      let field: Field | undefined = last.next;
+      const more = cursor.next(field.name, textField !== undefined);
+      if (cursor.text !== "") {
+        if (textField === undefined) refuseText(cursor, reading);
+        else if (textField.choice === undefined) text += cursor.text;
+        else kept = this.append((last = textField), cursor, reading, values, kept);
+      }
+      if (!more) break;
+
+      if (cursor.name !== field.name || cursor.namespace !== field.namespace) {
+        field = this.elements.get(cursor.name)?.find(({ namespace }) => namespace === cursor.namespace);
+        if (field !== undefined) last.next = field;
+      }
+      if (
+        field === undefined ||
+        (!field.repeated && (values[field.index] !== undefined || unset?.has(field)))
+      ) {
+        const taken: Field | undefined = field;
+        field = this.wildcardFor(cursor, values, last);
+        if (field === undefined) {
+          kept = this.unexpected(taken, last, cursor, reading, values, kept);
+          continue;
+        }
+      }
+
+      last = field;
+      if (field.repeated) {
+        kept = this.append(field, cursor, reading, values, kept);
+      } else {
+        reading.enter(depth, field.key);
+        if ((values[field.index] = field.read(cursor, reading)) === undefined)
+          (unset ??= new Set()).add(field);
+        reading.depth = depth;
+        if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
+      }
+    }
+
+    if (textField !== undefined && textField.choice === undefined)
+      kept = this.readText(textField, text, reading, values, kept);
+    if (kept !== undefined) this.settle(kept, values, last);
+    if (this.arrays.length > 0) this.checkArrays(values, issueCount, reading);
+    return this.shape.finish(values, kept, issueCount, reading);
+  }
+
+  private readAttributes(
+    cursor: Cursor,
+    reading: Reading,
+    values: unknown[],
+    kept: Kept | undefined,
+  ): Kept | undefined {
+    const { depth } = reading;
+    for (let i = 0; i < cursor.attributeCount; i++) {
+      const name = cursor.attributeNames[i];
+      const namespace = cursor.attributeNamespaces[i];
+      let field: Field | undefined = this.attributeList[i];
+      if (field === undefined || field.name !== name || field.namespace !== namespace) {
+        field = this.attributes.get(name)?.find((each) => each.namespace === namespace);
+      }
+      if (field !== undefined) {
+        reading.enter(depth, field.key);
+        if (values[field.index] !== undefined)
+          reading.fail("duplicate", `the attribute ${quote(name)} appears under two names`);
+        values[field.index] = field.codec.read(cursor.attributeValues[i], reading);
+        reading.depth = depth;
+        if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
+      } else if (name !== "type" || namespace !== XSI) {
+        const wildcard = isHint(cursor, i)
+          ? undefined
+          : this.attributeWildcards.find((each) => admits(each.wildcard, namespace));
+        if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, reading, this.shape.type);
+        else
+          setOwn(
+            (values[wildcard.index] ??= {}) as Record<string, unknown>,
+            expandedName(namespace, name),
+            cursor.attributeValues[i],
+          );
+      }
+    }
+    return kept;
+  }
+
+  /** Reads one item of a repeated member or a group. */
+  private append(
+    field: Field,
+    cursor: Cursor,
+    reading: Reading,
+    values: unknown[],
+    kept: Kept | undefined,
+  ): Kept | undefined {
+    const { depth } = reading;
+    const items = (values[field.index] ??= []) as unknown[];
+    reading.path[depth] = field.key;
+    reading.enter(depth + 1, items.length);
+    const item =
+      field.choice === undefined
+        ? field.read(cursor, reading)
+        : this.readOption(field, field.choice, cursor, reading);
+    reading.depth = depth;
+    if (reading.kept !== undefined) {
+      kept = keepChild(
+        kept,
+        field.key,
+        keepChild(kept?.children?.get(field.key), items.length, reading.takeKept()!),
+      );
+    }
+    items.push(item);
+    return kept;
+  }
+
+  private readOption(field: Field, choice: Shape, cursor: Cursor, reading: Reading): unknown {
+    const { depth, issueCount } = reading;
+    const { key, index } = field.member;
+    const values: unknown[] = [];
+    reading.enter(depth, key);
+    values[index] =
+      field === this.text ? field.codec.read(cursor.text, reading) : field.read(cursor, reading);
+    reading.depth = depth;
+    const kept = reading.kept && keepChild(undefined, key, reading.takeKept()!);
+    const item = choice.finish(values, kept, issueCount, reading);
+    const hook = this.reader.definition.hooks.steps.get(choiceRef(this.shape.members[field.index]));
+    return hook === undefined || reading.issueCount > issueCount ? item : hook.decode(item, reading);
+  }
+
+  private readText(
+    field: Field,
+    text: string,
+    reading: Reading,
+    values: unknown[],
+    kept: Kept | undefined,
+  ): Kept | undefined {
+    const { member } = field;
+    const standIn = text === "" ? (member.whenEmpty ?? member.fixed) : undefined;
+    const mayBeAbsent = member.optional || member.default !== undefined;
+    const isAbsent = text === "" || (this.elements.size > 0 && trim(text) === "");
+    if (standIn === undefined && mayBeAbsent && isAbsent) return kept;
+    const { depth } = reading;
+    reading.enter(depth, field.key);
+    const used = (values[field.index] = field.codec.read(standIn ?? text, reading));
+    reading.depth = depth;
+    if (standIn !== undefined) reading.kept = { spelling: { kind: "form", text, used } };
+    return reading.kept === undefined ? kept : keepChild(kept, field.key, reading.takeKept()!);
+  }
+
+  /** The nearest wildcard ahead that has room for the element, or else one behind. */
+  private wildcardFor(cursor: Cursor, values: unknown[], last: Field): Field | undefined {
+    const open = this.wildcards.filter(
+      (field) =>
+        (field.repeated || values[field.index] === undefined) &&
+        admits(field.member.wildcard, cursor.namespace),
+    );
+    return open.find(({ index }) => index >= last.index) ?? open[0];
+  }
+
+  private unexpected(
+    taken: Field | undefined,
+    last: Field,
+    cursor: Cursor,
+    reading: Reading,
+    values: unknown[],
+    kept: Kept | undefined,
+  ): Kept | undefined {
+    if (taken === undefined) {
+      const place = { after: last === this.start ? undefined : last.key, index: lastIndex(last, values) };
+      return keepElement(kept, cursor, reading, place, this.shape.type);
+    }
+    reading.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
+      taken.key,
+    ]);
+    cursor.skip();
+    return kept;
+  }
+
+  /** An unknown element after the last of something stays after the last, whatever is added later. */
+  private settle(kept: Kept, values: unknown[], last: Field): void {
+    const { keys } = this.shape;
+    for (const [key, child] of kept.children ?? []) {
+      const value = values[keys.indexOf(key as string)];
+      if (child.items === undefined && Array.isArray(value)) sealItems(child, value);
+    }
+    for (const member of kept.members ?? []) {
+      const value = member.after === undefined ? undefined : values[keys.indexOf(member.after)];
+      if (member.index !== Infinity && member.index < (value as unknown[]).length - 1) continue;
+      member.index = Infinity;
+      if (last === this.start || member.after === last.key) member.after = END;
+    }
+  }
+
+  private checkArrays(values: unknown[], issuesBefore: number, reading: Reading): void {
+    const { depth } = reading;
+    for (const { member, check, hook } of this.arrays) {
+      const items = values[member.index] as unknown[] | undefined;
+      if (items === undefined) continue;
+      reading.enter(depth, member.key);
+      check?.(items.length, reading);
+      if (hook !== undefined)
+        values[member.index] = reading.issueCount > issuesBefore ? FAILED : hook.decode(items, reading);
+    }
+    reading.depth = depth;
+  }
+}
+
+function lastIndex(field: Field, values: unknown[]): number {
+  return field.repeated ? (values[field.index] as unknown[]).length - 1 : Infinity;
+}

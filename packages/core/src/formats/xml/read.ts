@@ -1,0 +1,248 @@
+import { refOfType, typed, unknownTyped } from "../../binding/any-values.js";
+import { decoding } from "../../binding/hooks.js";
+import type { Definition } from "../../binding/hooks.js";
+import { memoize } from "../../binding/memoize.js";
+import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../../binding/offset-parts.js";
+import { reportUnknownType } from "../../binding/shape.js";
+import { textCodec } from "../../binding/text-codec.js";
+import type { Kept } from "../../keeping/kept.js";
+import type {
+  AnyValueRef,
+  Member,
+  ObjectRef,
+  Root,
+  ScalarName,
+  SimpleRef,
+  TypeRef,
+} from "../../model/model.js";
+import { isSimple, objectType } from "../../model/queries.js";
+import { rootName, scalarName, typeName } from "../../model/wire-names.js";
+import type { QName } from "../../model/wire-names.js";
+import { FAILED } from "../../report/session.js";
+import type { Reading } from "../../report/session.js";
+import { describeName, quote } from "../../report/wording.js";
+import { SCALARS } from "../../scalars/table.js";
+import type { Cursor } from "../../xml-syntax/cursor.js";
+import { captureAttribute, captureElement } from "../../xml-syntax/element.js";
+import { XSD, XSI, expandedName } from "../../xml-syntax/names.js";
+import { XmlDialect } from "./dialect.js";
+import { arrayReader, mapReader } from "./read-collections.js";
+import { isHint, isNil, keepAttribute, typeAttribute } from "./read-extras.js";
+import { ObjectReader } from "./read-object.js";
+
+/** Takes the element just started, to its end. What its value cannot hold is left in `reading.kept`. */
+export type Read = (cursor: Cursor, reading: Reading) => unknown;
+
+const LISTED_ROOTS = 5;
+
+function keyOf({ name, namespace }: QName): string {
+  return expandedName(namespace, name);
+}
+
+/** The one binder: it gives values from any cursor, in either XML format. */
+export class XmlReader {
+  readonly dialect: XmlDialect;
+  /** For the cursor: the contract's namespaces, and those accepted for them. */
+  readonly namespaces: Map<string, string>;
+  private readonly plain = memoize((id: string) => new ObjectReader(this, id, false));
+  private readonly named = memoize((id: string) => new ObjectReader(this, id, true));
+  private readonly root = memoize((root: Root) => this.element(root.type, root.namespace));
+  private readonly rootNames: QName[];
+
+  constructor(
+    readonly definition: Definition,
+    dataContract: boolean,
+  ) {
+    const { model } = definition;
+    const dialect = (this.dialect = new XmlDialect(definition, dataContract));
+    this.namespaces = new Map(dialect.namespaces);
+    for (const [accepted, own] of Object.entries(model.acceptedNamespaces ?? {})) {
+      this.namespaces.set(accepted, dialect.namespaces.get(own) ?? own);
+    }
+    this.rootNames = model.roots.map((root) => dialect.legal(rootName(model, root, dataContract)));
+  }
+
+  /** The root that the element just started is. Gives nothing after an issue. */
+  findRoot(cursor: Cursor, roots: Root[], reading: Reading): Root | undefined {
+    const nameOf = (root: Root): QName => this.rootNames[this.definition.model.roots.indexOf(root)];
+    const sameName = roots.filter((root) => nameOf(root).name === cursor.name);
+    const found = sameName.find((root) => nameOf(root).namespace === cursor.namespace);
+    if (found !== undefined) return found;
+    const candidates = (sameName.length > 0 ? sameName : roots).map(nameOf);
+    const expected = candidates
+      .slice(0, LISTED_ROOTS)
+      .map(({ name, namespace }) => describeName(name, namespace));
+    const more = candidates.length > LISTED_ROOTS ? ` or ${candidates.length - LISTED_ROOTS} more` : "";
+    const advice = sameName.length > 0 ? "; the override namespaces accepts another namespace" : "";
+    const got = describeName(cursor.name, cursor.resolve(cursor.prefix)!);
+    reading.fail("wrong-root", `expected the root ${expected.join(" or ")}${more}, got ${got}${advice}`);
+    return undefined;
+  }
+
+  document(cursor: Cursor, roots: Root[], reading: Reading): { value: unknown; root: Root | undefined } {
+    const root = this.findRoot(cursor, roots, reading);
+    if (root === undefined) {
+      cursor.skip();
+      return { value: FAILED, root };
+    }
+    return { value: this.root(root)(cursor, reading), root };
+  }
+
+  /** `namespace` is the element's own; `member` is the member whose element it is. */
+  element(ref: TypeRef, namespace: string, member?: Member): Read {
+    const content = this.content(ref, namespace, member);
+    const takesAttributes = ref.kind === "object" || ref.kind === "anyValue" || ref.kind === "xml";
+    return (cursor, reading) => {
+      if (cursor.attributeCount === 0) return content(cursor, reading);
+      if (isNil(cursor, reading) && (ref.nullable || ref.kind !== "xml"))
+        return this.nil(ref, member, cursor, reading);
+      if (takesAttributes) return content(cursor, reading);
+      this.checkSimpleType(ref, cursor, reading);
+      let kept: Kept | undefined;
+      for (let i = 0; i < cursor.attributeCount; i++) kept = keepAttribute(kept, cursor, i, reading);
+      const value = content(cursor, reading);
+      reading.kept = { ...reading.kept, ...kept };
+      return value;
+    };
+  }
+
+  private content(ref: TypeRef, namespace: string, member: Member | undefined): Read {
+    if (isSimple(ref)) return this.simple(ref, member?.whenEmpty ?? member?.fixed);
+    const hook = this.definition.hooks.steps.get(ref);
+    switch (ref.kind) {
+      case "object":
+        return decoding(hook, this.object(ref));
+      case "array":
+        return decoding(hook, arrayReader(this, ref, namespace));
+      case "map":
+        return decoding(hook, mapReader(this, ref, namespace));
+      case "anyValue":
+        return decoding(hook, this.anyValue(ref));
+      case "xml":
+        return decoding(hook, captureElement);
+    }
+  }
+
+  private simple(ref: SimpleRef, whenEmpty: string | undefined): Read {
+    const codec = textCodec(this.definition, ref, true);
+    if (this.dialect.splitsOffset(ref)) {
+      const parts = new XmlReader(OFFSET_PARTS, true).object(OFFSET_PARTS_REF);
+      return (cursor, reading) => {
+        const before = reading.issueCount;
+        cursor.attributeCount = 0;
+        return fromOffsetParts(parts(cursor, reading), before, codec, reading);
+      };
+    }
+    const { read } = codec;
+    return (cursor, reading) => {
+      if (cursor.next("", true)) return refuseChild(cursor, reading, "text");
+      if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, reading);
+      const used = read(whenEmpty, reading);
+      reading.kept = { spelling: { kind: "form", text: "", used } };
+      return used;
+    };
+  }
+
+  /** On a scalar, XSD's own types and the contract's say nothing new. Any other is an unknown type. */
+  private checkSimpleType(ref: TypeRef, cursor: Cursor, reading: Reading): void {
+    const type = typeAttribute(cursor, reading);
+    if (type === undefined || type.namespace === XSD || ref.kind === "scalar" || ref.kind === "union") return;
+    if (
+      ref.kind === "enum" &&
+      typeName(this.definition.model.types[ref.id], this.dialect.dataContract).name === type.name
+    )
+      return;
+    const problem = `the type ${quote(type.text)} is not the member's`;
+    reading.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
+  }
+
+  private nil(ref: TypeRef, member: Member | undefined, cursor: Cursor, reading: Reading): unknown {
+    const type = ref.kind === "object" ? objectType(this.definition.model, ref.id) : undefined;
+    let kept: Kept | undefined;
+    for (let i = 0; i < cursor.attributeCount; i++) {
+      const name = cursor.attributeNames[i];
+      const namespace = cursor.attributeNamespaces[i];
+      if (name === "nil" && namespace === XSI) continue;
+      const declared = type?.members.some(
+        (each) =>
+          each.xml === "anyAttribute" ||
+          (each.xml === "attribute" && each.name === name && each.namespace === namespace),
+      );
+      if (declared && !isHint(cursor, i)) ((kept ??= {}).attributes ??= []).push(captureAttribute(cursor, i));
+      else kept = keepAttribute(kept, cursor, i, reading);
+    }
+    if (cursor.next("", false)) return refuseChild(cursor, reading, "no content beside xsi:nil");
+    if (cursor.text !== "")
+      return reading.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
+    if (ref.nullable) {
+      reading.kept = kept;
+      return null;
+    }
+    // DataContractSerializer writes every member, so nil is how it says that an optional one is not set.
+    if (this.dialect.dataContract && member?.optional && member.type === ref) return undefined;
+    return reading.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
+  }
+
+  private object(ref: ObjectRef): Read {
+    const { model } = this.definition;
+    const readerOf = ref.subtypes === undefined ? this.plain : this.named;
+    const ids = memoize((base: string) => this.byTypeName([base, ...(ref.subtypes ?? [])]));
+    let own: ObjectReader | undefined;
+    return (cursor, reading) => {
+      own ??= readerOf(ref.id);
+      const type = cursor.attributeCount === 0 ? undefined : typeAttribute(cursor, reading);
+      if (type === undefined) return own.read(cursor, reading, undefined);
+      const id = ids(ref.id).get(keyOf(type));
+      if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, reading, undefined);
+      if (id === undefined) reportUnknownType(type.name, objectType(model, ref.id), ref.id, reading);
+      const known = id !== undefined;
+      return own.read(cursor, reading, {
+        type: { used: ref.id, known, format: "xml", name: type.name, namespace: type.uri },
+      });
+    };
+  }
+
+  private byTypeName(ids: string[]): Map<string, string> {
+    const { dialect, definition } = this;
+    return new Map(
+      ids.map((id) => [keyOf(dialect.legal(typeName(definition.model.types[id], dialect.dataContract))), id]),
+    );
+  }
+
+  private anyValue(ref: AnyValueRef): Read {
+    const types = this.byTypeName(ref.known);
+    for (const type of Object.keys(SCALARS) as ScalarName[]) {
+      const names = [{ name: type, namespace: XSD }, scalarName(type, false), scalarName(type, true)];
+      for (const name of names) types.set(keyOf(name), type);
+    }
+    const readerOf = memoize((type: string) =>
+      this.element(refOfType(this.definition.model, ref, type)!, ""),
+    );
+    return (cursor, reading) => {
+      const named = typeAttribute(cursor, reading);
+      const type = named && types.get(keyOf(named));
+      if (type === undefined) {
+        const { name } = cursor;
+        return unknownTyped(
+          named?.name ?? "",
+          { name, after: undefined, index: 0, element: captureElement(cursor) },
+          reading,
+        );
+      }
+      cursor.removeAttribute(cursor.findAttribute(XSI, "type"));
+      const { depth } = reading;
+      reading.enter(depth, "value");
+      const value = readerOf(type)(cursor, reading);
+      reading.depth = depth;
+      return typed(type, value, reading);
+    };
+  }
+}
+
+/** Reports the child just started, and moves past the end of its parent. */
+function refuseChild(cursor: Cursor, reading: Reading, expected: string): unknown {
+  reading.fail("invalid", `expected ${expected}, got the element ${quote(cursor.name)}`);
+  cursor.skip();
+  cursor.skip();
+  return FAILED;
+}

@@ -1,0 +1,24 @@
+// For Leeway's own packages, which depend on an exact version of this one. Any release may change it.
+export { parseText, printText } from "./binding/simple-text.js";
+export { engineOf, isContract } from "./contract/create.js";
+export { foldCase, spellingsOf, tableOf } from "./enums/table.js";
+export { indentJson } from "./formats/json/indent.js";
+export { toText } from "./input/to-text.js";
+export { childrenOf, keysOf, parseContent, printContent } from "./model/content.js";
+export { modelMistakes } from "./model/mistakes.js";
+export type * from "./model/model.js";
+export { getOwn, setOwn, withoutUndefined } from "./model/plain.js";
+export * from "./model/queries.js";
+export { loadValue, storeValue } from "./model/stored-value.js";
+export * from "./model/wire-names.js";
+export { Refusal } from "./report/errors.js";
+export { DEFAULT_LIMITS } from "./report/limits.js";
+export { locatorFor } from "./report/position.js";
+export { toContractError } from "./report/session.js";
+export { formatPath, quote, quoteAll } from "./report/wording.js";
+export { printBase64 } from "./scalars/base64.js";
+export { parsePattern } from "./scalars/pattern.js";
+export { INTEGER_RANGES, SCALARS, isScalarName, scalarOf } from "./scalars/table.js";
+export type { Cursor } from "./xml-syntax/cursor.js";
+export { XML, XSD, XSI, encodeName, expandedName, isNcName, splitPrefix } from "./xml-syntax/names.js";
+export { walkXml } from "./xml-syntax/open.js";

@@ -1,0 +1,143 @@
+import type { XmlAttribute, XmlElement } from "../xml-syntax/element.js";
+
+export const KEPT = Symbol.for("leeway.kept");
+
+/**
+ * What a document said beyond its value. An object holds its own under `KEPT`; that of a scalar or an
+ * array lies in the `children` of the nearest object. It is plain data, and never changed after a read,
+ * because copies of the object share it.
+ */
+export interface Kept {
+  spelling?: Spelling;
+  flags?: KeptFlags;
+  /** By member key, map key or array index. */
+  children?: Map<string | number, Kept>;
+  /** An array as it was read, to find the items of `children` again after an edit. */
+  items?: unknown[];
+  /** For the value of a map entry, what was kept for its key. */
+  key?: Kept;
+  /** Map entries under unknown enum keys. */
+  entries?: KeptEntry[];
+  members?: KeptMember[];
+  attributes?: XmlAttribute[];
+  /** Attributes that say nothing about the data, such as `xsi:schemaLocation`. JSON does without them. */
+  hints?: XmlAttribute[];
+  type?: KeptType;
+  /** The document element, where it is not the contract's first. */
+  root?: { name: string; namespace: string };
+}
+
+export interface Spelling {
+  /**
+   * - `name`, `number`: an enum value that the contract does not have.
+   * - `respelled`: a known one, spelled otherwise.
+   * - `form`: one of several ways for XML to say the same value, such as `007`.
+   * - `absent`: an attribute left to its default.
+   */
+  kind: "name" | "number" | "respelled" | "form" | "absent";
+  text: string;
+  /** The spelling counts only while the value is still this. */
+  used: unknown;
+  /** `used` has no spelling of its own. */
+  unwritable?: boolean;
+}
+
+export interface KeptFlags {
+  /** The names as they came, and the members that they gave. */
+  tokens: string[];
+  used: string[];
+  unknownNames: string[];
+  unknownBits: bigint;
+}
+
+export interface KeptEntry {
+  key: Kept;
+  value: unknown;
+  kept: Kept | undefined;
+  /** How many known entries came before it. */
+  position: number;
+}
+
+export interface KeptMember {
+  name: string;
+  /** It stood after item `index` of the member `after`; first, without one. */
+  after: string | undefined;
+  index: number;
+  element?: XmlElement;
+  json?: string;
+}
+
+export interface KeptType {
+  /** It counts only while the value is still of this type. */
+  used: string;
+  /** The contract has the type, under another spelling. */
+  known: boolean;
+  /** The format that named it; for both XML formats, `xml`. */
+  format: string;
+  name: string;
+  namespace?: string;
+  /** In JSON, it was a number. */
+  bare?: boolean;
+}
+
+type Holder = { [KEPT]?: Kept };
+
+export function keptOf(value: object): Kept | undefined {
+  return (value as Holder)[KEPT];
+}
+
+export function keepChild(kept: Kept | undefined, key: string | number, child: Kept): Kept {
+  kept ??= {};
+  (kept.children ??= new Map()).set(key, child);
+  return kept;
+}
+
+/** Mere forms are not enumerable: a copy without them still says the same, and the value compares equal. */
+export function attach(value: object, kept: Kept): void {
+  if (isMereForm(kept))
+    Object.defineProperty(value, KEPT, { value: kept, configurable: true, writable: true });
+  else if (KEPT in value) Object.defineProperty(value, KEPT, { value: kept, enumerable: true });
+  else (value as Holder)[KEPT] = kept;
+}
+
+function isMereForm(kept: Kept): boolean {
+  const { spelling, children } = kept;
+  const { flags, key, entries, members, attributes, hints, type, root } = kept;
+  if (flags ?? key ?? entries ?? members ?? attributes ?? hints ?? type ?? root) return false;
+  if (spelling !== undefined && spelling.kind !== "form" && spelling.kind !== "absent") return false;
+  for (const child of children?.values() ?? []) if (!isMereForm(child)) return false;
+  return true;
+}
+
+/** The kept spelling, if it still stands for `value`. */
+export function spellingOf(value: unknown, kept: Kept | undefined): Spelling | undefined {
+  const spelling = kept?.spelling;
+  return spelling !== undefined && Object.is(spelling.used, value) ? spelling : undefined;
+}
+
+/**
+ * Returns a copy of `object` without what was kept for `key`: the unknown value behind a member's
+ * fallback, an unknown member or map key of that name, or with `"$type"` an unknown subtype.
+ */
+export function forget<T extends object>(object: T, key: (keyof T & string) | (string & {})): T {
+  const copy = (Array.isArray(object) ? [...object] : { ...object }) as T & Holder;
+  delete copy[KEPT];
+  const kept = keptOf(object);
+  if (kept === undefined) return copy;
+
+  const children = [...(kept.children ?? [])].filter(([name]) => String(name) !== key);
+  const rest: Kept = {
+    ...kept,
+    children: children.length > 0 ? new Map(children) : undefined,
+    members: nonEmpty(kept.members?.filter(({ name }) => name !== key)),
+    attributes: nonEmpty(kept.attributes?.filter(({ name }) => name !== key)),
+    entries: nonEmpty(kept.entries?.filter((entry) => entry.key.spelling?.text !== key)),
+    type: key === "$type" ? undefined : kept.type,
+  };
+  if (Object.values(rest).some((part) => part !== undefined)) attach(copy, rest);
+  return copy;
+}
+
+function nonEmpty<T>(items: T[] | undefined): T[] | undefined {
+  return items?.length ? items : undefined;
+}

@@ -1,0 +1,292 @@
+/**
+ * A contract as plain JSON. Formats, code generation and compatibility checks read this and never zod.
+ * Users store it as a snapshot: a change that an older snapshot does not fit needs a new `formatVersion`
+ * and a migration in `open.ts`.
+ */
+export interface Model {
+  formatVersion: 1;
+  name: string;
+  version?: string;
+  description?: string;
+  /** The possible document elements. The first is the default. */
+  roots: Root[];
+  /** Object and enum types by id. The id of an object type is what a value holds in `$type`. */
+  types: Record<string, NamedType>;
+  /** Further namespaces to read, each with the contract's own namespace that it stands for. */
+  acceptedNamespaces?: Record<string, string>;
+}
+
+export interface Root {
+  name: string;
+  /** Here and everywhere in the model, `""` is no namespace. */
+  namespace: string;
+  type: TypeRef;
+}
+
+export type NamedType = ObjectType | EnumType;
+
+interface TypeHeader {
+  /** The name in `xsi:type`. */
+  name: string;
+  namespace: string;
+  /** The type has no name of its own in an XSD; `name` was made up. */
+  anonymous?: boolean;
+  description?: string;
+  /** The name and namespace in the two DataContract formats, where they differ. */
+  dataContract?: { name?: string; namespace?: string };
+}
+
+export interface ObjectType extends TypeHeader {
+  kind: "object";
+  /** Every member, inherited ones included, in the order of the `xml` format. */
+  members: Member[];
+  base?: string;
+  /** The type restricts its base instead of extending it. */
+  restricts?: boolean;
+  abstract?: boolean;
+  /** An unknown member is an error. */
+  closed?: boolean;
+  /** A value holds exactly one of the members: the item of a `group` member. */
+  choice?: boolean;
+  /** Which child elements may stand together, where the members alone do not say. */
+  content?: Particle;
+  /** The value of `$type` in the `json` format, where it is not `name`. */
+  jsonName?: string;
+}
+
+/**
+ * Where a member stands in XML.
+ * - `element`: a child element. An array without `item` repeats the element.
+ * - `attribute`, `text`: a simple type.
+ * - `group`: an array of a `choice` type, whose members stand directly in the parent and keep their order.
+ *   In mixed content one of those members is `text`.
+ * - `any`: the elements that a wildcard admits, as `xml` or an array of `xml`.
+ * - `anyAttribute`: the attributes that a wildcard admits, as a map of strings keyed `{namespace}name`.
+ */
+export type Placement = "element" | "attribute" | "text" | "group" | "any" | "anyAttribute";
+
+export interface Member {
+  /** The property in the value. */
+  key: string;
+  /** The wire name. */
+  name: string;
+  namespace: string;
+  xml: Placement;
+  type: TypeRef;
+  /** May be absent from the value. An array without `item` may always be absent from the document. */
+  optional?: boolean;
+  /** The value of an absent member. */
+  default?: StoredValue;
+  /** The text that an empty element stands for: the default of an XSD element. */
+  whenEmpty?: string;
+  /** The only text allowed, compared as a value. */
+  fixed?: string;
+  /** Former wire names. */
+  aliases?: string[];
+  order?: number;
+  /** The wire name in both JSON formats, where it differs. */
+  jsonName?: string;
+  /** The wire name in the two DataContract formats, where it differs. */
+  dataContractName?: string;
+  /** For `any` and `anyAttribute`. Absent means every namespace. */
+  wildcard?: Wildcard;
+  description?: string;
+}
+
+export interface Wildcard {
+  only?: string[];
+  not?: string[];
+}
+
+/** An XSD content model. A leaf is the key of a member, or of a member of a group's `choice` type. */
+export type Particle = ({ key: string } | { sequence: Particle[] } | { choice: Particle[] }) & {
+  /** Both default to 1. */
+  min?: number;
+  max?: number | "unbounded";
+};
+
+export type TypeRef =
+  ScalarRef | EnumRef | ListRef | UnionRef | ObjectRef | ArrayRef | MapRef | AnyValueRef | XmlRef;
+
+/** The types whose values are one piece of text. */
+export type SimpleRef = ScalarRef | EnumRef | ListRef | UnionRef;
+
+interface Ref {
+  nullable?: boolean;
+}
+
+export interface ScalarRef extends Ref {
+  kind: "scalar";
+  type: ScalarName;
+  /** Held as a `number` (a wide integer type) or a `Date` (`dateTime`) instead of the usual. */
+  as?: "number" | "Date";
+  facets?: Facets;
+}
+
+export interface EnumRef extends Ref {
+  kind: "enum";
+  id: string;
+  /** This use's own policy, instead of the enum's. */
+  policy?: Policy;
+}
+
+/** An `xs:list`: items separated by spaces in XML, an array in JSON. */
+export interface ListRef extends Ref {
+  kind: "list";
+  item: SimpleRef;
+  facets?: Facets;
+}
+
+/** An `xs:union`: the value is that of the first member type that accepts the text. */
+export interface UnionRef extends Ref {
+  kind: "union";
+  members: SimpleRef[];
+  facets?: Facets;
+}
+
+export interface ObjectRef extends Ref {
+  kind: "object";
+  id: string;
+  /** The derived types allowed here, at any depth. When present, values hold `$type`. */
+  subtypes?: string[];
+  /** The key that names the type in the `json` format, where it is not `$type`. */
+  discriminator?: string;
+}
+
+/** The names inside a collection in `datacontract-xml`, where they are not .NET's defaults. */
+export interface CollectionNames {
+  item?: string;
+  namespace?: string;
+  key?: string;
+  value?: string;
+}
+
+export interface ArrayRef extends Ref {
+  kind: "array";
+  item: TypeRef;
+  /** Wraps the items in the member's element and names them. */
+  itemName?: string;
+  dataContract?: CollectionNames;
+  minItems?: number;
+  maxItems?: number;
+}
+
+export interface MapRef extends Ref {
+  kind: "map";
+  key: ScalarRef | EnumRef;
+  value: TypeRef;
+  /** The name of an entry in both XML formats. */
+  itemName?: string;
+  dataContract?: CollectionNames;
+}
+
+/** .NET's `object`: a scalar or one of the `known` types, held as `{ type, value }`. */
+export interface AnyValueRef extends Ref {
+  kind: "anyValue";
+  known: string[];
+  /** The key of a sibling member that names the enum which an integer belongs to. */
+  typeFrom?: string;
+}
+
+/** An element taken as it is, held as an `XmlElement`: `xs:anyType`, or what a wildcard admits. */
+export interface XmlRef extends Ref {
+  kind: "xml";
+}
+
+/** A member's name, `null`, or an error. */
+export type Policy = { fallback: string | null } | { strict: true };
+
+export interface EnumType extends TypeHeader {
+  kind: "enum";
+  members: EnumMember[];
+  /** Flags have no fallback: with `{ fallback: null }` an unknown flag is left out of the array. */
+  policy: Policy;
+  flags?: boolean;
+  caseSensitive?: boolean;
+  acceptNumbers?: boolean;
+  /** The XSD type that the enumeration restricts, so that `01` finds the `xs:int` spelled `1`. */
+  base?: ScalarName;
+}
+
+export interface EnumMember {
+  name: string;
+  /** `null` for a member that only readers use; it has no `value` either. */
+  wire: string | null;
+  value?: number;
+  aliases?: string[];
+  downgradeTo?: string;
+  label?: string;
+  description?: string;
+  deprecated?: boolean | string;
+}
+
+/** XSD's facets. Bounds are written as the type's text. */
+export interface Facets {
+  minLength?: number;
+  maxLength?: number;
+  minInclusive?: string;
+  maxInclusive?: string;
+  minExclusive?: string;
+  maxExclusive?: string;
+  totalDigits?: number;
+  fractionDigits?: number;
+  /** Neither infinite nor NaN, as `z.number()` asks. */
+  finite?: boolean;
+  whiteSpace?: "replace" | "collapse";
+  /** XSD patterns, which must all match. Join the alternatives of one restriction with `|`. */
+  patterns?: string[];
+  /** JavaScript regular expressions from zod, which must all match. */
+  regexes?: { source: string; flags: string }[];
+}
+
+/** A value as JSON. `stored-value.ts` tags what JSON cannot say. */
+export type StoredValue = null | boolean | number | string | StoredValue[] | { [key: string]: StoredValue };
+
+/** Held as `number`. */
+export type SmallIntegerName = "byte" | "unsignedByte" | "short" | "unsignedShort" | "int" | "unsignedInt";
+
+/** Held as `bigint`. */
+export type WideIntegerName =
+  | "long"
+  | "unsignedLong"
+  | "integer"
+  | "positiveInteger"
+  | "nonNegativeInteger"
+  | "negativeInteger"
+  | "nonPositiveInteger";
+
+/** Held as `string`. A `QName` or `NOTATION` is held as `{namespace}name`. */
+export type TextName =
+  | "string"
+  | "normalizedString"
+  | "token"
+  | "language"
+  | "Name"
+  | "NCName"
+  | "NMTOKEN"
+  | "ID"
+  | "IDREF"
+  | "ENTITY"
+  | "anyURI"
+  | "QName"
+  | "NOTATION"
+  | "hexBinary"
+  | "decimal"
+  | "guid"
+  | "char"
+  | TemporalName;
+
+export type TemporalName =
+  | "dateTime"
+  | "dateTimeOffset"
+  | "date"
+  | "time"
+  | "duration"
+  | "gYear"
+  | "gYearMonth"
+  | "gMonth"
+  | "gMonthDay"
+  | "gDay";
+
+export type ScalarName =
+  SmallIntegerName | WideIntegerName | TextName | "boolean" | "float" | "double" | "base64Binary";

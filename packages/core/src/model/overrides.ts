@@ -1,0 +1,127 @@
+import * as z from "zod";
+import { definitionError } from "../report/errors.js";
+import type { Path } from "../report/errors.js";
+import { formatPath, quote, quoteAll } from "../report/wording.js";
+import { enumMistakes } from "./enum-mistakes.js";
+import type { EnumMember, EnumType, Model } from "./model.js";
+import { getOwn, withoutUndefined } from "./plain.js";
+
+export interface MemberOverride {
+  /** The spelling to write. The contract's own is still read, unless another member takes it. */
+  wire?: string;
+  /** Further spellings to read. */
+  aliases?: readonly string[];
+  value?: number;
+  downgradeTo?: string;
+}
+
+export interface EnumOverride {
+  /** A member goes by its name or its wire spelling, here and in `fallback` and `downgradeTo`. */
+  members?: Readonly<Record<string, MemberOverride>>;
+  /** Fields with a policy of their own keep it. */
+  fallback?: string | null;
+  strict?: true;
+  caseSensitive?: boolean;
+  acceptNumbers?: boolean;
+}
+
+export interface Overrides {
+  /** By the enum's name. */
+  enums?: Readonly<Record<string, EnumOverride>>;
+  /** Further namespaces to read as the root's; or each with the contract's namespace that it stands for. */
+  namespaces?: readonly string[] | Readonly<Record<string, string>>;
+}
+
+function shapeMistakes(overrides: unknown): string[] {
+  const texts = z.array(z.string());
+  const member = z.strictObject({
+    wire: z.string(),
+    aliases: texts,
+    value: z.number(),
+    downgradeTo: z.string(),
+  });
+  const enumOverride = z.strictObject({
+    members: z.record(z.string(), member.partial()),
+    fallback: z.string().nullable(),
+    strict: z.literal(true),
+    caseSensitive: z.boolean(),
+    acceptNumbers: z.boolean(),
+  });
+  const schema = z.strictObject({
+    enums: z.record(z.string(), enumOverride.partial()),
+    namespaces: z.union([texts, z.record(z.string(), z.string())]),
+  });
+  const example =
+    '{ "enums": { "Status": { "fallback": "Open", "members": { "Held": { "downgradeTo": "Open" } } } } }';
+  const issues = schema.partial().safeParse(overrides, { jitless: true }).error?.issues ?? [];
+  const mistakes = issues.map(
+    ({ path, message }) => `${formatPath(["overrides", ...(path as Path)])}: ${message}`,
+  );
+  return mistakes.length === 0 ? [] : [...mistakes, `Overrides look like ${example}`];
+}
+
+/** A new model that shares all that is not overridden. */
+export function applyOverrides(model: Model, overrides: Overrides): Model {
+  const mistakes = shapeMistakes(overrides);
+  if (mistakes.length > 0) throw definitionError(mistakes);
+
+  const types = { ...model.types };
+  const enums = Object.keys(types).filter((id) => types[id].kind === "enum");
+  for (const [name, override] of Object.entries(overrides.enums ?? {})) {
+    const ids = enums.includes(name) ? [name] : enums.filter((id) => types[id].name === name);
+    if (ids.length === 0)
+      mistakes.push(`${model.name} has no enum ${quote(name)}; it has ${quoteAll(enums)}`);
+    for (const id of ids) types[id] = overrideEnum(id, types[id] as EnumType, override, mistakes);
+  }
+  if (mistakes.length > 0) throw definitionError(mistakes);
+
+  const { namespaces } = overrides;
+  if (namespaces === undefined) return { ...model, types };
+  const accepted = Array.isArray(namespaces)
+    ? Object.fromEntries(namespaces.map((namespace) => [namespace, model.roots[0].namespace]))
+    : namespaces;
+  return { ...model, types, acceptedNamespaces: { ...model.acceptedNamespaces, ...accepted } };
+}
+
+function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistakes: string[]): EnumType {
+  const nameOf = (given: string): string =>
+    (type.members.find(({ name }) => name === given) ?? type.members.find(({ wire }) => wire === given))
+      ?.name ?? given;
+  const changes = Object.fromEntries(
+    Object.entries(override.members ?? {}).map(([key, change]) => [nameOf(key), change]),
+  );
+  const names = type.members.map(({ name }) => name);
+  for (const name of Object.keys(changes)) {
+    if (!names.includes(name)) mistakes.push(`${id} has no member ${quote(name)}; it has ${quoteAll(names)}`);
+  }
+  if (override.strict && override.fallback !== undefined)
+    mistakes.push(`${id}: give fallback or strict, not both`);
+
+  const claimed = new Set(Object.values(changes).flatMap(({ wire, aliases = [] }) => [wire, ...aliases]));
+  const members = type.members.map((member): EnumMember => {
+    const change = getOwn(changes, member.name) ?? {};
+    const wire = change.wire ?? member.wire;
+    const former = [...(member.wire === null ? [] : [member.wire]), ...(member.aliases ?? [])];
+    const aliases = [
+      ...former.filter((spelling) => !claimed.has(spelling)),
+      ...(change.aliases ?? []),
+    ].filter((spelling) => spelling !== wire);
+    return withoutUndefined({
+      ...member,
+      wire,
+      aliases: aliases.length > 0 ? aliases : undefined,
+      value: change.value ?? member.value,
+      downgradeTo: change.downgradeTo === undefined ? member.downgradeTo : nameOf(change.downgradeTo),
+    });
+  });
+
+  const { fallback, strict, caseSensitive, acceptNumbers } = override;
+  const policy = strict
+    ? { strict }
+    : fallback === undefined
+      ? type.policy
+      : { fallback: fallback && nameOf(fallback) };
+  const changed = { ...type, ...withoutUndefined({ members, policy, caseSensitive, acceptNumbers }) };
+  mistakes.push(...enumMistakes(id, changed));
+  return changed;
+}

@@ -1,0 +1,73 @@
+import type {
+  ArrayRef,
+  EnumRef,
+  EnumType,
+  Member,
+  Model,
+  ObjectType,
+  Policy,
+  SimpleRef,
+  TypeRef,
+  Wildcard,
+} from "./model.js";
+
+export const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export function objectType(model: Model, id: string): ObjectType {
+  return model.types[id] as ObjectType;
+}
+
+export function enumType(model: Model, id: string): EnumType {
+  return model.types[id] as EnumType;
+}
+
+export function policyOf(model: Model, ref: EnumRef): Policy {
+  return ref.policy ?? enumType(model, ref.id).policy;
+}
+
+export function isSimple(ref: TypeRef): ref is SimpleRef {
+  return ref.kind === "scalar" || ref.kind === "enum" || ref.kind === "list" || ref.kind === "union";
+}
+
+/** An array whose items stand directly in the parent element in the `xml` format. None reads as `[]`. */
+export function isRepeated(member: Member): member is Member & { type: ArrayRef } {
+  return member.type.kind === "array" && member.type.itemName === undefined;
+}
+
+/** Whether a document must hold the member. */
+export function isRequired(member: Member): boolean {
+  if (member.optional || member.default !== undefined || member.xml === "anyAttribute") return false;
+  return !isRepeated(member) || (member.type.minItems ?? 0) > 0;
+}
+
+/** The type of a `group` member's items. */
+export function choiceOf(model: Model, group: Member): ObjectType {
+  const { item } = group.type as ArrayRef;
+  return objectType(model, (item as { id: string }).id);
+}
+
+/** The type's id, then its base's, and so on. */
+export function lineage(model: Model, id: string): string[] {
+  const ids: string[] = [];
+  for (
+    let next: string | undefined = id;
+    next !== undefined && !ids.includes(next);
+    next = objectType(model, next)?.base
+  ) {
+    ids.push(next);
+  }
+  return ids;
+}
+
+export function admits(wildcard: Wildcard | undefined, namespace: string): boolean {
+  return (wildcard?.only?.includes(namespace) ?? true) && !wildcard?.not?.includes(namespace);
+}
+
+/** The types that a type is made of, one level down. */
+export function partsOf(ref: TypeRef): TypeRef[] {
+  if (ref.kind === "array" || ref.kind === "list") return [ref.item];
+  if (ref.kind === "map") return [ref.key, ref.value];
+  return ref.kind === "union" ? ref.members : [];
+}

@@ -1,0 +1,79 @@
+import type { Facets, ScalarName } from "../model/model.js";
+import { shorten } from "../report/wording.js";
+import { splitDecimal } from "./numbers.js";
+import { compilePattern } from "./pattern.js";
+import { SCALARS } from "./table.js";
+
+/** Gives what was expected, where a valid value and its text break a facet. */
+export type FacetCheck = (value: unknown, text: string) => string | undefined;
+
+const BOUNDS = [
+  ["minInclusive", "at least", (order: number) => order >= 0],
+  ["maxInclusive", "at most", (order: number) => order <= 0],
+  ["minExclusive", "more than", (order: number) => order > 0],
+  ["maxExclusive", "less than", (order: number) => order < 0],
+] as const;
+
+/** Without a `type`, the facets are those of a list or a union. */
+export function compileFacets(facets: Facets | undefined, type?: ScalarName): FacetCheck | undefined {
+  if (facets === undefined) return undefined;
+  const checks: FacetCheck[] = [];
+  const demand = (expected: string, holds: (value: unknown, text: string) => boolean): void => {
+    checks.push((value, text) => (holds(value, text) ? undefined : expected));
+  };
+
+  const { minLength, maxLength, totalDigits, fractionDigits } = facets;
+  const unit = type === undefined ? "items" : type.endsWith("Binary") ? "bytes" : "characters";
+  const length = (value: unknown): number => {
+    if (typeof value !== "string") return (value as ArrayLike<unknown>).length;
+    return type === "hexBinary" ? value.length / 2 : countCodePoints(value);
+  };
+  if (minLength !== undefined) demand(`at least ${minLength} ${unit}`, (value) => length(value) >= minLength);
+  if (maxLength !== undefined) demand(`at most ${maxLength} ${unit}`, (value) => length(value) <= maxLength);
+
+  if (facets.finite) demand("a finite number", (value) => Number.isFinite(value));
+  const compare = type && SCALARS[type].compare;
+  for (const [name, words, holds] of BOUNDS) {
+    const bound = facets[name];
+    if (bound === undefined || compare === undefined) continue;
+    const number = Number(bound);
+    demand(`${words} ${bound}`, (value, text) =>
+      holds(typeof value === "number" && Number.isFinite(number) ? value - number : compare(text, bound)),
+    );
+  }
+
+  if (totalDigits !== undefined) {
+    demand(`at most ${totalDigits} digits`, (_, text) => {
+      const { whole, fraction } = splitDecimal(text);
+      return whole.length + fraction.length <= totalDigits;
+    });
+  }
+  if (fractionDigits !== undefined) {
+    const expected = `at most ${fractionDigits} digits after the point`;
+    demand(expected, (_, text) => splitDecimal(text).fraction.length <= fractionDigits);
+  }
+
+  for (const pattern of facets.patterns ?? []) {
+    let matches: ((text: string) => boolean) | undefined;
+    demand(`text matching ${shorten(pattern)}`, (_, text) => (matches ??= compilePattern(pattern))(text));
+  }
+  for (const { source, flags } of facets.regexes ?? []) {
+    const regex = new RegExp(source, flags.replace("g", ""));
+    demand(`text matching ${shorten(String(regex))}`, (_, text) => text.search(regex) >= 0);
+  }
+
+  if (checks.length <= 1) return checks[0];
+  return (value, text) => {
+    for (const check of checks) {
+      const expected = check(value, text);
+      if (expected !== undefined) return expected;
+    }
+    return undefined;
+  };
+}
+
+function countCodePoints(text: string): number {
+  let count = text.length;
+  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xdc00) count--;
+  return count;
+}

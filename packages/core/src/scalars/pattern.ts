@@ -1,0 +1,102 @@
+// XSD patterns. xspattern says what each character class holds; groups and repeats run on our automaton,
+// because xspattern takes about 0.3 ms for an IBAN, and seconds or its stack for nested counted repeats.
+// @ts-expect-error The package's "exports" leave out its type declarations.
+import { compile } from "xspattern";
+import { Refusal } from "../report/errors.js";
+import { quote } from "../report/wording.js";
+import { Automaton, MAX_NODES, sizeOf } from "./automaton.js";
+import type { Expression } from "./automaton.js";
+
+const WORK_PER_VALUE = 5_000_000;
+const WORK_PER_CHARACTER = 20;
+const MAX_NESTING = 100;
+
+const QUANTIFIER = /[?*+]|\{(\d+)(,(\d*))?\}/y;
+const ATOM = /\\[pP]\{[^}]*\}|\\?[^]/uy;
+
+/** Throws an `Error` that says why a pattern cannot be used. */
+export function parsePattern(pattern: string): Expression<number> {
+  let index = 0;
+
+  function choice(depth: number): Expression<number> {
+    if (depth > MAX_NESTING) throw new Error("its groups are nested too deeply");
+    const branches: Expression<number>[][] = [[]];
+    while (index < pattern.length && pattern[index] !== ")") {
+      if (pattern[index] === "|") {
+        index++;
+        branches.push([]);
+      } else {
+        branches[branches.length - 1].push({ ...atom(depth), ...quantifier() });
+      }
+    }
+    return { choice: branches.map((sequence) => ({ sequence, min: 1, max: 1 })), min: 1, max: 1 };
+  }
+
+  function atom(depth: number): Expression<number> {
+    const start = index;
+    if (pattern[index] === "(") {
+      index++;
+      const group = choice(depth + 1);
+      if (pattern[index++] !== ")") throw new Error("a group is not closed");
+      return group;
+    }
+    let open = 0;
+    do {
+      ATOM.lastIndex = index;
+      const part = ATOM.exec(pattern)?.[0];
+      if (part === undefined) throw new Error("a character class is not closed");
+      open += part === "[" ? 1 : part === "]" ? -1 : 0;
+      index += part.length;
+    } while (open > 0);
+    return { accepts: characterClass(pattern.slice(start, index)), min: 1, max: 1 };
+  }
+
+  function quantifier(): { min: number; max: number } {
+    QUANTIFIER.lastIndex = index;
+    const match = QUANTIFIER.exec(pattern);
+    if (match === null) return { min: 1, max: 1 };
+    const [text, low, comma, high] = match;
+    index += text.length;
+    if (low === undefined) return { min: text === "+" ? 1 : 0, max: text === "?" ? 1 : Infinity };
+    const max = comma === undefined ? Number(low) : high === "" ? Infinity : Number(high);
+    if (max < Number(low)) throw new Error(`the counts in ${text} are in the wrong order`);
+    return { min: Number(low), max };
+  }
+
+  const expression = choice(0);
+  if (index < pattern.length) throw new Error("a closing parenthesis has no opening one");
+  if (!(sizeOf(expression) <= MAX_NODES)) throw new Error(`its repeats come to more than ${MAX_NODES} steps`);
+  return expression;
+}
+
+function characterClass(source: string): (code: number) => boolean {
+  if (/^[^\\.?*+{}[\]]$/u.test(source)) return (code) => code === source.codePointAt(0);
+  const matches: (text: string) => boolean = compile(source);
+  const known = new Map<number, boolean>();
+  return (code) => {
+    if (!known.has(code)) known.set(code, matches(String.fromCodePoint(code)));
+    return known.get(code)!;
+  };
+}
+
+export function compilePattern(pattern: string): (text: string) => boolean {
+  const automaton = new Automaton(parsePattern(pattern));
+  return (text) => {
+    const allowed = automaton.work + WORK_PER_VALUE + WORK_PER_CHARACTER * text.length;
+    let state = automaton.start;
+    for (let i = 0; i < text.length; i++) {
+      if (state.nodes.length === 0) return false;
+      const code = text.codePointAt(i)!;
+      if (code > 0xffff) i++;
+      state = automaton.move(state, code);
+      if (automaton.work > allowed) {
+        throw new Refusal(
+          "limit",
+          `matching ${quote(text)} against ${quote(pattern)} takes too many steps`,
+          -1,
+        );
+      }
+    }
+    return state.final;
+  };
+}

@@ -1,0 +1,25 @@
+/** XML's four white-space characters. JSON has the same four. */
+export function isSpace(code: number): boolean {
+  return code === 32 || code === 10 || code === 9 || code === 13;
+}
+
+export function trim(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return end - start === text.length ? text : text.slice(start, end);
+}
+
+export function replaceSpace(text: string): string {
+  return text.replace(/[\t\n\r]/g, " ");
+}
+
+export function collapse(text: string): string {
+  return trim(text).replace(/[ \t\n\r]{2,}|[\t\n\r]/g, " ");
+}
+
+export function splitOnSpace(text: string): string[] {
+  const trimmed = trim(text);
+  return trimmed === "" ? [] : trimmed.split(/[ \t\n\r]+/);
+}

@@ -1,0 +1,164 @@
+import type { Outcome, ReadSettings } from "../formats/format.js";
+import { KeyTable } from "../formats/json/read-object.js";
+import type { JsonReader, Read } from "../formats/json/read.js";
+import {
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COMMA,
+  JsonScanner,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+} from "../formats/json/scanner.js";
+import { objectType } from "../model/queries.js";
+import { jsonNames } from "../model/wire-names.js";
+import { Refusal } from "../report/errors.js";
+import type { Path } from "../report/errors.js";
+import { Reading } from "../report/session.js";
+import { quote } from "../report/wording.js";
+import { isSpace } from "../scalars/white-space.js";
+import type { Piece, Splitter } from "./splitter.js";
+import type { Target } from "./target.js";
+
+/** Where the splitter stands in the array of records. */
+type Place = "outside" | "first" | "next" | "inside" | "after";
+
+export class JsonSplitter implements Splitter {
+  private depth = 0;
+  private inString = false;
+  private escaped = false;
+  private held = "";
+  private place: Place = "outside";
+  /** The last string of the root object: the key, where an array follows. */
+  private lastString = "";
+  private readonly arrayDepth: number;
+  private readonly isKey: (name: string) => boolean;
+  private readonly readRecord: Read;
+
+  constructor(
+    reader: JsonReader,
+    private readonly settings: ReadSettings,
+    target: Target,
+  ) {
+    const { array, owner, key } = target.choose(settings.roots[0]);
+    const type = owner === undefined ? undefined : objectType(reader.definition.model, owner);
+    const keys =
+      type && new KeyTable(type.members, jsonNames(type, reader.dataContract), (member) => member.key);
+    this.isKey = (name) => keys === undefined || keys.find(name) === key;
+    this.arrayDepth = type === undefined ? 1 : 2;
+    this.readRecord = reader.value(array.item);
+  }
+
+  get waiting(): number {
+    return this.held.length;
+  }
+
+  *push(text: string): Generator<Piece> {
+    let start = 0;
+    const cut = (end: number, candidate: boolean): Piece => {
+      const piece = { text: this.held + text.slice(start, end), candidate };
+      this.held = "";
+      start = end;
+      return piece;
+    };
+    for (let i = 0; i < text.length; i++) {
+      if (this.place === "inside") {
+        const end = this.scanRecord(text, i);
+        if (end < 0) break;
+        this.place = "after";
+        yield cut(end, true);
+        i = end - 1;
+        continue;
+      }
+      const code = text.charCodeAt(i);
+      if (this.place === "outside") {
+        this.scanOutside(code, text[i]);
+      } else if (isSpace(code)) {
+        continue;
+      } else if (code === CLOSE_ARRAY && this.place !== "next") {
+        this.place = "outside";
+        this.depth--;
+      } else if (this.place === "after") {
+        yield cut(i, false);
+        if (code !== COMMA) throw new Refusal("malformed", `expected "," or "]", got ${quote(text[i])}`, 0);
+        this.place = "next";
+        yield { ...cut(i + 1, false), separator: true };
+      } else {
+        yield cut(i--, false);
+        this.place = "inside";
+      }
+    }
+    this.held += text.slice(start);
+  }
+
+  closing(): string {
+    return this.arrayDepth === 1 ? "]" : "]}";
+  }
+
+  rest(): Piece {
+    // A number at the very end may have lost digits, so it is no record.
+    return {
+      text: this.held,
+      candidate: this.place === "inside" && (this.inString || this.depth > this.arrayDepth),
+    };
+  }
+
+  private scanOutside(code: number, char: string): void {
+    if (this.inString) {
+      this.inString = this.escaped || code !== QUOTE;
+      this.escaped = !this.escaped && code === BACKSLASH;
+      if (this.depth === 1) this.lastString += char;
+    } else if (code === QUOTE) {
+      this.inString = true;
+      this.lastString = char;
+    } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+      if (++this.depth === this.arrayDepth && code === OPEN_ARRAY && this.isKey(this.lastKey()))
+        this.place = "first";
+    } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
+      this.depth--;
+    }
+  }
+
+  private lastKey(): string {
+    try {
+      return JSON.parse(this.lastString) as string;
+    } catch {
+      return "";
+    }
+  }
+
+  /** Gives the index after the record, or -1 if it goes on. */
+  private scanRecord(text: string, from: number): number {
+    let { depth, inString, escaped } = this;
+    let end = -1;
+    for (let i = from; i < text.length && end < 0; i++) {
+      const code = text.charCodeAt(i);
+      if (inString) {
+        inString = escaped || code !== QUOTE;
+        escaped = !escaped && code === BACKSLASH;
+        if (!inString && depth === this.arrayDepth) end = i + 1;
+      } else if (code === QUOTE) inString = true;
+      else if (code === OPEN_OBJECT || code === OPEN_ARRAY) depth++;
+      else if (depth > this.arrayDepth) {
+        if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --depth === this.arrayDepth) end = i + 1;
+      } else if (code === COMMA || code === CLOSE_ARRAY || code === CLOSE_OBJECT || isSpace(code)) end = i;
+    }
+    this.depth = depth;
+    this.inString = inString;
+    this.escaped = escaped;
+    return end;
+  }
+
+  read(text: string, path: Path): Outcome {
+    const { limits, strict } = this.settings;
+    if (text === "") throw new Refusal("malformed", "expected an item of the array", 0);
+    const json = new JsonScanner(text, limits.depth - this.arrayDepth);
+    const reading = new Reading(limits, strict);
+    reading.source = json;
+    path.forEach((step, i) => reading.enter(i, step));
+    const value = this.readRecord(json, reading);
+    json.end();
+    return { value, reading };
+  }
+}

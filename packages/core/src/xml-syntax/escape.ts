@@ -1,0 +1,35 @@
+import type { Session } from "../report/session.js";
+import { describeCharacter } from "../report/wording.js";
+import { FORBIDDEN_CHARACTER } from "./characters.js";
+
+const ESCAPES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#x9;",
+  "\n": "&#xA;",
+  "\r": "&#xD;",
+};
+
+const NOT_PLAIN = /[^ !#-%'-;=?-\ud7ff]/;
+
+function escape(text: string, special: RegExp, session: Session): string {
+  const forbidden = FORBIDDEN_CHARACTER.exec(text);
+  if (forbidden !== null) {
+    const code = forbidden[0].charCodeAt(0);
+    const half = code >= 0xd800 && code <= 0xdfff ? ", half a surrogate pair" : "";
+    session.fail("invalid", `XML cannot hold ${describeCharacter(code)}${half}`);
+  }
+  return text.replace(special, (char) => ESCAPES[char]);
+}
+
+/** A carriage return is escaped because a parser would turn it into a line feed. */
+export function escapeText(text: string, session: Session): string {
+  return NOT_PLAIN.test(text) ? escape(text, /[&<>\r]/g, session) : text;
+}
+
+/** Tabs and line ends are escaped because a parser would turn them into spaces. */
+export function escapeAttribute(text: string, session: Session): string {
+  return NOT_PLAIN.test(text) ? escape(text, /[&<>"\t\n\r]/g, session) : text;
+}
