@@ -5,7 +5,7 @@ export { foldCase, spellingsOf, tableOf } from "./enums/table.js";
 export { indentJson } from "./formats/json/indent.js";
 export { toText } from "./input/to-text.js";
 export { childrenOf, keysOf, parseContent, printContent } from "./model/content.js";
-export { modelMistakes } from "./model/mistakes.js";
+export { facetMistakes, modelMistakes } from "./model/mistakes.js";
 export type * from "./model/model.js";
 export { getOwn, setOwn, withoutUndefined } from "./model/plain.js";
 export * from "./model/queries.js";

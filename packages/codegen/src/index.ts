@@ -1,0 +1,2 @@
+export { importXsd } from "./xsd/import-xsd.js";
+export type { XsdOptions } from "./xsd/options.js";

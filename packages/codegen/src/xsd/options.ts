@@ -1,0 +1,12 @@
+export interface XsdOptions {
+  /** The one global element to keep as the root: its name, or `{namespace}name`. Default: all of them. */
+  root?: string;
+  /** What an unknown enum value reads as: a reader-only `Unknown` (the default), `null`, or an error. */
+  unknown?: "member" | "null" | "strict";
+  /** By enum name, the member or spelling that its unknown values read as. It goes before `unknown`. */
+  defaults?: Readonly<Record<string, string>>;
+  /** Where enum members get their numbers, unless a WCF annotation gives them. Default: `"position"`. */
+  numbers?: "position" | "spelling";
+  /** An OASIS XML catalog that maps addresses and namespaces to local files. */
+  catalog?: string;
+}
