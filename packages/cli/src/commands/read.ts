@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { loadContract } from "../contracts/load.js";
+import { addContractOptions } from "../contracts/options.js";
+import { sayNotices } from "../documents/notices.js";
+import { addDocumentOptions } from "../documents/options.js";
+import type { DocumentOptions } from "../documents/options.js";
+import type { Terminal } from "../terminal.js";
+
+interface Options extends DocumentOptions {
+  withNotices?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  leeway read order.xml --contract orders.xsd
+  leeway read order.json --contract @leeway/orders-v1 --with-notices
+  leeway read - --contract src/orders.ts --format datacontract-xml --strict`;
+
+export function addRead(program: Command, terminal: Terminal): void {
+  const command = addDocumentOptions(program.command("read"))
+    .description("print a document's value as JSON")
+    .option("--with-notices", "print { value, notices }, and no notices on standard error")
+    .addHelpText("after", EXAMPLES)
+    .action((file: string, options: Options) => read(file, options, terminal));
+  addContractOptions(command);
+}
+
+async function read(file: string, options: Options, terminal: Terminal): Promise<void> {
+  const { Input } = await import("../documents/input.js");
+  const { printValue } = await import("../documents/print-value.js");
+  await Input.use(file, options, terminal, async (input) => {
+    const contract = await loadContract(options.contract, options, { emptyRoot: input.emptyRoot });
+    const settings = { format: input.format, strict: options.strict, limits: options.limit };
+    const result = contract.read(await input.whole(options.limit?.inputSize), settings);
+    if (!options.withNotices) sayNotices(terminal, input.name, result);
+    await terminal.print(`${printValue(options.withNotices ? result : result.value, "  ")}\n`);
+  });
+}

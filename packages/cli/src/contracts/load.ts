@@ -1,0 +1,103 @@
+import { existsSync, statSync } from "node:fs";
+import { extname } from "node:path";
+import type { Contract } from "@leeway/core";
+import { blaming, wrongCall } from "../failure.js";
+import { readJsonFile } from "../files.js";
+import type { Clues } from "./choose.js";
+import type { ContractOptions } from "./options.js";
+import { applyOverrides } from "./overrides.js";
+import type { Sharing } from "./overrides.js";
+import { entryOf, findPackage, splitExport } from "./package.js";
+
+interface Source {
+  kind: "xsd" | "snapshot" | "module";
+  file: string;
+  exportName?: string;
+}
+
+export interface LoadSettings extends Pick<Clues, "emptyRoot"> {
+  /** How `--overrides` is shared among several contracts. Default: `"each"`. */
+  sharing?: Sharing;
+  /** Files for modules to import in place of the packages of these names. */
+  alias?: Record<string, string>;
+}
+
+const KINDS =
+  "a contract is an .xsd file, a .ts or .js module, a package's folder or name, or a .json snapshot";
+
+async function locate(contract: string): Promise<Source> {
+  const [given, exportName] = splitExport(contract);
+  const path = existsSync(given) ? given : findPackage(given, ".");
+  if (path === undefined) throw wrongCall("no such file, folder or installed package", given);
+  const [file, marked] = statSync(path).isDirectory() ? splitExport(await entryOf(path)) : [path];
+  const extension = extname(file).toLowerCase();
+  if (/^\.[cm]?[jt]s$/.test(extension)) return { kind: "module", file, exportName: exportName ?? marked };
+  if (exportName !== undefined)
+    throw wrongCall("only a module has exports; --root picks an element", contract);
+  if (extension === ".xsd") return { kind: "xsd", file };
+  if (extension === ".json") return { kind: "snapshot", file };
+  throw wrongCall(KINDS, file);
+}
+
+function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, catalog }: ContractOptions): void {
+  const flags = {
+    "--unknown-enums": unknownEnums,
+    "--enum-default": enumDefault,
+    "--enum-numbers": enumNumbers,
+    "--catalog": catalog,
+  };
+  const [flag] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
+  if (flag !== undefined) throw wrongCall(`${flag} is for an .xsd file; --overrides adjusts any contract`);
+}
+
+async function open(source: Source, root: string | undefined, settings: LoadSettings): Promise<Contract> {
+  const { kind, file, exportName } = source;
+  const { chooseContract, narrowToRoot } = await import("./choose.js");
+  let contract;
+  if (kind === "module") {
+    const { contractsOfModule } = await import("./module.js");
+    const exported = await contractsOfModule(file, exportName, settings.alias);
+    contract = chooseContract(file, exported, { root, emptyRoot: settings.emptyRoot });
+  } else {
+    contract = await fromModel(file, await readJsonFile(file));
+  }
+  return root === undefined ? contract : narrowToRoot(file, contract, root);
+}
+
+async function fromModel(file: string, model: unknown): Promise<Contract> {
+  const { contractFromModel } = await import("@leeway/core");
+  return blaming(file, () => contractFromModel(model));
+}
+
+/** Loads the CONTRACT arguments of one call, oldest first. Whatever goes wrong is a `Failure` with exit code 2. */
+export async function loadContracts(
+  names: string[],
+  options: ContractOptions,
+  settings: LoadSettings = {},
+): Promise<Contract[]> {
+  const sources = [];
+  for (const name of names) sources.push(await locate(name));
+  const schemas = sources.filter(({ kind }) => kind === "xsd").map(({ file }) => file);
+  if (schemas.length === 0) refuseXsdOptions(options);
+  const models = schemas.length === 0 ? [] : await (await import("./xsd.js")).importSchemas(schemas, options);
+
+  const contracts = [];
+  for (const source of sources) {
+    const { kind, file } = source;
+    contracts.push(
+      await (kind === "xsd" ? fromModel(file, models.shift()) : open(source, options.root, settings)),
+    );
+  }
+  const { overrides } = options;
+  return overrides === undefined
+    ? contracts
+    : applyOverrides(overrides, contracts, settings.sharing ?? "each");
+}
+
+export async function loadContract(
+  name: string,
+  options: ContractOptions,
+  settings?: LoadSettings,
+): Promise<Contract> {
+  return (await loadContracts([name], options, settings))[0];
+}

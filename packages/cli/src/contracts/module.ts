@@ -1,0 +1,50 @@
+import { dirname, resolve } from "node:path";
+import type { Contract } from "@leeway/core";
+import { isContract } from "@leeway/core/internal";
+import { createJiti } from "jiti";
+import { blame, isContractError, wrongCall } from "../failure.js";
+import { findPackage } from "./package.js";
+
+/** The command's own copies of the libraries that are not installed where the module lies. */
+async function standIns(folder: string): Promise<Record<string, unknown>> {
+  const missing = ["@leeway/core", "leeway", "zod"].filter((name) => findPackage(name, folder) === undefined);
+  // A zod that lies there without Leeway is someone else's, and may be of any version.
+  const ownZod = missing.includes("zod") || missing.length === 2;
+  const core = await import("@leeway/core");
+  const modules: Record<string, unknown> = Object.fromEntries(missing.map((name) => [name, core]));
+  if (ownZod) modules.zod = modules["zod/v4"] = await import("zod");
+  return modules;
+}
+
+async function importModule(file: string, alias?: Record<string, string>): Promise<Record<string, unknown>> {
+  const path = resolve(file);
+  const virtualModules = await standIns(dirname(path));
+  const jiti = createJiti(path, { virtualModules, alias, moduleCache: false, interopDefault: false });
+  try {
+    return (await jiti.import(path)) ?? {};
+  } catch (error) {
+    if (isContractError(error)) throw blame(error, file);
+    const reason = (error instanceof Error ? error.message : String(error)).split("\nRequire stack:")[0];
+    throw wrongCall(`the module cannot be loaded: ${reason.trim().replace(/\s*\n\s*/g, " ")}`, file);
+  }
+}
+
+/** A module's contracts by the name of their export. `alias` maps package names to files. */
+export async function contractsOfModule(
+  file: string,
+  exportName?: string,
+  alias?: Record<string, string>,
+): Promise<Map<string, Contract>> {
+  const exports = await importModule(file, alias);
+  // CommonJS has `module.exports` as the module itself, or as its default.
+  const entries = isContract(exports)
+    ? [["default", exports] as const]
+    : Object.entries({ ...(exports.default as object), ...exports });
+  const found = new Map(entries.filter((entry): entry is [string, Contract] => isContract(entry[1])));
+  if (found.size === 0)
+    throw wrongCall("the module exports no contract; export what defineContract gives", file);
+  if (exportName === undefined) return found;
+  const named = found.get(exportName);
+  if (named !== undefined) return new Map([[exportName, named]]);
+  throw wrongCall(`no contract is exported as ${exportName}; there is ${[...found.keys()].join(", ")}`, file);
+}

@@ -1,0 +1,41 @@
+import { InvalidArgumentError, Option } from "commander";
+import type { Command } from "commander";
+
+/** What `addContractOptions` adds, as commander names it. */
+export interface ContractOptions {
+  overrides?: string;
+  root?: string;
+  unknownEnums?: "member" | "null" | "strict";
+  enumDefault?: Record<string, string>;
+  enumNumbers?: "position" | "spelling";
+  catalog?: string;
+}
+
+function addDefault(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, member] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Write it as Enum=Member, such as Status=Open.");
+  return { ...earlier, [name]: member };
+}
+
+/** Adds the options of every command that loads a contract. */
+export function addContractOptions(command: Command): Command {
+  const options = [
+    new Option("--overrides <file>", "JSON with other spellings, numbers, fallbacks and downgrades"),
+    new Option("--root <name>", "the document element, where the contract has several"),
+    new Option("--unknown-enums <policy>", "XSD: what an unknown value reads as (default: member)").choices([
+      "member",
+      "null",
+      "strict",
+    ]),
+    new Option("--enum-default <Enum=Member>", "XSD: one enum's fallback; may be repeated").argParser(
+      addDefault,
+    ),
+    new Option("--enum-numbers <source>", "XSD: how members are numbered (default: position)").choices([
+      "position",
+      "spelling",
+    ]),
+    new Option("--catalog <file>", "XSD: an XML catalog that says where imported schemas are"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Contract options:"));
+  return command;
+}

@@ -1,0 +1,83 @@
+import type { Contract, Model, Overrides } from "@leeway/core";
+import { blaming } from "../failure.js";
+import { readJsonFile } from "../files.js";
+
+type EnumOverride = NonNullable<Overrides["enums"]>[string];
+
+/** One setting of one enum, or all that is said of one member. */
+interface Entry {
+  name: string;
+  part: EnumOverride;
+}
+
+/** `"each"`: an entry goes to every contract that it fits. `"downgrade"`: the contracts are newer, then older. */
+export type Sharing = "each" | "downgrade";
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function entriesOf(enums: Record<string, unknown>): Entry[] {
+  return Object.entries(enums).flatMap(([name, override]) => {
+    const parts = Object.entries(override as object).flatMap(([setting, value]) =>
+      setting === "members" && isRecord(value)
+        ? Object.entries(value).map((member) => ({ members: Object.fromEntries([member]) }))
+        : [{ [setting]: value }],
+    );
+    return [{}, ...parts].map((part) => ({ name, part }));
+  });
+}
+
+function joinEntries(entries: Entry[]): Overrides["enums"] {
+  const enums = new Map<string, EnumOverride>();
+  for (const { name, part } of entries) {
+    const earlier = enums.get(name);
+    const members = isRecord(part.members) && { members: { ...earlier?.members, ...part.members } };
+    enums.set(name, { ...earlier, ...part, ...members });
+  }
+  return Object.fromEntries(enums);
+}
+
+/** Whether the model has an enum of this name, with all these members. */
+export function hasEnum(model: Model, name: string, members: unknown[]): boolean {
+  return Object.entries(model.types).some(
+    ([id, type]) =>
+      type.kind === "enum" &&
+      (id === name || type.name === name) &&
+      members.every((given) => type.members.some((member) => given === member.name || given === member.wire)),
+  );
+}
+
+function fits({ name, part }: Entry, model: Model): boolean {
+  const members = Object.entries(part.members ?? {}).flatMap(([key, change]) => [key, change?.downgradeTo]);
+  const named = [...members, part.fallback].filter((member) => typeof member === "string");
+  return hasEnum(model, name, named);
+}
+
+function share(overrides: unknown, models: Model[], sharing: Sharing): unknown[] {
+  const enums = isRecord(overrides) ? overrides.enums : undefined;
+  if (!isRecord(enums) || !Object.values(enums).every(isRecord)) return models.map(() => overrides);
+  const entries = entriesOf(enums);
+  const newest = sharing === "downgrade" ? 0 : models.length - 1;
+  return models.map((model, index) => {
+    const isOlder = sharing === "downgrade" && index > 0;
+    const own = entries.filter((entry) => {
+      // What fits none is left for the library to refuse, with its list of what there is.
+      if (!fits(entry, model)) return index === newest && !models.some((other) => fits(entry, other));
+      // The older reader cannot change, so a spelling meant for the input must not reach its documents.
+      return !isOlder || "fallback" in entry.part || !fits(entry, models[newest]);
+    });
+    return { ...(overrides as object), enums: joinEntries(own) };
+  });
+}
+
+/** Applies one file to several versions of a contract, none of which need have all that it names. */
+export async function applyOverrides(
+  file: string,
+  contracts: Contract[],
+  sharing: Sharing,
+): Promise<Contract[]> {
+  const models = contracts.map(({ model }) => model);
+  const shares = share(await readJsonFile(file), models, sharing);
+  return blaming(file, () => contracts.map((contract, i) => contract.withOverrides(shares[i] as Overrides)));
+}

@@ -1,0 +1,29 @@
+import { importXsd } from "@leeway/codegen";
+import type { Model } from "@leeway/core";
+import { blaming } from "../failure.js";
+import type { ContractOptions } from "./options.js";
+import { hasEnum } from "./overrides.js";
+
+function importOne(file: string, options: ContractOptions): Promise<Model> {
+  const { root, unknownEnums: unknown, enumDefault: defaults, enumNumbers: numbers, catalog } = options;
+  return blaming(file, () => importXsd(file, { root, unknown, defaults, numbers, catalog }));
+}
+
+/** Imports versions of a schema. An `--enum-default` goes to those that have its enum and member. */
+export async function importSchemas(files: string[], options: ContractOptions): Promise<Model[]> {
+  const defaults = Object.entries(options.enumDefault ?? {});
+  if (files.length === 1 || defaults.length === 0)
+    return Promise.all(files.map((file) => importOne(file, options)));
+  const plain = await Promise.all(
+    files.map((file) => importOne(file, { ...options, enumDefault: undefined })),
+  );
+  return Promise.all(
+    files.map((file, index) => {
+      const own = defaults.filter(
+        ([name, member]) =>
+          hasEnum(plain[index], name, [member]) || !plain.some((model) => hasEnum(model, name, [member])),
+      );
+      return importOne(file, { ...options, enumDefault: Object.fromEntries(own) });
+    }),
+  );
+}

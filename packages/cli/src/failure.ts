@@ -1,0 +1,77 @@
+import type { ContractError, Issue } from "@leeway/core";
+
+/** The document was refused, or the check failed. */
+export const REFUSED = 1;
+/** A wrong call, or a contract that cannot be loaded. */
+export const WRONG_CALL = 2;
+
+/** Ends a command. The message is printed as it is, with no stack trace. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
+    super(message);
+  }
+}
+
+/** `where` is the file or the argument at fault. */
+export function wrongCall(message: string, where?: string): Failure {
+  return new Failure(`${where === undefined ? "" : `${where}: `}error: ${message}`, WRONG_CALL);
+}
+
+/** By shape, so that reporting an error does not load the library. */
+export function isContractError(error: unknown): error is ContractError {
+  return error instanceof Error && error.name === "ContractError" && "issues" in error;
+}
+
+/** The library names its own options; here the user has flags. */
+function inCommandTerms(message: string): string {
+  return message
+    .replace(/limits\.(\w+) raises that$/, "--limit $1=N raises that")
+    .replace(/unknown: "drop" leaves it out$/, "--unknown drop leaves it out");
+}
+
+type Located = Pick<Issue, "code" | "message" | "line" | "column"> & { file?: string };
+
+/** `file:line:column: error: message [code]`, as editors and CI logs link it. */
+export function diagnostic(kind: "error" | "notice", found: Located, file?: string): string {
+  const place = [found.file ?? file, found.line, found.column].filter((part) => part !== undefined).join(":");
+  return `${place && `${place}: `}${kind}: ${inCommandTerms(found.message)} [${found.code}]`;
+}
+
+export function failureOf(error: ContractError, exitCode: number, file?: string): Failure {
+  const lines = error.issues.map((issue) => diagnostic("error", issue, file));
+  if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more; --limit issues=N shows them`);
+  return new Failure(lines.join("\n"), exitCode);
+}
+
+const SYSTEM_ERRORS = new Map([
+  ["ENOENT", "no such file or folder"],
+  ["ENOTDIR", "a part of this path is a file, not a folder"],
+  ["EISDIR", "this is a folder, not a file"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["ENOSPC", "no space is left on the device"],
+]);
+
+/** Words an error of the library or the file system as one about `file`. Any other is returned as it is. */
+export function blame(error: unknown, file: string | undefined, exitCode = WRONG_CALL): unknown {
+  if (isContractError(error)) return failureOf(error, exitCode, file);
+  if (!(error instanceof Error && "syscall" in error)) return error;
+  const { code = "", path, message } = error as NodeJS.ErrnoException;
+  return wrongCall(SYSTEM_ERRORS.get(code) ?? message, path ?? file);
+}
+
+/** Runs `work`, and words what goes wrong as a mistake in `file`. */
+export async function blaming<T>(
+  file: string,
+  work: () => T | Promise<T>,
+  exitCode = WRONG_CALL,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw blame(error, file, exitCode);
+  }
+}

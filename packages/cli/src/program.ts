@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addConvert } from "./commands/convert.js";
+import { addRead } from "./commands/read.js";
+import { escapeControls } from "./terminal.js";
+import type { Terminal } from "./terminal.js";
+
+const ABOUT = `
+A CONTRACT is an .xsd file, a .ts or .js module (module#name picks an export),
+a package's folder or name, or a model's .json snapshot. FILE may be - for
+standard input. Data goes to standard output, notices and errors to standard error.
+
+Exit codes:
+  0  done
+  1  the document was refused, or the check failed
+  2  a wrong call, or a contract that cannot be loaded
+
+Examples:
+  leeway read order.xml --contract orders.xsd
+  leeway convert order.xml --contract v2.xsd --for v1.xsd
+  leeway check v1.xsd v2.xsd`;
+
+/** The manifest is one folder up from the sources, from dist/ and from a bundle alike. */
+function ownVersion(): string {
+  return JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;
+}
+
+/** Every command's file is loaded at each start, so it imports the libraries inside its action. */
+export function createProgram(terminal: Terminal): Command {
+  const { stdout, stderr } = terminal.streams;
+  const program = new Command("leeway")
+    .description("Read, convert and compare versioned XML and JSON data contracts.")
+    .version(ownVersion())
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(escapeControls(text)),
+    })
+    .showHelpAfterError("Add --help to see the options and examples.")
+    .addHelpText("after", ABOUT);
+
+  addRead(program, terminal);
+  addConvert(program, terminal);
+
+  return program;
+}
