@@ -22,3 +22,6 @@ export { INTEGER_RANGES, SCALARS, isScalarName, scalarOf } from "./scalars/table
 export type { Cursor } from "./xml-syntax/cursor.js";
 export { XML, XSD, XSI, encodeName, expandedName, isNcName, splitPrefix } from "./xml-syntax/names.js";
 export { walkXml } from "./xml-syntax/open.js";
+export { Automaton, sizeOf } from "./scalars/automaton.js";
+export type { Expression, State } from "./scalars/automaton.js";
+export { compareDecimals, splitDecimal } from "./scalars/numbers.js";

@@ -1,0 +1,43 @@
+import { formatPath } from "@leeway/core/internal";
+import * as z from "zod";
+import type { Direction, Finding } from "./finding.js";
+
+/** A finding that is known and wanted. What is left out matches any finding of the rule. */
+export interface Accepted {
+  rule: string;
+  /** As a finding has it, or as it is printed: `Lines.Price`. */
+  path?: string | readonly string[];
+  subject?: string;
+  direction?: Direction;
+  reason: string;
+}
+
+/** Throws a `TypeError` that lists all mistakes. The list usually comes from a file. */
+export function checkAccepted(given: unknown, rules: readonly string[]): void {
+  const entry = z.object({
+    rule: z.string().refine((rule) => rules.includes(rule), "there is no such rule"),
+    path: z.union([z.string(), z.array(z.string())]).optional(),
+    subject: z.string().optional(),
+    direction: z.enum(["forward", "backward"]).optional(),
+    reason: z.string("say why the finding is accepted").trim().min(1, "say why the finding is accepted"),
+  });
+  // A misspelt key would otherwise widen what an entry accepts.
+  const { error } = z.array(entry.strict()).safeParse(given, { jitless: true });
+  if (error === undefined) return;
+  const mistakes = error.issues.map(
+    ({ path, message }) => `${formatPath(["accepted", ...(path as string[])])}: ${message}`,
+  );
+  const example = '[{ "rule": "member-required", "path": "Note", "reason": "Every producer sends it." }]';
+  throw new TypeError([...mistakes, `Accepted findings look like ${example}`].join("\n"));
+}
+
+export function reasonFor(finding: Finding, accepted: readonly Accepted[]): string | undefined {
+  const printed = formatPath(finding.path);
+  return accepted.find(
+    ({ rule, path = printed, subject = finding.subject, direction = finding.direction }) =>
+      rule === finding.rule &&
+      subject === finding.subject &&
+      direction === finding.direction &&
+      (typeof path === "string" ? path : formatPath([...path])) === printed,
+  )?.reason;
+}
