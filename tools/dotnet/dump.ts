@@ -1,0 +1,1 @@
+export type Dump = null | string | Dump[] | { [member: string]: Dump };

@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+using System.Runtime.Serialization.Json;
+using System.Text;
+using System.Text.Json;
+using System.Xml;
+using Newton = Newtonsoft.Json;
+
+namespace Reference;
+
+record Serializer(Func<Type, object, bool, string> Write, Func<Type, string, object> Read);
+
+/// <summary>Each serializer, set up as programs commonly do. serializers.ts has the same names.</summary>
+static class Serializers
+{
+    public static readonly Dictionary<string, Serializer> ByName = new()
+    {
+        ["XmlSerializer"] = Xml(),
+        ["DataContractSerializer"] = DataContractXml(new()),
+        ["DataContractSerializer-references"] = DataContractXml(new() { PreserveObjectReferences = true }),
+        ["DataContractJsonSerializer"] = DataContractJson(new()),
+        ["DataContractJsonSerializer-simple"] = DataContractJson(new()
+        {
+            UseSimpleDictionaryFormat = true,
+            EmitTypeInformation = EmitTypeInformation.Always,
+        }),
+        ["SystemTextJson"] = SystemTextJson(new() { Converters = { new JsonStringEnumConverter() } }),
+        ["SystemTextJson-web"] = SystemTextJson(new(JsonSerializerDefaults.Web)),
+        ["SystemTextJson-references"] = SystemTextJson(new() { ReferenceHandler = ReferenceHandler.Preserve }),
+        ["JsonNet"] = JsonNet(new()
+        {
+            TypeNameHandling = Newton.TypeNameHandling.Auto,
+            Converters = { new Newton.Converters.StringEnumConverter() },
+        }),
+        ["JsonNet-web"] = JsonNet(new()
+        {
+            TypeNameHandling = Newton.TypeNameHandling.Auto,
+            ContractResolver = new Newton.Serialization.DefaultContractResolver
+            {
+                NamingStrategy = new Newton.Serialization.CamelCaseNamingStrategy { OverrideSpecifiedNames = true },
+            },
+        }),
+        ["JsonNet-objects"] = JsonNet(new() { TypeNameHandling = Newton.TypeNameHandling.Objects }),
+        ["JsonNet-all"] = JsonNet(new() { TypeNameHandling = Newton.TypeNameHandling.All }),
+        ["JsonNet-references"] = JsonNet(new() { PreserveReferencesHandling = Newton.PreserveReferencesHandling.All }),
+    };
+
+    static Serializer Xml()
+    {
+        var cache = new ConcurrentDictionary<Type, XmlSerializer>();
+        XmlSerializer For(Type type) => cache.GetOrAdd(type, each => new XmlSerializer(each));
+        return new(
+            (type, value, indent) => Written(stream =>
+            {
+                // By default the writer turns a carriage return in text into a line feed.
+                using var writer = XmlWriter.Create(stream, new()
+                {
+                    Encoding = new UTF8Encoding(false),
+                    Indent = indent,
+                    NewLineChars = "\n",
+                    NewLineHandling = NewLineHandling.Entitize,
+                });
+                For(type).Serialize(writer, value);
+            }),
+            (type, document) => For(type).Deserialize(Opened(document)));
+    }
+
+    static Serializer DataContractXml(DataContractSerializerSettings settings) =>
+        OfStreams(type => new DataContractSerializer(type, settings));
+
+    static Serializer DataContractJson(DataContractJsonSerializerSettings settings) =>
+        OfStreams(type => new DataContractJsonSerializer(type, settings));
+
+    static Serializer OfStreams(Func<Type, XmlObjectSerializer> create) => new(
+        (type, value, _) => Written(stream => create(type).WriteObject(stream, value)),
+        (type, document) => create(type).ReadObject(Opened(document)));
+
+    static Serializer SystemTextJson(JsonSerializerOptions options)
+    {
+        options.NumberHandling |= JsonNumberHandling.AllowNamedFloatingPointLiterals;
+        var indented = new JsonSerializerOptions(options) { WriteIndented = true, NewLine = "\n" };
+        return new(
+            (type, value, indent) => JsonSerializer.Serialize(value, type, indent ? indented : options),
+            (type, document) => JsonSerializer.Deserialize(document, type, options));
+    }
+
+    static Serializer JsonNet(Newton.JsonSerializerSettings settings) => new(
+        (type, value, _) => Newton.JsonConvert.SerializeObject(value, type, settings),
+        (type, document) => Newton.JsonConvert.DeserializeObject(document, type, settings));
+
+    static string Written(Action<Stream> write)
+    {
+        var stream = new MemoryStream();
+        write(stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    static MemoryStream Opened(string document) => new(Encoding.UTF8.GetBytes(document));
+}
