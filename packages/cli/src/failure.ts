@@ -57,7 +57,10 @@ const SYSTEM_ERRORS = new Map([
 
 /** Words an error of the library or the file system as one about `file`. Any other is returned as it is. */
 export function blame(error: unknown, file: string | undefined, exitCode = WRONG_CALL): unknown {
-  if (isContractError(error)) return failureOf(error, exitCode, file);
+  if (isContractError(error)) {
+    // Whatever was being read, a mistake in a definition is not the document's.
+    return failureOf(error, error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode, file);
+  }
   if (!(error instanceof Error && "syscall" in error)) return error;
   const { code = "", path, message } = error as NodeJS.ErrnoException;
   return wrongCall(SYSTEM_ERRORS.get(code) ?? message, path ?? file);

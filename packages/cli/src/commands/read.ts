@@ -8,18 +8,22 @@ import type { Terminal } from "../terminal.js";
 
 interface Options extends DocumentOptions {
   withNotices?: boolean;
+  /** `true` for a root that is itself an array. */
+  each?: string | true;
 }
 
 const EXAMPLES = `
 Examples:
   leeway read order.xml --contract orders.xsd
   leeway read order.json --contract @leeway/orders-v1 --with-notices
-  leeway read - --contract src/orders.ts --format datacontract-xml --strict`;
+  leeway read - --contract src/orders.ts --format datacontract-xml --strict
+  leeway read batch.xml --contract batch.xsd --each Order > orders.jsonl`;
 
 export function addRead(program: Command, terminal: Terminal): void {
   const command = addDocumentOptions(program.command("read"))
     .description("print a document's value as JSON")
     .option("--with-notices", "print { value, notices }, and no notices on standard error")
+    .option("--each [key]", "stream one repeated member of the root, as JSON Lines")
     .addHelpText("after", EXAMPLES)
     .action((file: string, options: Options) => read(file, options, terminal));
   addContractOptions(command);
@@ -31,6 +35,11 @@ async function read(file: string, options: Options, terminal: Terminal): Promise
   await Input.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { emptyRoot: input.emptyRoot });
     const settings = { format: input.format, strict: options.strict, limits: options.limit };
+    if (options.each !== undefined) {
+      const { printRecords } = await import("../documents/records.js");
+      const key = options.each === true ? undefined : options.each;
+      return printRecords(contract, input, terminal, { ...settings, key, withNotices: options.withNotices });
+    }
     const result = contract.read(await input.whole(options.limit?.inputSize), settings);
     if (!options.withNotices) sayNotices(terminal, input.name, result);
     await terminal.print(`${printValue(options.withNotices ? result : result.value, "  ")}\n`);

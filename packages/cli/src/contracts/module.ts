@@ -1,13 +1,16 @@
-import { dirname, resolve } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
 import type { Contract } from "@leeway/core";
 import { isContract } from "@leeway/core/internal";
 import { createJiti } from "jiti";
 import { blame, isContractError, wrongCall } from "../failure.js";
-import { findPackage } from "./package.js";
 
-/** The command's own copies of the libraries that are not installed where the module lies. */
-async function standIns(folder: string): Promise<Record<string, unknown>> {
-  const missing = ["@leeway/core", "leeway", "zod"].filter((name) => findPackage(name, folder) === undefined);
+/** The command's own copies of the libraries that the module at `path` cannot import. */
+async function standIns(path: string): Promise<Record<string, unknown>> {
+  const jiti = createJiti(path, { fsCache: false });
+  const missing = ["@leeway/core", "leeway", "zod"].filter((name) => {
+    const url = jiti.esmResolve(name, { try: true });
+    return url === undefined || !existsSync(new URL(url));
+  });
   // A zod that lies there without Leeway is someone else's, and may be of any version.
   const ownZod = missing.includes("zod") || missing.length === 2;
   const core = await import("@leeway/core");
@@ -17,8 +20,8 @@ async function standIns(folder: string): Promise<Record<string, unknown>> {
 }
 
 async function importModule(file: string, alias?: Record<string, string>): Promise<Record<string, unknown>> {
-  const path = resolve(file);
-  const virtualModules = await standIns(dirname(path));
+  const path = realpathSync(file);
+  const virtualModules = await standIns(path);
   const jiti = createJiti(path, { virtualModules, alias, moduleCache: false, interopDefault: false });
   try {
     return (await jiti.import(path)) ?? {};
