@@ -1,7 +1,6 @@
 import type { Input } from "../input/to-text.js";
-import type { Model } from "../model/model.js";
+import type { Format, Model } from "../model/model.js";
 import type { Overrides } from "../model/overrides.js";
-import type { Format } from "../model/queries.js";
 import type { ContractError, Notice } from "../report/errors.js";
 import type { Limits } from "../report/limits.js";
 

@@ -3,7 +3,7 @@ import { newHooks } from "../binding/hooks.js";
 import type { Definition } from "../binding/hooks.js";
 import { ModelBuilder } from "../define/to-model.js";
 import { modelMistakes } from "../model/mistakes.js";
-import type { Model } from "../model/model.js";
+import type { Format, Model } from "../model/model.js";
 import { FORMAT_VERSION, openModel } from "../model/open.js";
 import { applyOverrides } from "../model/overrides.js";
 import { withoutUndefined } from "../model/plain.js";
@@ -17,6 +17,8 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   name: string;
   version?: string;
   description?: string;
+  /** The formats that peers use: `check` judges only these. Every format can still be read and written. Default: all. */
+  formats?: readonly Format[];
   /** The name of the document element. */
   root: string;
   /** The namespace of the root, and of every type that names no other. Default: none. */
@@ -79,6 +81,7 @@ export function defineContract<Schema extends z.core.$ZodType>(
     name,
     version,
     description,
+    formats: definition.formats?.slice(),
     roots,
     types,
   });

@@ -6,11 +6,14 @@ import { keysOf } from "./content.js";
 import { enumMistakes, policyMistakes } from "./enum-mistakes.js";
 import type { Facets, Member, Model, NamedType, ObjectType, ScalarName, TypeRef } from "./model.js";
 import { getOwn } from "./plain.js";
-import { choiceOf, enumType, isSimple, lineage, objectType, partsOf } from "./queries.js";
+import { FORMATS, choiceOf, enumType, isSimple, lineage, objectType, partsOf } from "./queries.js";
 
 /** Everything in a model that cannot work, each with how to mend it. */
 export function modelMistakes(model: Model): string[] {
   const mistakes = model.roots.flatMap(({ name, type }) => refMistakes(model, name, type));
+  if (model.formats?.length === 0 || model.formats?.some((format) => !FORMATS.includes(format))) {
+    mistakes.push(`formats must list some of ${FORMATS.join(", ")}`);
+  }
   for (const { name } of model.roots) {
     if (typeof name !== "string" || !isNcName(name))
       mistakes.push(`The root ${quote(String(name))} must be an XML name`);

@@ -8,6 +8,8 @@ export interface Model {
   name: string;
   version?: string;
   description?: string;
+  /** The formats that peers use, where not all four. Only compatibility checks look at it. */
+  formats?: Format[];
   /** The possible document elements. The first is the default. */
   roots: Root[];
   /** Object and enum types by id. The id of an object type is what a value holds in `$type`. */
@@ -15,6 +17,8 @@ export interface Model {
   /** Further namespaces to read, each with the contract's own namespace that it stands for. */
   acceptedNamespaces?: Record<string, string>;
 }
+
+export type Format = "xml" | "json" | "datacontract-xml" | "datacontract-json";
 
 export interface Root {
   name: string;

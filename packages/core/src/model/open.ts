@@ -104,6 +104,7 @@ function modelSchema(): z.ZodType {
   return z.object({
     name: z.string(),
     version: text,
+    formats: texts,
     roots: z.array(z.object({ ...named, type: ref })).min(1),
     types: z.record(z.string(), type),
     acceptedNamespaces: z.record(z.string(), z.string()).optional(),

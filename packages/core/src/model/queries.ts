@@ -2,6 +2,7 @@ import type {
   ArrayRef,
   EnumRef,
   EnumType,
+  Format,
   Member,
   Model,
   ObjectType,
@@ -11,9 +12,7 @@ import type {
   Wildcard,
 } from "./model.js";
 
-export const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const;
-
-export type Format = (typeof FORMATS)[number];
+export const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const satisfies Format[];
 
 export function objectType(model: Model, id: string): ObjectType {
   return model.types[id] as ObjectType;

@@ -13,6 +13,7 @@ const MAX_NESTING = 100;
 
 const QUANTIFIER = /[?*+]|\{(\d+)(,(\d*))?\}/y;
 const ATOM = /\\[pP]\{[^}]*\}|\\?[^]/uy;
+const BEFORE_BARE_HYPHEN = /(\\[pP]\{[^}]*\}|\\[dDsSwWiIcC]|[^\\[\]^-]-[^\\[\]-])-(?![[\]])|\\[^]/gu;
 
 /** Throws an `Error` that says why a pattern cannot be used. */
 export function parsePattern(pattern: string): Expression<number> {
@@ -69,8 +70,22 @@ export function parsePattern(pattern: string): Expression<number> {
   return expression;
 }
 
-function characterClass(source: string): (code: number) => boolean {
-  if (/^[^\\.?*+{}[\]]$/u.test(source)) return (code) => code === source.codePointAt(0);
+/**
+ * Schemas in use escape more punctuation than XSD allows (`\/`, `\$`) and leave hyphens bare (`[a-z-_]`).
+ * .NET and libxml2 take both for the character itself.
+ */
+function tolerate(source: string): string {
+  const unescaped = source.replace(/\\([^])/g, (escape, char) =>
+    /[!"#$%&',/:;<=>@_`~ ]/.test(char) ? char : escape,
+  );
+  return unescaped.replace(BEFORE_BARE_HYPHEN, (whole, part?: string) =>
+    part === undefined ? whole : `${part}\\-`,
+  );
+}
+
+function characterClass(given: string): (code: number) => boolean {
+  const source = tolerate(given);
+  if (/^[^\\.?*+{[]$/u.test(source)) return (code) => code === source.codePointAt(0);
   const matches: (text: string) => boolean = compile(source);
   const known = new Map<number, boolean>();
   return (code) => {
