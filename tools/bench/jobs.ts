@@ -1,0 +1,60 @@
+import { deepStrictEqual } from "node:assert";
+import { engineOf } from "@leeway/core/internal";
+import type { Contender } from "./measure.js";
+import * as rivals from "./rivals.js";
+import { workload } from "./workloads.js";
+import type { Workload } from "./workloads.js";
+
+export const LEEWAY = "Leeway";
+
+/** A job's contenders, each checked to give the same value as Leeway. */
+export type Job = (load: Workload) => Contender[];
+
+function reading(load: Workload, format: "xml" | "json", others: Record<string, rivals.Reader>): Contender[] {
+  const text = load[format];
+  const contenders = [
+    { name: LEEWAY, run: () => load.contract.read(text, { format }).value },
+    ...Object.entries(others).map(([name, read]) => ({ name, run: () => read(text, load.batch) })),
+  ];
+  // A clone leaves out what Leeway kept for writing, which the others lose.
+  const expected = structuredClone(contenders[0].run());
+  for (const { name, run } of contenders)
+    deepStrictEqual(structuredClone(run()), expected, `${name} reads another value`);
+  return contenders;
+}
+
+/** The others cannot write back what they did not know, so they write the same orders with known values. */
+function writing(
+  load: Workload,
+  format: "xml" | "json",
+  name: string,
+  write: typeof rivals.writeJson,
+): Contender[] {
+  const { contract, batch } = load;
+  const { value } = contract.read(load[format], { format });
+  const known = load.unknown ? contract.read(workload(load.size, false)[format], { format }).value : value;
+  deepStrictEqual(contract.write(value, { format }), load[format], "Leeway does not write back what it read");
+  deepStrictEqual(
+    contract.read(write(known, batch), { format }).value,
+    known,
+    `${name} writes another value`,
+  );
+  return [
+    { name: LEEWAY, run: () => contract.write(value, { format }) },
+    { name, run: () => write(known, batch) },
+  ];
+}
+
+export const JOBS: Record<string, Job> = {
+  "XML read": (load) =>
+    reading(load, "xml", {
+      "fast-xml-parser + validator + zod": rivals.readFastXmlParser,
+      "xml2js + zod": rivals.readXml2js,
+      "saxes + zod": rivals.readSaxes,
+      "txml + zod": rivals.readTxml,
+      "Leeway, general cursor": (text) => engineOf(load.contract).read(text, {}, "general").value as never,
+    }),
+  "XML write": (load) => writing(load, "xml", "fast-xml-builder", rivals.writeFastXmlBuilder),
+  "JSON read": (load) => reading(load, "json", { "JSON.parse + zod": rivals.readJson }),
+  "JSON write": (load) => writing(load, "json", "zod + JSON.stringify", rivals.writeJson),
+};
