@@ -18,6 +18,8 @@ export interface TypeOptions {
   unqualified?: boolean;
   /** The type has no name of its own in an XSD. */
   anonymous?: boolean;
+  /** XSD's `xs:all`, for exports and checks. Leeway itself reads elements in any order. */
+  unordered?: boolean;
   /** Which elements may stand together, by key, as in a DTD: `"(pitch | rest), duration?"`. */
   content?: string;
   /** The value of `$type` in the `json` format, such as `"Shop.Card, Shop"`. Default: the name. */

@@ -90,6 +90,7 @@ export class ModelBuilder {
       kind: "object",
       name: options.name ?? wanted,
       ...{ namespace, anonymous, description, dataContract, abstract, restricts, choice, jsonName },
+      unordered: options.unordered,
       closed: plain?.closed || undefined,
       members: [],
     });

@@ -90,22 +90,44 @@ function standard(label: string): Decode {
     throw new Undecodable(`the encoding ${quote(label)} is not supported; save the file as UTF-8`, "");
   }
   if (decoder.encoding === "windows-1252") return (bytes) => singleBytes(bytes, true);
+  const { encoding } = decoder;
+  let unfinished: Uint8Array = NO_BYTES;
+  let started = false;
   return (bytes, last) => {
     try {
-      return decoder.decode(bytes, last ? undefined : { stream: true });
+      const text = decoder.decode(bytes, last ? undefined : { stream: true });
+      if (!last) unfinished = unfinishedEnd(encoding, unfinished, bytes);
+      started ||= text !== "";
+      return text;
     } catch {
-      throw invalid(decoder.encoding.toUpperCase(), validStart(decoder.encoding, bytes));
+      throw invalid(encoding.toUpperCase(), validStart(encoding, join(unfinished, bytes), started));
     }
   };
 }
 
+/** The bytes of a character that a valid chunk leaves unfinished. Only to place a later error, so only for UTF. */
+function unfinishedEnd(encoding: string, earlier: Uint8Array, bytes: Uint8Array): Uint8Array {
+  const end = join(earlier, bytes.subarray(-4)).subarray(-4);
+  let count = 0;
+  if (encoding === "utf-8") {
+    const lead = end.findLastIndex((byte) => byte >= 0xc0);
+    if (lead >= 0 && end.length - lead < Math.clz32(~(end[lead] << 24))) count = end.length - lead;
+  } else if (encoding.startsWith("utf-16")) {
+    count = (earlier.length + bytes.length) % 2;
+    if ((end[end.length - count - (encoding === "utf-16le" ? 1 : 2)] & 0xfc) === 0xd8) count += 2;
+  }
+  return Uint8Array.from(end.subarray(end.length - count));
+}
+
 /** The text of the longest start of `bytes` that decodes. */
-function validStart(encoding: string, bytes: Uint8Array): string {
+function validStart(encoding: string, bytes: Uint8Array, ignoreBOM: boolean): string {
   let text = "";
   for (let good = 0, bad = bytes.length + 1; bad - good > 1;) {
     const middle = (good + bad) >>> 1;
     try {
-      text = new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, middle), { stream: true });
+      text = new TextDecoder(encoding, { fatal: true, ignoreBOM }).decode(bytes.subarray(0, middle), {
+        stream: true,
+      });
       good = middle;
     } catch {
       bad = middle;

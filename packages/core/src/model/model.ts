@@ -48,6 +48,8 @@ export interface ObjectType extends TypeHeader {
   /** The type restricts its base instead of extending it. */
   restricts?: boolean;
   abstract?: boolean;
+  /** XSD's `xs:all`: other readers too take its elements in any order. */
+  unordered?: boolean;
   /** An unknown member is an error. */
   closed?: boolean;
   /** A value holds exactly one of the members: the item of a `group` member. */

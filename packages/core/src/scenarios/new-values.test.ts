@@ -255,7 +255,7 @@ describe.each(FORMATS)("in %s", (format) => {
     const Reader = defineEnum(
       "Reader",
       { Unknown: { wire: null }, Open: {}, Closed: {} },
-      { fallback: "Unknown" },
+      { fallback: "Unknown", dataContract: { name: "Status" } },
     );
     const newer = contractOf({
       A: NewStatus.schema,

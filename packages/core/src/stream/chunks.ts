@@ -1,5 +1,5 @@
 import type { Chunked } from "../contract/contract.js";
-import { Decoder } from "../input/decoder.js";
+import { Decoder, Undecodable } from "../input/decoder.js";
 import { toBytes, withoutMark } from "../input/to-text.js";
 import type { Input } from "../input/to-text.js";
 
@@ -21,7 +21,16 @@ async function* chunksOf(stream: Chunked): AsyncGenerator<Input> {
 
 /** The text of a stream. */
 export async function* textOf(stream: Chunked, syntax: "xml" | "json"): AsyncGenerator<string> {
-  const decoder = new Decoder(syntax);
+  try {
+    yield* decoded(stream, new Decoder(syntax));
+  } catch (thrown) {
+    // The records before bad bytes are whole, however the stream was cut into chunks.
+    if (thrown instanceof Undecodable) yield thrown.before;
+    throw thrown;
+  }
+}
+
+async function* decoded(stream: Chunked, decoder: Decoder): AsyncGenerator<string> {
   let first = true;
   for await (const chunk of chunksOf(stream)) {
     const data: string | Uint8Array =

@@ -80,8 +80,10 @@ export class JsonSplitter implements Splitter {
         this.place = "outside";
         this.depth--;
       } else if (this.place === "after") {
-        yield cut(i, false);
-        if (code !== COMMA) throw new Refusal("malformed", `expected "," or "]", got ${quote(text[i])}`, 0);
+        const space = cut(i, false);
+        yield space;
+        if (code !== COMMA)
+          throw new Refusal("malformed", `expected "," or "]", got ${quote(text[i])}`, space.text.length);
         this.place = "next";
         yield { ...cut(i + 1, false), separator: true };
       } else {

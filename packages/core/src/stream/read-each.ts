@@ -3,6 +3,7 @@ import type { Chunked, ReadOptions, ReadResult } from "../contract/contract.js";
 import { Engine, conclude } from "../contract/engine.js";
 import { XmlFormat } from "../formats/xml/format.js";
 import { Undecodable } from "../input/decoder.js";
+import { Refusal } from "../report/errors.js";
 import { tooLarge } from "../report/limits.js";
 import { advance, locatorFor } from "../report/position.js";
 import { Session, toContractError } from "../report/session.js";
@@ -35,20 +36,21 @@ export async function* readEach(
   /** The piece that an offset in a `Refusal` counts from. */
   let current = { text: "", position: envelope.position };
 
-  let opened = false;
-  /** Refuses a bad start, such as declared entities, before any record is handed out. */
-  const checkOpening = (): void => {
-    opened = true;
+  /** Refuses a fault in what has passed so far, such as declared entities. That it is not yet ended is none. */
+  const checkBefore = (): void => {
     try {
       compiled.read(envelope.text + splitter.closing(), settings);
     } catch (thrown) {
+      if (thrown instanceof Refusal && thrown.offset >= envelope.text.length) return;
       throw toContractError(thrown, envelope.locate);
     }
   };
+  let opened = false;
   const take = ({ text, candidate, separator }: Piece): ReadResult<unknown> | undefined => {
     current = { text, position: envelope.position };
     if (text.length > inputSize) throw tooLarge("a record", inputSize);
-    if (candidate && !opened) checkOpening();
+    if (candidate && !opened) checkBefore();
+    opened ||= candidate;
     const outcome = candidate ? splitter.read(text, key === undefined ? [count] : [key, count]) : undefined;
     if (outcome !== undefined || separator) envelope.skip(text);
     else envelope.add(text);
@@ -68,12 +70,11 @@ export async function* readEach(
     }
     take(splitter.rest());
   } catch (thrown) {
-    if (!(thrown instanceof Undecodable))
-      throw toContractError(thrown, locatorFor(current.text, current.position));
-    throw toContractError(
-      thrown,
-      locatorFor(thrown.before, advance(envelope.position, splitter.rest().text)),
-    );
+    if (!(thrown instanceof Refusal)) throw toContractError(thrown);
+    checkBefore();
+    if (thrown instanceof Undecodable)
+      throw toContractError(thrown, () => advance(envelope.position, splitter.rest().text));
+    throw toContractError(thrown, locatorFor(current.text, current.position));
   }
 
   envelope.resume();

@@ -26,9 +26,19 @@ const LONGEST_PREFIX = 64;
 
 /** Takes the element just started, to its end. */
 export function captureElement(cursor: Cursor): XmlElement {
+  return capture(cursor, false);
+}
+
+/** For an element of a newer version, where even text without a prefix may be a qualified name. */
+export function captureUnknown(cursor: Cursor): XmlElement {
+  return capture(cursor, true);
+}
+
+function capture(cursor: Cursor, withDefault: boolean): XmlElement {
   const { name, prefix } = cursor;
   const element: XmlElement = { name, namespace: cursor.resolve(prefix)!, attributes: [], children: [] };
   if (prefix !== "") element.prefix = prefix;
+  if (prefix !== "" && withDefault) element.xmlns = { "": cursor.resolve("")! };
   for (let i = 0; i < cursor.attributeCount; i++) element.attributes.push(captureAttribute(cursor, i));
   for (let more = true; more;) {
     more = cursor.next("", true);
@@ -36,7 +46,7 @@ export function captureElement(cursor: Cursor): XmlElement {
       element.children.push(cursor.text);
       notePrefixes(element, cursor.text, cursor);
     }
-    if (more) element.children.push(captureElement(cursor));
+    if (more) element.children.push(capture(cursor, withDefault));
   }
   return element;
 }

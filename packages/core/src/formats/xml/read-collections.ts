@@ -26,12 +26,13 @@ export function arrayReader(reader: XmlReader, ref: ArrayRef, outer: string): Re
   const read = reader.element(ref.item, namespace);
   const check = countCheck(reader.definition, ref);
   return (cursor, reading) => {
+    const { offset } = cursor;
     const { depth } = reading;
     const items: unknown[] = [];
     let kept: Kept | undefined;
     for (;;) {
       const more = cursor.next(name, false);
-      if (cursor.text !== "") refuseText(cursor, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, reading);
       if (!more) break;
       if (isItem(cursor)) {
         reading.enter(depth, items.length);
@@ -61,11 +62,12 @@ export function mapReader(reader: XmlReader, ref: MapRef, outer: string): Read {
       if (keepAttribute(undefined, cursor, i, reading).attributes === undefined) continue;
       reading.fail("invalid", `a map's entry has no attributes, got ${quote(cursor.attributeNames[i])}`);
     }
+    const { offset } = cursor;
     const { depth } = reading;
     const parts = new Map<string, { value: unknown; kept: Kept | undefined }>();
     for (;;) {
       const more = cursor.next(parts.size === 0 ? keyName : valueName, false);
-      if (cursor.text !== "") refuseText(cursor, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, reading);
       if (!more) break;
       const { name } = cursor;
       if ((name !== keyName && name !== valueName) || parts.has(name)) {
@@ -92,10 +94,11 @@ export function mapReader(reader: XmlReader, ref: MapRef, outer: string): Read {
   };
 
   return (cursor, reading) => {
+    const { offset } = cursor;
     const map = new MapBuilder();
     for (;;) {
       const more = cursor.next(entry.name, false);
-      if (cursor.text !== "") refuseText(cursor, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, reading);
       if (!more) return map.finish();
       // .NET ends some entries' names in a hash of CLR namespaces, which the contract may not know.
       if (cursor.name === entry.name || cursor.name.startsWith("KeyValueOf")) readEntry(cursor, reading, map);

@@ -8,7 +8,7 @@ import type { Reading } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
 import { trim } from "../../scalars/white-space.js";
 import type { Cursor } from "../../xml-syntax/cursor.js";
-import { captureAttribute, captureElement } from "../../xml-syntax/element.js";
+import { captureAttribute, captureUnknown } from "../../xml-syntax/element.js";
 import { XSI, splitPrefix } from "../../xml-syntax/names.js";
 
 const HINTS = ["schemaLocation", "noNamespaceSchemaLocation", "nil", "type"];
@@ -52,12 +52,16 @@ export function keepElement(
 ): Kept {
   const { name } = cursor;
   reportUnknown(name, "element", reading, type);
-  ((kept ??= {}).members ??= []).push({ name, ...place, element: captureElement(cursor) });
+  ((kept ??= {}).members ??= []).push({ name, ...place, element: captureUnknown(cursor) });
   return kept;
 }
 
-export function refuseText(cursor: Cursor, reading: Reading): void {
+/** `offset` is that of the element that holds the text. */
+export function refuseText(cursor: Cursor, offset: number, reading: Reading): void {
+  const own = cursor.offset;
+  cursor.offset = offset;
   reading.fail("invalid", `expected only elements, got the text ${quote(trim(cursor.text))}`);
+  cursor.offset = own;
 }
 
 export interface NamedType extends QName {

@@ -14,6 +14,8 @@ import type { Reading } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
 import { trim } from "../../scalars/white-space.js";
 import type { Cursor } from "../../xml-syntax/cursor.js";
+import { captureAttribute } from "../../xml-syntax/element.js";
+import type { XmlAttribute } from "../../xml-syntax/element.js";
 import { XSI, encodeName, expandedName } from "../../xml-syntax/names.js";
 import { choiceRef, elementType } from "./dialect.js";
 import type { Placed } from "./dialect.js";
@@ -114,6 +116,7 @@ export class ObjectReader {
     const values: unknown[] = new Array(this.shape.keys.length);
     if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, reading, values, kept);
 
+    const { offset } = cursor;
     const textField = this.text;
     let text = "";
     let last = this.start;
@@ -122,7 +125,7 @@ export class ObjectReader {
       let field: Field | undefined = last.next;
       const more = cursor.next(field.name, textField !== undefined);
       if (cursor.text !== "") {
-        if (textField === undefined) refuseText(cursor, reading);
+        if (textField === undefined) refuseText(cursor, offset, reading);
         else if (textField.choice === undefined) text += cursor.text;
         else kept = this.append((last = textField), cursor, reading, values, kept);
       }
@@ -189,12 +192,7 @@ export class ObjectReader {
           ? undefined
           : this.attributeWildcards.find((each) => admits(each.wildcard, namespace));
         if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, reading, this.shape.type);
-        else
-          setOwn(
-            (values[wildcard.index] ??= {}) as Record<string, unknown>,
-            expandedName(namespace, name),
-            cursor.attributeValues[i],
-          );
+        else kept = takeAttribute(wildcard, captureAttribute(cursor, i), values, kept);
       }
     }
     return kept;
@@ -322,4 +320,21 @@ export class ObjectReader {
 
 function lastIndex(field: Field, values: unknown[]): number {
   return field.repeated ? (values[field.index] as unknown[]).length - 1 : Infinity;
+}
+
+/** The value holds the text of a wildcard's attribute. The prefixes that the text uses are kept beside it. */
+function takeAttribute(
+  wildcard: Placed,
+  attribute: XmlAttribute,
+  values: unknown[],
+  kept: Kept | undefined,
+): Kept | undefined {
+  const key = expandedName(attribute.namespace, attribute.name);
+  setOwn((values[wildcard.index] ??= {}) as Record<string, unknown>, key, attribute.value);
+  if (attribute.xmlns === undefined) return kept;
+  return keepChild(
+    kept,
+    wildcard.key,
+    keepChild(kept?.children?.get(wildcard.key), key, { hints: [attribute] }),
+  );
 }

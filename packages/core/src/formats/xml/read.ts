@@ -23,7 +23,7 @@ import type { Reading } from "../../report/session.js";
 import { describeName, quote } from "../../report/wording.js";
 import { SCALARS } from "../../scalars/table.js";
 import type { Cursor } from "../../xml-syntax/cursor.js";
-import { captureAttribute, captureElement } from "../../xml-syntax/element.js";
+import { captureAttribute, captureElement, captureUnknown } from "../../xml-syntax/element.js";
 import { XSD, XSI, expandedName } from "../../xml-syntax/names.js";
 import { XmlDialect } from "./dialect.js";
 import { arrayReader, mapReader } from "./read-collections.js";
@@ -225,7 +225,7 @@ export class XmlReader {
         const { name } = cursor;
         return unknownTyped(
           named?.name ?? "",
-          { name, after: undefined, index: 0, element: captureElement(cursor) },
+          { name, after: undefined, index: 0, element: captureUnknown(cursor) },
           reading,
         );
       }

@@ -117,7 +117,7 @@ export class ObjectWriter {
   private compile(member: Placed): WriteItems {
     const { writer } = this;
     if (member.xml === "anyAttribute")
-      return (value, _, writing) => this.otherAttributes(member, value, writing);
+      return (value, kept, writing) => this.otherAttributes(member, value, kept, writing);
     if (member.xml === "attribute" || member.xml === "text") return textWriter(writer, member);
 
     const tag = member.xml === "element" ? writer.prefixes.tag(member) : NO_TAG;
@@ -134,7 +134,12 @@ export class ObjectWriter {
     return (value, kept, writing, places) => (value === null ? "" : writeItems(value, kept, writing, places));
   }
 
-  private otherAttributes(member: Placed, given: unknown, writing: XmlWriting): string {
+  private otherAttributes(
+    member: Placed,
+    given: unknown,
+    kept: Kept | undefined,
+    writing: XmlWriting,
+  ): string {
     if (!isRecord(given)) return writing.refuse("an object of attributes", given);
     let text = "";
     for (const [key, value] of Object.entries(given)) {
@@ -152,7 +157,7 @@ export class ObjectWriter {
         !declared &&
         !reserved
       ) {
-        text += writing.attribute(namespace, name, attribute.value);
+        text += writing.keptAttribute({ ...kept?.children?.get(key)?.hints?.[0], ...attribute });
       } else {
         writing.fail(
           "invalid",

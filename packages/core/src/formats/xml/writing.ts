@@ -139,7 +139,7 @@ export class XmlWriting extends Writing {
     return text;
   }
 
-  private keptAttribute({ name, namespace, prefix, value, xmlns = {} }: XmlAttribute): string {
+  keptAttribute({ name, namespace, prefix, value, xmlns = {} }: XmlAttribute): string {
     if (namespace === XSI && name === "type") {
       const type = splitPrefix(trim(value));
       return this.typeAttribute({ name: type.name, namespace: xmlns[type.prefix] ?? "" });
