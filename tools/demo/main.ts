@@ -1,0 +1,24 @@
+// What `npm start` shows: the two apps, as processes, on orders with values that version 1 does not have.
+import { mistakesIn } from "./judge.js";
+import { observe } from "./observe.js";
+import { supervise } from "./program.js";
+import { toTable } from "./table.js";
+
+await supervise(async () => {
+  const observations = await observe();
+  console.log(
+    "\nA v2 producer sent orders over HTTP to consumers that know only v1. * marks what is new in v2.\n",
+  );
+  console.log(`${toTable(observations)}\n`);
+
+  const mistakes = observations.flatMap(mistakesIn);
+  if (mistakes.length > 0) {
+    console.error(["These results are wrong:", ...mistakes].join("\n  "));
+    return false;
+  }
+  console.log(
+    `Checked: the tolerant consumer read all ${observations.length} orders, changed the Note of each, and lost nothing.`,
+  );
+  console.log("The strict reader refused them all, and accepted each once the producer had downgraded it.");
+  return true;
+});
