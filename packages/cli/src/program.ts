@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addConvert } from "./commands/convert.js";
+import { addNextVersion } from "./commands/next-version.js";
 import { addRead } from "./commands/read.js";
+import { addReleaseCheck } from "./commands/release-check.js";
+import { addSnapshot } from "./commands/snapshot.js";
 import { escapeControls } from "./terminal.js";
 import type { Terminal } from "./terminal.js";
 
@@ -42,5 +45,8 @@ export function createProgram(terminal: Terminal): Command {
   addRead(program, terminal);
   addConvert(program, terminal);
 
+  addReleaseCheck(program, terminal);
+  addSnapshot(program, terminal);
+  addNextVersion(program, terminal);
   return program;
 }

@@ -1,0 +1,41 @@
+import type { Bump, Finding } from "../finding.js";
+import { adviseOnBreaking, adviseOnChangeset } from "./advice.js";
+import { changesSinceRelease } from "./changes.js";
+import { covers, declaredBumps } from "./changesets.js";
+import { openWorkspace, requireContracts } from "./workspace.js";
+import type { ReleaseOptions, WorkspacePackage } from "./workspace.js";
+
+export interface ReleaseStatus extends WorkspacePackage {
+  /** `false` where the package has no snapshot; anything may then change. */
+  released: boolean;
+  findings: Finding[];
+  needed: Bump;
+  /** The largest bump among the package's changesets. */
+  declared: Bump;
+  /** Why it cannot be released, and what to do. Absent where it can. */
+  problem?: string;
+}
+
+/** Holds the changes of each contract package in a changesets workspace against its changesets. */
+export async function checkRelease(options: ReleaseOptions): Promise<ReleaseStatus[]> {
+  const workspace = await openWorkspace(options.cwd);
+  requireContracts(workspace);
+  const bumps = await declaredBumps(workspace.root);
+  const statuses: ReleaseStatus[] = [];
+  for (const each of workspace.contracts) {
+    const { contract } = await options.load(each, workspace.packages);
+    const changes = await changesSinceRelease(workspace, each, contract);
+    const { findings = [], bump: needed = "none" } = changes ?? {};
+    const declared = bumps.get(each.name) ?? "none";
+    const status: ReleaseStatus = { ...each, released: changes !== undefined, findings, needed, declared };
+    if (changes?.breaksUsers) {
+      status.problem = adviseOnBreaking(workspace, each);
+    } else if (!covers(declared, needed)) {
+      status.problem = adviseOnChangeset(each, needed, declared);
+      if (declared === "none" && changes?.releasedAs !== each.version)
+        status.problem += `\nIf "changeset version" has just used it up, run "leeway snapshot" instead.`;
+    }
+    statuses.push(status);
+  }
+  return statuses;
+}

@@ -1,0 +1,119 @@
+import { existsSync, realpathSync } from "node:fs";
+import { cp, mkdtemp, readFile, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { quoteAll } from "@leeway/core/internal";
+import { followsPackage, relabel } from "./version-label.js";
+import { ACCEPTED, SNAPSHOT, openWorkspace, requireContracts, shown, workspaceError } from "./workspace.js";
+import type { ReleaseOptions, Workspace, WorkspacePackage } from "./workspace.js";
+
+export interface NextVersion extends WorkspacePackage {
+  /** `false` where none of the workspace's patterns takes in the new folder. */
+  inWorkspace: boolean;
+}
+
+/** What belongs to the old package's releases, or is made from its source. */
+const LEFT_BEHIND = new Set([SNAPSHOT, ACCEPTED, "CHANGELOG.md", "dist", "coverage", ".turbo", ".nx"]);
+
+const NUMBERED = /(?<=(?:^|[-_./])v)\d+$/;
+
+function findPackage(workspace: Workspace, given: string, cwd: string): WorkspacePackage {
+  const { contracts } = workspace;
+  const path = resolve(cwd, given);
+  const found =
+    contracts.find(({ name }) => name === given) ??
+    contracts.find(({ folder }) => existsSync(path) && realpathSync(folder) === realpathSync(path)) ??
+    contracts.find(({ folder }) => basename(folder) === given);
+  if (found !== undefined) return found;
+  const names = quoteAll(contracts.map(({ name }) => name));
+  throw workspaceError(`The workspace has no contract package ${quoteAll([given])}; it has ${names}`);
+}
+
+function successorOf({ name, version, folder }: WorkspacePackage): WorkspacePackage {
+  const named = NUMBERED.exec(name)?.[0];
+  const major = (named === undefined ? Math.max(parseInt(version), 1) : Number(named)) + 1;
+  const renumber = (text: string): string =>
+    NUMBERED.test(text) ? text.replace(NUMBERED, String(major)) : `${text}-v${major}`;
+  return {
+    name: renumber(name),
+    version: `${major}.0.0`,
+    folder: join(dirname(folder), renumber(basename(folder))),
+  };
+}
+
+/** Renames the package where its settings and its README mention it. A bare word may mean anything, and stays. */
+function renamer(
+  workspace: Workspace,
+  last: WorkspacePackage,
+  next: WorkspacePackage,
+): (text: string) => string {
+  const names = new Map([
+    [last.name, next.name],
+    [shown(workspace, last.folder), shown(workspace, next.folder)],
+  ]);
+  const distinct = [...names.keys()].filter((name) => name.includes("/") || NUMBERED.test(name));
+  if (distinct.length === 0) return (text) => text;
+  const escaped = distinct.map((name) => name.replace(/[^\w@/-]/g, "\\$&"));
+  const mention = new RegExp(`(?<![\\w:-])(?:${escaped.join("|")})(?![\\w-])`, "g");
+  return (text) => text.replace(mention, (name) => names.get(name)!);
+}
+
+function renewManifest(text: string, { name, version }: WorkspacePackage, source: string): string {
+  const manifest = { ...JSON.parse(text), name, version };
+  // The snapshot stays behind, and may have been all that marked a contract package.
+  manifest.leeway = { contract: source.replaceAll(sep, "/"), ...manifest.leeway };
+  const major = parseInt(version);
+  manifest.description &&= manifest.description.replace(
+    new RegExp(`(?<=\\bv(ersion )?)${major - 1}\\b`, "i"),
+    major,
+  );
+  return `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
+}
+
+/** Starts the package of a contract's next major version as a copy of the given one, which is left as it is. */
+export async function startNextVersion(given: string, options: ReleaseOptions): Promise<NextVersion> {
+  const workspace = await openWorkspace(options.cwd);
+  requireContracts(workspace);
+  const last = findPackage(workspace, given, options.cwd ?? ".");
+  if (last.folder === workspace.root)
+    throw workspaceError(
+      `${last.name} is the workspace's root; move it into a folder such as packages/ first`,
+    );
+  const next = successorOf(last);
+  if (workspace.packages.some(({ name }) => name === next.name))
+    throw workspaceError(
+      `${next.name} exists already; make the change there, or start from the last version`,
+    );
+  if (existsSync(next.folder)) throw workspaceError(`${shown(workspace, next.folder)} exists already`);
+  const { contract, file } = await options.load(last, workspace.packages);
+  const source = relative(realpathSync(last.folder), realpathSync(file));
+
+  const scratch = await mkdtemp(join(dirname(next.folder), ".next-version-"));
+  const draft = join(scratch, "package");
+  try {
+    const filter = (path: string): boolean =>
+      !LEFT_BEHIND.has(relative(last.folder, path)) &&
+      !/^node_modules$|\.(tgz|tsbuildinfo)$/.test(basename(path));
+    await cp(last.folder, draft, { recursive: true, verbatimSymlinks: true, filter });
+    const renamed = renamer(workspace, last, next);
+    for (const entry of await readdir(draft, { withFileTypes: true })) {
+      if (!entry.isFile() || !/^(package\.json|project\.json|tsconfig.*\.json|readme\.md)$/i.test(entry.name))
+        continue;
+      const text = renamed(await readFile(join(draft, entry.name), "utf8"));
+      await writeFile(
+        join(draft, entry.name),
+        entry.name === "package.json" ? renewManifest(text, next, source) : text,
+      );
+    }
+    if (
+      followsPackage(contract.version, last.version) &&
+      existsSync(join(draft, source)) &&
+      !source.startsWith("..")
+    )
+      await relabel(join(draft, source), contract.version, next.version);
+    await rename(draft, next.folder);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+  const { packages } = await openWorkspace(workspace.root);
+  return { ...next, inWorkspace: packages.some(({ name }) => name === next.name) };
+}

@@ -1,0 +1,85 @@
+import { existsSync } from "node:fs";
+import { readFile, rename, writeFile } from "node:fs/promises";
+import { join, relative, sep } from "node:path";
+import { ContractError } from "@leeway/core";
+import type { Contract } from "@leeway/core";
+import { DEFAULT_LIMITS, toText } from "@leeway/core/internal";
+
+export const SNAPSHOT = "contract.snapshot.json";
+export const ACCEPTED = "contract.accepted.json";
+
+export interface WorkspacePackage {
+  name: string;
+  version: string;
+  /** An absolute path. */
+  folder: string;
+}
+
+export interface ReleaseOptions {
+  /** Any folder of the workspace. Default: the current one. */
+  cwd?: string;
+  /** Gives a package's contract as its source is now, and the file that defines it. */
+  load(
+    own: WorkspacePackage,
+    all: readonly WorkspacePackage[],
+  ): Promise<{ contract: Contract; file: string }>;
+}
+
+export interface Workspace {
+  root: string;
+  packages: WorkspacePackage[];
+  /** Those with `leeway.contract` in their manifest, or with a snapshot. */
+  contracts: WorkspacePackage[];
+}
+
+export function workspaceError(message: string): ContractError {
+  return new ContractError([{ code: "workspace", path: [], message }]);
+}
+
+/** Runs code that reads the user's files, and says which one was at fault. */
+export async function reading<T>(what: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw workspaceError(`${what}: ${error instanceof Error ? error.message : String(error)}`);
+  }
+}
+
+/** A path as a manifest or a message has it: from the workspace's root, with forward slashes. */
+export function shown({ root }: Workspace, ...path: string[]): string {
+  return relative(root, join(...path)).replaceAll(sep, "/") || ".";
+}
+
+/** `undefined` where there is no such file. */
+export async function readJson(file: string): Promise<unknown> {
+  if (!existsSync(file)) return undefined;
+  return JSON.parse(toText(await readFile(file), "json", DEFAULT_LIMITS.inputSize));
+}
+
+export async function replaceFile(file: string, text: string): Promise<void> {
+  await writeFile(`${file}.tmp`, text);
+  await rename(`${file}.tmp`, file);
+}
+
+export async function openWorkspace(cwd = process.cwd()): Promise<Workspace> {
+  // Loaded late: it is slow to load, and those who only compare contracts do not need it.
+  const { getPackages } = await import("@manypkg/get-packages");
+  const found = await reading("The workspace cannot be read", () => getPackages(cwd));
+  const workspace: Workspace = { root: found.root.dir, packages: [], contracts: [] };
+  for (const { dir: folder, packageJson } of found.packages) {
+    const { name, version = "0.0.0", leeway } = packageJson as typeof packageJson & { leeway?: object };
+    const each = { name, version, folder };
+    workspace.packages.push(each);
+    if (Object.hasOwn(leeway ?? {}, "contract") || existsSync(join(folder, SNAPSHOT)))
+      workspace.contracts.push(each);
+  }
+  return workspace;
+}
+
+/** A check that found nothing to check must not pass. */
+export function requireContracts({ root, contracts }: Workspace): void {
+  if (contracts.length > 0) return;
+  throw workspaceError(
+    `The workspace in ${root} has no contract package; mark one with "leeway": { "contract": "src/index.ts" } in its package.json`,
+  );
+}
