@@ -15,7 +15,7 @@ export { Refusal } from "./report/errors.js";
 export { DEFAULT_LIMITS } from "./report/limits.js";
 export { locatorFor } from "./report/position.js";
 export { toContractError } from "./report/session.js";
-export { formatPath, quote, quoteAll } from "./report/wording.js";
+export { describeName, formatPath, quote, quoteAll } from "./report/wording.js";
 export { printBase64 } from "./scalars/base64.js";
 export { parsePattern } from "./scalars/pattern.js";
 export { INTEGER_RANGES, SCALARS, isScalarName, scalarOf } from "./scalars/table.js";
