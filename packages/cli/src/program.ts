@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addConvert } from "./commands/convert.js";
 import { addNextVersion } from "./commands/next-version.js";
+import { addExport } from "./commands/export.js";
 import { addRead } from "./commands/read.js";
 import { addReleaseCheck } from "./commands/release-check.js";
 import { addSnapshot } from "./commands/snapshot.js";
@@ -44,6 +45,7 @@ export function createProgram(terminal: Terminal): Command {
 
   addRead(program, terminal);
   addConvert(program, terminal);
+  addExport(program, terminal);
 
   addReleaseCheck(program, terminal);
   addSnapshot(program, terminal);

@@ -1,2 +1,5 @@
+export { toJsonSchema } from "./export/json/to-json-schema.js";
+export { toOpenApi } from "./export/json/to-open-api.js";
+export { toXsd } from "./export/xsd/to-xsd.js";
 export { importXsd } from "./xsd/import-xsd.js";
 export type { XsdOptions } from "./xsd/options.js";

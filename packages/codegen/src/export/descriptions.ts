@@ -1,0 +1,20 @@
+import type { EnumMember } from "@leeway/core/internal";
+
+/** Joins the paragraphs that there are. */
+export function describe(...paragraphs: (string | undefined)[]): string | undefined {
+  return [...new Set(paragraphs)].filter(Boolean).join("\n\n") || undefined;
+}
+
+/** For a rule of the contract that the schema's language cannot say. */
+export function unchecked(rule: string): string {
+  return `Not checked by this schema: ${rule}`;
+}
+
+export function uncheckedFacet(facet: string, value: string | number): string {
+  return unchecked(`${facet} ${value}`);
+}
+
+export function describeEnumMember({ description, label, deprecated }: EnumMember): string | undefined {
+  const warning = typeof deprecated === "string" ? `Deprecated: ${deprecated}` : "Deprecated.";
+  return describe(description ?? label, deprecated ? warning : undefined);
+}

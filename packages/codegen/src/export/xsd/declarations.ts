@@ -1,0 +1,164 @@
+import { XSI, encodeName, isRequired, isSimple, itemName, loadValue, printText } from "@leeway/core/internal";
+import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core/internal";
+import { describe, unchecked } from "../descriptions.js";
+import { annotation, definitionOf, nameOf, named, xs } from "./node.js";
+import type { Attributes, Node, TypeUse } from "./node.js";
+import { ONCE, itemCounts, signatureOf } from "./particles.js";
+import type { Counts, Particle } from "./particles.js";
+import type { Schema } from "./schema-set.js";
+import { simpleType } from "./simple-types.js";
+import { homeOfWildcard, wildcardNode } from "./wildcards.js";
+
+export function elementMember(name: string, namespace: string, type: TypeRef): Member {
+  return { key: name, name, namespace, xml: "element", type };
+}
+
+function counted(node: Node, { min, max }: Counts): Node {
+  const maxOccurs = max === Infinity ? "unbounded" : max === 1 ? undefined : max;
+  return { ...node, attributes: { ...node.attributes, minOccurs: min === 1 ? undefined : min, maxOccurs } };
+}
+
+function collectionType(schema: Schema, ref: ArrayRef | MapRef, namespace: string): Node {
+  const { name } = itemName(schema.set.model, ref, namespace, false);
+  const sequence = (...parts: Node[]): Node => xs("complexType", {}, xs("sequence", {}, ...parts));
+  const child = (childName: string, type: TypeRef): Node =>
+    elementNode(schema, elementMember(childName, namespace, type));
+  if (ref.kind === "array") return sequence(counted(child(name, ref.item), itemCounts(ref)));
+  const entry = xs(
+    "element",
+    { name: encodeName(name), form: namespace === schema.namespace ? undefined : "unqualified" },
+    sequence(child("Key", ref.key), child("Value", ref.value)),
+  );
+  return sequence(counted(entry, { min: 0, max: Infinity }));
+}
+
+function typeOf(schema: Schema, { type: ref, namespace }: Member, notes: string[]): TypeUse {
+  if (isSimple(ref)) return simpleType(schema, ref, notes);
+  if (ref.kind === "array" || ref.kind === "map") return collectionType(schema, ref, namespace);
+  if (ref.kind !== "object") return "xs:anyType";
+  if (schema.set.derivations.reachesAll(ref)) return schema.typeName(ref.id);
+  const { name } = schema.set.model.types[ref.id];
+  notes.push(unchecked(`the type is ${name} or a subtype, one of which XSD cannot derive from it`));
+  return "xs:anyType";
+}
+
+/** Gives a type a name where it has none. Equal types that want the same name share it. */
+export function nameType(schema: Schema, type: TypeUse, wanted: string): string {
+  if (typeof type === "string") return type;
+  return schema.refer(
+    schema,
+    schema.share("type", wanted, [wanted, type], (name) => named(type, name)),
+  );
+}
+
+function memberType(schema: Schema, member: Member, notes: string[]): TypeUse {
+  const type = typeOf(schema, member, notes);
+  return schema.set.derivations.needsNamedType(member) ? nameType(schema, type, member.name) : type;
+}
+
+/** XSD gives an `ID` no default, and a qualified name would need a prefix of the schema's. */
+function takesValue(ref: TypeRef): boolean {
+  return ref.kind !== "scalar" || !["ID", "QName", "NOTATION"].includes(ref.type);
+}
+
+function defaultText(schema: Schema, { type, default: stored }: Member): string | undefined {
+  if (stored === undefined || stored === null || !isSimple(type) || !takesValue(type)) return undefined;
+  try {
+    return printText(schema.set.model, type, loadValue(stored));
+  } catch {
+    // A default may be a value that has no text, such as a member that is only for readers.
+    return undefined;
+  }
+}
+
+function valueConstraint({ type, fixed }: Member, byDefault: string | undefined): Attributes {
+  return !takesValue(type) ? {} : fixed === undefined ? { default: byDefault } : { fixed };
+}
+
+/** The member is in the namespace of `schema`, or in none. */
+export function elementNode(schema: Schema, member: Member): Node {
+  const { name, namespace, type: ref } = member;
+  const notes: string[] = [];
+  const type = memberType(schema, member, notes);
+  // The `default` of an XSD element is for an empty one, not for an absent one.
+  const absent = defaultText(schema, member);
+  if (absent !== undefined) notes.unshift(`When absent, it reads as "${absent}".`);
+  const blocks = ref.kind === "object" && ref.subtypes === undefined && schema.set.derivations.isBase(ref.id);
+  return xs(
+    "element",
+    {
+      name: encodeName(name),
+      type: nameOf(type),
+      form: namespace === schema.namespace ? undefined : "unqualified",
+      nillable: ref.nullable || undefined,
+      block: blocks ? "extension restriction" : undefined,
+      ...valueConstraint(member, member.whenEmpty),
+    },
+    annotation(describe(member.description, ...notes)),
+    definitionOf(type),
+  );
+}
+
+export function particleNode(schema: Schema, particle: Particle): Node {
+  if ("parts" in particle) {
+    const parts = particle.parts.map((part) => particleNode(schema, part));
+    return counted(xs(particle.compositor, {}, ...parts), particle);
+  }
+  const { member } = particle;
+  const isWildcard = member.xml === "any";
+  const home = isWildcard
+    ? homeOfWildcard(schema, member.wildcard)
+    : schema.set.of(member.namespace || schema.namespace);
+  if (home === schema)
+    return counted(isWildcard ? wildcardNode("any", member.wildcard) : elementNode(schema, member), particle);
+  // A group, because a global element would be one more root, and could have only one type.
+  const group = home.share("group", member.name, signatureOf(member), (name) =>
+    xs("group", { name }, xs("sequence", {}, particleNode(home, { member, ...ONCE }))),
+  );
+  return counted(xs("group", { ref: schema.refer(home, group) }), particle);
+}
+
+function attributeGroup(schema: Schema, home: Schema, member: Member, node: Node): Node {
+  const group = home.share("attributeGroup", member.name, node, (name) =>
+    xs("attributeGroup", { name }, node),
+  );
+  return xs("attributeGroup", { ref: schema.refer(home, group) });
+}
+
+export function attributeNode(schema: Schema, member: Member, prohibited = false): Node | undefined {
+  const { namespace } = member;
+  if (member.xml === "anyAttribute") {
+    const home = homeOfWildcard(schema, member.wildcard);
+    const node = wildcardNode("anyAttribute", member.wildcard);
+    return home === schema ? node : attributeGroup(schema, home, member, node);
+  }
+  // Part 1, section 3.2.6: these are built in, and no schema may declare them.
+  if (namespace === XSI) return undefined;
+
+  const name = encodeName(member.name);
+  const home = schema.set.of(namespace || schema.namespace);
+  const notes: string[] = [];
+  const type = memberType(home, member, notes);
+  const use: Attributes = prohibited
+    ? { use: "prohibited" }
+    : {
+        use: isRequired(member) ? "required" : undefined,
+        ...valueConstraint(member, defaultText(home, member)),
+      };
+  const documentation = annotation(describe(member.description, ...notes));
+  const form = namespace === "" ? undefined : "qualified";
+  const local = xs(
+    "attribute",
+    { name, type: nameOf(type), form, ...use },
+    documentation,
+    definitionOf(type),
+  );
+  if (home === schema) return local;
+
+  // The first type of a name gets the global attribute that tools expect of `xml:lang` and its like.
+  const global = xs("attribute", { name, type: nameOf(type) }, definitionOf(type));
+  const first = home.globalAttribute(global);
+  return first
+    ? xs("attribute", { ref: schema.refer(home, name), ...use }, documentation)
+    : attributeGroup(schema, home, member, local);
+}

@@ -1,0 +1,61 @@
+/** An element of a schema document. */
+export interface Node {
+  tag: string;
+  attributes: Attributes;
+  children: Node[] | string;
+}
+
+export type Attributes = Record<string, string | number | true | undefined>;
+
+/** The type of a declaration: by its name, or as a definition to put inside it. */
+export type TypeUse = string | Node;
+
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const ENTITIES: Record<string, string | undefined> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+
+export function xs(name: string, attributes: Attributes = {}, ...children: (Node | undefined)[]): Node {
+  return { tag: `xs:${name}`, attributes, children: children.filter((child) => child !== undefined) };
+}
+
+export function annotation(text: string | undefined, appinfo?: Node): Node | undefined {
+  if (text === undefined && appinfo === undefined) return undefined;
+  const documentation = text === undefined ? undefined : { ...xs("documentation"), children: text };
+  return xs("annotation", {}, appinfo && xs("appinfo", {}, appinfo), documentation);
+}
+
+/** Makes a type's definition a global one. */
+export function named(type: Node, name: string, text?: string): Node {
+  return xs(type.tag.slice(3), { name, ...type.attributes }, annotation(text), ...(type.children as Node[]));
+}
+
+export function nameOf(type: TypeUse): string | undefined {
+  return typeof type === "string" ? type : undefined;
+}
+
+export function definitionOf(type: TypeUse): Node | undefined {
+  return typeof type === "string" ? undefined : type;
+}
+
+export function fitsXml(text: string): boolean {
+  return text.search(NOT_XML) < 0;
+}
+
+function escape(text: string, special: RegExp): string {
+  const reference = (char: string): string => `&#x${char.codePointAt(0)!.toString(16).toUpperCase()};`;
+  return text.replace(NOT_XML, "\ufffd").replace(special, (char) => ENTITIES[char] ?? reference(char));
+}
+
+export function printNode({ tag, attributes, children }: Node, indent = ""): string {
+  let start = `${indent}<${tag}`;
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) start += ` ${name}="${escape(`${value}`, /[&<>"\p{C}]|(?! )\p{Z}/gu)}"`;
+  }
+  if (children.length === 0) return `${start}/>\n`;
+  if (typeof children === "string") return `${start}>${escape(children, /[&<>\r]/g)}</${tag}>\n`;
+  return `${start}>\n${children.map((child) => printNode(child, `${indent}  `)).join("")}${indent}</${tag}>\n`;
+}

@@ -1,0 +1,84 @@
+import type { Model } from "@leeway/core";
+import { XML, XSD, partsOf, scalarName } from "@leeway/core/internal";
+import type { ScalarName, TypeRef } from "@leeway/core/internal";
+import { complexType } from "./complex-types.js";
+import { elementMember, elementNode } from "./declarations.js";
+import { annotation, named, printNode, xs } from "./node.js";
+import { SchemaSet } from "./schema-set.js";
+import type { Schema } from "./schema-set.js";
+import { DOTNET_TYPES, enumDefinition, restrict } from "./simple-types.js";
+
+export interface XsdFile {
+  /** The file name by which the others import it. */
+  name: string;
+  /** Its target namespace; `""` is none. */
+  namespace: string;
+  text: string;
+}
+
+function hasAnyValue({ roots, types }: Model): boolean {
+  const inRef = (ref: TypeRef): boolean => ref.kind === "anyValue" || partsOf(ref).some(inRef);
+  const members = Object.values(types).flatMap((type) => (type.kind === "object" ? type.members : []));
+  return [...roots, ...members].some(({ type }) => inRef(type));
+}
+
+/** The `xsi:type` of an `anyValue` names .NET's own scalars in a namespace of Microsoft's. */
+function declareDotnetTypes(set: SchemaSet): void {
+  for (const [type, definition] of Object.entries({
+    ...DOTNET_TYPES,
+    duration: restrict("xs:duration", []),
+  })) {
+    const { name, namespace } = scalarName(type as ScalarName, false);
+    set.of(namespace).share("type", name, type, (taken) => named(definition, taken));
+  }
+}
+
+function print(schema: Schema, isEntry: boolean): XsdFile {
+  const { model, schemas } = schema.set;
+  const { namespace, fileName } = schema;
+  // Other roots, and types that only xsi:type names, must be found from the entry too.
+  const imports = [...schemas.values()].filter(
+    (other) => other !== schema && (isEntry || schema.imports.has(other)),
+  );
+  const prefixed = [schema, ...imports].filter((each) => each.namespace !== "" && each.namespace !== XML);
+  const root = xs("schema", {
+    "xmlns:xs": XSD,
+    ...Object.fromEntries(prefixed.map((each) => [`xmlns:${each.prefix}`, each.namespace])),
+    targetNamespace: namespace || undefined,
+    elementFormDefault: "qualified",
+    version: isEntry ? model.version : undefined,
+  });
+  root.children = [
+    annotation(isEntry ? model.description : undefined) ?? [],
+    imports.map((other) =>
+      xs("import", { namespace: other.namespace || undefined, schemaLocation: other.fileName }),
+    ),
+    schema.components,
+  ].flat();
+  return { name: fileName, namespace, text: `<?xml version="1.0" encoding="utf-8"?>\n${printNode(root)}` };
+}
+
+/**
+ * Describes a contract's `xml` format in XML Schema 1.0, which takes one file for each namespace.
+ * The first file is the one to validate against; it imports the others from its own folder.
+ */
+export function toXsd(model: Model): XsdFile[] {
+  const set = new SchemaSet(model);
+  for (const { name, namespace, type } of model.roots) {
+    const schema = set.of(namespace);
+    const element = elementNode(schema, elementMember(name, namespace, type));
+    schema.components.push(element);
+  }
+  for (const [id, type] of Object.entries(model.types)) {
+    const name = set.names.get(id);
+    if (name === undefined) continue;
+    const schema = set.of(type.namespace);
+    const definition =
+      type.kind === "enum"
+        ? named(enumDefinition(schema, type), name, type.description)
+        : complexType(schema, id);
+    schema.components.push(definition);
+  }
+  if (hasAnyValue(model)) declareDotnetTypes(set);
+  return [...set.schemas.values()].map((schema, i) => print(schema, i === 0));
+}
