@@ -1,0 +1,25 @@
+interface Shape {
+  /** The members of Status, as source text. */
+  status?: string;
+  /** Further members of Ticket, as source text. */
+  members?: string;
+  policy?: string;
+  version?: string;
+  library?: string;
+}
+
+/** The source of a small contract module. */
+export function tickets(shape: Shape = {}) {
+  const { status = "Open: {}, Closed: {}", members = "", policy = 'fallback: "Open"' } = shape;
+  return `import { defineContract, defineEnum, defineType, field, xs } from "${shape.library ?? "@leeway/core"}";
+import * as z from "zod";
+
+export const Status = defineEnum("Status", { ${status} }, { ${policy} });
+export const Ticket = defineType("Ticket", { Status: Status.schema, ${members} });
+export const tickets = defineContract({ name: "tickets", version: "${shape.version ?? "1.0.0"}", root: "Ticket", schema: Ticket });
+`;
+}
+
+export const WITH_HELD = "Open: {}, Closed: {}, Held: {}";
+
+export const ticket = (status: string, more = "") => `<Ticket><Status>${status}</Status>${more}</Ticket>`;
