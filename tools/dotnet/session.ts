@@ -7,8 +7,8 @@ import { referenceCommand } from "./program.js";
 /** West of UTC, off the whole hour and with summer time, so that no mistake with an offset cancels out. */
 export const TIME_ZONE = "America/St_Johns";
 
-/** A static property of the class, or a seed. */
-export type Source = ({ sample: string } | { seed: number }) & { indent?: boolean };
+/** A static property of the class, or a seed. With `full`, collections are not left empty. */
+export type Source = ({ sample: string } | { seed: number; full?: boolean }) & { indent?: boolean };
 
 export interface Written {
   document: string;

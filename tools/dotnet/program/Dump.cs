@@ -20,9 +20,14 @@ static class Dump
     {
         if (value is JsonElement element) value = Unwrapped(element);
         if (value == null) return null;
-        if (declared == typeof(object)) return new JsonObject { ["$boxed"] = Of(value, value.GetType()), ["$as"] = value.GetType().Name };
-        if (Leaf(value) is { } text) return text;
         var type = value.GetType();
+        if (declared == typeof(object))
+        {
+            var box = new JsonObject { ["$boxed"] = Of(value, type) };
+            if (Classes.Contains(type)) box["$as"] = type.Name;
+            return box;
+        }
+        if (Leaf(value) is { } text) return text;
         if (value is IDictionary map)
         {
             var parts = PartsOf(type, typeof(IDictionary<,>));
@@ -60,9 +65,9 @@ static class Dump
     static string Leaf(object value) => value switch
     {
         string text => $"String:{text}",
-        bool flag => $"Boolean:{(flag ? 1 : 0)}",
+        bool flag => $"Boolean:{(flag ? "true" : "false")}",
         char letter => $"Char:{(int)letter}",
-        sbyte or byte or short or ushort or int or uint or long or ulong or BigInteger => $"{value.GetType().Name}:{value}",
+        sbyte or byte or short or ushort or int or uint or long or ulong => $"{value.GetType().Name}:{value}",
         float number => $"Single:{(float.IsNaN(number) ? "NaN" : BitConverter.SingleToUInt32Bits(number).ToString("x8"))}",
         double number => $"Double:{(double.IsNaN(number) ? "NaN" : BitConverter.DoubleToUInt64Bits(number).ToString("x16"))}",
         decimal number => $"Decimal:{Mantissa(number)}:{number.Scale}",

@@ -13,7 +13,8 @@ sealed class HoldsAttribute(params Type[] types) : Attribute
 }
 
 /// <summary>Makes a value of any class from a seed, with a taste for the edges of each type.</summary>
-sealed class Seeded(int seed, string serializer)
+/// <param name="full">No collection is empty, short of the deepest level, so that one value shows every name.</param>
+sealed class Seeded(int seed, string serializer, bool full)
 {
     const int Deepest = 5;
 
@@ -59,7 +60,8 @@ sealed class Seeded(int seed, string serializer)
 
     object Collection(Type type, PropertyInfo member)
     {
-        var count = depth >= Deepest ? 0 : random.Next(4);
+        var least = member?.GetCustomAttribute<MinLengthAttribute>()?.Length ?? 0;
+        var count = depth >= Deepest ? least : full ? 2 : random.Next(least, 4);
         var holdsNulls = member?.IsDefined(typeof(HoldsNullsAttribute)) == true;
         object Item(Type item) => holdsNulls && OneIn(4) ? null : Next(item, item == typeof(object) ? member : null);
         if (type.IsAssignableTo(typeof(IDictionary)))

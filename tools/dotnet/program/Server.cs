@@ -27,7 +27,7 @@ static class Server
 
         var value = (string)request["sample"] is { } sample
             ? type.GetProperty(sample)!.GetValue(null)
-            : new Seeded((int)request["seed"], name).Next(root);
+            : new Seeded((int)request["seed"], name, (bool?)request["full"] ?? false).Next(root);
         return Attempt(() => new()
         {
             ["document"] = serializer.Write(root, value, (bool?)request["indent"] ?? false),

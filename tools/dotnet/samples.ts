@@ -1,0 +1,27 @@
+// The static properties of the C# classes that are recorded, as `Class.Property`.
+
+export const ORDER_SAMPLES = { V1: ["Paid", "Bare"], V2: ["Held", "Marketplace", "Everything"] };
+
+/** Recorded with each serializer that takes the class. */
+export const SAMPLES = [
+  "Texts.Markup",
+  "Times.Local",
+  "Times.Early",
+  "Numbers.Edges",
+  "Enums.Spelled",
+  "Payments.Mixed",
+  "Objects.Blue",
+];
+
+const WRAPPED = ["Segment.Closed", "RootMap.One", "Payments.Mixed", "Texts.Markup"];
+
+/** Recorded with one serializer or setting each. */
+export const FURTHER_SAMPLES: Record<string, string[]> = {
+  XmlSerializer: ["Setting.Red", "Setting.Rights", "Setting.Large", "Parcel.Box"],
+  "DataContractSerializer-references": ["Segment.Closed"],
+  "DataContractJsonSerializer-simple": ["RootMap.One", "Payments.Mixed"],
+  "SystemTextJson-references": WRAPPED,
+  "JsonNet-references": WRAPPED,
+  "JsonNet-objects": WRAPPED,
+  "JsonNet-all": WRAPPED,
+};
