@@ -62,6 +62,18 @@ export async function operations({ url, password, server }: Rabbit): Promise<voi
     assert.equal((await takeAll(url, ORDERS)).length, 0);
   });
 
+  await check("headers that leave no room for the reason do not stop a consumer", async () => {
+    const consumer = await startConsumer(["--amqp", url]);
+    await withChannel(url, async (channel) => {
+      // amqplib encodes at most 64 KiB of headers.
+      channel.sendToQueue(ORDERS, Buffer.from("x"), { headers: { trace: "7".repeat(65_480) } });
+      await consumer.until("the refusal", () => logOf(consumer, "refused").length > 0);
+    });
+    assert.equal(await consumer.stop(), 0);
+    const [{ properties }] = await takeAll(url, DEAD_LETTERS);
+    assert.match(properties.headers?.reason, /Content-Type/);
+  });
+
   await check("a refused message stays in the queue when the dead-letter queue is gone", async () => {
     const consumer = await startConsumer(["--amqp", url]);
     await withChannel(url, async (channel) => {
