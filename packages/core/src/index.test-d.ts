@@ -10,7 +10,7 @@ import {
   subtypes,
   xs,
 } from "./index.js";
-import type { ValueOf } from "./index.js";
+import type { Contract, ValueOf } from "./index.js";
 
 const Status = defineEnum(
   "Status",
@@ -40,6 +40,7 @@ declare const order: ValueOf<typeof orders>;
 
 test("values have closed types", () => {
   expectTypeOf(orders.read("").value).toEqualTypeOf(order);
+  expectTypeOf(orders).toExtend<Contract>();
   expectTypeOf(order.id).toEqualTypeOf<bigint>();
   expectTypeOf(order.Status).toEqualTypeOf<"Unknown" | "Open" | "Held">();
   expectTypeOf(order.Color).toEqualTypeOf<"Red" | "Green" | null>();

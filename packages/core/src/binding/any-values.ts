@@ -1,5 +1,5 @@
-import { attach, keptOf, spellingOf } from "../keeping/kept.js";
-import type { Kept } from "../keeping/kept.js";
+import { attach, keepChild, keptOf, spellingOf } from "../keeping/kept.js";
+import type { Kept, KeptMember, KeptType } from "../keeping/kept.js";
 import type { AnyValueRef, Model, TypeRef } from "../model/model.js";
 import { isRecord } from "../model/plain.js";
 import type { Reading, Writing } from "../report/session.js";
@@ -19,18 +19,16 @@ export function refOfType(model: Model, ref: AnyValueRef, type: string): TypeRef
   return isScalarName(type) ? { kind: "scalar", type } : undefined;
 }
 
-export function typed(type: string, value: unknown, reading: Reading): Typed {
+/** `named` is the name that the type came under, where a writer would give another: `xsd:date` for `dateOnly`. */
+export function typed(type: string, value: unknown, reading: Reading, named?: KeptType): Typed {
   const result = { type, value };
-  const kept = reading.takeKept();
-  if (kept !== undefined) attach(result, { children: new Map([["value", kept]]) });
+  const child = reading.takeKept();
+  const kept = named && { type: named };
+  if (child ?? kept) attach(result, child ? keepChild(kept, "value", child) : kept!);
   return result;
 }
 
-export function unknownTyped(
-  received: string,
-  whole: NonNullable<Kept["members"]>[number],
-  reading: Reading,
-): Typed {
+export function unknownTyped(received: string, whole: KeptMember, reading: Reading): Typed {
   const problem =
     received === "" ? "the value names no type" : `the type ${quote(received)} is not a known one`;
   reading.tolerate("unknown-type", { received, used: "unknown", problem, outcome: "kept as it came" });
@@ -61,7 +59,7 @@ export function openTyped(
 }
 
 /** What was kept for a value of unknown type. */
-export function wholeOf(given: unknown): NonNullable<Kept["members"]>[number] | undefined {
+export function wholeOf(given: unknown): KeptMember | undefined {
   return isRecord(given) && given.type === "unknown" ? keptOf(given)?.members?.[0] : undefined;
 }
 

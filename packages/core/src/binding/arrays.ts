@@ -1,9 +1,17 @@
 import { spellingOf } from "../keeping/kept.js";
 import type { Kept } from "../keeping/kept.js";
 import { realign } from "../keeping/realign.js";
-import type { ArrayRef } from "../model/model.js";
+import type { ArrayRef, ListRef } from "../model/model.js";
 import type { Session, Writing } from "../report/session.js";
 import type { Definition } from "./hooks.js";
+import { facetsOf } from "./scalar-codec.js";
+
+/** Outside the `xml` format a list is an array, and its length facets count items. */
+export function asArray(definition: Definition, ref: ArrayRef | ListRef): ArrayRef {
+  if (ref.kind === "array") return ref;
+  const facets = facetsOf(definition, ref);
+  return { kind: "array", item: ref.item, minItems: facets?.minLength, maxItems: facets?.maxLength };
+}
 
 export type CountCheck = (count: number, session: Session) => void;
 

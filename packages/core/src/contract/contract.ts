@@ -79,13 +79,15 @@ export interface Contract<T = unknown> {
    * Reads the items of one repeated member of the root, one at a time; with `undefined` for `key`, those of
    * a root that is an array. The rest of the document is checked at the end, and is the generator's result.
    */
-  readEach<Key extends RepeatedKey<T> | undefined = undefined>(
+  readEach<Value, Key extends RepeatedKey<Value> | undefined = undefined>(
+    // Typed through `this` and not `T`, so that any contract is still a `Contract<unknown>`.
+    this: { read(input: Input): ReadResult<Value> },
     stream: Chunked,
     key?: Key,
     options?: ReadOptions,
   ): AsyncGenerator<
-    ReadResult<ItemOf<Key extends keyof T ? NonNullable<T[Key]> : T>>,
-    ReadResult<Partial<T>>
+    ReadResult<ItemOf<Key extends keyof Value ? NonNullable<Value[Key]> : Value>>,
+    ReadResult<Partial<Value>>
   >;
   /** A contract like this one, which is left as it was. */
   withOverrides(overrides: Overrides): Contract<T>;

@@ -23,7 +23,7 @@ export interface TypeOptions {
   /** Which elements may stand together, by key, as in a DTD: `"(pitch | rest), duration?"`. */
   content?: string;
   /** The value of `$type` in the `json` format, such as `"Shop.Card, Shop"`. Default: the name. */
-  jsonName?: string;
+  jsonName?: string | number;
   dataContract?: { name?: string; namespace?: string };
   description?: string;
 }

@@ -72,7 +72,7 @@ export interface KeptType {
   used: string;
   /** The contract has the type, under another spelling. */
   known: boolean;
-  /** The format that named it; for both XML formats, `xml`. */
+  /** The format that named it. An object's type is named alike in both XML formats, so there it is `xml`. */
   format: string;
   name: string;
   namespace?: string;

@@ -57,7 +57,7 @@ export interface ObjectType extends TypeHeader {
   /** Which child elements may stand together, where the members alone do not say. */
   content?: Particle;
   /** The value of `$type` in the `json` format, where it is not `name`. */
-  jsonName?: string;
+  jsonName?: string | number;
 }
 
 /**

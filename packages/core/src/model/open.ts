@@ -97,7 +97,7 @@ function modelSchema(): z.ZodType {
       members: z.array(member),
       base: text,
       content: particle.optional(),
-      jsonName: text,
+      jsonName: z.union([text, z.int()]).optional(),
     }),
     kind("enum", { ...header, members: z.array(enumMember), policy, base: scalar.optional() }),
   ]);

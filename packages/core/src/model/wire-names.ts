@@ -1,7 +1,7 @@
 // The names that .NET's serializers give to things that a contract leaves unnamed.
 import { md5 } from "@noble/hashes/legacy.js";
 import { printBase64 } from "../scalars/base64.js";
-import { XSD } from "../xml-syntax/names.js";
+import { XSD, encodeName } from "../xml-syntax/names.js";
 import type {
   ArrayRef,
   MapRef,
@@ -29,6 +29,8 @@ export interface QName {
 const XML_SCALARS: Partial<Record<ScalarName, QName>> = {
   guid: { name: "guid", namespace: WSDL_TYPES },
   char: { name: "char", namespace: WSDL_TYPES },
+  date: { name: "dateOnly", namespace: WSDL_TYPES },
+  time: { name: "timeOnly", namespace: WSDL_TYPES },
   duration: { name: "TimeSpan", namespace: WSDL_TYPES },
   dateTimeOffset: { name: "dateTimeOffset", namespace: WSDL_TYPES },
 };
@@ -65,8 +67,7 @@ export function xmlItemName(model: Model, array: ArrayRef): string {
   if (array.itemName !== undefined) return array.itemName;
   if (item.kind === "array") {
     const inner = xmlItemName(model, { kind: "array", item: item.item });
-    const nullable = item.item.nullable && isValueType(item.item) ? "NullableOf" : "";
-    return `ArrayOf${nullable}${inner[0].toUpperCase()}${inner.slice(1)}`;
+    return `ArrayOf${inner[0].toUpperCase()}${inner.slice(1)}`;
   }
   if (item.kind === "scalar") return scalarName(item.type, false).name;
   return "id" in item ? model.types[item.id].name : item.kind === "anyValue" ? "anyType" : "Item";
@@ -98,12 +99,12 @@ function dataContractName(model: Model, ref: TypeRef): QName {
   }
   if (ref.kind === "scalar") return scalarName(ref.type, true);
   if ("id" in ref) return typeName(model.types[ref.id], true);
-  if (ref.kind === "array") {
+  if (ref.kind === "array" || ref.kind === "list") {
     const item = dataContractName(model, ref.item);
     return { name: `ArrayOf${item.name}`, namespace: isBuiltIn(item) ? ARRAYS : item.namespace };
   }
   if (ref.kind === "map") return { name: `ArrayOf${entryName(model, ref)}`, namespace: ARRAYS };
-  return { name: ref.kind === "list" || ref.kind === "union" ? "string" : "anyType", namespace: XSD };
+  return { name: ref.kind === "union" ? "string" : "anyType", namespace: XSD };
 }
 
 function entryName(model: Model, { key, value }: MapRef): string {
@@ -140,7 +141,9 @@ export function dataContractMembers(model: Model, id: string): Member[] {
   const rank = ({ order }: Member): number => order ?? -1;
   placed.sort(
     (a, b) =>
-      a.level - b.level || rank(a.member) - rank(b.member) || (a.member.name < b.member.name ? -1 : 1),
+      a.level - b.level ||
+      rank(a.member) - rank(b.member) ||
+      (encodeName(a.member.name) < encodeName(b.member.name) ? -1 : 1),
   );
   return placed.map(({ member }) => member);
 }
@@ -156,7 +159,7 @@ export function jsonNames(type: ObjectType, dataContract: boolean): Map<string, 
 
 /** What names a subtype in JSON. */
 export function jsonTypeName(type: ObjectType, dataContract: boolean): string {
-  if (!dataContract) return type.jsonName ?? type.name;
+  if (!dataContract) return String(type.jsonName ?? type.name);
   const { name, namespace } = typeName(type, true);
   if (namespace.startsWith(CLR_NAMESPACES)) return `${name}:#${namespace.slice(CLR_NAMESPACES.length)}`;
   return namespace === "" ? name : `${name}:${/^[#\\]/.test(namespace) ? "\\" : ""}${namespace}`;

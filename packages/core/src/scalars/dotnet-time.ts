@@ -21,10 +21,10 @@ export function fromMicrosoftDate(text: string): string {
   return fromInstant(fromMilliseconds(Number(count), offset)) || text;
 }
 
-/** The form has whole milliseconds, and no way to say that a time has no offset. */
+/** The form has whole milliseconds, and no time without an offset: that goes as UTC, so its digits stay. */
 export function toMicrosoftDate(dateTime: string): string {
   const instant = toInstant(dateTime);
-  const zone = instant.offset === "Z" ? "" : formatOffset(instant.offset ?? 0, "");
+  const zone = typeof instant.offset === "number" ? formatOffset(instant.offset, "") : "";
   return `/Date(${toMilliseconds(instant)}${zone})/`;
 }
 

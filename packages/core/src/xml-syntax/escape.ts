@@ -33,3 +33,10 @@ export function escapeText(text: string, session: Session): string {
 export function escapeAttribute(text: string, session: Session): string {
   return NOT_PLAIN.test(text) ? escape(text, /[&<>"\t\n\r]/g, session) : text;
 }
+
+/** XmlSerializer drops text that is all white space, unless it is CDATA. That cannot hold a carriage return. */
+export function escapeString(text: string, session: Session): string {
+  return text.charCodeAt(0) <= 32 && !/[^ \t\n]/.test(text)
+    ? `<![CDATA[${text}]]>`
+    : escapeText(text, session);
+}

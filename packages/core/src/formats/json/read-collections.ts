@@ -1,31 +1,28 @@
-import { countCheck, sealItems } from "../../binding/arrays.js";
+import { asArray, countCheck, sealItems } from "../../binding/arrays.js";
 import { MapBuilder, keyRefOf } from "../../binding/maps.js";
-import { facetsOf } from "../../binding/scalar-codec.js";
 import { textCodec } from "../../binding/text-codec.js";
 import { keepChild } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
 import type { ArrayRef, ListRef, MapRef } from "../../model/model.js";
-import type { Definition } from "../../binding/hooks.js";
 import type { Reading } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
-import { refuseMetadata } from "./read-object.js";
+import { takesMetadata, unwrap } from "./metadata.js";
 import { mismatch } from "./read-simple.js";
 import type { JsonReader, Read } from "./read.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
-/** In JSON a list is an array, and its length facets count items. */
-export function asArray(definition: Definition, ref: ArrayRef | ListRef): ArrayRef {
-  if (ref.kind === "array") return ref;
-  const facets = facetsOf(definition, ref);
-  return { kind: "array", item: ref.item, minItems: facets?.minLength, maxItems: facets?.maxLength };
-}
-
 export function arrayReader(reader: JsonReader, ref: ArrayRef | ListRef): Read {
   const read = reader.value(ref.item);
   const check = countCheck(reader.definition, asArray(reader.definition, ref));
-  return (json, reading) => {
-    if (json.peek() !== OPEN_ARRAY) return notAnArray(json, reading);
+  return function readArray(json, reading): unknown {
+    const code = json.peek();
+    if (code !== OPEN_ARRAY) {
+      return (
+        (code === OPEN_OBJECT && unwrap(json, reading, "$values", readArray)) ||
+        mismatch(json, reading, "an array")
+      );
+    }
     const { offset } = json;
     const { depth } = reading;
     const items: unknown[] = [];
@@ -42,14 +39,6 @@ export function arrayReader(reader: JsonReader, ref: ArrayRef | ListRef): Read {
     reading.kept = sealItems(kept, items);
     return items;
   };
-}
-
-function notAnArray(json: JsonScanner, reading: Reading): unknown {
-  const { index } = json;
-  if (json.peek() === OPEN_OBJECT && /^\{\s*"\$(?:id|ref|type|values)"/.test(json.skip()))
-    return refuseMetadata("$values", reading);
-  json.index = index;
-  return mismatch(json, reading, "an array");
 }
 
 export function mapReader(reader: JsonReader, ref: MapRef): Read {
@@ -92,8 +81,14 @@ export function mapReader(reader: JsonReader, ref: MapRef): Read {
       for (let more = json.open(CLOSE_ARRAY); more; more = json.more(CLOSE_ARRAY))
         readPair(json, reading, map);
     } else if (code === OPEN_OBJECT) {
-      for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
-        const key = readName(json.key(), reading);
+      for (
+        let more = json.open(CLOSE_OBJECT), first = true;
+        more;
+        more = json.more(CLOSE_OBJECT), first = false
+      ) {
+        const name = json.key();
+        if (first && takesMetadata(name, json, reading)) continue;
+        const key = readName(name, reading);
         const keptKey = reading.takeKept();
         reading.enter(depth, map.step(key, keptKey));
         const value = readValue(json, reading);

@@ -4,20 +4,13 @@ import { keepChild } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
 import type { Member } from "../../model/model.js";
 import { jsonNames, jsonTypeName } from "../../model/wire-names.js";
-import type { FAILED, Reading } from "../../report/session.js";
+import type { Reading } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
+import { refuseReference } from "./metadata.js";
 import { mismatch } from "./read-simple.js";
 import type { JsonReader, Read } from "./read.js";
 import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
-
-export function refuseMetadata(key: string, reading: Reading): typeof FAILED {
-  const what = key === "$values" ? "collections wrapped in $values" : `object references (${key})`;
-  return reading.fail(
-    "unsupported",
-    `${what} are not supported; write without preserving references or naming collection types`,
-  );
-}
 
 class Field {
   /** The member that came after this one last time, and the text of its key: the best guess at what comes next. */
@@ -126,7 +119,7 @@ export class ObjectReader {
     reading: Reading,
     kept: Kept | undefined,
   ): Kept {
-    if (name === "$id" || name === "$ref" || name === "$values") refuseMetadata(name, reading);
+    if (name === "$id" || name === "$ref") refuseReference(name, reading);
     else this.shape.unknown(name, "key", reading);
     const after = last === this.start ? undefined : last.key;
     ((kept ??= {}).members ??= []).push({
@@ -152,7 +145,9 @@ export class ObjectReader {
     }
     const bare = code !== QUOTE;
     const name = bare ? json.number() : json.string();
-    if (alwaysNamed && !bare && name === jsonTypeName(shape.type, reader.dataContract)) return kept;
+    const isOwn = name === jsonTypeName(shape.type, reader.dataContract);
+    if (alwaysNamed && isOwn && bare === (!reader.dataContract && typeof shape.type.jsonName === "number"))
+      return kept;
     const known = reader.findType([shape.id], name) !== undefined;
     if (!known) reportUnknownType(name, shape.type, shape.id, reading);
     const format = reader.dataContract ? "datacontract-json" : "json";

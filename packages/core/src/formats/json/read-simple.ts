@@ -10,6 +10,7 @@ import { printBase64 } from "../../scalars/base64.js";
 import { fromMicrosoftDate, fromTimeSpan } from "../../scalars/dotnet-time.js";
 import { isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
+import { unwrap } from "./metadata.js";
 import type { Read } from "./read.js";
 import { CLOSE_ARRAY, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
@@ -67,9 +68,11 @@ export function scalarReader(definition: Definition, ref: ScalarRef): Read {
         return json.takes("false") ? read("false", reading) : mismatch(json, reading, expected);
       };
     case "bytes":
-      return (json, reading) => {
+      return function readBytes(json, reading): unknown {
         const code = json.peek();
         if (code === QUOTE) return read(json.string(), reading);
+        if (code === OPEN_OBJECT)
+          return unwrap(json, reading, "$value", readBytes) ?? mismatch(json, reading, expected);
         const bytes = code === OPEN_ARRAY ? readByteArray(json, reading) : mismatch(json, reading, expected);
         return bytes === FAILED ? FAILED : read(printBase64(bytes), reading);
       };

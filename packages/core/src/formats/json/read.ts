@@ -89,7 +89,9 @@ export class JsonReader {
       // The assembly may be given in full or not at all. A type without a jsonName goes by its bare name.
       const className = (name: string): string => name.split(",", 1)[0].trim();
       index = types.findIndex(({ jsonName, name }) =>
-        jsonName === undefined ? name === shortClrName(text) : className(jsonName) === className(text),
+        jsonName === undefined
+          ? name === shortClrName(text)
+          : className(String(jsonName)) === className(text),
       );
     }
     return ids[index];

@@ -160,9 +160,18 @@ export class JsonScanner implements Source {
     return this.text.slice(start, this.index);
   }
 
+  mark(): { index: number; depth: number } {
+    return { index: this.index, depth: this.depth };
+  }
+
+  reset({ index, depth }: { index: number; depth: number }): void {
+    this.offset = this.index = index;
+    this.depth = depth;
+  }
+
   /** The string under `key` in the object that `peek` saw, without moving on. */
   lookAhead(key: string): string | undefined {
-    const { index, depth } = this;
+    const start = this.mark();
     let found: string | undefined;
     let first = true;
     for (let more = this.open(CLOSE_OBJECT); more; more = this.more(CLOSE_OBJECT)) {
@@ -175,8 +184,7 @@ export class JsonScanner implements Source {
       first = false;
       this.skip(true);
     }
-    this.offset = this.index = index;
-    this.depth = depth;
+    this.reset(start);
     return found;
   }
 

@@ -42,7 +42,11 @@ export class ObjectWriter {
     const shape = (this.shape = new Shape(definition, id, named, ({ name }) => ({ name, what: "member" })));
     const names = jsonNames(shape.type, dataContract);
     const all = [...names.values()];
-    this.typeName = jsonString(jsonTypeName(shape.type, dataContract), dataContract);
+    const typeName = jsonTypeName(shape.type, dataContract);
+    this.typeName =
+      !dataContract && typeof shape.type.jsonName === "number"
+        ? typeName
+        : jsonString(typeName, dataContract);
     this.fields = (dataContract ? dataContractMembers(definition.model, id) : shape.members).map(
       ({ key, type, optional = false }) => {
         const own = names.get(key)!;

@@ -9,10 +9,16 @@ import type { Write } from "./write.js";
 
 const NOT_PLAIN = /[^ !#-.0-[\]-\ud7ff]/;
 
-/** DataContractJsonSerializer escapes the slash, which is how it tells a date from text that looks like one. */
+/**
+ * DataContractJsonSerializer escapes the slash, which is how it tells a date from text that looks like one.
+ * It refuses U+FFFE and U+FFFF unless they are escaped.
+ */
 export function jsonString(text: string, dataContract: boolean): string {
   if (!NOT_PLAIN.test(text)) return `"${text}"`;
-  return dataContract ? JSON.stringify(text).replaceAll("/", "\\/") : JSON.stringify(text);
+  if (!dataContract) return JSON.stringify(text);
+  return JSON.stringify(text).replace(/[/\ufffe\uffff]/g, (char) =>
+    char === "/" ? "\\/" : `\\u${char.charCodeAt(0).toString(16)}`,
+  );
 }
 
 /** Leaves the empty text that stands for a refused value alone. */

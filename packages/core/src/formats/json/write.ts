@@ -1,5 +1,5 @@
 import { openTyped, refOfType, wholeOf } from "../../binding/any-values.js";
-import { countCheck, isDropped, isNull, keptForItems } from "../../binding/arrays.js";
+import { asArray, countCheck, isDropped, isNull, keptForItems } from "../../binding/arrays.js";
 import { encoding } from "../../binding/hooks.js";
 import type { Definition } from "../../binding/hooks.js";
 import { entriesOf, keyRefOf } from "../../binding/maps.js";
@@ -13,7 +13,6 @@ import type { Writing } from "../../report/session.js";
 import { isInteger } from "../../scalars/numbers.js";
 import { printElement } from "../../xml-syntax/print.js";
 import { Chunks } from "../chunks.js";
-import { asArray } from "./read-collections.js";
 import { discriminatorOf } from "./read.js";
 import { ObjectWriter, refuseXmlParts } from "./write-object.js";
 import { enumWriter, jsonString, scalarWriter, unionWriter } from "./write-simple.js";

@@ -1,7 +1,16 @@
 import type { Definition } from "../../binding/hooks.js";
 import { Shape } from "../../binding/shape.js";
-import type { ArrayRef, MapRef, Member, Model, ObjectRef, TypeRef } from "../../model/model.js";
-import { isRepeated, objectType, partsOf } from "../../model/queries.js";
+import type {
+  ArrayRef,
+  ListRef,
+  MapRef,
+  Member,
+  Model,
+  ObjectRef,
+  SimpleRef,
+  TypeRef,
+} from "../../model/model.js";
+import { isRepeated, isSimple, objectType, partsOf } from "../../model/queries.js";
 import {
   ARRAYS,
   SERIALIZATION,
@@ -80,6 +89,11 @@ export class XmlDialect {
   entry(ref: MapRef, namespace: string): [QName, QName] {
     const { key = "Key", value = "Value" } = (this.dataContract && ref.dataContract) || {};
     return [this.legal({ name: key, namespace }), this.legal({ name: value, namespace })];
+  }
+
+  /** Whether an element of this type holds just text. */
+  isText(ref: TypeRef): ref is Exclude<SimpleRef, ListRef> {
+    return isSimple(ref) && !(this.dataContract && ref.kind === "list");
   }
 
   splitsOffset(ref: TypeRef): boolean {

@@ -1,4 +1,5 @@
 import { refOfType, typed, unknownTyped } from "../../binding/any-values.js";
+import { asArray } from "../../binding/arrays.js";
 import { decoding } from "../../binding/hooks.js";
 import type { Definition } from "../../binding/hooks.js";
 import { memoize } from "../../binding/memoize.js";
@@ -15,13 +16,13 @@ import type {
   SimpleRef,
   TypeRef,
 } from "../../model/model.js";
-import { isSimple, objectType } from "../../model/queries.js";
+import { objectType } from "../../model/queries.js";
 import { rootName, scalarName, typeName } from "../../model/wire-names.js";
 import type { QName } from "../../model/wire-names.js";
 import { FAILED } from "../../report/session.js";
 import type { Reading } from "../../report/session.js";
 import { describeName, quote } from "../../report/wording.js";
-import { SCALARS } from "../../scalars/table.js";
+import { SCALARS, isScalarName } from "../../scalars/table.js";
 import type { Cursor } from "../../xml-syntax/cursor.js";
 import { captureAttribute, captureElement, captureUnknown } from "../../xml-syntax/element.js";
 import { XSD, XSI, expandedName } from "../../xml-syntax/names.js";
@@ -107,13 +108,14 @@ export class XmlReader {
   }
 
   private content(ref: TypeRef, namespace: string, member: Member | undefined): Read {
-    if (isSimple(ref)) return this.simple(ref, member?.whenEmpty ?? member?.fixed);
+    if (this.dialect.isText(ref)) return this.simple(ref, member?.whenEmpty ?? member?.fixed);
     const hook = this.definition.hooks.steps.get(ref);
     switch (ref.kind) {
       case "object":
         return decoding(hook, this.object(ref));
+      case "list":
       case "array":
-        return decoding(hook, arrayReader(this, ref, namespace));
+        return decoding(hook, arrayReader(this, asArray(this.definition, ref), namespace));
       case "map":
         return decoding(hook, mapReader(this, ref, namespace));
       case "anyValue":
@@ -210,6 +212,7 @@ export class XmlReader {
   }
 
   private anyValue(ref: AnyValueRef): Read {
+    const { dataContract } = this.dialect;
     const types = this.byTypeName(ref.known);
     for (const type of Object.keys(SCALARS) as ScalarName[]) {
       const names = [{ name: type, namespace: XSD }, scalarName(type, false), scalarName(type, true)];
@@ -221,7 +224,7 @@ export class XmlReader {
     return (cursor, reading) => {
       const named = typeAttribute(cursor, reading);
       const type = named && types.get(keyOf(named));
-      if (type === undefined) {
+      if (named === undefined || type === undefined) {
         const { name } = cursor;
         return unknownTyped(
           named?.name ?? "",
@@ -234,7 +237,17 @@ export class XmlReader {
       reading.enter(depth, "value");
       const value = readerOf(type)(cursor, reading);
       reading.depth = depth;
-      return typed(type, value, reading);
+      const usual = isScalarName(type) ? scalarName(type, dataContract) : named;
+      if (usual.name === named.name && usual.namespace === named.namespace)
+        return typed(type, value, reading);
+      const format = dataContract ? "datacontract-xml" : "xml";
+      return typed(type, value, reading, {
+        used: type,
+        known: true,
+        format,
+        name: named.name,
+        namespace: named.uri,
+      });
     };
   }
 }

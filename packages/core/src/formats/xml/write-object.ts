@@ -10,7 +10,7 @@ import { isRecord } from "../../model/plain.js";
 import { admits } from "../../model/queries.js";
 import type { QName } from "../../model/wire-names.js";
 import { quote } from "../../report/wording.js";
-import { escapeAttribute, escapeText } from "../../xml-syntax/escape.js";
+import { escapeAttribute, escapeString, escapeText } from "../../xml-syntax/escape.js";
 import { XSI, expandedName, splitExpandedName } from "../../xml-syntax/names.js";
 import { isAttribute } from "../../xml-syntax/print.js";
 import { choiceRef, elementType } from "./dialect.js";
@@ -118,7 +118,8 @@ export class ObjectWriter {
     const { writer } = this;
     if (member.xml === "anyAttribute")
       return (value, kept, writing) => this.otherAttributes(member, value, kept, writing);
-    if (member.xml === "attribute" || member.xml === "text") return textWriter(writer, member);
+    if (member.xml === "attribute" || member.xml === "text")
+      return textWriter(writer, member, this.shape.type.choice ? escapeText : escapeString);
 
     const tag = member.xml === "element" ? writer.prefixes.tag(member) : NO_TAG;
     const write =
@@ -194,7 +195,7 @@ function optionWriter(writer: XmlWriter, group: Placed): Write {
   return encoding(writer.definition.hooks.steps.get(ref), write);
 }
 
-function textWriter({ definition }: XmlWriter, member: Placed): WriteItems {
+function textWriter({ definition }: XmlWriter, member: Placed, escape: typeof escapeText): WriteItems {
   const { write } = textCodec(definition, member.type as SimpleRef, true);
   const { name, namespace, type } = member;
   const opening = ` ${name}="`;
@@ -204,7 +205,7 @@ function textWriter({ definition }: XmlWriter, member: Placed): WriteItems {
     if (kept !== undefined && spellingOf(value, kept)?.kind === "absent" && member.default !== undefined)
       return "";
     const text = write(value, kept, writing);
-    if (member.xml === "text") return wasEmpty(value, kept) ? "" : escapeText(text, writing);
+    if (member.xml === "text") return wasEmpty(value, kept) ? "" : escape(text, writing);
     return namespace === ""
       ? `${opening}${escapeAttribute(text, writing)}"`
       : writing.attribute(namespace, name, text);

@@ -1,5 +1,5 @@
 import { hasNumber, openTyped, refOfType, wholeOf } from "../../binding/any-values.js";
-import { isNull } from "../../binding/arrays.js";
+import { asArray, isNull } from "../../binding/arrays.js";
 import { encoding } from "../../binding/hooks.js";
 import type { Definition } from "../../binding/hooks.js";
 import { memoize } from "../../binding/memoize.js";
@@ -10,13 +10,14 @@ import { keptOf, spellingOf } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
 import { isRecord } from "../../model/plain.js";
-import { admits, isSimple } from "../../model/queries.js";
+import { admits } from "../../model/queries.js";
 import { rootName, scalarName, typeName } from "../../model/wire-names.js";
+import type { QName } from "../../model/wire-names.js";
 import { describeName, quote } from "../../report/wording.js";
 import { splitOffset } from "../../scalars/dotnet-time.js";
 import { scalarOf } from "../../scalars/table.js";
 import type { XmlAttribute } from "../../xml-syntax/element.js";
-import { escapeText } from "../../xml-syntax/escape.js";
+import { escapeString, escapeText } from "../../xml-syntax/escape.js";
 import { XSD, XSI } from "../../xml-syntax/names.js";
 import { isElement, printElement } from "../../xml-syntax/print.js";
 import { XmlDialect } from "./dialect.js";
@@ -90,13 +91,14 @@ export class XmlWriter {
   }
 
   private content(ref: TypeRef, namespace: string, member: Member | undefined): Write {
-    if (isSimple(ref)) return this.simple(ref, (member?.whenEmpty ?? member?.fixed) !== undefined);
+    if (this.dialect.isText(ref)) return this.simple(ref, (member?.whenEmpty ?? member?.fixed) !== undefined);
     const hook = this.definition.hooks.steps.get(ref);
     switch (ref.kind) {
       case "object":
         return encoding(hook, this.object(ref));
+      case "list":
       case "array":
-        return encoding(hook, arrayWriter(this, ref, namespace));
+        return encoding(hook, arrayWriter(this, asArray(this.definition, ref), namespace));
       case "map":
         return encoding(hook, mapWriter(this, ref, namespace));
       case "anyValue":
@@ -117,6 +119,7 @@ export class XmlWriter {
         );
       };
     }
+    const escape = this.dialect.dataContract ? escapeText : escapeString;
     const needsEscapes = ref.kind !== "scalar" || scalarOf(ref).family === "text";
     return (value, kept, writing, tag, attributes) => {
       let text = write(value, kept, writing);
@@ -124,7 +127,7 @@ export class XmlWriter {
         attributes += writing.keptAttributes(kept);
         if (mayBeEmpty && wasEmpty(value, kept)) text = "";
       }
-      return writing.element(tag, attributes, needsEscapes ? escapeText(text, writing) : text);
+      return writing.element(tag, attributes, needsEscapes ? escape(text, writing) : text);
     };
   }
 
@@ -187,7 +190,9 @@ export class XmlWriter {
           target.kind === "scalar"
             ? scalarName(target.type, dialect.dataContract)
             : dialect.legal(typeName(definition.model.types[type], dialect.dataContract));
-        element = writerOf(type)(value, kept, writing, tag, attributes + writing.typeAttribute(name));
+        const came = keptOf(given as object)?.type;
+        const said = came?.used === type && came.format === writing.format ? (came as QName) : name;
+        element = writerOf(type)(value, kept, writing, tag, attributes + writing.typeAttribute(said));
       }
       writing.depth = depth;
       return element;
