@@ -70,7 +70,10 @@ export class Program {
   }
 }
 
-/** Runs a script's work, then stops every program, newest first: also after a failure or a signal. */
+/**
+ * Runs a script's work, then stops every program, newest first: also after a failure or a signal.
+ * Start the script with `node --import tsx`: the `tsx` command kills one that is slow to answer a signal.
+ */
 export async function supervise(work: () => Promise<boolean>): Promise<never> {
   process.on("exit", () => running.forEach((program) => program.signal("SIGKILL")));
   const interrupted = new Promise<number>((resolve) => {
