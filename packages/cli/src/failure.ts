@@ -40,9 +40,13 @@ export function diagnostic(kind: "error" | "notice", found: Located, file?: stri
   return `${place && `${place}: `}${kind}: ${inCommandTerms(found.message)} [${found.code}]`;
 }
 
-export function failureOf(error: ContractError, exitCode: number, file?: string): Failure {
+export function failureOf(
+  error: Pick<ContractError, "issues" | "omittedIssues">,
+  exitCode: number,
+  file?: string,
+): Failure {
   const lines = error.issues.map((issue) => diagnostic("error", issue, file));
-  if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more; --limit issues=N shows them`);
+  if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more`);
   return new Failure(lines.join("\n"), exitCode);
 }
 

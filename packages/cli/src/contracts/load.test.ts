@@ -85,7 +85,7 @@ test.each<[string, Files, string]>([
   ["c.ts --root Note", { "c.ts": knows }, 'no root "Note"'],
   ["c.json", { "c.json": "{}" }, "no Leeway model"],
   ["c.json", { "c.json": "{" }, "not JSON"],
-  ["c.xsd", { "c.xsd": "<schema" }, "c.xsd:1:"],
+  ["c.xsd", { "c.xsd": "<schema" }, "c.xsd:1: error: "],
 ])("%s that cannot be loaded exits with 2: %j", async (contract, files, message) => {
   const { code, stdout, stderr } = await read(contract, files);
   expect({ code, stdout, stderr }).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });

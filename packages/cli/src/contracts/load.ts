@@ -79,7 +79,7 @@ export async function loadContracts(
   for (const name of names) sources.push(await locate(name));
   const schemas = sources.filter(({ kind }) => kind === "xsd").map(({ file }) => file);
   if (schemas.length === 0) refuseXsdOptions(options);
-  const models = schemas.length === 0 ? [] : await (await import("./xsd.js")).importSchemas(schemas, options);
+  const models = schemas.length === 0 ? [] : (await import("./xsd.js")).importSchemas(schemas, options);
 
   const contracts = [];
   for (const source of sources) {
