@@ -1,14 +1,15 @@
 // Has xmllint judge the exported XSDs: of the samples, and of each corpus family's newest schema.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { importXsd, toJsonSchema, toXsd } from "@leeway/codegen";
+import { importXsd, toJsonSchema } from "@leeway/codegen";
 import { contractFromModel } from "@leeway/core";
-import type { Model } from "@leeway/core";
 import { Ajv2020 } from "ajv/dist/2020.js";
+import { Checks } from "../checks/tally.js";
 import { damaged, samples } from "./samples.js";
+import { saveXsd } from "./save-xsd.js";
 
 interface Family {
   family: string;
@@ -20,41 +21,24 @@ const INVALID = 3;
 
 const corpus = process.argv[2] ?? fileURLToPath(new URL("../../../shared/corpus", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "leeway-export-"));
-const counts = { passed: 0, failed: 0 };
+const checks = new Checks();
 
-/** `problem` gives what is wrong, or nothing. */
-function check(title: string, problem: () => string | undefined): void {
-  let found;
-  try {
-    found = problem();
-  } catch (error) {
-    found = String(error);
-  }
-  counts[found === undefined ? "passed" : "failed"]++;
-  if (found !== undefined) console.log(`FAIL ${title}\n${found.slice(0, 1000)}`);
-}
-
-function saveXsd(model: Model): string {
-  const folder = mkdtempSync(join(scratch, "xsd-"));
-  const files = toXsd(model);
-  for (const { name, text } of files) writeFileSync(join(folder, name), text);
-  return join(folder, files[0].name);
-}
-
-function xmllint(schema: string, input: string | Buffer, expected = 0): string | undefined {
+function xmllint(schema: string, input: string | Buffer, expected = 0): void {
   const { status, stderr, error } = spawnSync("xmllint", ["--nonet", "--noout", "--schema", schema, "-"], {
     input,
   });
-  return status === expected ? undefined : (error?.message ?? `xmllint exits with ${status}: ${stderr}`);
+  if (status !== expected) throw error ?? new Error(`xmllint exits with ${status}: ${stderr}`);
 }
 
 function checkSamples(): void {
   for (const { title, contract, values, damage } of samples) {
-    const schema = saveXsd(contract.model);
+    const schema = saveXsd(contract.model, scratch);
     const documents = values.map((value) => contract.write(value));
-    documents.forEach((document, i) => check(`${title}: document ${i + 1}`, () => xmllint(schema, document)));
+    documents.forEach((document, i) =>
+      checks.run(`${title}: document ${i + 1}`, () => xmllint(schema, document)),
+    );
     for (const edit of damage.xml)
-      check(`${title}: ${edit.join(" changed to ")}`, () =>
+      checks.run(`${title}: ${edit.join(" changed to ")}`, () =>
         xmllint(schema, damaged(documents[0], edit), INVALID),
       );
   }
@@ -63,7 +47,7 @@ function checkSamples(): void {
 function checkFamily({ family, versions }: Family): void {
   const { version, entry, documents } = versions.at(-1)!;
   const contract = contractFromModel(importXsd(join(corpus, entry)));
-  const schema = saveXsd(contract.model);
+  const schema = saveXsd(contract.model, scratch);
   const reimported = contractFromModel(importXsd(schema));
   const validate = new Ajv2020({ strictTypes: true, inlineRefs: false }).compile(
     toJsonSchema(contract.model),
@@ -71,14 +55,14 @@ function checkFamily({ family, versions }: Family): void {
   const valid = documents.filter((document) => document.valid);
   for (const { path } of valid) {
     const bytes = readFileSync(join(corpus, path));
-    check(`${path}: XSD`, () => xmllint(schema, bytes));
-    check(`${path}: imported again`, () => {
+    checks.run(`${path}: XSD`, () => xmllint(schema, bytes));
+    checks.run(`${path}: imported again`, () => {
       const again = reimported.write(reimported.read(bytes, { strict: true }).value);
-      return xmllint(schema, again);
+      xmllint(join(corpus, entry), again);
     });
-    check(`${path}: JSON Schema`, () => {
+    checks.run(`${path}: JSON Schema`, () => {
       const json = contract.write(contract.read(bytes).value, { format: "json" });
-      return validate(JSON.parse(json)) ? undefined : JSON.stringify(validate.errors);
+      if (!validate(JSON.parse(json))) throw new Error(JSON.stringify(validate.errors));
     });
   }
   console.log(`${family} ${version}: ${valid.length} documents`);
@@ -89,9 +73,8 @@ try {
   const manifest = join(corpus, "manifest.json");
   if (!existsSync(manifest)) console.log(`SKIPPED the corpus: there is no ${manifest}`);
   const families: Family[] = existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : [];
-  for (const family of families) check(`${family.family}: export`, () => void checkFamily(family));
+  for (const family of families) checks.run(`${family.family}: export`, () => checkFamily(family));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
-console.log(`${counts.passed} passed, ${counts.failed} failed`);
-process.exitCode = counts.failed === 0 ? 0 : 1;
+checks.finish();
