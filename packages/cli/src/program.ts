@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { addConvert } from "./commands/convert.js";
 import { addNextVersion } from "./commands/next-version.js";
 import { addExport } from "./commands/export.js";
+import { addGenerate } from "./commands/generate.js";
 import { addRead } from "./commands/read.js";
 import { addReleaseCheck } from "./commands/release-check.js";
 import { addSnapshot } from "./commands/snapshot.js";
@@ -45,6 +46,7 @@ export function createProgram(terminal: Terminal): Command {
 
   addRead(program, terminal);
   addConvert(program, terminal);
+  addGenerate(program, terminal);
   addExport(program, terminal);
 
   addReleaseCheck(program, terminal);

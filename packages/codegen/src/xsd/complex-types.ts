@@ -17,6 +17,7 @@ const MAX_MEMBERS = 1_000_000;
 export interface Complex {
   attributes: AttributeSet;
   content?: Term;
+  unordered?: boolean;
   mixed?: boolean;
   text?: SimpleRef;
   base?: Node;
@@ -62,6 +63,10 @@ export class ComplexTypes {
     const own: Complex = {
       attributes: this.attributes.read(body),
       content: particle && this.particles.read(particle),
+      unordered:
+        particle &&
+        childOf(particle.name === "group" ? this.components.target(particle) : body, "all") &&
+        true,
       mixed: isSet(derivation?.parent!.attributes.has("mixed") ? derivation.parent! : type, "mixed"),
     };
     if (derivation === undefined) return own;
@@ -82,7 +87,9 @@ export class ComplexTypes {
     if (base.text !== undefined && own.content !== undefined)
       fail(derivation, `${quote(token(derivation, "base")!)} has simple content, which cannot gain elements`);
     const content = combine("sequence", [base.content, own.content]);
-    return { ...whole, content, mixed: own.mixed || base.mixed, text: base.text };
+    const { unordered } =
+      own.content === undefined ? base : base.content === undefined ? own : ({} as Complex);
+    return { ...whole, content, unordered, mixed: own.mixed || base.mixed, text: base.text };
   }
 
   private baseOf(type: TypeNode, derivation: Node, own: Complex): Complex {

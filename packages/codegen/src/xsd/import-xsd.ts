@@ -53,6 +53,7 @@ function toModel(components: Components, options: XsdOptions): Model {
     name: basename(entry.path).replace(/(?<=.)\.xsd$/i, ""),
     version: token(entry.root, "version") || undefined,
     description: entry.root.documentation,
+    formats: ["xml"],
     roots: ranked,
     types: reachableTypes(table.model, ranked),
   });

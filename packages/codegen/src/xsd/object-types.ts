@@ -113,6 +113,7 @@ export class ObjectTypes {
       base: complex.base && this.table.idOf(complex.base),
       restricts: (base && !extended) || undefined,
       abstract: isSet(node, "abstract") || undefined,
+      unordered: complex.unordered,
       content,
     });
     this.table.add(id, type, node);

@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { addContractOptions } from "../contracts/options.js";
+import type { ContractOptions } from "../contracts/options.js";
+import { REFUSED, blame, wrongCall } from "../failure.js";
+import { escapeControls } from "../terminal.js";
+import type { Terminal } from "../terminal.js";
+
+interface Options extends ContractOptions {
+  out: string;
+  package?: string;
+  check?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  leeway generate orders.xsd --out src/orders
+  leeway generate orders.xsd --out src/orders --enum-default Status=Open --check
+  leeway generate orders.xsd --out packages/orders-v1 --package @shop/orders-v1`;
+
+export function addGenerate(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("generate")
+    .description("write a typed contract for an XSD")
+    .argument("<schema>", "an .xsd file")
+    .requiredOption("--out <dir>", "the folder for index.ts")
+    .option("--package <name>", "make the folder a contract package of this name")
+    .option("--check", "write nothing, and fail if the output is stale")
+    .addHelpText("after", EXAMPLES)
+    .action((schema: string, options: Options) => generate(schema, options, terminal));
+  addContractOptions(command);
+}
+
+async function generate(schema: string, options: Options, terminal: Terminal): Promise<void> {
+  if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
+  const { generateFolder } = await import("@leeway/codegen");
+  const { loadContract } = await import("../contracts/load.js");
+  const { model } = await loadContract(schema, options);
+  let changed;
+  try {
+    changed = generateFolder(model, options.out, options);
+  } catch (error) {
+    throw blame(error, undefined);
+  }
+
+  if (options.check && changed.length > 0) {
+    for (const file of changed) terminal.say(`${file}: error: stale; generate again without --check`);
+    terminal.exitCode = REFUSED;
+    return;
+  }
+  const done =
+    changed.map((file) => `wrote ${file}`).join("\n") || `${join(options.out, "index.ts")} is up to date`;
+  await terminal.print(`${escapeControls(done)}\n`);
+}
