@@ -20,6 +20,7 @@ function isUnknown(key: Kept | undefined): key is Kept & Required<Pick<Kept, "sp
 export class MapBuilder {
   kept: Kept | undefined;
   count = 0;
+  private unknown: Set<string> | undefined;
   private readonly map: Record<string, unknown> = {};
 
   /** The step of the path to an entry's value. */
@@ -36,6 +37,10 @@ export class MapBuilder {
   ): void {
     if (key === FAILED) return;
     if (isUnknown(keptKey)) {
+      const { text } = keptKey.spelling;
+      if ((this.unknown ??= new Set()).has(text))
+        reading.fail("duplicate", `the key ${quote(text)} appears twice`);
+      this.unknown.add(text);
       ((this.kept ??= {}).entries ??= []).push({ key: keptKey, value, kept, position: this.count });
       return;
     }
@@ -84,13 +89,10 @@ export function entriesOf(ref: MapRef, map: unknown, writing: Writing): Entry[] 
     addUnknown(position);
     if (map[step] === undefined) return;
     const child = kept?.children?.get(step);
-    entries.push({
-      step,
-      key: scalar?.parse(step) ?? step,
-      keptKey: child?.key,
-      value: map[step],
-      kept: child,
-    });
+    const key = scalar?.parse(step) ?? step;
+    if (String(key) !== step)
+      writing.fail("invalid", `write the key ${quote(step)} as ${quote(String(key))}`);
+    entries.push({ step, key, keptKey: child?.key, value: map[step], kept: child });
   });
   addUnknown(Infinity);
   return entries;

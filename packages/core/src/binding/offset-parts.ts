@@ -1,3 +1,4 @@
+import { keptOf } from "../keeping/kept.js";
 import type { Member, Model, ObjectRef, ScalarName } from "../model/model.js";
 import { SYSTEM } from "../model/wire-names.js";
 import { FAILED } from "../report/session.js";
@@ -38,6 +39,9 @@ export function fromOffsetParts(
   reading: Reading,
 ): unknown {
   if (reading.issueCount > issuesBefore) return FAILED;
+  const children = [...(keptOf(parts as object)?.children?.values() ?? [])];
+  if (children.some(({ attributes }) => attributes))
+    return reading.fail("invalid", "the parts of a DateTimeOffset have no attributes");
   const { DateTime, OffsetMinutes } = parts as { DateTime: string; OffsetMinutes: number };
   return codec.read(joinOffset(DateTime, OffsetMinutes), reading);
 }

@@ -5,7 +5,7 @@ import { FAILED } from "../report/session.js";
 import type { Reading, Writing } from "../report/session.js";
 import { quote } from "../report/wording.js";
 import { compileFacets } from "../scalars/facets.js";
-import { parseInteger } from "../scalars/numbers.js";
+import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
 import { collapse, replaceSpace, trim } from "../scalars/white-space.js";
 import { expandedName, isNcName, splitExpandedName, splitPrefix } from "../xml-syntax/names.js";
@@ -79,10 +79,6 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, xml: boolean
   return ref.type === "QName" || ref.type === "NOTATION" ? qualifiedNameCodec(codec) : codec;
 }
 
-function hasLeadingZero(text: string): boolean {
-  return text.length > 1 && text.charCodeAt(0) === 48 && text.charCodeAt(1) >= 48 && text.charCodeAt(1) <= 57;
-}
-
 /** What a pattern such as `\d{3}` or `0|1` may want instead of the usual text. */
 function otherForms(text: string, family: string): string[] {
   if (family === "boolean") return [text === "true" ? "1" : "0"];
@@ -110,7 +106,7 @@ function qualifiedNameCodec(codec: TextCodec): TextCodec {
     read(text, reading) {
       const { prefix, name } = splitPrefix(trim(text));
       const namespace = reading.source.resolve(prefix);
-      if (namespace === undefined || !isNcName(name)) {
+      if (namespace === undefined || !isNcName(name) || trim(text)[0] === ":") {
         return reading.fail("invalid", `expected a name whose prefix is declared, got ${quote(text)}`);
       }
       const used = codec.read(expandedName(namespace, name), reading);

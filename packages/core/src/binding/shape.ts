@@ -4,7 +4,7 @@ import type { Kept } from "../keeping/kept.js";
 import type { Member, ObjectType, SimpleRef } from "../model/model.js";
 import { choiceOf, isRepeated, isRequired, objectType } from "../model/queries.js";
 import { isSameValue, loadValue } from "../model/stored-value.js";
-import { DEFAULT_LIMITS, tooDeep } from "../report/limits.js";
+import { DEFAULT_LIMITS } from "../report/limits.js";
 import { FAILED, Reading } from "../report/session.js";
 import type { Session, Writing } from "../report/session.js";
 import { describe, describeName, quote, quoteAll } from "../report/wording.js";
@@ -95,7 +95,6 @@ export class Shape {
 
   /** Gives the members' values of an object to be written. */
   open(object: Record<string, unknown>, kept: Kept | undefined, writing: Writing): unknown[] {
-    if (writing.depth > writing.limits.depth * 2) throw tooDeep(writing.limits.depth, -1);
     const values = this.accessors.extract(object);
     let strays = Object.keys(object).length - (this.named && object.$type !== undefined ? 1 : 0);
     for (let i = 0; i < values.length; i++) if (values[i] !== undefined) strays--;

@@ -8,6 +8,7 @@ import { FORMAT_VERSION, openModel } from "../model/open.js";
 import { applyOverrides } from "../model/overrides.js";
 import { withoutUndefined } from "../model/plain.js";
 import { ContractError, definitionError } from "../report/errors.js";
+import { toContractError } from "../report/session.js";
 import { describe } from "../report/wording.js";
 import { readEach } from "../stream/read-each.js";
 import type { Contract } from "./contract.js";
@@ -93,5 +94,9 @@ export function defineContract<Schema extends z.core.$ZodType>(
 
 /** Runs a model, such as a parsed snapshot. Refinements and codecs are code, and no model holds them. */
 export function contractFromModel<T = unknown>(model: unknown): Contract<T> {
-  return createContract({ model: openModel(model), hooks: newHooks() }) as Contract<T>;
+  try {
+    return createContract({ model: openModel(model), hooks: newHooks() }) as Contract<T>;
+  } catch (thrown) {
+    throw toContractError(thrown);
+  }
 }

@@ -1,5 +1,10 @@
 const CHUNK = 16_384;
 
+/** The same text in one piece: searching a string makes the engine join its parts. */
+export function flat(text: string): string {
+  return text.lastIndexOf("\0", 0) < 0 ? text : text.slice(0);
+}
+
 /**
  * Joins many strings. An engine holds a concatenation as a tree of its parts, and the collector copies
  * that tree again and again; flattening it now and then keeps writing linear.
@@ -11,9 +16,8 @@ export class Chunks {
   add(text: string): void {
     this.open += text;
     if (this.open.length < CHUNK) return;
-    // Reading a character makes the engine flatten the string. A large part was flattened further down.
-    if (text.length < CHUNK) this.open.charCodeAt(0);
-    this.done += this.open;
+    // A large part was flattened further down.
+    this.done += text.length < CHUNK ? flat(this.open) : this.open;
     this.open = "";
   }
 

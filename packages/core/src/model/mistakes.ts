@@ -1,12 +1,14 @@
 import { parsePattern } from "../scalars/pattern.js";
 import { SCALARS } from "../scalars/table.js";
 import { describeError, quote } from "../report/wording.js";
-import { isNcName } from "../xml-syntax/names.js";
+import { XML, XMLNS, isNcName } from "../xml-syntax/names.js";
 import { keysOf } from "./content.js";
 import { enumMistakes, policyMistakes } from "./enum-mistakes.js";
 import type { Facets, Member, Model, NamedType, ObjectType, ScalarName, TypeRef } from "./model.js";
 import { getOwn } from "./plain.js";
 import { FORMATS, choiceOf, enumType, isSimple, lineage, objectType, partsOf } from "./queries.js";
+import { loadValue } from "./stored-value.js";
+import { jsonNames } from "./wire-names.js";
 
 /** Everything in a model that cannot work, each with how to mend it. */
 export function modelMistakes(model: Model): string[] {
@@ -17,6 +19,15 @@ export function modelMistakes(model: Model): string[] {
   for (const { name } of model.roots) {
     if (typeof name !== "string" || !isNcName(name))
       mistakes.push(`The root ${quote(String(name))} must be an XML name`);
+  }
+  const types = Object.values(model.types);
+  const members = types.flatMap((type) => (type.kind === "object" ? type.members : []));
+  const names = [...model.roots, ...types, ...members, ...types.map((type) => type.dataContract)];
+  if (
+    names.some((name) => name?.namespace === XMLNS) ||
+    model.roots.some(({ namespace }) => namespace === XML)
+  ) {
+    mistakes.push("The namespaces of xml and xmlns are reserved; use one of your own");
   }
   for (const [id, type] of Object.entries(model.types)) {
     mistakes.push(...(type.kind === "enum" ? enumMistakes(id, type) : objectMistakes(model, id, type)));
@@ -83,6 +94,11 @@ function* memberMistakes(model: Model, owner: ObjectType, member: Member): Gener
   const { key, name, xml, type } = member;
   if (key === "__proto__" || key === "$type")
     yield `the key is reserved; use another with field(…, { name: "${key}" })`;
+  try {
+    loadValue(member.default ?? null);
+  } catch {
+    yield "the default is damaged";
+  }
   if (name === "") yield "the wire name is empty; give one";
   if (member.order !== undefined && !(Number.isInteger(member.order) && member.order >= 0)) {
     yield "order must be an integer, 0 or more";
@@ -140,6 +156,12 @@ function* ownMistakes(model: Model, ref: TypeRef): Generator<string> {
     yield* facetMistakes(ref.facets, ref.kind === "scalar" ? ref.type : undefined);
 
   if (ref.kind === "object") {
+    for (const id of ref.subtypes?.length ? [ref.id, ...ref.subtypes] : []) {
+      const names = has(model, id, "object") ? [...jsonNames(objectType(model, id), false).values()] : [];
+      const clash = names.find((name) => name === (ref.discriminator ?? "$type") || name === "__type");
+      if (clash !== undefined)
+        yield `${id} has a member ${quote(clash)}, which names subtypes in JSON; remove it: values have $type`;
+    }
     for (const id of ref.subtypes ?? []) {
       if (!has(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
         yield `${id} is no subtype of ${ref.id}; define it with { base: ${ref.id} }`;

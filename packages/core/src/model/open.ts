@@ -106,7 +106,9 @@ function modelSchema(): z.ZodType {
     version: text,
     formats: texts,
     roots: z.array(z.object({ ...named, type: ref })).min(1),
-    types: z.record(z.string(), type),
+    types: z
+      .custom((types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"), "No type is named __proto__")
+      .pipe(z.record(z.string(), type)),
     acceptedNamespaces: z.record(z.string(), z.string()).optional(),
   });
 }

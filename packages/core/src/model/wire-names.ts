@@ -136,7 +136,10 @@ export function dataContractMembers(model: Model, id: string): Member[] {
   const placed = objectType(model, id).members.map((member) => {
     const level = levels.findIndex((type) => type.members.some(({ key }) => key === member.key));
     const { namespace } = typeName(levels[level], true);
-    return { level, member: { ...member, name: member.dataContractName ?? member.name, namespace } };
+    const own = member.dataContractName ?? member.name;
+    // An attribute and an element of one name would both be that element.
+    const twins = levels[level].members.filter((other) => (other.dataContractName ?? other.name) === own);
+    return { level, member: { ...member, name: twins.length > 1 ? member.key : own, namespace } };
   });
   const rank = ({ order }: Member): number => order ?? -1;
   placed.sort(

@@ -1,6 +1,7 @@
 import type { Kept } from "../keeping/kept.js";
 import { ContractError, Refusal } from "./errors.js";
 import type { Issue, IssueCode, Notice, Path, UnknownCode } from "./errors.js";
+import { tooDeep } from "./limits.js";
 import type { Limits } from "./limits.js";
 import type { Locator } from "./position.js";
 import { at, describe } from "./wording.js";
@@ -34,7 +35,7 @@ export class Session {
     this.depth = depth + 1;
   }
 
-  fail(code: IssueCode, message: string, below: Path = []): typeof FAILED {
+  fail(code: IssueCode, message: string, below?: Path): typeof FAILED {
     if (this.issueCount++ < Math.max(this.limits.issues, 1)) {
       const path = this.here(below);
       this.found.push({ issue: { code, path, message: at(path, message) }, offset: this.source.offset });
@@ -61,8 +62,9 @@ export class Session {
     return new ContractError(issues, this.issueCount - issues.length);
   }
 
-  protected here(below: Path): Path {
-    return this.path.slice(0, this.depth).concat(below);
+  protected here(below: Path | undefined): Path {
+    const path = this.path.slice(0, this.depth);
+    return below === undefined ? path : path.concat(below);
   }
 }
 
@@ -85,7 +87,7 @@ export class Reading extends Session {
     else this.notice(code, finding);
   }
 
-  notice(code: Notice["code"], { received, used, problem, outcome, below = [] }: Finding): void {
+  notice(code: Notice["code"], { received, used, problem, outcome, below }: Finding): void {
     if (this.noticeCount++ >= this.limits.notices) return;
     const path = this.here(below);
     const message = at(path, `${problem}; ${outcome}`);
@@ -113,6 +115,9 @@ export interface Finding {
 }
 
 export class Writing extends Session {
+  /** Open elements, objects and arrays. A writer counts it down again itself. */
+  level = 0;
+
   constructor(
     limits: Limits,
     readonly format: string,
@@ -120,6 +125,10 @@ export class Writing extends Session {
     readonly numbers: boolean,
   ) {
     super(limits);
+  }
+
+  descend(): void {
+    if (++this.level > this.limits.depth) throw tooDeep(this.limits.depth, -1);
   }
 
   /** Whether to write a kept thing. One that the format cannot say is an issue. */

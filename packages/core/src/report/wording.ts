@@ -8,8 +8,17 @@ export function shorten(text: string): string {
   return `${text.slice(0, QUOTED_CHARACTERS - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+/** Most names and values are short words, and a notice is on the path of every newer document. */
+function isWord(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const letter = text.charCodeAt(i) | 32;
+    if (letter < 97 || letter > 122 || i === QUOTED_CHARACTERS) return false;
+  }
+  return text !== "";
+}
+
 export function quote(text: string): string {
-  return JSON.stringify(shorten(text));
+  return isWord(text) ? `"${text}"` : JSON.stringify(shorten(text));
 }
 
 export function quoteAll(texts: string[]): string {
@@ -45,7 +54,7 @@ export function formatPath(path: Path): string {
   let text = "";
   for (const step of path) {
     if (typeof step === "number") text += `[${step}]`;
-    else if (/^[\p{L}\d_$-]{1,80}$/u.test(step)) text += text === "" ? step : `.${step}`;
+    else if (isWord(step) || /^[\p{L}\d_$-]{1,80}$/u.test(step)) text += text === "" ? step : `.${step}`;
     else text += `[${quote(step)}]`;
   }
   return text;

@@ -22,8 +22,9 @@ export function fromMicrosoftDate(text: string): string {
 }
 
 /** The form has whole milliseconds, and no time without an offset: that goes as UTC, so its digits stay. */
-export function toMicrosoftDate(dateTime: string): string {
+export function toMicrosoftDate(dateTime: string): string | undefined {
   const instant = toInstant(dateTime);
+  if (Number.isNaN(instant.seconds)) return undefined;
   const zone = typeof instant.offset === "number" ? formatOffset(instant.offset, "") : "";
   return `/Date(${toMilliseconds(instant)}${zone})/`;
 }

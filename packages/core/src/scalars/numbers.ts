@@ -3,6 +3,9 @@ const DOUBLE = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const INTEGER = /^[+-]?\d+$/;
 const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
+/** Enough for any double. Without a bound, six characters could ask for any amount of memory. */
+export const MAX_EXPONENT = 400;
+
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
 }
@@ -41,14 +44,14 @@ export function printDouble(value: number): string {
 
 /**
  * Rewrites a number without exponent, plus sign or leading zeros, keeping its trailing zeros: a form that
- * both JSON and `xs:decimal` accept. Gives nothing where that takes more than `maxDigits`.
+ * both JSON and `xs:decimal` accept. Gives nothing for a larger exponent than `MAX_EXPONENT`.
  */
-export function toPlainDecimal(text: string, maxDigits = Infinity): string | undefined {
+export function toPlainDecimal(text: string): string | undefined {
   if (PLAIN_DECIMAL.test(text)) return text;
   const match = DOUBLE.exec(text);
   if (match === null) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] = match;
-  if (Math.abs(Number(exponent)) > maxDigits) return undefined;
+  if (Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
   const point = whole.length + Number(exponent);
   const digits = "0".repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, "0");
   const cut = Math.max(0, point);
@@ -71,4 +74,8 @@ export function compareDecimals(left: string, right: string): number {
   const [x, y] = [`${a.whole}.${a.fraction}`, `${b.whole}.${b.fraction}`];
   const order = a.whole.length - b.whole.length || (x < y ? -1 : x > y ? 1 : 0);
   return a.negative ? 0 - order : order;
+}
+
+export function hasLeadingZero(text: string): boolean {
+  return text.length > 1 && text.charCodeAt(0) === 48 && text.charCodeAt(1) >= 48 && text.charCodeAt(1) <= 57;
 }

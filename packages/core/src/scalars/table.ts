@@ -1,5 +1,5 @@
 import type { ScalarName, ScalarRef, TemporalName } from "../model/model.js";
-import { isName, isNameToken, isNcName } from "../xml-syntax/names.js";
+import { XMLNS, isName, isNameToken, isNcName } from "../xml-syntax/names.js";
 import { isBytes, parseBase64, printBase64 } from "./base64.js";
 import { compareDecimals, isDecimal, isInteger, parseDouble, parseInteger, printDouble } from "./numbers.js";
 import {
@@ -139,8 +139,11 @@ const floating: Scalar = {
 
 const ncName = checked("an XML name without a colon", isNcName);
 
-const qualifiedName = checked("a name such as {namespace}name", (text) =>
-  isNcName(text[0] === "{" ? text.slice(text.lastIndexOf("}") + 1) : text),
+const qualifiedName = checked(
+  "a name such as {namespace}name",
+  (text) =>
+    !text.startsWith(`{${XMLNS}}`) &&
+    isNcName(text[0] === "{" ? text.slice(text.lastIndexOf("}") + 1) : text),
 );
 
 export const SCALARS: Record<ScalarName, Scalar> = {

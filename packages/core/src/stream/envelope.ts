@@ -41,8 +41,13 @@ export class Envelope {
     this.space = undefined;
   }
 
+  /** The last place found, to go on from. */
+  private found = this.stretches[0];
+
   readonly locate: Locator = (offset) => {
     const stretch = this.stretches.findLast((each) => each.offset <= offset)!;
-    return advance(stretch.position, this.text, stretch.offset, offset);
+    const from = this.found.offset > stretch.offset && this.found.offset <= offset ? this.found : stretch;
+    this.found = { offset, position: advance(from.position, this.text, from.offset, offset) };
+    return this.found.position;
   };
 }

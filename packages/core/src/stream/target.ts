@@ -27,7 +27,9 @@ export class Target {
     if (key === undefined && type.kind === "array")
       return (this.records = { root, array: type, owner: undefined, key });
     const members = type.kind === "object" ? objectType(definition.model, type.id).members : [];
-    const repeated = members.filter((member) => member.type.kind === "array" && member.xml === "element");
+    const repeated = members.filter(
+      (member) => member.type.kind === "array" && member.xml === "element" && member.fixed === undefined,
+    );
     const member = repeated.find((each) => each.key === key);
     if (type.kind === "object" && member !== undefined) {
       return (this.records = { root, array: member.type as ArrayRef, owner: type.id, key });

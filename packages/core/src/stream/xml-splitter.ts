@@ -1,5 +1,6 @@
 import type { Outcome, ReadSettings } from "../formats/format.js";
 import type { XmlReader, Read } from "../formats/xml/read.js";
+import { isNil } from "../formats/xml/read-extras.js";
 import { itemTest } from "../formats/xml/read-collections.js";
 import type { Path } from "../report/errors.js";
 import { Refusal } from "../report/errors.js";
@@ -195,7 +196,7 @@ export class XmlSplitter implements Splitter {
       this.isRecord = isMember;
       this.readRecord = reader.element(array.item, outer, member);
     } else {
-      this.isWrapper = member && isMember;
+      this.isWrapper = member && ((at) => isMember(at) && !isNil(at, reading));
       this.isRecord = itemTest(reader, array, outer);
       this.readRecord = reader.element(array.item, reader.dialect.item(array, outer).namespace);
     }

@@ -6,25 +6,33 @@ import { quote } from "../report/wording.js";
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' }));
-const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|([^\s&;<#]+));|&/g;
+const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|[^\s&;<#]+);/y;
 
 /** Replaces references. `offset` is where `raw` stands in the document. */
 export function decodeReferences(raw: string, offset: number): string {
-  if (!raw.includes("&")) return raw;
-  return raw.replace(REFERENCE, (whole, decimal?: string, hex?: string, name?: string, index = 0) => {
-    const refuse = (why: string): never => {
-      throw new Refusal("malformed", why, offset + index);
-    };
-    if (whole === "&") return refuse('a "&" that starts no reference must be written "&amp;"');
-    if (name !== undefined) {
-      return (
-        ENTITIES.get(name) ?? refuse(`the entity ${quote(whole)} is not one of XML's five; use the character`)
-      );
-    }
-    const code = hex === undefined ? Number(decimal) : parseInt(hex, 16);
-    const char = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
-    return FORBIDDEN_CHARACTER.test(char) ? refuse(`${quote(whole)} is no character that XML allows`) : char;
-  });
+  let text = "";
+  let done = 0;
+  for (let start; (start = raw.indexOf("&", done)) >= 0;) {
+    const end = raw.indexOf(";", start);
+    const named = end - start <= 5 && end > 0 ? ENTITIES.get(raw.slice(start + 1, end)) : undefined;
+    text += raw.slice(done, start) + (named ?? decodeCharacter(raw, start, offset));
+    done = end + 1;
+  }
+  return done === 0 ? raw : text + raw.slice(done);
+}
+
+function decodeCharacter(raw: string, start: number, offset: number): string {
+  const refuse = (why: string): never => {
+    throw new Refusal("malformed", why, offset + start);
+  };
+  REFERENCE.lastIndex = start;
+  const [whole, decimal, hex] =
+    REFERENCE.exec(raw) ?? refuse('a "&" that starts no reference must be written "&amp;"');
+  if ((decimal ?? hex) === undefined)
+    refuse(`the entity ${quote(whole)} is not one of XML's five; use the character`);
+  const code = hex === undefined ? Number(decimal) : parseInt(hex, 16);
+  const char = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
+  return FORBIDDEN_CHARACTER.test(char) ? refuse(`${quote(whole)} is no character that XML allows`) : char;
 }
 
 /** Section 2.11. */

@@ -18,6 +18,10 @@ export interface CursorOptions {
   outer?: ReadonlyMap<string, Binding>;
 }
 
+export interface LeafParser {
+  parse(text: string, digits: number): unknown;
+}
+
 const NO_NAMESPACE: Binding = { uri: "", namespace: "" };
 const XML_BINDING: Binding = { uri: XML, namespace: XML };
 const FEW_ATTRIBUTES = 8;
@@ -58,6 +62,12 @@ export abstract class Cursor implements Source {
    * `likely` is a guess at the child's name. Without `keepSpace`, `text` is empty where it is all white space.
    */
   abstract next(likely: string, keepSpace: boolean): boolean;
+
+  /**
+   * If the element just started has only text, and `parser` gives a value for it, moves past the element and
+   * gives that value. A cursor may always give `undefined` instead, and stay where it is.
+   */
+  abstract takeLeaf(parser: LeafParser, digits: number): unknown;
 
   /** An element's declarations hold until the `next` after its end, so that its text can use them. */
   resolve(prefix: string): string | undefined {

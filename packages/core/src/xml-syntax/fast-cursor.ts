@@ -2,7 +2,7 @@ import { Refusal } from "../report/errors.js";
 import { isSpace, trim } from "../scalars/white-space.js";
 import { FORBIDDEN_CHARACTER, decodeAttribute, decodeReferences, normalizeLineEnds } from "./characters.js";
 import { Cursor } from "./cursor.js";
-import type { CursorOptions } from "./cursor.js";
+import type { CursorOptions, LeafParser } from "./cursor.js";
 import { skipProlog } from "./prolog.js";
 import { Scanner } from "./scanner.js";
 
@@ -47,30 +47,49 @@ export class FastCursor extends Cursor {
 
   next(likely: string, keepSpace: boolean): boolean {
     if (this.declaredAt > this.depth) this.undeclare();
+    this.text = "";
     if (this.empty) {
       this.empty = false;
-      this.text = "";
       return this.end();
     }
     const { xml } = this;
-    const from = this.index;
-    let i = from;
-    let code = xml.charCodeAt(i);
-    if (!keepSpace) while (code <= 32) code = xml.charCodeAt(++i);
-    if (keepSpace || code !== LT) {
-      while (code !== LT && code !== AMPERSAND && code !== BRACKET && code !== 13 && i < xml.length) {
-        code = xml.charCodeAt(++i);
-      }
-      this.text = xml.slice(from, i);
-    } else {
-      this.text = "";
-    }
+    let i = this.index;
+    if (xml.charCodeAt(i) !== LT) i = this.passText(i, keepSpace);
     let after = xml.charCodeAt(i + 1);
-    if (code !== LT || after === BANG || after === QUESTION) {
-      i = this.gatherText(from, keepSpace);
-      after = xml.charCodeAt(i + 1);
-    }
+    if (after === BANG || after === QUESTION)
+      after = xml.charCodeAt((i = this.gatherText(this.index, keepSpace)) + 1);
     return after === SLASH ? this.endTag(i + 2) : this.startTag(i, likely);
+  }
+
+  takeLeaf(parser: LeafParser, digits: number): unknown {
+    if (this.empty || this.attributeCount > 0) return undefined;
+    const { xml, index } = this;
+    const end = this.plainText(index);
+    if (xml.charCodeAt(end) !== LT || xml.charCodeAt(end + 1) !== SLASH) return undefined;
+    const value = parser.parse(xml.slice(index, end), digits);
+    if (value !== undefined) this.endTag(end + 2);
+    return value;
+  }
+
+  /** Gives the index of the first character that is more than text. */
+  private plainText(from: number): number {
+    const { xml } = this;
+    let i = from;
+    for (; i < xml.length; i++) {
+      const code = xml.charCodeAt(i);
+      if (code === LT || code === AMPERSAND || code === BRACKET || code === 13) break;
+    }
+    return i;
+  }
+
+  /** Sets `text`, and gives the index of the next "<". */
+  private passText(from: number, keepSpace: boolean): number {
+    const { xml } = this;
+    let i = keepSpace ? from : this.skipSpace(from);
+    if (xml.charCodeAt(i) === LT) return i;
+    if (xml.charCodeAt((i = this.plainText(i))) !== LT) return this.gatherText(from, keepSpace);
+    this.text = xml.slice(from, i);
+    return i;
   }
 
   /** The slower way, for text with references, line ends to normalize, CDATA or comments. */

@@ -68,6 +68,10 @@ export class GeneralCursor extends Cursor {
     return false;
   }
 
+  takeLeaf(): undefined {
+    return undefined;
+  }
+
   private start(node: ParsedNode): void {
     const tag = Object.keys(node).find((key) => key[0] === MARK)!;
     const offset = (this.offset = this.starts[this.started++]);

@@ -11,7 +11,7 @@ export function printElement(element: unknown, defaultNamespace: string, writing
     ["", defaultNamespace],
     ["xml", XML],
   ]);
-  return print(element, scope, writing.depth, writing);
+  return print(element, scope, writing.level + 1, writing);
 }
 
 function print(
@@ -29,7 +29,8 @@ function print(
   let declarations = "";
   let fresh = 0;
   const bind = (prefix: string, namespace: string): boolean => {
-    const legal = prefix === "" || (isNcName(prefix) && prefix !== "xmlns" && namespace !== "");
+    const legal =
+      namespace !== XMLNS && (prefix === "" || (isNcName(prefix) && prefix !== "xmlns" && namespace !== ""));
     if (!legal || (prefix === "xml") !== (namespace === XML) || (used.get(prefix) ?? namespace) !== namespace)
       return false;
     used.set(prefix, namespace);

@@ -17,7 +17,7 @@ const PUBLIC = `PUBLIC${S}+(?:"[${PUBLIC_CHARACTERS}']*"|'[${PUBLIC_CHARACTERS}]
 const EXTERNAL = `(?:SYSTEM|${PUBLIC})${S}+${LITERAL}`;
 const DOCTYPE = sticky(`<!DOCTYPE${S}+${NAME}(?:${S}+${EXTERNAL})?${S}*`);
 const NOTATION = sticky(`<!NOTATION${S}+${NAME}${S}+(?:${EXTERNAL}|${PUBLIC})${S}*>`);
-const ELEMENT = sticky(`<!ELEMENT${S}+${NAME}${S}+([^>]*)>`);
+const ELEMENT = sticky(`<!ELEMENT${S}+${NAME}${S}+(?!${S})([^>]*)>`);
 const ATTLIST = sticky(`<!ATTLIST${S}+${NAME}`);
 const choices = (name: string): string => `\\(${S}*${name}(?:${S}*\\|${S}*${name})*${S}*\\)`;
 const ATTRIBUTE_TYPE = `CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|NOTATION${S}+${choices(NAME)}|${choices(NAME_TOKEN)}`;

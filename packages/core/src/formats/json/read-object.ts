@@ -1,4 +1,5 @@
 import { Shape, reportUnknownType } from "../../binding/shape.js";
+import { Shortcut } from "../../binding/shortcut.js";
 import { foldCase } from "../../enums/table.js";
 import { keepChild } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
@@ -6,6 +7,7 @@ import type { Member } from "../../model/model.js";
 import { jsonNames, jsonTypeName } from "../../model/wire-names.js";
 import type { Reading } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
+import { flat } from "../chunks.js";
 import { refuseReference } from "./metadata.js";
 import { mismatch } from "./read-simple.js";
 import type { JsonReader, Read } from "./read.js";
@@ -17,11 +19,22 @@ class Field {
   next: Field = this;
   nextKey = "";
   read!: Read;
+  shortcut: Shortcut | undefined;
 
   constructor(
     readonly key: string,
     readonly index: number,
   ) {}
+}
+
+/** Gives nothing, and does not move, for a value that is not a usual one. */
+function takeUsual(json: JsonScanner, shortcut: Shortcut, digits: number): unknown {
+  const code = json.peek();
+  if (shortcut.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
+  const { index } = json;
+  const value = shortcut.parse(shortcut.quoted ? json.string() : json.number(), digits);
+  if (value === undefined) json.index = index;
+  return value;
 }
 
 /** Finds a member by its key in a document: as the contract spells it, or in another letter case. */
@@ -67,6 +80,7 @@ export class ObjectReader {
     const names = jsonNames(shape.type, reader.dataContract);
     this.fields = new KeyTable(shape.members, names, (member, index) => {
       const field = new Field(member.key, index);
+      field.shortcut = Shortcut.of(reader.definition, member.type, reader.dataContract);
       // Compiled at first use: a large schema has many members that a document never shows.
       field.read = (json, reading) =>
         (field.read = reader.value(member.type, member.optional))(json, reading);
@@ -97,16 +111,20 @@ export class ObjectReader {
           continue;
         }
         last.next = field;
-        last.nextKey = `${JSON.stringify(name)}:`;
+        last.nextKey = flat(`${JSON.stringify(name)}:`);
       }
 
+      last = field;
+      if (field.shortcut !== undefined && values[field.index] === undefined && unset === undefined) {
+        if ((values[field.index] = takeUsual(json, field.shortcut, reading.limits.digits)) !== undefined)
+          continue;
+      }
       reading.enter(depth, field.key);
       if (values[field.index] !== undefined || unset?.has(field))
         reading.fail("duplicate", "the member appears twice");
       if ((values[field.index] = field.read(json, reading)) === undefined) (unset ??= new Set()).add(field);
       reading.depth = depth;
       if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
-      last = field;
     }
     json.offset = offset;
     return this.shape.finish(values, kept, issueCount, reading);

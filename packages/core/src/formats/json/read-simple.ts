@@ -8,7 +8,7 @@ import type { Reading } from "../../report/session.js";
 import { quote, shorten } from "../../report/wording.js";
 import { printBase64 } from "../../scalars/base64.js";
 import { fromMicrosoftDate, fromTimeSpan } from "../../scalars/dotnet-time.js";
-import { isInteger, toPlainDecimal } from "../../scalars/numbers.js";
+import { MAX_EXPONENT, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
 import { unwrap } from "./metadata.js";
 import type { Read } from "./read.js";
@@ -23,11 +23,18 @@ export function mismatch(json: JsonScanner, reading: Reading, expected: string):
   return reading.fail("invalid", `expected ${expected}, got ${got}`);
 }
 
-/** `1.0` and `1e3` are integers too. Other numbers stay as they are, for the codec to refuse. */
-function asInteger(number: string, reading: Reading): string {
-  if (isInteger(number) || number.length > reading.limits.digits) return number;
-  const [whole, fraction = ""] = (toPlainDecimal(number, reading.limits.digits) ?? `${number}.1`).split(".");
-  return /[^0]/.test(fraction) ? number : whole;
+/** Gives nothing after an issue. */
+function withoutExponent(number: string, reading: Reading): string | undefined {
+  const plain = toPlainDecimal(number);
+  if (plain === undefined)
+    reading.fail("limit", `the exponent of ${shorten(number)} is beyond ${MAX_EXPONENT}`);
+  return plain;
+}
+
+/** `1.0` is an integer too. Other numbers stay as they are, for the codec to refuse. */
+function asInteger(number: string): string {
+  const point = number.indexOf(".");
+  return point < 0 || /[^0]/.test(number.slice(point + 1)) ? number : number.slice(0, point);
 }
 
 const FLOAT_WORDS = new Map(
@@ -46,9 +53,10 @@ export function scalarReader(definition: Definition, ref: ScalarRef): Read {
         const code = json.peek();
         if (code === QUOTE && wide) return read(json.string(), reading);
         if (!json.seesNumber(code)) return mismatch(json, reading, expected);
-        const number = json.number();
-        if (family === "integer") return read(asInteger(number, reading), reading);
-        return read(toPlainDecimal(number, reading.limits.digits) ?? number, reading);
+        const number = withoutExponent(json.number(), reading);
+        return number === undefined
+          ? FAILED
+          : read(family === "integer" ? asInteger(number) : number, reading);
       };
     }
     case "float":
@@ -110,7 +118,9 @@ export function enumReader(definition: Definition, ref: EnumRef): Read {
     const code = json.peek();
     if (code === QUOTE) return codec.readText(json.string(), reading);
     if (!json.seesNumber(code)) return mismatch(json, reading, expected);
-    const digits = asInteger(json.number(), reading);
+    const number = withoutExponent(json.number(), reading);
+    if (number === undefined) return FAILED;
+    const digits = asInteger(number);
     if (isInteger(digits)) return codec.readNumber(digits, reading);
     return reading.fail("invalid", `expected ${expected}, got ${shorten(digits)}`);
   };

@@ -16,7 +16,7 @@ import { walkXml } from "../../xml-syntax/open.js";
 import { arrayReader, mapReader } from "./read-collections.js";
 import { ObjectReader } from "./read-object.js";
 import { enumReader, mismatch, scalarReader, unionReader } from "./read-simple.js";
-import { LETTER_N, OPEN_OBJECT, QUOTE } from "./scanner.js";
+import { LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
 /** Takes the next value. What the result cannot hold is left in `reading.kept`. */
@@ -149,7 +149,7 @@ export class JsonReader {
 function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
   if (code === QUOTE) return "string";
   if (code === 116 || code === 102) return "boolean";
-  if (!json.seesNumber(code)) return undefined;
+  if (!json.seesNumber(code)) return code === 78 || code === 73 || code === MINUS ? "double" : undefined;
   const { index } = json;
   const text = json.number();
   json.index = index;
@@ -160,7 +160,7 @@ function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
       ) ?? "integer"
     );
   const nearest = toPlainDecimal(String(Number(text)));
-  return isDecimal(text) && (nearest === undefined || compareDecimals(nearest, text) !== 0)
+  return nearest === undefined || (isDecimal(text) && compareDecimals(nearest, text) !== 0)
     ? "decimal"
     : "double";
 }

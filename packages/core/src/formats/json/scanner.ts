@@ -180,7 +180,7 @@ export class JsonScanner implements Source {
         else if (this.seesNumber(this.peek())) found = this.number();
         break;
       }
-      if (first && !this.holdsLater(key)) break;
+      if (first && !this.holdsLater(`"${key}"`) && !this.holdsLater("\\u")) break;
       first = false;
       this.skip(true);
     }
@@ -208,12 +208,11 @@ export class JsonScanner implements Source {
     );
   }
 
-  /** Spares a document that never has the key a second pass over each of its objects. */
+  /** Spares a document that never has the key, plain or escaped, a second pass over each of its objects. */
   private holdsLater(key: string): boolean {
     const nextKeys = (this.nextKeys ??= new Map<string, number>());
     const known = nextKeys.get(key) ?? 0;
-    if (known >= 0 && known < this.index)
-      nextKeys.set(key, this.text.indexOf(JSON.stringify(key), this.index));
+    if (known >= 0 && known < this.index) nextKeys.set(key, this.text.indexOf(key, this.index));
     return nextKeys.get(key)! >= 0;
   }
 

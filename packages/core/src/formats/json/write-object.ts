@@ -1,11 +1,13 @@
 import { isDropped } from "../../binding/arrays.js";
 import { Shape } from "../../binding/shape.js";
+import { Shortcut } from "../../binding/shortcut.js";
 import { keptOf } from "../../keeping/kept.js";
 import type { Kept, KeptMember } from "../../keeping/kept.js";
 import { Places } from "../../keeping/places.js";
 import { camelCase, dataContractMembers, jsonNames, jsonTypeName } from "../../model/wire-names.js";
 import type { Writing } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
+import { flat } from "../chunks.js";
 import { jsonString } from "./write-simple.js";
 import type { JsonWriter, Write } from "./write.js";
 
@@ -18,6 +20,7 @@ interface Field {
   first: string;
   later: string;
   write: Write;
+  shortcut: Shortcut | undefined;
 }
 
 /** Reports the XML attributes and elements that were kept with a scalar or a collection. */
@@ -25,6 +28,16 @@ export function refuseXmlParts(kept: Kept | undefined, writing: Writing, element
   for (const { name } of kept?.attributes ?? []) writing.keeps(false, `the XML attribute ${quote(name)}`);
   for (const { name } of (elements && kept?.members) || [])
     writing.keeps(false, `the XML element ${quote(name)}`);
+}
+
+/** Whether to write a kept member. `datacontract-json` may have left it with a bare `NaN`, which is no JSON. */
+export function keepsJson({ name, json }: KeptMember, writing: Writing): boolean {
+  if (json === undefined) return writing.keeps(false, `the XML element ${quote(name)}`);
+  const hasWord =
+    writing.format === "json" &&
+    /N|I/.test(json) &&
+    /N|I/.test(json.replace(/\\./g, "").replace(/"[^"]*"/g, ""));
+  return writing.keeps(!hasWord, `the number that is not finite in ${quote(json)}`);
 }
 
 /** Writes the members of one object type. */
@@ -60,8 +73,9 @@ export class ObjectWriter {
           name,
           index: shape.keys.indexOf(key),
           optional,
-          first: `{${text}`,
-          later: `,${text}`,
+          first: flat(`{${text}`),
+          later: flat(`,${text}`),
+          shortcut: Shortcut.of(definition, type, dataContract),
           write,
         };
         return field;
@@ -75,10 +89,12 @@ export class ObjectWriter {
     discriminator: string,
     alwaysNamed: boolean,
   ): string {
+    writing.descend();
     const kept = keptOf(object);
     const values = this.shape.open(object, kept, writing);
     const { depth } = writing;
     const { fields } = this;
+    const { digits } = writing.limits;
     const children = kept?.children;
     const places = kept?.members && new Places(kept.members);
     let text = alwaysNamed || kept !== undefined ? this.head(kept, writing, discriminator, alwaysNamed) : "";
@@ -87,7 +103,13 @@ export class ObjectWriter {
       const field = fields[i];
       const value = values[field.index];
       const child = children?.get(field.key);
-      if (
+      const usual =
+        child === undefined && value !== undefined
+          ? field.shortcut?.print(value, digits, writing.numbers)
+          : undefined;
+      if (usual !== undefined) {
+        text += (text === "" ? field.first : field.later) + (field.shortcut!.quoted ? `"${usual}"` : usual);
+      } else if (
         value !== undefined &&
         !(child !== undefined && field.optional && isDropped(value, child, writing))
       ) {
@@ -99,6 +121,7 @@ export class ObjectWriter {
       if (places !== undefined) text = this.addKept(text, places.after(field.key), values, writing);
     }
     if (places !== undefined) text = this.addKept(text, places.rest(), values, writing);
+    writing.level--;
     return text === "" ? "{}" : `${text}}`;
   }
 
@@ -123,7 +146,8 @@ export class ObjectWriter {
   }
 
   private addKept(text: string, members: readonly KeptMember[], values: unknown[], writing: Writing): string {
-    for (const { name, json } of members) {
+    for (const member of members) {
+      const { name, json } = member;
       // A contract newer than the one that read the value may have the member; then its value counts.
       if (
         this.fields.some(
@@ -131,7 +155,7 @@ export class ObjectWriter {
         )
       )
         continue;
-      if (!writing.keeps(json !== undefined, `the XML element ${quote(name)}`)) continue;
+      if (!keepsJson(member, writing)) continue;
       text += `${text === "" ? "{" : ","}${jsonString(name, this.writer.dataContract)}:${json}`;
     }
     return text;

@@ -2,6 +2,7 @@ import type { Definition } from "../../binding/hooks.js";
 import { scalarCodec } from "../../binding/scalar-codec.js";
 import { enumCodec, unionCodec } from "../../binding/text-codec.js";
 import type { EnumRef, ScalarRef, UnionRef } from "../../model/model.js";
+import type { Writing } from "../../report/session.js";
 import { splitOffset, toMicrosoftDate, toTimeSpan } from "../../scalars/dotnet-time.js";
 import { toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
@@ -22,16 +23,17 @@ export function jsonString(text: string, dataContract: boolean): string {
 }
 
 /** Leaves the empty text that stands for a refused value alone. */
-function converting(write: Write, convert: (text: string) => string): Write {
+function converting(write: Write, convert: (text: string, writing: Writing) => string): Write {
   return (value, kept, writing) => {
     const text = write(value, kept, writing);
-    return text && convert(text);
+    return text && convert(text, writing);
   };
 }
 
 export function scalarWriter(definition: Definition, ref: ScalarRef, dataContract: boolean): Write {
   const { write } = scalarCodec(definition, ref, false);
-  const date = (text: string): string => jsonString(toMicrosoftDate(text), true);
+  const date = (text: string, writing: Writing): string =>
+    jsonString(toMicrosoftDate(text) ?? writing.refuse("a time that /Date()/ can hold", text), true);
   switch (scalarOf(ref).family) {
     case "integer":
     case "boolean":
@@ -57,9 +59,9 @@ export function scalarWriter(definition: Definition, ref: ScalarRef, dataContrac
         return converting(write, (text) => `"${ref.type === "duration" ? toTimeSpan(text) : text}"`);
       if (ref.type === "dateTime") return converting(write, date);
       if (ref.type !== "dateTimeOffset") return converting(write, (text) => `"${text}"`);
-      return converting(write, (text) => {
+      return converting(write, (text, writing) => {
         const { DateTime, OffsetMinutes } = splitOffset(text);
-        return `{"DateTime":${date(DateTime)},"OffsetMinutes":${OffsetMinutes}}`;
+        return `{"DateTime":${date(DateTime || text, writing)},"OffsetMinutes":${OffsetMinutes}}`;
       });
     case "text":
       return (value, kept, writing) => jsonString(write(value, kept, writing), dataContract);
@@ -79,6 +81,6 @@ export function unionWriter(definition: Definition, ref: UnionRef, dataContract:
   return (value, kept, writing) => {
     const text = write(value, kept, writing);
     const bare = Number.isFinite(value) || typeof value === "bigint" || typeof value === "boolean";
-    return bare && text !== "" ? (toPlainDecimal(text, 400) ?? text) : jsonString(text, dataContract);
+    return bare && text !== "" ? (toPlainDecimal(text) ?? text) : jsonString(text, dataContract);
   };
 }

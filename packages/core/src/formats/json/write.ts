@@ -14,7 +14,7 @@ import { isInteger } from "../../scalars/numbers.js";
 import { printElement } from "../../xml-syntax/print.js";
 import { Chunks } from "../chunks.js";
 import { discriminatorOf } from "./read.js";
-import { ObjectWriter, refuseXmlParts } from "./write-object.js";
+import { ObjectWriter, keepsJson, refuseXmlParts } from "./write-object.js";
 import { enumWriter, jsonString, scalarWriter, unionWriter } from "./write-simple.js";
 
 export type Write = (value: unknown, kept: Kept | undefined, writing: Writing) => string;
@@ -66,6 +66,7 @@ export class JsonWriter {
       if (!Array.isArray(items)) return writing.refuse("an array", items);
       const { depth } = writing;
       const keptItems = keptForItems(items, kept);
+      writing.descend();
       const text = new Chunks();
       let count = 0;
       for (let i = 0; i < items.length; i++) {
@@ -76,6 +77,7 @@ export class JsonWriter {
         text.add((count++ === 0 ? "[" : ",") + write(items[i], keptItem, writing));
       }
       writing.depth = depth;
+      writing.level--;
       check?.(count, writing);
       return count === 0 ? "[]" : `${text.end()}]`;
     };
@@ -88,6 +90,7 @@ export class JsonWriter {
     const writeValue = this.value(ref.value);
     return (map, _, writing) => {
       const { depth } = writing;
+      writing.descend();
       const parts: string[] = [];
       const entries = entriesOf(ref, map, writing);
       if (typeof map === "object" && map !== null) refuseXmlParts(keptOf(map), writing);
@@ -100,6 +103,7 @@ export class JsonWriter {
         else parts.push(`${jsonString(writeName(key, keptKey, writing), false)}:${text}`);
       }
       writing.depth = depth;
+      writing.level--;
       return dataContract ? `[${parts.join(",")}]` : `{${parts.join(",")}}`;
     };
   }
@@ -123,7 +127,7 @@ export class JsonWriter {
     return (given, _, writing) => {
       const whole = wholeOf(given);
       if (whole !== undefined && !writing.drop) {
-        return writing.keeps(whole.json !== undefined, "an XML element of unknown type") ? whole.json! : "";
+        return keepsJson(whole, writing) ? whole.json! : "";
       }
       const opened = openTyped(model, ref, given, writing);
       if (opened === undefined) return "";

@@ -2,6 +2,7 @@ import { countCheck, sealItems } from "../../binding/arrays.js";
 import type { CountCheck } from "../../binding/arrays.js";
 import type { Hook } from "../../binding/hooks.js";
 import type { TextCodec } from "../../binding/scalar-codec.js";
+import { Shortcut } from "../../binding/shortcut.js";
 import type { Shape } from "../../binding/shape.js";
 import { textCodec } from "../../binding/text-codec.js";
 import { keepChild } from "../../keeping/kept.js";
@@ -28,6 +29,7 @@ class Field {
   next: Field = this;
   read!: Read;
   codec!: TextCodec;
+  shortcut: Shortcut | undefined;
   readonly name: string;
   readonly namespace: string;
   /** The member that takes its value. For an option of a choice, that is the group. */
@@ -88,6 +90,7 @@ export class ObjectReader {
 
   private add(field: Field): void {
     const { member } = field;
+    const { definition, dialect } = this.reader;
     const index = (fields: Map<string, Field[]>): void => {
       for (const name of [member.name, ...(member.aliases ?? []).map(encodeName)]) {
         fields.set(name, [...(fields.get(name) ?? []), field]);
@@ -96,7 +99,8 @@ export class ObjectReader {
     if (member.xml === "anyAttribute") {
       this.attributeWildcards.push(member);
     } else if (member.xml === "attribute" || member.xml === "text") {
-      field.codec = textCodec(this.reader.definition, member.type as SimpleRef, true);
+      field.codec = textCodec(definition, member.type as SimpleRef, true);
+      field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract);
       if (member.xml === "text") this.text = field;
       else this.attributeList.push(field);
       if (member.xml === "attribute") index(this.attributes);
@@ -104,6 +108,8 @@ export class ObjectReader {
       // Compiled at first use: a large schema has many members that a document never shows.
       field.read = (cursor, reading) => {
         field.read = this.reader.element(elementType(member), member.namespace, member);
+        if (!field.repeated)
+          field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract, member);
         return field.read(cursor, reading);
       };
       if (member.xml === "any") this.wildcards.push(field);
@@ -117,6 +123,7 @@ export class ObjectReader {
     if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, reading, values, kept);
 
     const { offset } = cursor;
+    const { digits } = reading.limits;
     const textField = this.text;
     let text = "";
     let last = this.start;
@@ -150,6 +157,11 @@ export class ObjectReader {
       last = field;
       if (field.repeated) {
         kept = this.append(field, cursor, reading, values, kept);
+      } else if (
+        field.shortcut !== undefined &&
+        (values[field.index] = cursor.takeLeaf(field.shortcut, digits)) !== undefined
+      ) {
+        continue;
       } else {
         reading.enter(depth, field.key);
         if ((values[field.index] = field.read(cursor, reading)) === undefined)
@@ -181,6 +193,11 @@ export class ObjectReader {
         field = this.attributes.get(name)?.find((each) => each.namespace === namespace);
       }
       if (field !== undefined) {
+        const usual = field.shortcut?.parse(cursor.attributeValues[i], reading.limits.digits);
+        if (usual !== undefined && values[field.index] === undefined) {
+          values[field.index] = usual;
+          continue;
+        }
         reading.enter(depth, field.key);
         if (values[field.index] !== undefined)
           reading.fail("duplicate", `the attribute ${quote(name)} appears under two names`);

@@ -181,7 +181,8 @@ export class XmlReader {
       return null;
     }
     // DataContractSerializer writes every member, so nil is how it says that an optional one is not set.
-    if (this.dialect.dataContract && member?.optional && member.type === ref) return undefined;
+    if (this.dialect.dataContract && member?.optional && member.type === ref && !kept?.attributes)
+      return undefined;
     return reading.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
   }
 

@@ -50,10 +50,12 @@ export function arrayWriter(writer: XmlWriter, ref: ArrayRef, outer: string): Wr
   const item = writer.prefixes.tag(writer.dialect.item(ref, outer));
   const writeItems = itemsWriter(writer, ref, ITEMS, item, writer.element(ref.item, item.namespace));
   return (value, kept, writing, tag, attributes) => {
+    writing.descend();
     const { line } = writing;
     const inner = (writing.line = line && line + writing.indent);
     const content = writeItems(value, kept, writing, kept?.members && new Places(kept.members));
     writing.line = line;
+    writing.level--;
     return writing.element(tag, attributes + writing.keptAttributes(kept), content, inner);
   };
 }
@@ -65,6 +67,7 @@ export function mapWriter(writer: XmlWriter, ref: MapRef, outer: string): Write 
   const writeKey = writer.element(keyRefOf(ref), entryTag.namespace);
   const writeValue = writer.element(ref.value, entryTag.namespace);
   return (map, kept, writing, tag, attributes) => {
+    writing.descend();
     const { depth, line } = writing;
     const inner = line && line + writing.indent;
     const innermost = line && inner + writing.indent;
@@ -77,14 +80,17 @@ export function mapWriter(writer: XmlWriter, ref: MapRef, outer: string): Write 
       if (isDropped(entry.value, entry.kept, writing)) return;
       writing.enter(depth, entry.step);
       writing.line = innermost;
+      writing.descend();
       const key = writeKey(entry.key, entry.keptKey, writing, keyTag, "");
       const value = writeValue(entry.value, entry.kept, writing, valueTag, "");
+      writing.level--;
       writing.line = inner;
       writing.depth = depth;
       content += inner + writing.element(entryTag, "", innermost + key + innermost + value, innermost);
     });
     content += writing.keptElements(places.rest());
     writing.line = line;
+    writing.level--;
     return writing.element(tag, attributes + writing.keptAttributes(kept), content, inner);
   };
 }

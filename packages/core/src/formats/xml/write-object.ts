@@ -1,6 +1,7 @@
 import { isDropped, isNull } from "../../binding/arrays.js";
 import { encoding } from "../../binding/hooks.js";
 import type { Shape } from "../../binding/shape.js";
+import { Shortcut } from "../../binding/shortcut.js";
 import { textCodec } from "../../binding/text-codec.js";
 import { keptOf, spellingOf } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
@@ -13,6 +14,7 @@ import { quote } from "../../report/wording.js";
 import { escapeAttribute, escapeString, escapeText } from "../../xml-syntax/escape.js";
 import { XSI, expandedName, splitExpandedName } from "../../xml-syntax/names.js";
 import { isAttribute } from "../../xml-syntax/print.js";
+import { flat } from "../chunks.js";
 import { choiceRef, elementType } from "./dialect.js";
 import type { Placed } from "./dialect.js";
 import { itemsWriter } from "./write-collections.js";
@@ -28,6 +30,12 @@ interface Field {
   isAttribute: boolean;
   /** Gives the member's attributes, or its content with the line before it. */
   write: WriteItems;
+  /** For a usual value: what goes before and after its text. */
+  shortcut: Shortcut | undefined;
+  before: string;
+  after: string;
+  /** `before`, joined to the `after` of the field at each place. */
+  joints: string[];
 }
 
 /** For content that brings its own tags. */
@@ -54,8 +62,18 @@ export class ObjectWriter {
     this.fields = members.map((member) => {
       const isAttribute = member.xml === "attribute" || member.xml === "anyAttribute";
       // Compiled at first use: a large schema has many members that a value never has.
-      const write: WriteItems = (...parts) => (field.write = this.compile(member))(...parts);
-      const field: Field = { member, key: member.key, index: member.index, isAttribute, write };
+      const write: WriteItems = (...parts) => (field.write = this.compile(field))(...parts);
+      const field: Field = {
+        member,
+        key: member.key,
+        index: member.index,
+        isAttribute,
+        write,
+        shortcut: undefined,
+        before: "",
+        after: "",
+        joints: [],
+      };
       return field;
     });
   }
@@ -67,6 +85,7 @@ export class ObjectWriter {
     tag: Tag,
     attributes: string,
   ): string {
+    writing.descend();
     const { line } = writing;
     const inner = (writing.line = line === "" || this.mixed ? "" : line + writing.indent);
     const values = this.shape.open(object, kept, writing);
@@ -80,24 +99,42 @@ export class ObjectWriter {
       kept?.members &&
       new Places(kept.members.filter(({ element }) => !element || !this.has(values, element, false)));
     let content = places === undefined ? "" : writing.keptElements(places.after(undefined));
+    const { digits } = writing.limits;
+    // The place of a field whose end tag is still owed. Fewer, longer pieces are quicker to join.
+    let owed = -1;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
       const value = values[field.index];
+      if (value === undefined && places === undefined) continue;
       const child = children?.get(field.key);
-      if (
-        value !== undefined &&
-        !(child !== undefined && field.member.optional && isDropped(value, child, writing))
-      ) {
-        writing.enter(depth, field.key);
-        const text = field.write(value, child, writing, places);
-        writing.depth = depth;
-        if (field.isAttribute) attributes += text;
-        else content += text;
+      const usual =
+        child === undefined && inner === ""
+          ? field.shortcut?.print(value, digits, writing.numbers)
+          : undefined;
+      if (usual !== undefined && field.isAttribute) {
+        attributes += field.before + usual + field.after;
+      } else if (usual !== undefined && places === undefined) {
+        content +=
+          (owed < 0 ? field.before : (field.joints[owed] ??= flat(fields[owed].after + field.before))) +
+          usual;
+        owed = i;
+      } else {
+        if (owed >= 0) content += fields[owed].after;
+        owed = -1;
+        if (value !== undefined && !(field.member.optional && isDropped(value, child, writing))) {
+          writing.enter(depth, field.key);
+          const text = field.write(value, child, writing, places);
+          writing.depth = depth;
+          if (field.isAttribute) attributes += text;
+          else content += text;
+        }
+        if (places !== undefined) content += writing.keptElements(places.after(field.key));
       }
-      if (places !== undefined) content += writing.keptElements(places.after(field.key));
     }
+    if (owed >= 0) content += fields[owed].after;
     if (places !== undefined) content += writing.keptElements(places.rest());
     writing.line = line;
+    writing.level--;
     return writing.element(tag, attributes, content, inner);
   }
 
@@ -114,8 +151,20 @@ export class ObjectWriter {
     });
   }
 
-  private compile(member: Placed): WriteItems {
+  private compile(field: Field): WriteItems {
     const { writer } = this;
+    const { member } = field;
+    const { xml, name, namespace } = member;
+    // A name with a prefix has to be declared, which is the writer's business.
+    if (
+      xml === "attribute"
+        ? namespace === ""
+        : xml === "element" && namespace === writer.prefixes.defaultNamespace
+    ) {
+      field.shortcut = Shortcut.of(writer.definition, member.type, writer.dialect.dataContract, member);
+      field.before = flat(xml === "attribute" ? ` ${name}="` : `<${name}>`);
+      field.after = flat(xml === "attribute" ? '"' : `</${name}>`);
+    }
     if (member.xml === "anyAttribute")
       return (value, kept, writing) => this.otherAttributes(member, value, kept, writing);
     if (member.xml === "attribute" || member.xml === "text")

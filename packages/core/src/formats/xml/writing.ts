@@ -1,4 +1,5 @@
 import type { Kept, KeptMember } from "../../keeping/kept.js";
+import { getOwn } from "../../model/plain.js";
 import type { QName } from "../../model/wire-names.js";
 import type { Limits } from "../../report/limits.js";
 import { Writing } from "../../report/session.js";
@@ -8,6 +9,7 @@ import type { XmlAttribute } from "../../xml-syntax/element.js";
 import { escapeAttribute } from "../../xml-syntax/escape.js";
 import { XML, XSD, XSI, isNcName, splitPrefix } from "../../xml-syntax/names.js";
 import { printElement } from "../../xml-syntax/print.js";
+import { flat } from "../chunks.js";
 import type { XmlDialect } from "./dialect.js";
 
 /** An element's tags, ready to use. */
@@ -58,9 +60,9 @@ export class Prefixes {
       name,
       namespace,
       prefix,
-      open: `<${qualified}`,
-      start: `<${qualified}>`,
-      end: `</${qualified}>`,
+      open: flat(`<${qualified}`),
+      start: flat(`<${qualified}>`),
+      end: flat(`</${qualified}>`),
     };
   }
 }
@@ -142,7 +144,10 @@ export class XmlWriting extends Writing {
   keptAttribute({ name, namespace, prefix, value, xmlns = {} }: XmlAttribute): string {
     if (namespace === XSI && name === "type") {
       const type = splitPrefix(trim(value));
-      return this.typeAttribute({ name: type.name, namespace: xmlns[type.prefix] ?? "" });
+      return this.typeAttribute({
+        name: type.name,
+        namespace: type.prefix === "xml" ? XML : (getOwn(xmlns, type.prefix) ?? ""),
+      });
     }
     for (const [wanted, uri] of Object.entries(xmlns)) {
       const given = this.prefixFor(uri, wanted);
