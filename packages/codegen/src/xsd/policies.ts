@@ -33,21 +33,21 @@ export function applyPolicies(
     for (const [id, type] of found) fallbacks.set(type, memberFor(type, wanted, sources.get(id)!));
   }
 
-  for (const [, type] of enums) {
-    const fallback = fallbacks.get(type);
-    if (fallback !== undefined) type.policy = { fallback };
-    else if (options.unknown === "strict") type.policy = { strict: true };
-    else if (options.unknown === "null" || type.flags) type.policy = { fallback: null };
-    else {
-      const name = new Names(type.members.map((member) => member.name)).take(
-        "Unknown",
-        "Unrecognized",
-        "_Unknown",
-      );
-      type.members.unshift({ name, wire: null });
-      type.policy = { fallback: name };
-    }
-  }
+  // New objects, since core has made its look-ups for those whose defaults it read.
+  for (const [id, type] of enums)
+    model.types[id] = { ...type, ...policyFor(type, fallbacks.get(type), options) };
+}
+
+function policyFor(type: EnumType, fallback: string | undefined, { unknown }: XsdOptions): Partial<EnumType> {
+  if (fallback !== undefined) return { policy: { fallback } };
+  if (unknown === "strict") return { policy: { strict: true } };
+  if (unknown === "null" || type.flags) return { policy: { fallback: null } };
+  const name = new Names(type.members.map((member) => member.name)).take(
+    "Unknown",
+    "Unrecognized",
+    "_Unknown",
+  );
+  return { members: [{ name, wire: null }, ...type.members], policy: { fallback: name } };
 }
 
 function memberFor({ name, members, flags }: EnumType, wanted: string, source: Node): string {
