@@ -3,6 +3,7 @@ import type { Kept } from "../keeping/kept.js";
 import { realign } from "../keeping/realign.js";
 import type { ArrayRef, ListRef } from "../model/model.js";
 import type { Session, Writing } from "../report/session.js";
+import { countOf } from "../report/wording.js";
 import type { Definition } from "./hooks.js";
 import { facetsOf } from "./scalar-codec.js";
 
@@ -19,13 +20,11 @@ export function countCheck({ hooks }: Definition, ref: ArrayRef): CountCheck | u
   const { minItems = 0, maxItems = Infinity } = ref;
   if (hooks.steps.get(ref)?.checked || (minItems === 0 && maxItems === Infinity)) return undefined;
   return (count, session) => {
-    if (count < minItems) session.fail("invalid", `expected at least ${items(minItems)}, got ${count}`);
-    if (count > maxItems) session.fail("invalid", `expected at most ${items(maxItems)}, got ${count}`);
+    if (count < minItems)
+      session.fail("invalid", `expected at least ${countOf(minItems, "item")}, got ${count}`);
+    if (count > maxItems)
+      session.fail("invalid", `expected at most ${countOf(maxItems, "item")}, got ${count}`);
   };
-}
-
-function items(count: number): string {
-  return count === 1 ? "1 item" : `${count} items`;
 }
 
 /** Notes how an array looked when it was read. */

@@ -105,6 +105,14 @@ export class SingleCodec implements EnumCodec {
       if (kind !== "absent" && voice !== "number") return text;
     }
 
+    if (spelling?.unwritable) {
+      writing.fail(
+        "invalid",
+        `the unknown value ${quote(spelling.text)} is dropped, and its fallback ${value} cannot be written`,
+      );
+      return "";
+    }
+
     const member = table.byName.get(value as string);
     if (member === undefined) {
       const names = table.type.members.filter(({ wire }) => wire !== null).map(({ name }) => name);

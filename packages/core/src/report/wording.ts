@@ -26,6 +26,10 @@ export function quoteAll(texts: string[]): string {
   return texts.slice(0, LISTED_VALUES).map(quote).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
+export function countOf(count: number, unit: string): string {
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}
+
 /** Names a value that a program passed, without printing a whole payload. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return quote(value);

@@ -1,5 +1,5 @@
 import type { Facets, ScalarName } from "../model/model.js";
-import { shorten } from "../report/wording.js";
+import { countOf, shorten } from "../report/wording.js";
 import { splitDecimal } from "./numbers.js";
 import { compilePattern } from "./pattern.js";
 import { SCALARS } from "./table.js";
@@ -23,13 +23,15 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   };
 
   const { minLength, maxLength, totalDigits, fractionDigits } = facets;
-  const unit = type === undefined ? "items" : type.endsWith("Binary") ? "bytes" : "characters";
+  const unit = type === undefined ? "item" : type.endsWith("Binary") ? "byte" : "character";
   const length = (value: unknown): number => {
     if (typeof value !== "string") return (value as ArrayLike<unknown>).length;
     return type === "hexBinary" ? value.length / 2 : countCodePoints(value);
   };
-  if (minLength !== undefined) demand(`at least ${minLength} ${unit}`, (value) => length(value) >= minLength);
-  if (maxLength !== undefined) demand(`at most ${maxLength} ${unit}`, (value) => length(value) <= maxLength);
+  if (minLength !== undefined)
+    demand(`at least ${countOf(minLength, unit)}`, (value) => length(value) >= minLength);
+  if (maxLength !== undefined)
+    demand(`at most ${countOf(maxLength, unit)}`, (value) => length(value) <= maxLength);
 
   if (facets.finite) demand("a finite number", (value) => Number.isFinite(value));
   const compare = type && SCALARS[type].compare;

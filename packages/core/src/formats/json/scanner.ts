@@ -200,7 +200,7 @@ export class JsonScanner implements Source {
         text.trim() === "" ? "the document is empty" : `the document is cut off: expected ${expected}`;
       throw new Refusal("malformed", why, text.length);
     }
-    const hint = text.trimStart()[0] === "<" ? "; this looks like XML, which is another format" : "";
+    const hint = hintAt(text, index);
     throw new Refusal(
       "malformed",
       `expected ${expected}, got ${quote(text.slice(index, index + 30))}${hint}`,
@@ -223,4 +223,11 @@ export class JsonScanner implements Source {
     this.index = i;
     return this.unexpected("a digit");
   }
+}
+
+function hintAt(text: string, index: number): string {
+  if (text.trimStart()[0] === "<") return "; this looks like XML, which is another format";
+  if (text[index] === "/") return "; JSON has no comments";
+  const isClosing = text[index] === "}" || text[index] === "]";
+  return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";
 }
