@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
+import { addMatrix } from "./commands/matrix.js";
 import { addNextVersion } from "./commands/next-version.js";
 import { addExport } from "./commands/export.js";
 import { addGenerate } from "./commands/generate.js";
@@ -49,6 +51,8 @@ export function createProgram(terminal: Terminal): Command {
   addGenerate(program, terminal);
   addExport(program, terminal);
 
+  addCheck(program, terminal);
+  addMatrix(program, terminal);
   addReleaseCheck(program, terminal);
   addSnapshot(program, terminal);
   addNextVersion(program, terminal);

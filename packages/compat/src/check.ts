@@ -1,43 +1,77 @@
 import type { Contract, Format, Model } from "@leeway/core";
-import { isContract } from "@leeway/core/internal";
+import { checkAccepted, reasonFor } from "./accepted.js";
 import type { Accepted } from "./accepted.js";
-import type { CheckResult } from "./finding.js";
+import { bumpFor } from "./bump.js";
+import { compare, scopeOf } from "./compare.js";
+import { severity, worst } from "./finding.js";
+import type { CheckResult, Finding } from "./finding.js";
+import { RULES } from "./rules/table.js";
+import { unsharedAdditions } from "./unshared-enums.js";
+import { Version } from "./version.js";
 
 export interface CheckOptions {
   /** With `"strict"`, what only a Leeway reader copes with is breaking. Default: `"tolerant"`. */
   readers?: "tolerant" | "strict";
+  /** The formats that peers use. Default: those that both contracts name, which for an XSD is `xml`. */
   formats?: readonly Format[];
+  /** Of several roots, the only one that documents begin with. */
+  root?: string;
   accepted?: readonly Accepted[];
   /** Default: `true`. */
   witnesses?: boolean;
 }
 
-/** Compares two versions of a contract. Until there are rules, any difference is undecided. */
+/** A namespace that neither version accepts of the other is one finding, not one for each direction. */
+function withNamespacesJoined(forward: Finding[], backward: Finding[]): Finding[] {
+  const twinOf = (finding: Finding, others: Finding[]): Finding | undefined =>
+    finding.rule === "namespace-changed" && finding.verdict === "breaking"
+      ? others.find((other) =>
+          (["rule", "subject", "verdict", "formats"] as const).every(
+            (key) => `${other[key]}` === `${finding[key]}`,
+          ),
+        )
+      : undefined;
+  return [
+    ...forward.map((finding) =>
+      twinOf(finding, backward)
+        ? { ...finding, message: `${finding.message} Nor does a new reader those in an old one.` }
+        : finding,
+    ),
+    ...backward.filter((finding) => !twinOf(finding, forward)),
+  ];
+}
+
+/** Compares two versions of a contract, in both directions. The worst findings come first. */
 export function check(
   older: Contract | Model,
   newer: Contract | Model,
   options: CheckOptions = {},
 ): CheckResult {
-  const [before, after] = [older, newer].map((each) =>
-    JSON.stringify({ ...(isContract(each) ? each.model : each), version: undefined }),
+  const { readers = "tolerant", accepted = [] } = options;
+  if (readers !== "tolerant" && readers !== "strict")
+    throw new TypeError(`readers must be "tolerant" or "strict", not ${JSON.stringify(readers)}.`);
+  checkAccepted(
+    accepted,
+    RULES.map(({ id }) => id),
   );
-  if (before === after) return { verdict: "safe", bump: "none", findings: [] };
-  const formats = [...(options.formats ?? ["xml" as const])];
-  const message = "The contracts differ.";
-  return {
-    verdict: "breaking",
-    bump: "major",
-    findings: [
-      {
-        rule: "type-changed",
-        path: [],
-        subject: "",
-        direction: "forward",
-        verdict: "breaking",
-        formats,
-        message,
-        undecided: true,
-      },
-    ],
-  };
+  const [before, after] = [new Version(older), new Version(newer)];
+  const scope = scopeOf([before, after], options);
+
+  const forward = [...compare(after, before, "forward", scope), ...unsharedAdditions(before, after, scope)];
+  const findings = withNamespacesJoined(forward, compare(before, after, "backward", scope)).map((found) => {
+    const finding = { ...found };
+    if (readers === "strict" && finding.verdict === "tolerated") {
+      finding.verdict = "breaking";
+      finding.message += " A strict reader does not cope.";
+    }
+    const reason = reasonFor(finding, accepted);
+    return reason === undefined ? finding : { ...finding, accepted: reason };
+  });
+  findings.sort(
+    (a, b) => Number("accepted" in a) - Number("accepted" in b) || severity(b.verdict) - severity(a.verdict),
+  );
+  const verdict = worst(
+    findings.filter((finding) => !("accepted" in finding)).map((finding) => finding.verdict),
+  );
+  return { verdict, bump: bumpFor(verdict, findings, before.model, after.model), findings };
 }

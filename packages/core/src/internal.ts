@@ -24,4 +24,5 @@ export { XML, XSD, XSI, encodeName, expandedName, isNcName, splitPrefix } from "
 export { walkXml } from "./xml-syntax/open.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { Expression, State } from "./scalars/automaton.js";
-export { compareDecimals, splitDecimal } from "./scalars/numbers.js";
+export { compareDecimals, isDecimal, splitDecimal } from "./scalars/numbers.js";
+export { shorten } from "./report/wording.js";

@@ -1,0 +1,88 @@
+import type { Accepted } from "@leeway/compat";
+import type { Format } from "@leeway/core";
+import type { Command } from "commander";
+import { InvalidArgumentError, Option } from "commander";
+import { loadContracts } from "../contracts/load.js";
+import { addContractOptions } from "../contracts/options.js";
+import type { ContractOptions } from "../contracts/options.js";
+import { formatOption } from "../documents/options.js";
+import { REFUSED, wrongCall } from "../failure.js";
+import { readJsonFile } from "../files.js";
+import type { Terminal } from "../terminal.js";
+
+export interface FormatsOption {
+  formats?: Format[];
+}
+
+interface CheckFlags extends ContractOptions, FormatsOption {
+  readers: "tolerant" | "strict";
+  output: "text" | "json" | "markdown" | "github";
+  accepted?: string;
+  witnesses: boolean;
+}
+
+const ABOUT = `
+A change is safe, tolerated (a Leeway reader copes and a strict one does not) or
+breaking. The exit code is 1 for a breaking change that is not accepted.
+
+Examples:
+  leeway check v1.xsd v2.xsd
+  leeway check contract.snapshot.json src/index.ts --readers strict --output github`;
+
+export function formatsOption(): Option {
+  const description = "the formats that peers use, with commas; by default xml for an XSD, else all";
+  const option = formatOption("--formats <list>", description);
+  const choices = option.argChoices!;
+  return option.argParser((text: string, earlier: string[] = []) => {
+    const formats = text.split(",").map((each) => each.trim());
+    if (formats.every((format) => choices.includes(format))) return [...earlier, ...formats];
+    throw new InvalidArgumentError(`The formats are ${choices.join(", ")}.`);
+  });
+}
+
+export function addCheck(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("check")
+    .description("compare two versions of a contract and say who would break")
+    .argument("<old>", "the older CONTRACT")
+    .argument("<new>", "the newer CONTRACT")
+    .addOption(
+      new Option("--readers <kind>", "with strict, what is only tolerated is breaking")
+        .choices(["tolerant", "strict"])
+        .default("tolerant"),
+    )
+    .addOption(
+      new Option("--output <style>", "how to print the findings")
+        .choices(["text", "json", "markdown", "github"])
+        .default("text"),
+    )
+    .addOption(formatsOption())
+    .option("--accepted <file>", "JSON that lists accepted findings, each with a reason")
+    .option("--no-witnesses", "leave out the example documents")
+    .addHelpText("after", ABOUT);
+  addContractOptions(command).action((older: string, newer: string, flags: CheckFlags) =>
+    checkVersions(older, newer, flags, terminal),
+  );
+}
+
+async function checkVersions(
+  older: string,
+  newer: string,
+  flags: CheckFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const { readers, output, formats, witnesses } = flags;
+  const { check, printCheck } = await import("@leeway/compat");
+  const accepted = flags.accepted === undefined ? [] : ((await readJsonFile(flags.accepted)) as Accepted[]);
+  const [before, after] = await loadContracts([older, newer], flags);
+  let result;
+  try {
+    result = check(before, after, { readers, formats, accepted, witnesses });
+  } catch (error) {
+    if (error instanceof TypeError && error.message.startsWith("accepted"))
+      throw wrongCall(error.message, flags.accepted);
+    throw error;
+  }
+  if (result.verdict === "breaking") terminal.exitCode = REFUSED;
+  await terminal.print(printCheck(result, { output, file: newer }));
+}

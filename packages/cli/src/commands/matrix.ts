@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import { loadContracts } from "../contracts/load.js";
+import { addContractOptions } from "../contracts/options.js";
+import type { ContractOptions } from "../contracts/options.js";
+import { writeFileWhole } from "../files.js";
+import type { Terminal } from "../terminal.js";
+import { formatsOption } from "./check.js";
+import type { FormatsOption } from "./check.js";
+
+interface MatrixFlags extends ContractOptions, FormatsOption {
+  html?: string;
+}
+
+const ABOUT = `
+Each version writes documents that cover all its enum members, members and subtypes.
+Each version then reads them, tolerantly and strictly. The exit code is 0 whatever
+they make of them; leeway check is the command that fails.
+
+Example:
+  leeway matrix v1.xsd v2.xsd v3.xsd --html matrix.html`;
+
+export function addMatrix(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("matrix")
+    .description("run every version's writer against every version's reader")
+    .argument("<contract...>", "the versions, oldest first")
+    .option("--html <file>", "also write a page where each cell opens its findings")
+    .addOption(formatsOption())
+    .addHelpText("after", ABOUT);
+  addContractOptions(command).action((names: string[], flags: MatrixFlags) =>
+    runMatrix(names, flags, terminal),
+  );
+}
+
+async function runMatrix(given: string[], flags: MatrixFlags, terminal: Terminal): Promise<void> {
+  const { formats, html } = flags;
+  const { matrix, printMatrix } = await import("@leeway/compat");
+  const contracts = await loadContracts(given, flags);
+  // The versions of an XSD often have one file name and no version attribute.
+  const isDistinct =
+    new Set(contracts.map(({ name, version }) => `${name} ${version}`)).size === contracts.length;
+  const result = matrix(contracts, {
+    formats,
+    names: isDistinct ? undefined : given,
+    witnesses: html !== undefined,
+  });
+  if (html !== undefined) await writeFileWhole(html, printMatrix(result, { output: "html" }));
+  await terminal.print(printMatrix(result));
+}

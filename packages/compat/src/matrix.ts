@@ -1,0 +1,87 @@
+import type { Contract, Format, Model } from "@leeway/core";
+import { compare, scopeOf } from "./compare.js";
+import type { Scope } from "./compare.js";
+import { coveringDocuments } from "./covering.js";
+import type { Covering } from "./covering.js";
+import { severity, worst } from "./finding.js";
+import type { Finding, Verdict } from "./finding.js";
+import { Version } from "./version.js";
+
+export interface MatrixOptions {
+  /** As for `check`. */
+  formats?: readonly Format[];
+  root?: string;
+  witnesses?: boolean;
+  /** A name for each version. Default: the contract's name and version. */
+  names?: readonly string[];
+}
+
+/** One version's documents, as another reads them. */
+export interface MatrixCell {
+  /** The worst of its findings and of what the documents showed. */
+  verdict: Verdict;
+  /** How many documents a Leeway reader took without an error, and one with `strict: true`. */
+  tolerant: number;
+  strict: number;
+  findings: Finding[];
+}
+
+export interface Matrix {
+  formats: Format[];
+  versions: {
+    name: string;
+    /** How many were generated, in all formats together. */
+    documents: number;
+    /** The enum members that are in none of them, because no valid document could be made. */
+    uncovered: string[];
+  }[];
+  /** `cells[writer][reader]` */
+  cells: MatrixCell[][];
+}
+
+function readAll(
+  coverings: Covering[],
+  { contract, model }: Version,
+  { formats }: Scope,
+): Pick<MatrixCell, "tolerant" | "strict"> {
+  const counts = { tolerant: 0, strict: 0 };
+  coverings.forEach(({ documents }, i) => {
+    const format = formats[i];
+    for (const [text, name] of documents) {
+      // JSON does not name its root.
+      const root =
+        format.endsWith("json") && model.roots.some((each) => each.name === name) ? name : undefined;
+      const strict = contract.safeRead(text, { format, root, strict: true }).success;
+      if (strict) counts.strict++;
+      if (strict || contract.safeRead(text, { format, root }).success) counts.tolerant++;
+    }
+  });
+  return counts;
+}
+
+/** Runs every version's writer against every version's reader. The oldest comes first. */
+export function matrix(contracts: readonly (Contract | Model)[], options: MatrixOptions = {}): Matrix {
+  if (contracts.length === 0) throw new TypeError("A matrix needs at least one contract.");
+  const versions = contracts.map((contract) => new Version(contract));
+  const scope = scopeOf(versions, options);
+  const rows = versions.map((writer, w) => {
+    const coverings = scope.formats.map((format) => coveringDocuments(writer, format, scope.root));
+    const documents = coverings.reduce((count, each) => count + each.documents.size, 0);
+    const cells = versions.map((reader, r): MatrixCell => {
+      const findings = w === r ? [] : compare(writer, reader, w > r ? "forward" : "backward", scope);
+      findings.sort((a, b) => severity(b.verdict) - severity(a.verdict));
+      const counts = readAll(coverings, reader, scope);
+      const seen =
+        counts.tolerant < documents ? "breaking" : counts.strict < documents ? "tolerated" : "safe";
+      return { verdict: worst([seen, ...findings.map(({ verdict }) => verdict)]), ...counts, findings };
+    });
+    const name = options.names?.[w] ?? [writer.model.name, writer.model.version].filter(Boolean).join(" ");
+    const uncovered = [...new Set(coverings.flatMap((each) => each.uncovered))];
+    return { version: { name, documents, uncovered }, cells };
+  });
+  return {
+    formats: scope.formats,
+    versions: rows.map(({ version }) => version),
+    cells: rows.map(({ cells }) => cells),
+  };
+}

@@ -1,0 +1,89 @@
+import { enumType, spellingsOf, tableOf } from "@leeway/core/internal";
+import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core/internal";
+import { atomsOf } from "../samples/simple.js";
+import { match } from "./match.js";
+import type { EnumMemberPair, EnumPair, Exchange, Fate } from "./pair.js";
+
+export function writable({ members }: EnumType): (EnumMember & { wire: string })[] {
+  return members.filter((member): member is EnumMember & { wire: string } => member.wire !== null);
+}
+
+/** Of the enums in the reader's type, the one that shares most spellings with the writer's. */
+export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange): EnumPair | undefined {
+  const type = enumType(exchange.writer.model, ref.id);
+  const [reader] = atomsOf(readerRef)
+    .filter((atom) => atom.kind === "enum")
+    .map((atom) => {
+      const other = enumType(exchange.reader.model, atom.id);
+      const shared = writable(type).filter(({ wire }) => tableOf(other).bySpelling.has(wire)).length;
+      return { ref: atom, type: other, shared };
+    })
+    .sort((a, b) => b.shared - a.shared);
+  if (reader === undefined) return undefined;
+  const partners = match<EnumMember>(writable(type), writable(reader.type), [
+    (a, b) => (exchange.ownNames ? a.name === b.name : a.wire === b.wire),
+    // Under another name and another number, a spelling has been given a new meaning.
+    (a, b) => (exchange.ownNames ? a.wire === b.wire && a.value === b.value : a.name === b.name),
+    (a, b) => a.wire !== b.wire && (spellingsOf(a).includes(b.wire!) || spellingsOf(b).includes(a.wire!)),
+  ]);
+  return { writer: { ref, type }, reader, partners };
+}
+
+/** `writer` and `reader` are the whole types, which may be unions around the two enums. */
+export function* pairEnumMembers(
+  enums: EnumPair,
+  writer: SimpleRef,
+  reader: SimpleRef,
+  exchange: Exchange,
+): Generator<EnumMemberPair> {
+  const { flags } = enums.writer.type;
+  const byNumber = exchange.format === "datacontract-json" && writer.kind === "enum";
+  const elsewhere = atomsOf(reader).flatMap((atom) =>
+    atom.kind === "enum" && atom !== enums.reader.ref
+      ? tableOf(enumType(exchange.reader.model, atom.id))
+      : [],
+  );
+  for (const member of writable(enums.writer.type)) {
+    const partner = enums.partners.get(member);
+    if (partner === undefined && elsewhere.some(({ bySpelling }) => bySpelling.has(member.wire))) continue;
+    const value = flags ? [member.name] : member.name;
+    const numbersAgree = partner?.value === member.value || !(byNumber || flags);
+    const unchanged = partner?.wire === member.wire && numbersAgree && (!byNumber || reader.kind === "enum");
+    const tried = unchanged ? undefined : tryMember(enums, member, value, writer, reader, exchange);
+    yield { enums, member, partner, byNumber, value, fate: tried?.fate ?? "same", readAs: tried?.readAs };
+  }
+}
+
+function tryMember(
+  { writer: { type }, reader: { type: readerType }, partners }: EnumPair,
+  member: EnumMember,
+  value: unknown,
+  writer: SimpleRef,
+  reader: SimpleRef,
+  { writer: sender, reader: receiver, format }: Exchange,
+): { fate: Fate; readAs?: unknown } | undefined {
+  const own = sender.send(value, writer, sender, writer, format);
+  const trial = sender.send(value, writer, receiver, reader, format);
+  if (own === undefined || own.refused || trial === undefined) return undefined;
+  if (trial.refused) return { fate: "refused" };
+  const readAs = trial.value;
+  const codes = trial.notices.map(({ code }) => code);
+  if (codes.some((code) => code.startsWith("unknown"))) return { fate: "unknown", readAs };
+  if (reader.kind === "union" && codes.length === 0 && !tableOf(readerType).bySpelling.has(member.wire!))
+    return { fate: "text", readAs };
+
+  // Members that share a number mean the same, and a flag may stand for several.
+  const table = tableOf(type);
+  const meanings = (name: unknown): unknown[] =>
+    type.members
+      .filter(
+        (each) =>
+          each.name === name ||
+          (each.value !== undefined && each.value === table.byName.get(name as string)?.value),
+      )
+      .map((each) => partners.get(each)?.name);
+  const [meant, got] = [[own.value].flat(), [readAs].flat()];
+  const same =
+    meant.length === got.length && meant.every((name) => got.some((each) => meanings(name).includes(each)));
+  return { fate: !same ? "other" : codes.length > 0 ? "folded" : "same", readAs };
+}

@@ -1,0 +1,289 @@
+// Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
+import { isRepeated, isSimple, lineage, objectType, rootName, setOwn } from "@leeway/core/internal";
+import type {
+  AnyValueRef,
+  ArrayRef,
+  MapRef,
+  ObjectRef,
+  Root,
+  SimpleRef,
+  TypeRef,
+} from "@leeway/core/internal";
+import { bareLayout, isChild, itemOf, keysTo } from "../layout/layout.js";
+import type { Layout } from "../layout/layout.js";
+import { atomsOf } from "../samples/simple.js";
+import type { Version } from "../version.js";
+import { pairEnumMembers, pairEnums } from "./enums.js";
+import { match } from "./match.js";
+import { isWildcard, pairMembers } from "./members.js";
+import { acceptedAs, isDataContract, isXml } from "./pair.js";
+import type { Exchange, MemberPair, Paired, Place, Placed, RefPair } from "./pair.js";
+import { pairSubtypes } from "./subtypes.js";
+
+interface Use {
+  writer: TypeRef;
+  reader: TypeRef;
+  place: Place;
+  nulls?: RefPair["nulls"];
+  /** The namespaces of the two elements, which their items share. */
+  namespaces: [string, string];
+}
+
+function inside(place: Place, wrap: (value: unknown) => unknown, ...readerKeys: string[]): Place {
+  return {
+    ...place,
+    readerPath: [...place.readerPath, ...readerKeys],
+    wrap: (value) => place.wrap(wrap(value)),
+  };
+}
+
+/** Whether an object type can look in XML like another version's list or text. */
+function resembles({ sampler }: Version, object: TypeRef, other: TypeRef): boolean {
+  if (object.kind !== "object") return false;
+  const { slots } = sampler.layout(object.id);
+  if (other.kind === "array") return slots.some(isChild);
+  return isSimple(other) && (slots.some(({ member }) => member.xml === "text") || !slots.some(isChild));
+}
+
+/** Breadth first, and each pair of types once: a change is met at the shortest path to it. */
+export class Walk {
+  private readonly queue: Use[] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly exchange: Exchange) {}
+
+  /** With `only`, just the roots of that name. */
+  *pairs(only?: string): Generator<Paired> {
+    const { writer, reader, format, moves } = this.exchange;
+    const whole: Place = { path: [], readerPath: [], label: "", roots: {}, wrap: (value) => value };
+    yield { kind: "contract", pair: {}, place: whole };
+
+    const [written, read] = [writer, reader].map(({ model }) =>
+      model.roots.filter(({ name }) => only === undefined || name === only),
+    );
+    const partners = match<Root>(written, read, [
+      (a, b) => a.name === b.name && acceptedAs(this.exchange, a.namespace) === b.namespace,
+      (a, b) => a.name === b.name,
+      () => written.length === 1 && read.length === 1,
+    ]);
+    for (const root of written) {
+      const partner = partners.get(root);
+      const path = written.length > 1 || read.length > 1 ? [root.name] : [];
+      const place = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
+      yield { kind: "root", pair: { writer: root, reader: partner }, place };
+      if (partner === undefined) continue;
+      const from = rootName(writer.model, root, isDataContract(format)).namespace;
+      const to = rootName(reader.model, partner, isDataContract(format)).namespace;
+      if (acceptedAs(this.exchange, from) !== to) moves.set(from, to);
+      this.queue.push({ writer: root.type, reader: partner.type, place, namespaces: [from, to] });
+    }
+    for (const use of this.queue) yield* this.visit(use);
+  }
+
+  private isNew(...parts: unknown[]): boolean {
+    const { size } = this.seen;
+    return this.seen.add(JSON.stringify(parts)).size > size;
+  }
+
+  private *visit(use: Use): Generator<Paired> {
+    const { writer, reader, place, nulls = "written" } = use;
+    const { format } = this.exchange;
+
+    const bothSimple = isSimple(writer) && isSimple(reader);
+    const alike = bothSimple || writer.kind === reader.kind;
+    const bare =
+      !alike &&
+      format === "xml" &&
+      (resembles(this.exchange.writer, writer, reader) || resembles(this.exchange.reader, reader, writer));
+    const alien = !alike && !bare && !(reader.kind === "xml" && isXml(format));
+    yield { kind: "ref", pair: { writer, reader, nulls, alien }, place };
+
+    if (bothSimple) yield* this.simple(writer, reader, use);
+    else if (bare) yield* this.bare(use);
+    else if (writer.kind === "object" && reader.kind === "object") yield* this.objects(writer, reader, place);
+    else if (writer.kind === "anyValue" && reader.kind === "anyValue") yield* this.known(writer, reader, use);
+    else if (writer.kind === "map" && reader.kind === "map") this.entries(writer, reader, use);
+    else if (writer.kind === "array" || reader.kind === "array") this.items(writer, reader, use);
+  }
+
+  /** Goes on beneath a list even where only one side has it. */
+  private items(writer: TypeRef, reader: TypeRef, { place, namespaces }: Use): void {
+    const item = (ref: TypeRef): TypeRef => (ref.kind === "array" || ref.kind === "list" ? ref.item : ref);
+    const least = writer.kind === "list" ? writer.facets?.minLength : (writer as ArrayRef).minItems;
+    const wrap = (value: unknown): unknown =>
+      item(writer) === writer ? value : new Array(Math.min(least || 1, 1000)).fill(value);
+    this.queue.push({ writer: item(writer), reader: item(reader), place: inside(place, wrap), namespaces });
+  }
+
+  private entries(writer: MapRef, reader: MapRef, { place, namespaces }: Use): void {
+    const { sampler } = this.exchange.writer;
+    const entry = (key: unknown, value: unknown): unknown => {
+      const map = {};
+      setOwn(map, String(key), value);
+      return map;
+    };
+    const keys = inside({ ...place, label: `the keys of ${place.label}` }, (key) =>
+      entry(key, sampler.value(writer.value)),
+    );
+    const values = inside(place, (value) => entry(sampler.value(writer.key), value), "*");
+    this.queue.push({ writer: writer.key, reader: reader.key, place: keys, namespaces });
+    this.queue.push({ writer: writer.value, reader: reader.value, place: values, namespaces });
+  }
+
+  private *simple(writer: SimpleRef, reader: SimpleRef, use: Use): Generator<Paired> {
+    const { place } = use;
+    const list = atomsOf(reader).find(({ kind }) => kind === "list");
+    for (const atom of atomsOf(writer)) {
+      const enums = atom.kind === "enum" ? pairEnums(atom, reader, this.exchange) : undefined;
+      if (atom.kind === "list" || (enums === undefined && reader.kind === "list"))
+        this.items(atom, list ?? reader, use);
+      if (enums === undefined || enums.writer.type.flags !== enums.reader.type.flags)
+        yield { kind: "atom", pair: { atom, writer, reader }, place };
+      if (enums === undefined || !this.isNew(atom, writer, reader)) continue;
+      const named = {
+        ...place,
+        label: (this.exchange.direction === "forward" ? enums.writer : enums.reader).type.name,
+      };
+      yield { kind: "enum", pair: enums, place: named };
+      for (const pair of pairEnumMembers(enums, writer, reader, this.exchange))
+        yield { kind: "enumMember", pair, place: named };
+    }
+  }
+
+  private *bare({ writer, reader, place, namespaces }: Use): Generator<Paired> {
+    const layoutOf = ({ model, sampler }: Version, ref: TypeRef, namespace: string): Layout =>
+      ref.kind === "object"
+        ? sampler.layout(ref.id)
+        : bareLayout(model, ref as ArrayRef, place.label, namespace);
+    const { writer: sender, reader: receiver } = this.exchange;
+    const read = layoutOf(receiver, reader, namespaces[1]);
+    if (writer.kind !== "object")
+      return yield* this.layouts(layoutOf(sender, writer, namespaces[0]), read, place);
+    for (const id of sender.sampler.concrete(writer))
+      yield* this.layouts(
+        sender.sampler.layout(id),
+        read,
+        inside(place, (value) => sender.sampler.typed(writer, id, value)),
+      );
+  }
+
+  private *objects(writer: ObjectRef, reader: ObjectRef, place: Place): Generator<Paired> {
+    if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes)) return;
+    const { sampler } = this.exchange.writer;
+    const concrete = sampler.concrete(writer);
+    const derived = concrete.filter((id) => id !== writer.id);
+    const compare = (id: string, partner: string | undefined): Generator<Paired> =>
+      this.layouts(
+        sampler.layout(id),
+        this.exchange.reader.sampler.layout(partner ?? reader.id),
+        inside(place, (value) => sampler.typed(writer, id, value)),
+        partner === undefined,
+      );
+    if (concrete.includes(writer.id) || derived.length === 0) yield* compare(writer.id, reader.id);
+    const named = writer.id === reader.id ? [] : [reader.id];
+    for (const pair of pairSubtypes(derived, [...(reader.subtypes ?? []), ...named], this.exchange)) {
+      const sample = (): unknown => sampler.typed(writer, pair.id, sampler.object(sampler.layout(pair.id)));
+      yield {
+        kind: "subtype",
+        pair: { ...pair, sample },
+        place: { ...place, label: sampler.layout(writer.id).name },
+      };
+      yield* compare(pair.id, pair.partner);
+    }
+  }
+
+  private *known(writer: AnyValueRef, reader: AnyValueRef, { place, namespaces }: Use): Generator<Paired> {
+    const refOf = ({ model }: Version, id: string): TypeRef => ({ kind: model.types[id].kind, id });
+    for (const pair of pairSubtypes(writer.known, reader.known, this.exchange)) {
+      const written = refOf(this.exchange.writer, pair.id);
+      const typed = (value: unknown): unknown => ({ type: pair.id, value });
+      const sample = (): unknown => typed(this.exchange.writer.sampler.value(written));
+      yield { kind: "subtype", pair: { ...pair, sample }, place };
+      if (pair.partner === undefined) continue;
+      const read = refOf(this.exchange.reader, pair.partner);
+      this.queue.push({ writer: written, reader: read, place: inside(place, typed, "value"), namespaces });
+    }
+  }
+
+  private *layouts(writer: Layout, reader: Layout, place: Place, asBase = false): Generator<Paired> {
+    if (
+      !this.isNew(
+        writer.id ?? place.label,
+        reader.id ?? place.label,
+        asBase,
+        writer.id === undefined,
+        reader.id === undefined,
+      )
+    )
+      return;
+    const object = pairMembers({ writer, reader, asBase }, place.readerPath, this.exchange);
+    const newer = this.exchange.direction === "forward" ? writer : reader;
+    yield { kind: "object", pair: object, place: { ...place, label: newer.name } };
+    for (const pair of object.members) {
+      const at = this.placeOf(pair, place);
+      yield { kind: "member", pair, place: at };
+      if (pair.writer !== undefined && pair.reader !== undefined)
+        this.member(writer, pair.writer, pair.reader, at);
+    }
+  }
+
+  private placeOf({ object, writer, reader }: MemberPair, owner: Place): Place {
+    const byWriter = writer !== undefined && (reader === undefined || this.exchange.direction === "forward");
+    const [slot, layout, { model }] = byWriter
+      ? [writer, object.writer, this.exchange.writer]
+      : [reader!, object.reader, this.exchange.reader];
+    // A change in a base type is one finding, however many types inherit it.
+    const own = JSON.stringify(slot.group ?? slot.member);
+    const declaring = (layout.id === undefined ? [] : lineage(model, layout.id).slice(1))
+      .map((id) => objectType(model, id))
+      .findLast(({ members }) =>
+        members.some((each) => each.key === (slot.group ?? slot.member).key && JSON.stringify(each) === own),
+      );
+    return {
+      ...owner,
+      path: [...owner.path, ...keysTo(slot)],
+      readerPath: [...owner.readerPath, ...(reader === undefined ? [] : keysTo(reader))],
+      label: slot.member.key === "" ? layout.name : `${(declaring ?? layout).name}.${slot.member.key}`,
+    };
+  }
+
+  private member(layout: Layout, writer: Placed, reader: Placed, place: Place): void {
+    const { format, moves, writer: sender } = this.exchange;
+    if (isWildcard(writer.member)) return;
+    const namespaces: Use["namespaces"] = [writer.wire.namespace, reader.wire.namespace];
+    const isMove =
+      writer.wire.kind === "element" && reader.wire.kind === "element" && !namespaces.includes("");
+    const isGone = (): boolean =>
+      Object.values(this.exchange.reader.model.types).every(({ namespace }) => namespace !== namespaces[0]);
+    if (
+      isMove &&
+      acceptedAs(this.exchange, namespaces[0]) !== namespaces[1] &&
+      !moves.has(namespaces[0]) &&
+      isGone()
+    )
+      moves.set(...namespaces);
+
+    // Only in `xml` do the items of a repeated member stand by themselves.
+    const whole = format !== "xml" && !(isXml(format) && writer.group !== undefined);
+    const values = (value: unknown): unknown[] =>
+      whole && isRepeated(writer.member) && value !== null ? (value as unknown[]) : [value];
+    const wrap = (value: unknown): unknown => {
+      const given = values(value);
+      if (given.length > 0 && !(value === null && whole && isRepeated(writer.member)))
+        return sender.sampler.object(layout, { slot: writer.slot, values: given });
+      return { ...(sender.sampler.object(layout) as object), [writer.member.key]: value };
+    };
+    const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
+    this.queue.push({
+      writer: whole ? writer.member.type : itemOf(writer),
+      reader: whole ? reader.member.type : itemOf(reader),
+      place: inside(place, wrap),
+      nulls: !mayBeNil
+        ? "left-out"
+        : format !== "xml" && reader.member.optional && reader.group === undefined
+          ? "absent"
+          : "written",
+      namespaces,
+    });
+  }
+}

@@ -1,0 +1,158 @@
+// What cannot be proved of two simple types is tried on the real reader, with values at their edges.
+import { SCALARS, compareDecimals, isDecimal, printText, quote } from "@leeway/core/internal";
+import type { Facets, SimpleRef } from "@leeway/core/internal";
+import { isXml } from "../pairing/pair.js";
+import type { AtomPair } from "../pairing/pair.js";
+import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
+import { breaking, undecided } from "./rule.js";
+import type { Observation, Scene } from "./rule.js";
+import { scalarGaps, textGaps } from "./scalar-gaps.js";
+import type { Gap } from "./scalar-gaps.js";
+import { describeType, show } from "./wording.js";
+
+const MAX_TRIALS = 2000;
+
+function facetsOf(ref: SimpleRef | undefined): Facets {
+  return (ref?.kind === "enum" ? undefined : ref?.facets) ?? {};
+}
+
+/** The type of the reader's that comes nearest to the writer's, and what still parts them. */
+function nearest({ atom, writer, reader }: AtomPair, { format }: Scene): { other?: SimpleRef; gaps: Gap[] } {
+  const around =
+    reader.kind === "union"
+      ? textGaps(facetsOf(writer.kind === "union" ? writer : undefined), reader.facets)
+      : [];
+  if (around.length > 0) return { other: reader, gaps: around };
+  const options = atomsOf(reader).map((other) => {
+    const gaps: Gap[] =
+      atom.kind === "scalar" && other.kind === "scalar"
+        ? scalarGaps(atom, other, format)
+        : atom.kind === "list" && other.kind === "list"
+          ? textGaps(atom.facets, other.facets)
+          : ["type"];
+    return { other, gaps };
+  });
+  const distance = ({ gaps }: { gaps: Gap[] }): number => gaps.length + (gaps.includes("type") ? 100 : 0);
+  return options.reduce((best, option) => (distance(option) < distance(best) ? option : best));
+}
+
+function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, scene: Scene): string {
+  if (gap === "type") {
+    const types = scene.fromTo(
+      describeType(scene.writer.model, pair.writer),
+      describeType(scene.reader.model, pair.reader),
+    );
+    return `The type of ${scene.label} changes ${types}.`;
+  }
+  const text = (ref: SimpleRef | undefined): string => {
+    const facet = facetsOf(ref)[gap];
+    if (!Array.isArray(facet)) return `${facet ?? "none"}`;
+    return facet.map((each) => quote(typeof each === "string" ? each : each.source)).join(" and ");
+  };
+  const own = other?.kind === "union" ? pair.writer : pair.atom;
+  return `The ${subjectOf(gap)} of ${scene.label} changes ${scene.fromTo(text(own), text(other))}.`;
+}
+
+function subjectOf(gap: Gap): string {
+  return gap === "patterns" || gap === "regexes" ? "pattern" : gap;
+}
+
+function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, scene: Scene): boolean {
+  const textOf = (side: "writer" | "reader", ref: SimpleRef, value: unknown): string =>
+    unlessRefused(() => printText(scene[side].model, ref, value)) ?? String(value);
+  const [left, right] = [textOf("writer", writer, sent), textOf("reader", reader, read)];
+  const isNumber =
+    typeof sent !== "string" ||
+    atomsOf(writer).some((each) => each.kind === "scalar" && each.type === "decimal");
+  return (
+    left === right || (isNumber && isDecimal(left) && isDecimal(right) && compareDecimals(left, right) === 0)
+  );
+}
+
+/** The first value that the reader refuses or misreads, or else one that it only tolerates. */
+function counterexample(pair: AtomPair, scene: Scene): Omit<Observation, "subject"> | undefined {
+  const { atom, writer, reader } = pair;
+  let tolerated: Omit<Observation, "subject"> | undefined;
+  let trials = 0;
+  for (const value of simpleValues(scene.writer.model, atom, reader)) {
+    if (atom.kind !== "enum" && trials++ > MAX_TRIALS) break;
+    const own = scene.writer.send(value, writer, scene.writer, writer, scene.format);
+    const trial = scene.writer.send(value, writer, scene.reader, reader, scene.format);
+    if (own === undefined || own.refused || trial === undefined) continue;
+    const shown = show(
+      (atom.kind === "enum" ? unlessRefused(() => printText(scene.writer.model, atom, value)) : undefined) ??
+        value,
+    );
+    const example = { value: () => value, codes: ["invalid", "unknown-enum", "unknown-flag", "respelled"] };
+    if (trial.refused) return { verdict: "breaking", message: `${scene.aReader} refuses ${shown}.`, example };
+    if (trial.notices.length > 0) {
+      const message = `${scene.aReader} takes ${shown} for an unknown value, with a notice.`;
+      tolerated ??= { verdict: "tolerated", message, example };
+    } else if (!isSame(own.value, trial.value, pair, scene)) {
+      const message = `${scene.aReader} reads ${shown} as ${show(trial.value)}.`;
+      return {
+        verdict: "breaking",
+        message,
+        example: { value: () => value, readAs: { value: trial.value } },
+      };
+    }
+  }
+  return tolerated;
+}
+
+/** An enum with a fallback reads any text at all, so that trials cannot have missed a refusal. */
+function takesAnyText({ atom, reader }: AtomPair, scene: Scene): boolean {
+  const isText = isXml(scene.format) || (atom.kind === "scalar" && SCALARS[atom.type].family === "text");
+  return (
+    isText &&
+    atom.kind === "scalar" &&
+    atomsOf(reader).some(({ kind }) => kind === "enum") &&
+    facetsOf(reader).patterns === undefined
+  );
+}
+
+const judged = new WeakMap<AtomPair, { gap: Gap; found: Observation } | undefined>();
+
+function judge(pair: AtomPair, scene: Scene): { gap: Gap; found: Observation } | undefined {
+  const { other, gaps } = nearest(pair, scene);
+  if (gaps.length === 0) return undefined;
+  const gap = gaps.includes("type") ? "type" : gaps[0];
+  const subject =
+    gap === "type"
+      ? describeType(
+          scene[scene.forward ? "writer" : "reader"].model,
+          scene.forward ? pair.writer : pair.reader,
+        )
+      : subjectOf(gap);
+  const change = (gap === "type" ? [gap] : gaps)
+    .map((each) => describeGap(pair, other, each as Gap, scene))
+    .join(" ");
+  const shown = counterexample(pair, scene);
+  const isFlags = (ref: SimpleRef | undefined, side: "writer" | "reader"): boolean => {
+    const type = ref?.kind === "enum" ? scene[side].model.types[ref.id] : undefined;
+    return type?.kind === "enum" && type.flags === true;
+  };
+  // Every value of a plain enum has been tried.
+  const exhausted = pair.atom.kind === "enum" && !isFlags(pair.atom, "writer");
+  if (shown?.verdict === "breaking" || (shown !== undefined && (exhausted || takesAnyText(pair, scene))))
+    return { gap, found: { ...shown, subject, message: `${change} ${shown.message}` } };
+  if (exhausted) return undefined;
+  const isOtherKind = pair.atom.kind !== "scalar" && gap === "type";
+  return {
+    gap,
+    found: isOtherKind
+      ? breaking(subject, `${change} ${scene.aReader} expects the other.`)
+      : undecided(subject, change, scene),
+  };
+}
+
+/** The finding for a pair, if its gap is one that `isMine`. */
+export function simpleChange(
+  pair: AtomPair,
+  scene: Scene,
+  isMine: (gap: Gap) => boolean,
+): Observation | undefined {
+  if (!judged.has(pair)) judged.set(pair, judge(pair, scene));
+  const result = judged.get(pair);
+  return result !== undefined && isMine(result.gap) ? result.found : undefined;
+}

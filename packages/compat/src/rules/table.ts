@@ -1,0 +1,23 @@
+import { CONTENT_RULES } from "./content.js";
+import { DEFAULT_RULES } from "./defaults.js";
+import { ENUM_MEMBER_RULES } from "./enum-members.js";
+import { ENUM_RULES } from "./enums.js";
+import { MEMBER_RULES } from "./members.js";
+import { OCCURRENCE_RULES } from "./occurrence.js";
+import { ROOT_RULES } from "./roots.js";
+import type { Rule } from "./rule.js";
+import { SUBTYPE_RULES } from "./subtypes.js";
+import { TYPE_RULES } from "./types.js";
+
+/** Users keep these ids in their lists of accepted findings: an id is never changed or given another meaning. */
+export const RULES: Rule[] = [
+  ...ENUM_MEMBER_RULES,
+  ...ENUM_RULES,
+  ...MEMBER_RULES,
+  ...OCCURRENCE_RULES,
+  ...DEFAULT_RULES,
+  ...CONTENT_RULES,
+  ...TYPE_RULES,
+  ...SUBTYPE_RULES,
+  ...ROOT_RULES,
+];

@@ -1,0 +1,33 @@
+import { printBase64, quote, shorten } from "@leeway/core/internal";
+import type { Model, TypeRef } from "@leeway/core/internal";
+
+export function show(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (value instanceof Uint8Array) return quote(printBase64(value));
+  if (typeof value !== "object" || value === null) return shorten(String(value));
+  return shorten(JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}` : each)));
+}
+
+export function describeType(model: Model, ref: TypeRef): string {
+  switch (ref.kind) {
+    case "scalar":
+      return ref.type;
+    case "enum": {
+      const type = model.types[ref.id];
+      return `the ${type.kind === "enum" && type.flags ? "flags" : "enum"} ${type.name}`;
+    }
+    case "object":
+      return `the type ${model.types[ref.id].name}`;
+    case "union":
+      return shorten(ref.members.map((member) => describeType(model, member)).join(" or "));
+    case "list":
+    case "array":
+      return `${ref.kind === "list" ? "a list" : "an array"} of ${describeType(model, ref.item)}`;
+    case "map":
+      return "a map";
+    case "anyValue":
+      return "any value";
+    case "xml":
+      return "any XML";
+  }
+}

@@ -1,0 +1,53 @@
+import { ContractError } from "@leeway/core";
+import { enumType, parseText, printText } from "@leeway/core/internal";
+import type { Model, ScalarRef, SimpleRef } from "@leeway/core/internal";
+import { lengthsNear, textsFor } from "./texts.js";
+
+/** What `run` gives, or nothing where a contract refuses. */
+export function unlessRefused<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ContractError) return undefined;
+    throw error;
+  }
+}
+
+export function valueOfText(model: Model, ref: SimpleRef, text: string): unknown {
+  return unlessRefused(() => parseText(model, ref, text));
+}
+
+/** The types that a union is made of, or the type itself. */
+export function atomsOf(ref: SimpleRef): Exclude<SimpleRef, { kind: "union" }>[] {
+  return ref.kind === "union" ? ref.members.flatMap(atomsOf) : [ref];
+}
+
+/** Valid values of a simple type, a plain one first. With `against`, also those at the edges of that type. */
+export function* simpleValues(model: Model, ref: SimpleRef, against?: SimpleRef): Generator<unknown> {
+  const seen = new Set<string>();
+  for (const value of candidates(model, ref, against)) {
+    const text = value === undefined ? undefined : unlessRefused(() => printText(model, ref, value));
+    if (text === undefined || seen.has(text)) continue;
+    seen.add(text);
+    yield value;
+  }
+}
+
+function* candidates(model: Model, ref: SimpleRef, against: SimpleRef | undefined): Generator<unknown> {
+  const others = against === undefined ? [] : atomsOf(against);
+  if (ref.kind === "scalar") {
+    const scalars = others.filter((other): other is ScalarRef => other.kind === "scalar");
+    for (const text of textsFor(ref, scalars)) yield valueOfText(model, ref, text);
+  } else if (ref.kind === "enum") {
+    const { members, flags } = enumType(model, ref.id);
+    for (const { name, wire } of members) if (wire !== null) yield flags ? [name] : name;
+  } else if (ref.kind === "union") {
+    for (const member of ref.members) yield* simpleValues(model, member, against);
+  } else {
+    const lengths = [ref, ...others].flatMap((each) =>
+      each.kind === "list" ? lengthsNear(each.facets) : [],
+    );
+    for (const item of simpleValues(model, ref.item))
+      for (const length of [1, ...lengths, 2, 0]) yield new Array(length).fill(item);
+  }
+}

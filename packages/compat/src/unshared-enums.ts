@@ -1,0 +1,44 @@
+import { getOwn, quote, tableOf } from "@leeway/core/internal";
+import { exchangeOf } from "./compare.js";
+import type { Scope } from "./compare.js";
+import type { Finding } from "./finding.js";
+import { writable } from "./pairing/enums.js";
+import { Walk } from "./pairing/walk.js";
+import type { Version } from "./version.js";
+
+/** For each enum of the writer that meets an enum of the reader, the path to where it first does. */
+function enumsMet(writer: Version, reader: Version, { formats, root }: Scope): Map<string, string[]> {
+  const paths = new Map<string, string[]>();
+  for (const { kind, pair, place } of new Walk(exchangeOf(writer, reader, "forward", formats[0])).pairs(root))
+    if (kind === "enum" && !paths.has(pair.writer.ref.id)) paths.set(pair.writer.ref.id, place.path);
+  return paths;
+}
+
+/**
+ * The values added to enums that both versions have, but in no member that they share. No old reader meets
+ * them as that enum, yet whoever reads the findings for what is new wants them listed.
+ */
+export function unsharedAdditions(older: Version, newer: Version, scope: Scope): Finding[] {
+  const grown = Object.entries(newer.model.types).flatMap(([id, type]) => {
+    const before = getOwn(older.model.types, id);
+    if (type.kind !== "enum" || before?.kind !== "enum") return [];
+    const added = writable(type).filter(({ wire }) => !tableOf(before).bySpelling.has(wire));
+    return added.length === 0 ? [] : [{ id, name: type.name, added }];
+  });
+  const met = grown.length === 0 ? undefined : enumsMet(newer, older, scope);
+  const unmet = grown.filter(({ id }) => !met!.has(id));
+  const uses = unmet.length === 0 ? undefined : enumsMet(newer, newer, scope);
+  return unmet
+    .filter(({ id }) => scope.root === undefined || uses!.has(id))
+    .flatMap(({ id, name, added }) =>
+      added.map(({ wire }) => ({
+        rule: "enum-member-added",
+        path: uses!.get(id) ?? [],
+        subject: wire,
+        direction: "forward",
+        verdict: "safe",
+        formats: [...scope.formats],
+        message: `${name} gains ${quote(wire)}. No member that both versions have is of this enum.`,
+      })),
+    );
+}

@@ -1,0 +1,70 @@
+import { contractFromModel } from "@leeway/core";
+import type { Contract, Format, Model, Notice } from "@leeway/core";
+import { FORMATS, isContract, partsOf } from "@leeway/core/internal";
+import type { Member, NamedType, SimpleRef, TypeRef } from "@leeway/core/internal";
+import { Sampler } from "./samples/sampler.js";
+import { unlessRefused } from "./samples/simple.js";
+
+/** What a reader made of one value. */
+export type Trial = { refused: true } | { refused: false; value: unknown; notices: Notice[] };
+
+/** One version of a contract, with what is built of it on demand. */
+export class Version {
+  readonly contract: Contract;
+  readonly model: Model;
+  readonly sampler: Sampler;
+  private modelOnly: Contract | undefined;
+  private readonly singles = new Map<SimpleRef, Contract>();
+
+  constructor(given: Contract | Model) {
+    this.contract = isContract(given) ? given : contractFromModel(given);
+    this.model = this.contract.model;
+    this.sampler = new Sampler(this.model);
+  }
+
+  get formats(): readonly Format[] {
+    return this.model.formats ?? FORMATS;
+  }
+
+  /** A contract for `xml` alone may come from an XSD, whose members' names and numbers are made up. */
+  get ownNames(): boolean {
+    return this.formats.some((format) => format !== "xml");
+  }
+
+  /** The contract without its codecs, which samples know nothing of. It leaves out a member that has a default. */
+  get plain(): Contract {
+    const loosen = ({ default: stored, ...member }: Member): Member =>
+      stored === undefined ? member : { ...member, optional: true };
+    const types = Object.entries(this.modelOnly ? {} : this.model.types).map(
+      ([id, type]): [string, NamedType] => [
+        id,
+        type.kind === "object" ? { ...type, members: type.members.map(loosen) } : type,
+      ],
+    );
+    return (this.modelOnly ??= contractFromModel({ ...this.model, types: Object.fromEntries(types) }));
+  }
+
+  /** Writes one simple value, and has the real reader of another version read it. */
+  send(value: unknown, as: SimpleRef, reader: Version, readAs: SimpleRef, format: Format): Trial | undefined {
+    const text = unlessRefused(() => this.single(as).write(value, { format }));
+    if (text === undefined) return undefined;
+    const result = reader.single(readAs).safeRead(text, { format });
+    return result.success
+      ? { refused: false, value: result.value, notices: result.notices }
+      : { refused: true };
+  }
+
+  /** A contract whose whole document is one simple value. */
+  private single(type: SimpleRef): Contract {
+    let contract = this.singles.get(type);
+    if (contract === undefined) {
+      const enumsIn = (ref: TypeRef): string[] =>
+        ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(enumsIn);
+      const types = Object.fromEntries(enumsIn(type).map((id) => [id, this.model.types[id]]));
+      const roots = [{ name: "value", namespace: "", type }];
+      contract = contractFromModel({ formatVersion: this.model.formatVersion, name: "value", roots, types });
+      this.singles.set(type, contract);
+    }
+    return contract;
+  }
+}

@@ -1,0 +1,101 @@
+// Writes a rule's example, and keeps it only if the real reader answers as the rule said.
+import type { Issue, Notice } from "@leeway/core";
+import { formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
+import type { Root } from "@leeway/core/internal";
+import type { Finding, Verdict } from "./finding.js";
+import { isXml } from "./pairing/pair.js";
+import type { Exchange, Place } from "./pairing/pair.js";
+import type { Example } from "./rules/rule.js";
+import { show } from "./rules/wording.js";
+import { NoSample } from "./samples/sampler.js";
+import { unlessRefused } from "./samples/simple.js";
+
+export function rootOption(root: Root | undefined): string | undefined {
+  return root && `{${root.namespace}}${root.name}`;
+}
+
+/** The document with `value` at a place, if the writer's own contract takes it. */
+export function documentAt(
+  { writer, format }: Exchange,
+  place: Place,
+  value: () => unknown,
+): string | undefined {
+  const root = rootOption(place.roots.writer);
+  let whole: unknown;
+  try {
+    whole = place.wrap(value());
+  } catch (error) {
+    if (error instanceof NoSample) return undefined;
+    throw error;
+  }
+  const text = unlessRefused(() => writer.plain.write(whole, { format, root, indent: true }));
+  // The model knows nothing of refinements and codecs.
+  return text !== undefined && writer.contract.safeRead(text, { format, root, strict: true }).success
+    ? text
+    : undefined;
+}
+
+/** A reader that stops at the namespace would show nothing beneath it. */
+function inReadersNamespaces(text: string, { format, moves }: Exchange): string {
+  if (!isXml(format) || moves.size === 0) return text;
+  const escape = (uri: string): string =>
+    uri.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+  const escaped = new Map([...moves].map(([from, to]) => [escape(from), escape(to)]));
+  return text.replace(
+    /( xmlns(?::[^=\s]+)?=")([^"]*)/g,
+    (_, start, uri) => start + (escaped.get(uri) ?? uri),
+  );
+}
+
+function isAt({ path }: Issue | Notice, wanted: string[]): boolean {
+  const keys = path.filter((step) => typeof step === "string");
+  return keys.length === wanted.length && wanted.every((key, i) => key === "*" || key === keys[i]);
+}
+
+function valuesAt(value: unknown, path: string[]): unknown[] {
+  const items = Array.isArray(value) ? value.flatMap((item) => valuesAt(item, path)) : [];
+  if (path.length === 0) return value === undefined ? [] : [value, ...items];
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return items;
+  const children =
+    path[0] === "*" ? Object.values(value) : [getOwn(value as Record<string, unknown>, path[0])];
+  return children.flatMap((child) => valuesAt(child, path.slice(1)));
+}
+
+export function witnessOf(
+  example: Example,
+  verdict: Verdict,
+  exchange: Exchange,
+  place: Place,
+): Pick<Finding, "witness" | "outcome"> | undefined {
+  const written = documentAt(exchange, place, example.value);
+  if (written === undefined) return undefined;
+  const witness = example.ownNamespaces ? written : inReadersNamespaces(written, exchange);
+  const { codes = [], at = [place.readerPath], naming, readAs } = example;
+  const options = { format: exchange.format, root: rootOption(place.roots.reader) };
+  const { contract } = exchange.reader;
+  const result = contract.safeRead(witness, options);
+  if (verdict === "tolerated" && !result.success) return undefined;
+
+  const shows = (each: Issue | Notice): boolean =>
+    codes.includes(each.code) &&
+    at.some((path) => isAt(each, path)) &&
+    (naming === undefined || each.message.includes(quote(naming)));
+  if (!result.success) {
+    // A member that is not found may first show as a required one that is missing.
+    const isMissing = (issue: Issue): boolean =>
+      issue.code === "missing" && codes.includes("unknown-member") && isAt(issue, place.readerPath);
+    const issue = result.error.issues.find((each) => shows(each) || isMissing(each));
+    return issue && { witness, outcome: `Refused: ${issue.message}` };
+  }
+  const notice = result.notices.find(shows);
+  if (notice !== undefined) return { witness, outcome: `Notice: ${notice.message}` };
+  if (readAs === undefined) return undefined;
+
+  const stored = (value: unknown): string => JSON.stringify(storeValue(value));
+  const found = valuesAt(result.value, at[0]).find((value) =>
+    readAs === "anything" ? !Array.isArray(value) : stored(value) === stored(readAs.value),
+  );
+  return found === undefined
+    ? undefined
+    : { witness, outcome: `Misread: ${formatPath(at[0]) || "the value"} is ${show(found)}` };
+}
