@@ -2,7 +2,9 @@ import type { Model } from "@leeway/core";
 import { expandedName, partsOf } from "@leeway/core/internal";
 import type { Member, NamedType, Root, TypeRef } from "@leeway/core/internal";
 
-export function idsIn(ref: TypeRef): string[] {
+const RECURSIVE_ROOTS_TRIED = 100;
+
+function idsIn(ref: TypeRef): string[] {
   if (ref.kind === "object") return [ref.id, ...(ref.subtypes ?? [])];
   if (ref.kind === "anyValue") return ref.known;
   return ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(idsIn);
@@ -26,10 +28,28 @@ export function elementsOf(types: Model["types"]): Member[] {
   );
 }
 
-/** The roots that stand in no type: those that are meant for whole documents. */
-export function unreferencedRoots({ roots, types }: Model): Root[] {
-  const keyOf = ({ name, namespace, type }: Root): string =>
-    `${expandedName(namespace, name)} ${idsIn(type)[0]}`;
-  const used = new Set(elementsOf(types).map(keyOf));
-  return roots.filter((root) => !used.has(keyOf(root)));
+function elementKey({ name, namespace, type }: Root): string {
+  return `${expandedName(namespace, name)} ${idsIn(type)[0]}`;
+}
+
+/**
+ * The roots that are meant for whole documents: those that stand in no type. Where elements hold each other
+ * and nothing else holds them, as a SAML assertion and its advice do, the one that holds most counts too.
+ */
+export function outermostRoots(model: Model): Root[] {
+  const usedIn = (types: Model["types"]): Set<string> => new Set(elementsOf(types).map(elementKey));
+  const used = usedIn(model.types);
+  const found = new Set(model.roots.filter((root) => !used.has(elementKey(root))));
+  const covered = usedIn(reachableTypes(model, [...found]));
+  const recursive = model.roots
+    .filter((root) => !found.has(root) && !covered.has(elementKey(root)))
+    .slice(0, RECURSIVE_ROOTS_TRIED)
+    .map((root) => ({ root, size: Object.keys(reachableTypes(model, [root])).length }))
+    .sort((a, b) => b.size - a.size);
+  for (const { root } of recursive) {
+    if (covered.has(elementKey(root))) continue;
+    found.add(root);
+    for (const key of usedIn(reachableTypes(model, [root]))) covered.add(key);
+  }
+  return model.roots.filter((root) => found.has(root));
 }

@@ -1,7 +1,7 @@
 import type { Model } from "@leeway/core";
 import { expandedName, quote, quoteAll } from "@leeway/core/internal";
 import type { Root } from "@leeway/core/internal";
-import { elementsOf, reachableTypes, unreferencedRoots } from "../reach.js";
+import { elementsOf, reachableTypes, outermostRoots } from "../reach.js";
 import type { Components } from "./components.js";
 import { fail, isSet, token } from "./node.js";
 import type { Node } from "./node.js";
@@ -30,7 +30,7 @@ export function rootElements(components: Components, wanted: string | undefined)
 
 /** The likeliest document element first. Equals stay in the schema's order. */
 export function rankRoots(model: Model, namespace: string): Root[] {
-  const free = new Set(unreferencedRoots(model).filter(({ type }) => type.kind === "object"));
+  const free = new Set(outermostRoots(model).filter(({ type }) => type.kind === "object"));
   const isOwn = (named: { namespace: string }): boolean => named.namespace === namespace;
   // A schema that only extends another, as a vendor's does KML, has its documents begin in the other.
   const host = [...free].some(isOwn)
