@@ -35,7 +35,7 @@ const Transfer = defineType(
 );
 
 const Party = defineType("Party", { Name: z.string(), Nick: z.string().optional() });
-const Firm = defineType("Firm", { Vat: z.string() }, { base: Party });
+const Firm = defineType("Firm", { Vat: z.string() }, { base: Party, jsonName: 2 });
 const Brief = defineType("Brief", { Name: z.string().max(5) }, { base: Party, restricts: true });
 
 const Weight = defineType("Weight", {
@@ -184,6 +184,7 @@ export const everyValue: ValueOf<typeof everything> = {
     null,
     { type: "int", value: 1 },
     { type: "guid", value: "1b4e28ba-2fa1-ef11-883f-0016d3cca427" },
+    { type: "date", value: "2024-05-01" },
     { type: "char", value: "c" },
     { type: "duration", value: "PT1S" },
     { type: "dateTimeOffset", value: "2024-05-01T10:00:00Z" },

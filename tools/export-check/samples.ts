@@ -10,7 +10,7 @@ export type Damage = [from: string | RegExp, to: string];
 
 export interface Sample {
   title: string;
-  contract: Pick<Contract, "model" | "read" | "write">;
+  contract: Contract;
   values: unknown[];
   /** Edits of the first value's document. */
   damage: Record<"xml" | "json", Damage[]>;
@@ -123,7 +123,7 @@ const everyDamage: Sample["damage"] = {
     ['"5":', '"five":'],
     ['"$type":"Card",', ""],
     ["Bank.Transfer, Bank", "Card"],
-    ['"kind":"Firm",', ""],
+    ['"kind":2,', '"kind":"2",'],
     ['"Short"', '"Longer"'],
     ['"value":2.25', '"value":0'],
     ['"pitch":"C",', ""],

@@ -156,6 +156,7 @@ export class Definitions {
   private object(id: string): JsonSchema {
     const type = objectType(this.model, id);
     const names = jsonNames(type, false);
+    const typeName = type.jsonName ?? type.name;
     const required = type.choice ? [] : type.members.filter(isRequired).map(({ key }) => names.get(key));
     const rules = presenceRules(type, names).filter(
       (rule) => Object.keys(rule).join() !== "required" || !required.includes((rule.required as string[])[0]),
@@ -166,7 +167,7 @@ export class Definitions {
       properties: Object.fromEntries([
         ...[...(this.typeKeys.get(id) ?? [])].map((key) => [
           key,
-          { type: "string", const: jsonTypeName(type, false) },
+          { type: typeof typeName === "number" ? "integer" : "string", const: typeName },
         ]),
         ...type.members.map((member) => [names.get(member.key), this.member(member)]),
       ]),

@@ -71,7 +71,8 @@ function print(node: AST.Element, dotAll: boolean): string {
   switch (node.type) {
     case "Character":
       if (classPart(node) === "") throw new NoEquivalent();
-      return escape(node.value, /[\\.?*+(){}[\]|]/);
+      // XSD has no anchors, but .NET takes a bare `^` or `$` for one.
+      return node.value === 0x24 ? "[$]" : escape(node.value, /[\\.?*+(){}[\]|^]/);
     case "CharacterClass":
       return printClass(node.elements.map(classPart).join(""), node.negate);
     case "CharacterSet":

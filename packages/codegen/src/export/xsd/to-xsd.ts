@@ -1,5 +1,5 @@
 import type { Model } from "@leeway/core";
-import { XML, XSD, partsOf, scalarName } from "@leeway/core/internal";
+import { SCALARS, XML, XSD, partsOf, scalarName } from "@leeway/core/internal";
 import type { ScalarName, TypeRef } from "@leeway/core/internal";
 import { complexType } from "./complex-types.js";
 import { elementMember, elementNode } from "./declarations.js";
@@ -24,11 +24,10 @@ function hasAnyValue({ roots, types }: Model): boolean {
 
 /** The `xsi:type` of an `anyValue` names .NET's own scalars in a namespace of Microsoft's. */
 function declareDotnetTypes(set: SchemaSet): void {
-  for (const [type, definition] of Object.entries({
-    ...DOTNET_TYPES,
-    duration: restrict("xs:duration", []),
-  })) {
-    const { name, namespace } = scalarName(type as ScalarName, false);
+  for (const type of Object.keys(SCALARS) as ScalarName[]) {
+    const { name, namespace } = scalarName(type, false);
+    if (namespace === XSD) continue;
+    const definition = DOTNET_TYPES[type] ?? restrict(`xs:${type}`, []);
     set.of(namespace).share("type", name, type, (taken) => named(definition, taken));
   }
 }
