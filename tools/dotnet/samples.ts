@@ -17,7 +17,12 @@ const WRAPPED = ["Segment.Closed", "RootMap.One", "Payments.Mixed", "Texts.Marku
 
 /** Recorded with one serializer or setting each. */
 export const FURTHER_SAMPLES: Record<string, string[]> = {
-  XmlSerializer: ["Setting.Red", "Setting.Rights", "Setting.Large", "Parcel.Box"],
+  XmlSerializer: ["Setting.Red", "Setting.Rights", "Setting.Large", "Parcel.Box", "Letter.Short"],
+  "XmlSerializer-overrides": ["Enums.Spelled"],
+  "XmlSerializer-soap": ["Segment.Closed"],
+  "DataContractJsonSerializer-iso": ["Times.Local"],
+  "SystemTextJson-strings": ["Numbers.Edges", "Enums.Spelled"],
+  "JsonNet-legacy": ["Times.Local", "Numbers.Edges"],
   "DataContractSerializer-references": ["Segment.Closed"],
   "DataContractJsonSerializer-simple": ["RootMap.One", "Payments.Mixed"],
   "SystemTextJson-references": WRAPPED,

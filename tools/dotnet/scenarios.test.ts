@@ -2,7 +2,7 @@ import { anyValue, defineType } from "@leeway/core";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { Setting } from "./contracts/objects.js";
-import { Parcel } from "./contracts/xml-habits.js";
+import { Letter, Parcel } from "./contracts/xml-habits.js";
 import { toValue } from "./dump.js";
 import { contractOf, featuresOf } from "./features.js";
 import { recordedBy } from "./recordings.js";
@@ -147,6 +147,14 @@ test("D10: a value type of the program's own stands in an attribute", () => {
   const { document } = recordedBy("XmlSerializer")["Parcel.Box"];
   expect(parcels.read(document).value).toEqual({ Size: { X: 30, Y: 20 } });
   expect(xmlOutline(parcels.write({ Size: { X: 30, Y: 20 } }))).toEqual(xmlOutline(document));
+});
+
+test("E6: the classes of xsd.exe, with a repeated choice, a Specified flag and DataType", () => {
+  const letters = contractOf("Letter", Letter);
+  const { document } = recordedBy("XmlSerializer")["Letter.Short"];
+  const value = { Sent: "2024-02-29", Seal: "CAFE", Items: [{ Word: "a" }, { Count: 1 }, { Word: "b" }] };
+  expect(letters.read(document)).toEqual({ value, notices: [] });
+  expect(xmlOutline(letters.write(value))).toEqual(xmlOutline(document));
 });
 
 describe.each(["JsonNet", "SystemTextJson"])("%s", (name) => {

@@ -2,17 +2,22 @@
 import { defineType } from "@leeway/core";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { Point, Texts } from "./contracts/scalars.js";
+import { Enums } from "./contracts/enums.js";
+import { Numbers, Point, Texts, Times } from "./contracts/scalars.js";
 import { Payments } from "./contracts/subtypes.js";
-import { toValue } from "./dump.js";
+import { differences, toDump } from "./dump.js";
 import { contractOf } from "./features.js";
 import { recordedBy } from "./recordings.js";
+import { contentOf } from "./testing/content.js";
 
 const CONTRACTS = {
   "Segment.Closed": contractOf("Segment", defineType("Segment", { From: Point, To: Point })),
   "RootMap.One": contractOf("RootMap", z.record(z.string(), z.string())),
   "Payments.Mixed": contractOf("Payments", Payments),
   "Texts.Markup": contractOf("Texts", Texts),
+  "Times.Local": contractOf("Times", Times),
+  "Numbers.Edges": contractOf("Numbers", Numbers),
+  "Enums.Spelled": contractOf("Enums", Enums),
 };
 
 function read(setting: string, key: keyof typeof CONTRACTS) {
@@ -45,6 +50,9 @@ test.each([
 test.each([
   ["DataContractJsonSerializer-simple", "RootMap.One"],
   ["DataContractJsonSerializer-simple", "Payments.Mixed"],
+  ["DataContractJsonSerializer-iso", "Times.Local"],
+  ["JsonNet-legacy", "Times.Local"],
+  ["JsonNet-legacy", "Numbers.Edges"],
   ["JsonNet-objects", "Segment.Closed"],
   ["JsonNet-objects", "Payments.Mixed"],
   ["JsonNet-objects", "RootMap.One"],
@@ -52,5 +60,32 @@ test.each([
 ] as const)("%s: %s is read", (setting, key) => {
   const { dump, result } = read(setting, key);
   expect(result).toMatchObject({ success: true, notices: [] });
-  expect(structuredClone(result.value)).toEqual(toValue(dump));
+  expect(differences(dump, toDump(result.value, dump))).toEqual([]);
+});
+
+test("enums in camelCase are read, with a notice", () => {
+  const { dump, result } = read("SystemTextJson-strings", "Enums.Spelled");
+  expect(differences(dump, toDump(result.value, dump))).toEqual([]);
+  expect(result.notices![0]).toMatchObject({ code: "respelled", received: "blue" });
+});
+
+test("a small number in quotes is refused", () => {
+  const { result } = read("SystemTextJson-strings", "Numbers.Edges");
+  expect(result.error!.issues).toContainEqual(expect.objectContaining({ code: "invalid", path: ["Int"] }));
+});
+
+test("a reference of SOAP encoding is an unknown attribute", () => {
+  const Segment = defineType("Segment", { From: z.object({}), To: z.object({}) });
+  const bodies = contractOf("Body", defineType("Body", { Segment }), "");
+  const { notices } = bodies.read(recordedBy("XmlSerializer-soap")["Segment.Closed"].document);
+  expect(notices).toContainEqual(expect.objectContaining({ code: "unknown-member", received: "href" }));
+});
+
+test("withOverrides stands for XmlAttributeOverrides", () => {
+  const { document, dump } = recordedBy("XmlSerializer-overrides")["Enums.Spelled"];
+  const members = { Blue: { wire: "navy" } };
+  const contract = CONTRACTS["Enums.Spelled"].withOverrides({ enums: { Color: { members } } });
+  const { value } = contract.read(document, { strict: true });
+  expect(differences(dump, toDump(value, dump))).toEqual([]);
+  expect(contentOf(contract.write(value), "xml")).toEqual(contentOf(document, "xml"));
 });

@@ -14,3 +14,10 @@ const size = z.codec(z.string().regex(/^\d+x\d+$/), z.object({ X: z.int(), Y: z.
 });
 
 export const Parcel = defineType("Parcel", { Size: field(size, { xml: "attribute" }) });
+
+export const Letter = defineType("Letter", {
+  Sent: xs.date,
+  Seal: xs.hexBinary,
+  Pages: xs.int.optional(),
+  Items: z.array(xs.choice({ Word: z.string(), Count: xs.int })),
+});

@@ -14,7 +14,9 @@ static class Serializers
 {
     public static readonly Dictionary<string, Serializer> ByName = new()
     {
-        ["XmlSerializer"] = Xml(),
+        ["XmlSerializer"] = Xml(type => new(type)),
+        ["XmlSerializer-overrides"] = Xml(type => new(type, BlueAsNavy())),
+        ["XmlSerializer-soap"] = Xml(type => new(new SoapReflectionImporter().ImportTypeMapping(type)), envelope: "Body"),
         ["DataContractSerializer"] = DataContractXml(new()),
         ["DataContractSerializer-references"] = DataContractXml(new() { PreserveObjectReferences = true }),
         ["DataContractJsonSerializer"] = DataContractJson(new()),
@@ -23,9 +25,15 @@ static class Serializers
             UseSimpleDictionaryFormat = true,
             EmitTypeInformation = EmitTypeInformation.Always,
         }),
+        ["DataContractJsonSerializer-iso"] = DataContractJson(new() { DateTimeFormat = new("o") }),
         ["SystemTextJson"] = SystemTextJson(new() { Converters = { new JsonStringEnumConverter() } }),
         ["SystemTextJson-web"] = SystemTextJson(new(JsonSerializerDefaults.Web)),
         ["SystemTextJson-references"] = SystemTextJson(new() { ReferenceHandler = ReferenceHandler.Preserve }),
+        ["SystemTextJson-strings"] = SystemTextJson(new()
+        {
+            NumberHandling = JsonNumberHandling.WriteAsString,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        }),
         ["JsonNet"] = JsonNet(new()
         {
             TypeNameHandling = Newton.TypeNameHandling.Auto,
@@ -39,15 +47,27 @@ static class Serializers
                 NamingStrategy = new Newton.Serialization.CamelCaseNamingStrategy { OverrideSpecifiedNames = true },
             },
         }),
+        ["JsonNet-legacy"] = JsonNet(new()
+        {
+            DateFormatHandling = Newton.DateFormatHandling.MicrosoftDateFormat,
+            FloatFormatHandling = Newton.FloatFormatHandling.Symbol,
+        }),
         ["JsonNet-objects"] = JsonNet(new() { TypeNameHandling = Newton.TypeNameHandling.Objects }),
         ["JsonNet-all"] = JsonNet(new() { TypeNameHandling = Newton.TypeNameHandling.All }),
         ["JsonNet-references"] = JsonNet(new() { PreserveReferencesHandling = Newton.PreserveReferencesHandling.All }),
     };
 
-    static Serializer Xml()
+    static XmlAttributeOverrides BlueAsNavy()
+    {
+        var overrides = new XmlAttributeOverrides();
+        overrides.Add(typeof(Features.Color), nameof(Features.Color.Blue), new() { XmlEnum = new("navy") });
+        return overrides;
+    }
+
+    static Serializer Xml(Func<Type, XmlSerializer> create, string envelope = null)
     {
         var cache = new ConcurrentDictionary<Type, XmlSerializer>();
-        XmlSerializer For(Type type) => cache.GetOrAdd(type, each => new XmlSerializer(each));
+        XmlSerializer For(Type type) => cache.GetOrAdd(type, create);
         return new(
             (type, value, indent) => Written(stream =>
             {
@@ -59,6 +79,7 @@ static class Serializers
                     NewLineChars = "\n",
                     NewLineHandling = NewLineHandling.Entitize,
                 });
+                if (envelope != null) writer.WriteStartElement(envelope);
                 For(type).Serialize(writer, value);
             }),
             (type, document) => For(type).Deserialize(Opened(document)));

@@ -28,3 +28,16 @@ public class Parcel
 
     public static Parcel Box => new() { Size = new() { X = 30, Y = 20 } };
 }
+
+/// <summary>What xsd.exe makes of a repeated choice, an optional number and XSD's own types.</summary>
+[XmlRoot(Namespace = Namespaces.Main)]
+public class Letter
+{
+    [XmlElement(DataType = "date")] public DateTime Sent { get; set; }
+    [XmlElement(DataType = "hexBinary")] public byte[] Seal { get; set; }
+    public int Pages { get; set; }
+    [XmlIgnore] public bool PagesSpecified { get; set; }
+    [XmlElement("Word", typeof(string)), XmlElement("Count", typeof(int))] public object[] Items { get; set; }
+
+    public static Letter Short => new() { Sent = new(2024, 2, 29), Seal = [0xca, 0xfe], Items = ["a", 1, "b"] };
+}
