@@ -1,16 +1,17 @@
 import { differences } from "./dump.js";
 import type { Difference, Dump } from "./dump.js";
-import { MILLISECOND, MINUTE, splitLeaf } from "./leaves.js";
+import { MILLISECOND, splitLeaf } from "./leaves.js";
 
-export type Direction = "from .NET" | "to .NET";
+export type Direction = "from .NET" | "to .NET" | "relayed";
 
 type Parts = [tag: string, text: string];
 
-/** A change that the serializer or its format makes to a value, and that .NET's own round trip has too. */
+/** A change that the serializer or its format makes to a value. */
 interface Limit {
   says: string;
   serializers: RegExp;
-  direction?: Direction;
+  /** Default: all. */
+  directions?: Direction[];
   path?: RegExp;
   explains(expected: Parts, arrived: Parts): boolean;
 }
@@ -43,9 +44,7 @@ const LIMITS: Limit[] = [
     serializers: /^DataContractJson/,
     explains(expected, arrived) {
       const [sent, got] = [timeOf(expected), timeOf(arrived)];
-      if (sent?.zone !== "Unspecified" || got === undefined) return false;
-      const utc = got.ticks - BigInt(Number(got.zone) || 0) * MINUTE;
-      return withinMillisecond(sent.ticks, got.ticks) || withinMillisecond(sent.ticks, utc);
+      return sent?.zone === "Unspecified" && !!got && withinMillisecond(sent.ticks, got.ticks);
     },
   },
   {
@@ -58,26 +57,33 @@ const LIMITS: Limit[] = [
   {
     says: "Text in an object member that looks like a date is read as one",
     serializers: /^(JsonNet|DataContractJson)/,
-    direction: "to .NET",
+    directions: ["to .NET", "relayed"],
     path: /\$boxed$/,
     explains: ([, sent], [tag]) => sent === "/Date(0)/" && tag === "DateTime",
   },
   {
     says: 'Json.NET adds ".0" to a whole decimal',
     serializers: /^JsonNet/,
+    directions: ["from .NET", "relayed"],
     explains: ([tag, sent], [, got]) =>
       tag === "Decimal" && sent.endsWith(":0") && got === `${BigInt(sent.slice(0, -2)) * 10n}:1`,
   },
   {
     says: "XmlSerializer reads white space alone as empty if it has a carriage return",
     serializers: /^XmlSerializer/,
-    direction: "to .NET",
+    directions: ["to .NET", "relayed"],
     explains: ([, sent], [tag, got]) => hasOnlySpaceWithReturn(sent) && tag === "String" && got === "",
+  },
+  {
+    says: "XmlSerializer reads white space alone as empty in a member that was relayed unknown",
+    serializers: /^XmlSerializer/,
+    directions: ["relayed"],
+    explains: ([, sent], [tag, got]) => /^[ \t\n]+$/.test(sent) && tag === "String" && got === "",
   },
   {
     says: "XmlSerializer reads an empty XmlText as null",
     serializers: /^XmlSerializer/,
-    direction: "to .NET",
+    directions: ["to .NET", "relayed"],
     path: /^\.Text$/,
     explains: ([, sent], [tag]) => tag === "null" && (sent === "" || hasOnlySpaceWithReturn(sent)),
   },
@@ -93,7 +99,7 @@ function limitOn(
   return LIMITS.find(
     (limit) =>
       limit.serializers.test(serializer) &&
-      (limit.direction ?? direction) === direction &&
+      limit.directions?.includes(direction) !== false &&
       limit.path?.test(path) !== false &&
       limit.explains(sent, got),
   );

@@ -10,7 +10,7 @@ export interface Leaf {
 
 export const MILLISECOND = 10_000n;
 const SECOND = 1000n * MILLISECOND;
-export const MINUTE = 60n * SECOND;
+const MINUTE = 60n * SECOND;
 const DAY = 1440n * MINUTE;
 const UNIX_EPOCH = 719_162n * DAY;
 

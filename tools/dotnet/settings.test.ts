@@ -32,13 +32,12 @@ test.each([
   ["DataContractSerializer-references", "Segment.Closed", "z:Ref"],
   ["SystemTextJson-references", "Segment.Closed", "$id"],
   ["SystemTextJson-references", "Segment.Closed", "$ref"],
-  ["SystemTextJson-references", "Payments.Mixed", "$values"],
+  ["SystemTextJson-references", "Payments.Mixed", "$id"],
   ["SystemTextJson-references", "RootMap.One", "$id"],
   ["JsonNet-references", "Segment.Closed", "$id"],
   ["JsonNet-references", "Segment.Closed", "$ref"],
-  ["JsonNet-references", "Payments.Mixed", "$values"],
+  ["JsonNet-references", "Payments.Mixed", "$id"],
   ["JsonNet-references", "RootMap.One", "$id"],
-  ["JsonNet-all", "Payments.Mixed", "$values"],
 ] as const)("%s: %s is refused for its %s", (setting, key, name) => {
   const { document, result } = read(setting, key);
   expect(document).toContain(name);
@@ -51,6 +50,7 @@ test.each([
   ["DataContractJsonSerializer-simple", "RootMap.One"],
   ["DataContractJsonSerializer-simple", "Payments.Mixed"],
   ["DataContractJsonSerializer-iso", "Times.Local"],
+  ["JsonNet-all", "Payments.Mixed"],
   ["JsonNet-legacy", "Times.Local"],
   ["JsonNet-legacy", "Numbers.Edges"],
   ["JsonNet-objects", "Segment.Closed"],

@@ -51,6 +51,7 @@ export const Attributes = defineType("Attributes", {
   Bytes: field(xs.base64Binary, attribute),
   Color: field(Color.schema, attribute),
   Access: field(Access.schema, attribute),
+  List: field(xs.list(xs.int), attribute),
   Qualified: field(xs.boolean, { ...attribute, namespace: OTHER }),
   Text: field(z.string(), { xml: "text" }),
 });

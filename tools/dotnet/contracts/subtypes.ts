@@ -47,7 +47,7 @@ const Shape = defineType("Shape", { Layer: xs.int }, { abstract: true });
 const Circle = defineType("Circle", { Radius: xs.int }, { base: Shape, jsonName: "circle" });
 const Square = defineType("Square", { Side: xs.int }, { base: Shape, jsonName: "square" });
 const Vehicle = defineType("Vehicle", { Wheels: xs.int }, { jsonName: "vehicle" });
-const Truck = defineType("Truck", { Load: xs.int }, { base: Vehicle, jsonName: "1" });
+const Truck = defineType("Truck", { Load: xs.int }, { base: Vehicle, jsonName: 1 });
 
 export const Discriminators = defineType("Discriminators", {
   Shapes: z.array(subtypes(Shape, [Circle, Square], { discriminator: "kind" })),

@@ -3,7 +3,6 @@ import * as z from "zod";
 import { Color } from "./enums.js";
 
 export const XmlHabits = defineType("XmlHabits", {
-  List: field(xs.list(xs.int), { xml: "attribute" }),
   Shade: field(Color.schema.default("Green"), { xml: "attribute" }),
   Copies: xs.int.default(1),
 });

@@ -66,14 +66,14 @@ export async function exchangeOrders(
 
     await tally.check(`${name}: .NET's v2 classes read what our v1 contract relayed`, which, async () => {
       const relayed = v1.write({ ...v1.read(document, { format }).value, Note: "Seen" }, options);
-      tally.compare({ ...order, Note: "String:Seen" }, await dotnet.read(name, V2, relayed), name, "to .NET");
+      tally.compare({ ...order, Note: "String:Seen" }, await dotnet.read(name, V2, relayed), name, "relayed");
     });
 
     await tally.check(`${name}: A13, .NET's v1 classes read a downgraded order`, which, async () => {
       const { value } = v2.read(document, { format, strict: true });
       tally.compare(order, { dump: toDump(value, order) }, name, "from .NET");
       const older = v1.write(downgrade(value, { from: v2, to: v1 }).value, options);
-      tally.compare(asVersion1(order), await dotnet.read(name, V1, older), name, "to .NET");
+      tally.compare(asVersion1(order), await dotnet.read(name, V1, older), name, "relayed");
     });
   }
 }

@@ -37,7 +37,7 @@ export async function relayUnknown(
         const { document, dump } = await dotnet.write(name, type, { seed });
         const { value, notices } = older.read(document, { format: options.format });
         for (const { code } of notices) noticed.add(code);
-        tally.compare(dump, await dotnet.read(name, type, older.write(value, options)), name, "to .NET");
+        tally.compare(dump, await dotnet.read(name, type, older.write(value, options)), name, "relayed");
       });
     }
   }

@@ -78,6 +78,7 @@ static class Dump
         TimeSpan span => $"TimeSpan:{span.Ticks}",
         DateOnly date => $"DateOnly:{date.DayNumber}",
         TimeOnly time => $"TimeOnly:{time.Ticks}",
+        System.Xml.XmlNode node => $"Unbound:{node.OuterXml}",
         Uri uri => $"Uri:{uri.OriginalString}",
         byte[] bytes => $"Bytes:{Convert.ToHexStringLower(bytes)}",
         Enum flags when flags.GetType().IsDefined(typeof(FlagsAttribute)) => $"Flags:{string.Join(",", Bits(flags))}",

@@ -29,6 +29,8 @@ function sorted<T>(items: T[]): T[] {
 function xmlContent({ name, attributes, text, children }: Element): Element {
   const set = children
     .filter((child) => !(OPTIONAL.test(child.name) && XSI_NIL in child.attributes))
+    // XmlSerializer leaves out a member that is at its DefaultValue; Leeway writes it.
+    .filter((child) => !(child.name.endsWith("}Copies") && child.text === "1"))
     .map(xmlContent);
   return {
     name,

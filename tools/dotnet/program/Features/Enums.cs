@@ -1,6 +1,7 @@
 namespace Reference.Features;
 
-[DataContract(Namespace = Namespaces.Main)]
+// Without XmlType, XmlSerializer cannot read back the xsi:type that it writes for Color and Access.
+[DataContract(Namespace = Namespaces.Main), XmlType(Namespace = Namespaces.Main)]
 public enum Color
 {
     [EnumMember] Red,
@@ -26,7 +27,7 @@ public enum Coin
     [EnumMember(Value = "CA$"), JsonStringEnumMemberName("CA$")] Dollar,
 }
 
-[Flags, DataContract(Namespace = Namespaces.Main)]
+[Flags, DataContract(Namespace = Namespaces.Main), XmlType(Namespace = Namespaces.Main)]
 public enum Access
 {
     [EnumMember] None = 0,

@@ -1,4 +1,6 @@
 // Each class in this folder has its twin in ../../contracts.
+using System.ComponentModel.DataAnnotations;
+
 namespace Reference.Features;
 
 static class Namespaces
@@ -65,6 +67,8 @@ public class Attributes
     [DataMember, XmlAttribute] public byte[] Bytes { get; set; }
     [DataMember, XmlAttribute] public Color Color { get; set; }
     [DataMember, XmlAttribute] public Access Access { get; set; }
+    // XmlSerializer cannot read the empty list that it writes here.
+    [DataMember, XmlAttribute, MinLength(1)] public int[] List { get; set; }
     [DataMember, XmlAttribute(Namespace = Namespaces.Other)] public bool Qualified { get; set; }
     [DataMember, XmlText] public string Text { get; set; }
 }

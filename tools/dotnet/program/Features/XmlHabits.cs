@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 
 namespace Reference.Features;
 
@@ -7,8 +6,6 @@ namespace Reference.Features;
 [XmlRoot(Namespace = Namespaces.Main)]
 public class XmlHabits
 {
-    // XmlSerializer cannot read the empty list that it writes here.
-    [XmlAttribute, MinLength(1)] public int[] List { get; set; }
     [XmlAttribute, DefaultValue(Color.Green)] public Color Shade { get; set; } = Color.Green;
     [DefaultValue(1)] public int Copies { get; set; } = 1;
 }
