@@ -94,5 +94,6 @@ export async function supervise(work: () => Promise<boolean>): Promise<never> {
   closing = true;
   for (const program of [...running].reverse()) await program.stop();
   await new Promise((flushed) => process.stdout.write("", flushed));
-  process.exit(code);
+  // Ctrl-C reaches the programs too, so the work may have failed just before the signal was seen here.
+  process.exit(await Promise.race([interrupted, code]));
 }
