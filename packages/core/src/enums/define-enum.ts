@@ -5,7 +5,7 @@ import type { Policy, ScalarName } from "../model/model.js";
 import { definitionError } from "../report/errors.js";
 import { tableOf } from "./table.js";
 import { buildToolkit, toEnumType } from "./toolkit.js";
-import type { CommonOptions, GivenMembers, Listed, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
+import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
 
 type NamesSchema<Name extends string> = z.ZodEnum<{ [Key in Name]: Key }>;
 
@@ -45,7 +45,7 @@ export function defineEnum<
   const Id extends string,
   const Names extends readonly string[],
   const Options extends EnumOptions<Names[number]>,
->(name: Id, members: Names, options: Options): Enum<Listed<Names>, FallbackOf<Options>, Id>;
+>(name: Id, members: Names, options: Options): Enum<Record<Names[number], object>, FallbackOf<Options>, Id>;
 export function defineEnum<
   const Id extends string,
   const Members extends { [Key in keyof Members]: MemberDefinition<NameOf<Members>> },

@@ -4,7 +4,7 @@ import type { EnumMember, Policy } from "../model/model.js";
 import { FlagBits, splitFlags } from "./flag-bits.js";
 import { tableOf } from "./table.js";
 import { buildToolkit, toEnumType } from "./toolkit.js";
-import type { CommonOptions, GivenMembers, Listed, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
+import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
 
 export interface FlagsOptions extends CommonOptions {
   /** Refuse an unknown flag, instead of leaving it out of the value with a notice. */
@@ -39,7 +39,7 @@ export function defineFlags<const Id extends string, const Names extends readonl
   name: Id,
   members: Names,
   options?: FlagsOptions,
-): Flags<Listed<Names>, Id>;
+): Flags<Record<Names[number], object>, Id>;
 export function defineFlags<
   const Id extends string,
   const Members extends { [Key in keyof Members]: MemberDefinition<NameOf<Members>> },

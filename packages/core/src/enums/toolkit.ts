@@ -86,9 +86,6 @@ export interface Toolkit<Members, Id extends string = string> {
   options(locale?: string): SelectOption<NameOf<Members>>[];
 }
 
-/** A list of names stands for members with nothing more to say. */
-export type Listed<Names extends readonly string[]> = { [Name in Names[number]]: Record<never, never> };
-
 export type GivenMembers = MemberDefinitions | readonly string[];
 
 function entriesOf(given: GivenMembers): [string, MemberDefinition][] {

@@ -35,8 +35,10 @@ export function resolveLimits(given: Partial<Limits> | undefined): Limits {
   return limits;
 }
 
-export function tooDeep(limit: number, offset: number): Refusal {
-  return new Refusal("limit", `nested more than ${limit} levels deep; limits.depth raises that`, offset);
+export class TooDeep extends Refusal {
+  constructor(limit: number, offset: number) {
+    super("limit", `nested more than ${limit} levels deep; limits.depth raises that`, offset);
+  }
 }
 
 export function tooLarge(what: string, limit: number): Refusal {

@@ -1,7 +1,7 @@
 import type { Kept } from "../keeping/kept.js";
 import { ContractError, Refusal } from "./errors.js";
 import type { Issue, IssueCode, Notice, Path, UnknownCode } from "./errors.js";
-import { tooDeep } from "./limits.js";
+import { TooDeep } from "./limits.js";
 import type { Limits } from "./limits.js";
 import type { Locator } from "./position.js";
 import { at, describe } from "./wording.js";
@@ -128,7 +128,7 @@ export class Writing extends Session {
   }
 
   descend(): void {
-    if (++this.level > this.limits.depth) throw tooDeep(this.limits.depth, -1);
+    if (++this.level > this.limits.depth) throw new TooDeep(this.limits.depth, -1);
   }
 
   /** Whether to write a kept thing. One that the format cannot say is an issue. */

@@ -4,7 +4,7 @@ import { Engine, conclude } from "../contract/engine.js";
 import { XmlFormat } from "../formats/xml/format.js";
 import { Undecodable } from "../input/decoder.js";
 import { Refusal } from "../report/errors.js";
-import { tooLarge } from "../report/limits.js";
+import { TooDeep, tooLarge } from "../report/limits.js";
 import { advance, locatorFor } from "../report/position.js";
 import { Session, toContractError } from "../report/session.js";
 import { textOf } from "./chunks.js";
@@ -74,7 +74,9 @@ export async function* readEach(
     checkBefore();
     if (thrown instanceof Undecodable)
       throw toContractError(thrown, () => advance(envelope.position, splitter.rest().text));
-    throw toContractError(thrown, locatorFor(current.text, current.position));
+    // A record is read with what is left of the depth.
+    const refusal = thrown instanceof TooDeep ? new TooDeep(settings.limits.depth, thrown.offset) : thrown;
+    throw toContractError(refusal, locatorFor(current.text, current.position));
   }
 
   envelope.resume();

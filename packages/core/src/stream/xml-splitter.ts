@@ -4,7 +4,7 @@ import { isNil } from "../formats/xml/read-extras.js";
 import { itemTest } from "../formats/xml/read-collections.js";
 import type { Path } from "../report/errors.js";
 import { Refusal } from "../report/errors.js";
-import { tooDeep } from "../report/limits.js";
+import { TooDeep } from "../report/limits.js";
 import { Reading } from "../report/session.js";
 import type { Binding, Cursor } from "../xml-syntax/cursor.js";
 import { walkXml } from "../xml-syntax/open.js";
@@ -168,7 +168,7 @@ export class XmlSplitter implements Splitter {
     const { depth } = this;
     if (depth === 1 && this.scopes.length > 0)
       throw new Refusal("malformed", "a document has one root element; here is a second", 0);
-    if (depth > this.settings.limits.depth) throw tooDeep(this.settings.limits.depth, 0);
+    if (depth > this.settings.limits.depth) throw new TooDeep(this.settings.limits.depth, 0);
     if (depth < 1 || depth > (this.isWrapper === undefined ? 1 : 2)) return;
     this.walk(`${tag.slice(0, -1)}/>`, this.scopes[depth - 2], 1, (cursor) => {
       if (depth === 1) this.aim(cursor);

@@ -1,3 +1,4 @@
+import { setOwn } from "../model/plain.js";
 import type { Cursor } from "./cursor.js";
 import { XSI } from "./names.js";
 
@@ -73,8 +74,7 @@ function notePrefixes(owner: XmlElement | XmlAttribute, text: string, cursor: Cu
     while (start > 0 && colon - start < LONGEST_PREFIX && /[\w.\-\u00b7-\uffff]/.test(text[start - 1]))
       start--;
     const prefix = text.slice(start, colon);
-    const uri =
-      prefix === "" || prefix === "xml" || prefix === "__proto__" ? undefined : cursor.resolve(prefix);
-    if (uri !== undefined) (owner.xmlns ??= {})[prefix] = uri;
+    const uri = prefix === "" || prefix === "xml" ? undefined : cursor.resolve(prefix);
+    if (uri !== undefined) setOwn((owner.xmlns ??= {}), prefix, uri);
   }
 }

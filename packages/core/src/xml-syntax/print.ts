@@ -1,4 +1,4 @@
-import { tooDeep } from "../report/limits.js";
+import { TooDeep } from "../report/limits.js";
 import type { Writing } from "../report/session.js";
 import { quote } from "../report/wording.js";
 import type { XmlAttribute, XmlElement } from "./element.js";
@@ -22,7 +22,7 @@ function print(
 ): string {
   if (!isElement(element))
     return writing.refuse("an XML element { name, namespace, attributes, children }", element);
-  if (depth > writing.limits.depth) throw tooDeep(writing.limits.depth, -1);
+  if (depth > writing.limits.depth) throw new TooDeep(writing.limits.depth, -1);
 
   const used = new Map<string, string>();
   const outer = new Map<string, string | undefined>();

@@ -1,5 +1,5 @@
 // fast-xml-parser accepts cut-off and mismatched documents, so well-formedness is checked here first.
-import { tooDeep } from "../report/limits.js";
+import { TooDeep } from "../report/limits.js";
 import { describeCharacter, quote, shorten } from "../report/wording.js";
 import { FORBIDDEN_CHARACTER, decodeReferences } from "./characters.js";
 import { skipProlog } from "./prolog.js";
@@ -95,7 +95,7 @@ function checkRoot(scanner: Scanner, maxDepth: number): CheckedDocument {
       replace(start, scanner.index, "<!---->");
     } else {
       const name = scanner.take(START_TAG)?.[1] ?? scanner.unexpected('a tag (in text, write "<" as "&lt;")');
-      if (open.length >= maxDepth) throw tooDeep(maxDepth, start);
+      if (open.length >= maxDepth) throw new TooDeep(maxDepth, start);
       starts.push(start);
       mask(name, start);
       if (checkAttributes(scanner, name, mask)) open.push(name);

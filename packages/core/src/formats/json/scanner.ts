@@ -1,5 +1,5 @@
 import { Refusal } from "../../report/errors.js";
-import { tooDeep } from "../../report/limits.js";
+import { TooDeep } from "../../report/limits.js";
 import type { Source } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
 
@@ -56,7 +56,7 @@ export class JsonScanner implements Source {
 
   /** Passes the opening bracket that `peek` saw. Gives whether anything follows before `close`. */
   open(close: number): boolean {
-    if (++this.depth > this.maxDepth) throw tooDeep(this.maxDepth, this.index);
+    if (++this.depth > this.maxDepth) throw new TooDeep(this.maxDepth, this.index);
     this.index++;
     if (this.peek() !== close) return true;
     this.index++;
