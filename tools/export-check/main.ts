@@ -1,4 +1,5 @@
 // Has xmllint judge the exported XSDs: of the samples, and of each corpus family's newest schema.
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -30,6 +31,13 @@ function xmllint(schema: string, input: string | Buffer, expected = 0): void {
   if (status !== expected) throw error ?? new Error(`xmllint exits with ${status}: ${stderr}`);
 }
 
+/** Without what is kept under symbols, and without prefixes, which a writer may choose anew. */
+function plain(value: unknown): string {
+  return JSON.stringify(value, (key, part) =>
+    key === "prefix" ? undefined : typeof part === "bigint" ? `${part}` : part,
+  );
+}
+
 function checkSamples(): void {
   for (const { title, contract, values, damage } of samples) {
     const schema = saveXsd(contract.model, scratch);
@@ -58,7 +66,7 @@ function checkFamily({ family, versions }: Family): void {
     checks.run(`${path}: XSD`, () => xmllint(schema, bytes));
     checks.run(`${path}: imported again`, () => {
       const again = reimported.write(reimported.read(bytes, { strict: true }).value);
-      xmllint(join(corpus, entry), again);
+      assert.deepEqual(plain(contract.read(again).value), plain(contract.read(bytes).value));
     });
     checks.run(`${path}: JSON Schema`, () => {
       const json = contract.write(contract.read(bytes).value, { format: "json" });
