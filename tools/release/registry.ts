@@ -15,7 +15,7 @@ export interface Registry {
 /** A Verdaccio on loopback. It has no uplink, so it passes nothing on. */
 export async function startRegistry(folder: string): Promise<Registry> {
   mkdirSync(folder);
-  const configFile = join(folder, "config.json");
+  const configFile = join(folder, "config.yaml");
   const config = {
     storage: "storage",
     auth: { htpasswd: { file: "htpasswd" } },
@@ -24,6 +24,7 @@ export async function startRegistry(folder: string): Promise<Registry> {
     web: { enable: false },
     log: { type: "stdout", format: "json", level: "fatal" },
   };
+  // JSON is YAML too.
   writeFileSync(configFile, JSON.stringify(config));
   const server = (await runServer(configFile)) as Server;
   await once(server.listen(0, "127.0.0.1"), "listening");
