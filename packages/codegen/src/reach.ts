@@ -34,22 +34,21 @@ function elementKey({ name, namespace, type }: Root): string {
 
 /**
  * The roots that are meant for whole documents: those that stand in no type. Where elements hold each other
- * and nothing else holds them, as a SAML assertion and its advice do, the one that holds most counts too.
+ * and nothing else holds them, as a SAML assertion and its advice do, the first of them counts too.
  */
 export function outermostRoots(model: Model): Root[] {
   const usedIn = (types: Model["types"]): Set<string> => new Set(elementsOf(types).map(elementKey));
   const used = usedIn(model.types);
   const found = new Set(model.roots.filter((root) => !used.has(elementKey(root))));
   const covered = usedIn(reachableTypes(model, [...found]));
-  const recursive = model.roots
-    .filter((root) => !found.has(root) && !covered.has(elementKey(root)))
-    .slice(0, RECURSIVE_ROOTS_TRIED)
-    .map((root) => ({ root, size: Object.keys(reachableTypes(model, [root])).length }))
-    .sort((a, b) => b.size - a.size);
-  for (const { root } of recursive) {
-    if (covered.has(elementKey(root))) continue;
-    found.add(root);
-    for (const key of usedIn(reachableTypes(model, [root]))) covered.add(key);
+  const recursive = new Set<Root>();
+  let tries = RECURSIVE_ROOTS_TRIED;
+  for (const root of model.roots) {
+    if (found.has(root) || covered.has(elementKey(root)) || tries-- <= 0) continue;
+    const held = usedIn(reachableTypes(model, [root]));
+    for (const earlier of recursive) if (held.has(elementKey(earlier))) recursive.delete(earlier);
+    for (const key of held) covered.add(key);
+    recursive.add(root);
   }
-  return model.roots.filter((root) => found.has(root));
+  return model.roots.filter((root) => found.has(root) || recursive.has(root));
 }

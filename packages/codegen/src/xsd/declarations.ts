@@ -14,6 +14,9 @@ import { unite, unlessOpen } from "./wildcards.js";
 export type Constraint = Pick<Member, "whenEmpty" | "fixed">;
 
 export class Declarations {
+  /** An attribute group's attributes stand in many types. */
+  private readonly attributes = new Map<Node, Member>();
+
   constructor(
     private readonly components: Components,
     private readonly simple: SimpleTypes,
@@ -61,6 +64,11 @@ export class Declarations {
   }
 
   attribute(use: Node, key: string): Member {
+    if (!this.attributes.has(use)) this.attributes.set(use, this.readAttribute(use, key));
+    return { ...this.attributes.get(use)!, key };
+  }
+
+  private readAttribute(use: Node, key: string): Member {
     const node = this.components.target(use);
     const type = this.simple.of(node, "type");
     const source = use.attributes.has("default") || use.attributes.has("fixed") ? use : node;
@@ -106,6 +114,7 @@ export class Declarations {
 
   /** XSD 1.0, section 3.8.6, demands one type. Validators often let simple ones differ, and so do we. */
   private sharedRef(nodes: Node[]): TypeRef {
+    if (nodes.length === 1) return this.bareRef(nodes[0]);
     const distinct = new Map<string, Node>();
     for (const node of nodes) {
       const type = this.typeOf(node);

@@ -116,7 +116,7 @@ function* mistakesOf(node: Node): Generator<Mistake> {
     else if (key === "name" && !isNcName(value.trim())) yield [`${quote(value)} is not an XML name`];
   }
   for (const key of rule.required) if (!attributes.has(key)) yield [`xs:${name} needs the attribute ${key}`];
-  if (name !== "schema" && name !== "redefine" && name !== "sequence" && name !== "choice") {
+  if (children.length > 1 && !["schema", "redefine", "sequence", "choice"].includes(name)) {
     for (const set of EXCLUSIVE) {
       const [first, second] = children.filter((child) => set.includes(child.name));
       if (second !== undefined) yield [`xs:${name} cannot hold both xs:${first.name} and xs:${second.name}`];

@@ -23,13 +23,12 @@ export class Keys {
 
   /** Of equal names, one in the type's own namespace keeps it, whichever comes first in the schema. */
   takeNames(declarations: [identity: string, node: Node][]): void {
-    const isForeign = (node: Node): boolean => ![this.namespace, ""].includes(declaredName(node).namespace);
-    for (const [identity, node] of declarations.toSorted(
-      (a, b) => Number(isForeign(a[1])) - Number(isForeign(b[1])),
-    )) {
-      const { name } = declaredName(node);
-      const suffix = node.name === "element" ? "Element" : "Attribute";
-      this.take(identity, name, isForeign(node) ? `${prefixOf(node.file)}:${name}` : name + suffix);
+    const foreign: [string, string, Node][] = [];
+    for (const [identity, node] of declarations) {
+      const { name, namespace } = declaredName(node);
+      if (namespace !== this.namespace && namespace !== "") foreign.push([identity, name, node]);
+      else this.take(identity, name, name + (node.name === "element" ? "Element" : "Attribute"));
     }
+    for (const [identity, name, { file }] of foreign) this.take(identity, name, `${prefixOf(file)}:${name}`);
   }
 }

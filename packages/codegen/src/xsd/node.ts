@@ -78,8 +78,9 @@ export function isGlobal({ parent }: Node): boolean {
 /** The name that an element, an attribute or a definition declares. */
 export function declaredName(node: Node): QName {
   const { root, namespace } = node.file;
-  const form = token(node, "form") ?? token(root, `${node.name}FormDefault`);
-  return { name: token(node, "name")!, namespace: isGlobal(node) || form === "qualified" ? namespace : "" };
+  const byDefault = node.name === "element" ? "elementFormDefault" : "attributeFormDefault";
+  const isQualified = isGlobal(node) || (token(node, "form") ?? token(root, byDefault)) === "qualified";
+  return { name: token(node, "name")!, namespace: isQualified ? namespace : "" };
 }
 
 export function resolveName(node: Node, text: string): QName {

@@ -109,6 +109,7 @@ function readAllText(cursor: Cursor): string {
 
 /** Drops the schema's indentation, and keeps its lines and paragraphs. */
 function tidy(text: string): string {
+  if (!text.includes("\n")) return text.trim();
   const lines = text.split("\n").map((line) => line.trim());
   return lines
     .join("\n")

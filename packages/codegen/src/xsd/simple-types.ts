@@ -96,7 +96,8 @@ export class SimpleTypes {
     if (listed.length > 0) {
       const spellings = listed.map((facet) => {
         const text = facet.attributes.get("value")!;
-        this.parse({ kind: "scalar", type: scalar }, text, facet);
+        if (scalar !== "string" && scalar !== "token")
+          this.parse({ kind: "scalar", type: scalar }, text, facet);
         return spellingOf(facet, SCALARS[scalar].normalize?.(text) ?? text);
       });
       return this.addEnum(owner, spellings, scalar);
