@@ -1,0 +1,113 @@
+import { defineContract } from "@leeway/core";
+import type { Contract, Format } from "@leeway/core";
+import fc from "fast-check";
+import { anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
+import type { Member, Presence } from "./members.js";
+import { few } from "./part.js";
+import type { Part } from "./part.js";
+import { enums, scalar, simpleParts } from "./simple-parts.js";
+import { anyOf, family, map, nested, nullable, object, recursive, wrapped } from "./structures.js";
+
+/** Two versions of a generated contract, and a value of the newer that `format` can say. */
+export interface Case {
+  newer: Contract;
+  older: Contract;
+  format: Format;
+  value: unknown;
+  sketch: string;
+}
+
+const seldom = <T>(values: fc.Arbitrary<T>): fc.Arbitrary<T | undefined> =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: values });
+const perhaps = (one: Member): fc.Arbitrary<Member[]> =>
+  seldom(fc.constant<Member[]>([one])).map((some) => some ?? []);
+
+const namespaces = seldom(fc.constantFrom("", "urn:a", "http://example.com/b?c&d"));
+const mapKeys = fc.oneof(fc.constantFrom(scalar("string"), scalar("int"), scalar("guid")), enums);
+
+function members(
+  parts: fc.Arbitrary<Part>,
+  xml: "element" | "attribute",
+  ...presences: Presence[]
+): fc.Arbitrary<Member> {
+  const placing = {
+    presence: fc.constantFrom(...presences),
+    renamed: seldom(fc.constant(true)),
+    namespace: namespaces,
+  };
+  return fc.tuple(parts, fc.record(placing)).map(([part, rest]) => member(part, { xml, ...rest }));
+}
+
+function partsOf(
+  simple: fc.Arbitrary<Part>,
+  depth: number,
+): Record<"any" | "object" | "root", fc.Arbitrary<Part>> {
+  const inner = depth === 0 ? { any: simple, object: fc.constant(object([])) } : partsOf(simple, depth - 1);
+  const item = fc.oneof(inner.any, inner.any, inner.any.map(nullable));
+  const attribute = members(simple, "attribute", "required", "optional", "default", "added");
+  const plain = fc.oneof(
+    members(simple, "element", "required", "optional", "default", "added"),
+    members(item, "element", "required", "optional", "added"),
+    attribute,
+    fc.tuple(item, fc.boolean(), fc.boolean()).map((parts) => repeated(...parts)),
+  );
+  const group = fc.tuple(few(item, 1), fc.boolean()).map((parts) => [choice(...parts)]);
+  const text = simple.map((part) => member(part, { xml: "text", presence: "required" }));
+  const content = fc.oneof(
+    {
+      weight: 5,
+      arbitrary: fc.tuple(
+        few(plain, 1),
+        seldom(group),
+        perhaps(anyType),
+        few(plain),
+        perhaps(anyElements),
+        perhaps(anyAttributes),
+      ),
+    },
+    { weight: 1, arbitrary: fc.tuple(few(attribute), text) },
+  );
+  const objects = fc.tuple(content, namespaces).map(([all, namespace]) =>
+    object(
+      all.flat().filter((each) => each !== undefined),
+      namespace,
+    ),
+  );
+  const families = fc
+    .tuple(fc.tuple(few(plain), few(plain), few(plain)), namespaces, seldom(fc.constant("kind")))
+    .map((parts) => family(...parts));
+  const collections = fc.oneof(
+    item.map(wrapped),
+    item.map(nested),
+    fc.tuple(mapKeys, item).map((parts) => map(...parts)),
+  );
+  const anyValues = fc.tuple(inner.object, inner.object).map((parts) => anyOf(...parts));
+  return {
+    object: objects,
+    any: fc.oneof(simple, simple, objects, families, collections, anyValues, few(attribute).map(recursive)),
+    root: fc.oneof(
+      { weight: 6, arbitrary: objects },
+      { weight: 1, arbitrary: families },
+      { weight: 1, arbitrary: collections },
+    ),
+  };
+}
+
+export function cases(format: Format, { codecs = true } = {}): fc.Arbitrary<Case> {
+  const roots = partsOf(simpleParts(codecs), 2).root;
+  return fc.tuple(roots, fc.constantFrom("urn:a", "")).chain(([root, namespace]) => {
+    const [newer, older] = [false, true].map((older) => {
+      const { schema, values } = root.build({ id: "", namespace, older, format });
+      return { contract: defineContract({ name: "generated", root: "Root", namespace, schema }), values };
+    });
+    const sketch = `${root.sketch}, root in "${namespace}"`;
+    return newer.values.map((value) => ({
+      newer: newer.contract,
+      older: older.contract,
+      format,
+      value,
+      sketch,
+      [fc.toStringMethod]: () => `${sketch}\n${fc.stringify(value)}`,
+    }));
+  });
+}

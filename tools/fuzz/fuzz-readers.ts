@@ -1,0 +1,144 @@
+import { deepStrictEqual, ok } from "node:assert";
+import type { Contract, Format } from "@leeway/core";
+import fc from "fast-check";
+import { FORMATS, isXml } from "./cases/part.js";
+import { compareCursors } from "./cursors.js";
+import { ENCODINGS, encode, places } from "./damage.js";
+import { documents } from "./documents.js";
+import type { Findings } from "./findings.js";
+import { endedEarly, forComparison, outcomeOf } from "./outcome.js";
+import { compareWithRead, streamKeys } from "./streams.js";
+
+export interface Campaign {
+  seed: number;
+  /** Contracts for each format. */
+  runs: number;
+  findings: Findings;
+  /** Takes each XML document that was read or written, with our verdict, for an outside judge. */
+  onXml?: (bytes: Uint8Array, text: string, verdict: "written" | "well-formed" | "malformed") => void;
+}
+
+const EDITS_PER_DOCUMENT = 12;
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** DataContractJsonSerializer writes these bare, and Json.NET can. */
+function withoutBareFloats(text: string): string {
+  return text.replace(/"(?:[^"\\]|\\[^])*"|(NaN|-?INF|-?Infinity)/g, (whole, word) => (word ? " 0 " : whole));
+}
+
+function checkRead(
+  contract: Contract,
+  format: Format,
+  bytes: Uint8Array,
+  text: string,
+  { onXml }: Campaign,
+): unknown {
+  const outcome = outcomeOf(() => contract.read(bytes, { format }));
+  const code = outcome.issues?.[0].code;
+  for (const { message, code, line } of outcome.issues ?? []) {
+    ok(code !== "malformed" || line !== undefined, `no line for: ${message}`);
+  }
+  if (isXml(format)) {
+    // Which encodings a parser has is no matter of syntax.
+    const judged =
+      code === "malformed" ? !outcome.issues![0].message.includes("is not supported") : !endedEarly(outcome);
+    if (judged) onXml?.(bytes, text, code === "malformed" ? "malformed" : "well-formed");
+    compareCursors(contract, bytes, { format });
+  } else if (text !== "") {
+    const json = text.replace(/^\ufeff/, "");
+    if (code === undefined) ok(isJson(withoutBareFloats(json)), "accepted what JSON.parse refuses");
+    if (code === "malformed")
+      ok(!isJson(json), `called malformed what JSON.parse accepts: ${outcome.issues![0].message}`);
+  }
+  return outcome.result?.value;
+}
+
+/** In mixed content, two texts that a member outside the choice stood between are written as one. */
+function hasTextRun(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const parts = Object.values(value);
+  return parts.some(
+    (part, i) => (part?.text !== undefined && parts[i + 1]?.text !== undefined) || hasTextRun(part),
+  );
+}
+
+/** What was read can be written in its own format, and reads the same. Another format may refuse it. */
+function checkWriteBack(
+  contract: Contract,
+  format: Format,
+  value: unknown,
+  other: Format,
+  { onXml }: Campaign,
+): void {
+  // An unknown name has no number, which is how datacontract-json says an enum unless told otherwise.
+  const text =
+    outcomeOf(() => contract.write(value, { format })).result ??
+    contract.write(value, { format, enums: "text" });
+  const again = contract.read(text, { format }).value;
+  if (!hasTextRun(value)) deepStrictEqual(forComparison(again, "hidden"), forComparison(value, "hidden"));
+  const written: [Format, string | undefined][] = [
+    [format, text],
+    ...(["keep", "drop"] as const).map((unknown): [Format, string | undefined] => [
+      other,
+      outcomeOf(() => contract.write(value, { format: other, unknown, indent: true })).result,
+    ]),
+  ];
+  for (const [target, output] of written) {
+    if (output === undefined) continue;
+    if (isXml(target)) onXml?.(Buffer.from(output), output, "written");
+    else ok(isJson(output), `wrote ${target} that JSON.parse refuses: ${output}`);
+    const { issues } = outcomeOf(() => contract.read(output, { format: target }));
+    ok(issues === undefined, `cannot read the ${target} that it wrote: ${issues?.[0].message}`);
+  }
+}
+
+export async function fuzzReaders(campaign: Campaign): Promise<void> {
+  const { seed, runs, findings } = campaign;
+  for (const format of FORMATS) {
+    const samples = fc.sample(fc.tuple(documents(format, EDITS_PER_DOCUMENT), places), {
+      seed,
+      numRuns: runs,
+    });
+    for (const [{ newer, older, plain, restyled, damaged, wrecked }, luck] of samples) {
+      const texts = [plain, restyled, ...damaged, ...wrecked];
+      for (const [i, given] of texts.entries()) {
+        const turn = luck + i;
+        const contract = turn % 3 === 0 ? newer : older;
+        const encoding = ENCODINGS[turn % 5 === 0 ? turn % ENCODINGS.length : 0];
+        // Half a surrogate pair has no bytes.
+        const text = Buffer.from(given).toString();
+        const bytes = encode(text, encoding);
+        const flips = turn % 7 === 0 && bytes.length > 0;
+        if (flips) bytes[(luck * (i + 1)) % bytes.length] ^= 1 << (turn % 8);
+        const shown = flips || encoding !== "utf-8" ? `(bytes) ${bytes.toString("latin1")}` : text;
+
+        let value: unknown;
+        await findings.check(`read ${format}`, shown, () => {
+          value = checkRead(contract, format, bytes, isXml(format) ? shown : flips ? "" : text, campaign);
+        });
+        if (value !== undefined) {
+          await findings.check(`write back ${format}`, shown, () =>
+            checkWriteBack(contract, format, value, FORMATS[turn % 4], campaign),
+          );
+        }
+        const keys = streamKeys(contract);
+        if (keys.length === 0) continue;
+        const how = {
+          chunkSize: 1 + (turn % 61) + (bytes.length >> 5),
+          oneFault: !flips && i < texts.length - wrecked.length,
+        };
+        await findings.check(`readEach ${format}`, shown, () =>
+          compareWithRead(contract, bytes, keys[turn % keys.length], { format }, how),
+        );
+      }
+    }
+  }
+}

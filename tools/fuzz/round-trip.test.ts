@@ -1,0 +1,30 @@
+import { SCALARS } from "@leeway/core/internal";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { cases } from "./cases/contracts.js";
+import { FORMATS } from "./cases/part.js";
+import { SCALAR_NAMES } from "./cases/simple-parts.js";
+import { checkRelay, checkRoundTrip, checkSnapshot } from "./round-trip.js";
+
+test("the generator has values for every scalar", () => {
+  expect(SCALAR_NAMES.toSorted()).toEqual(Object.keys(SCALARS).sort());
+});
+
+describe.each(FORMATS)("%s, over generated contracts", (format) => {
+  test("what is written reads back equal, indented or not", () => {
+    fc.assert(fc.property(cases(format), checkRoundTrip), { seed: 1, numRuns: 80 });
+  });
+
+  test("a contract run from its snapshot writes and reads the same", () => {
+    fc.assert(fc.property(cases(format, { codecs: false }), checkSnapshot), { seed: 2, numRuns: 25 });
+  });
+
+  test("an older contract relays a newer one's documents without loss", () => {
+    const codes = new Set<string>();
+    const relays = fc.property(cases(format), fc.constantFrom(0, 2), (given, indent) => {
+      for (const code of checkRelay(given, indent)) codes.add(code);
+    });
+    fc.assert(relays, { seed: 3, numRuns: 80 });
+    expect([...codes].sort()).toEqual(["unknown-enum", "unknown-flag", "unknown-member", "unknown-type"]);
+  });
+});
