@@ -12,7 +12,7 @@ const ROUNDS = 3;
 const WORST_RATIO = 40;
 /** Below this, a ratio is noise. */
 const NEGLIGIBLE_MS = 100;
-/** Where the small document takes this long, the large one might never end. */
+/** Where a document takes this long, a larger one might never end. */
 const HOPELESS_MS = 2000;
 
 type Work = () => unknown;
@@ -42,10 +42,7 @@ async function cpuMilliseconds(work: Work, times: number): Promise<number> {
   return (user + system) / 1000 / times;
 }
 
-async function compare(
-  smaller: Work,
-  larger: Work,
-): Promise<{ small: number; large: number; linear: boolean }> {
+async function compare(smaller: Work, larger: Work): Promise<{ small: number; large: number }> {
   let [small, large] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
     // The small one runs ten times, so that both leave the collector as much to do.
@@ -54,7 +51,15 @@ async function compare(
     // Noise only adds time, so a further round is needed only to clear a suspect.
     if (large / small <= WORST_RATIO / 2) break;
   }
-  return { small, large, linear: large < NEGLIGIBLE_MS || large / small <= WORST_RATIO };
+  return { small, large };
+}
+
+/** Outgrowing the collector's young generation costs one step. Quadratic work would take 16 times as long again. */
+async function levelsOff(shape: Shape, name: string, large: number): Promise<boolean> {
+  if (large > HOPELESS_MS) return false;
+  const works = worksOf(shape, LARGE * 4);
+  if (name === "write") works.get("read")!();
+  return (await cpuMilliseconds(works.get(name)!, 1)) / large <= 8;
 }
 
 const only = new RegExp(process.argv[2] ?? "");
@@ -69,7 +74,9 @@ for (const shape of SHAPES.filter(({ name }) => only.test(name))) {
       failed++;
       continue;
     }
-    const { small, large, linear } = await compare(work, larger.get(name)!);
+    const { small, large } = await compare(work, larger.get(name)!);
+    const linear =
+      large < NEGLIGIBLE_MS || large / small <= WORST_RATIO || (await levelsOff(shape, name, large));
     if (linear) passed++;
     else failed++;
     const figures = [small, large, large / small].map((figure) => figure.toFixed(1)).join(" | ");

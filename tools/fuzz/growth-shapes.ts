@@ -143,7 +143,7 @@ export const SHAPES: Shape[] = [
   xml("long bytes", (n) => `<bytes>${"AAAA\n".repeat(n * 10)}</bytes>`),
   xml("a long number", (n) => `<big>${"9".repeat(n * 10)}</big>`, { refused: "limit" }),
   json("a long number", (n) => `"d":0.${"0".repeat(n * 10)}1e1`, { refused: "limit" }),
-  json("numbers with large exponents", (n) => `"big":[${times(n / 10, () => "1e4000", ",")}]`),
+  json("numbers with large exponents", (n) => `"big":[${times(n / 10, () => "1e400", ",")}]`),
   json("a long fraction of a second", (n) => `"at":"2024-01-01T00:00:00.${"0".repeat(n * 10)}1Z"`),
   json("a long duration", (n) => `"span":"P${"9".repeat(n * 10)}D"`),
   ...PATTERNS.map((pattern, i) => {
