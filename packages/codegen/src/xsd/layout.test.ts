@@ -64,6 +64,9 @@ test("xs:all takes any order", () => {
   const contract = contractOf(root(`<xs:all>${a}${b}</xs:all>`));
   expect(relay(contract, "<R><b>2</b><a>1</a></R>").value).toEqual({ a: "1", b: "2" });
   expect(contract.model.types.R).toMatchObject({ unordered: true });
+  expectRelayed(root(`<xs:all>${a}${b}</xs:all>`, 'mixed="true"'), "<R><b>2</b>x<a>1</a></R>", {
+    items: [{ b: "2" }, { text: "x" }, { a: "1" }],
+  });
 });
 
 test("wildcards keep their places", () => {

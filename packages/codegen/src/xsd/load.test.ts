@@ -70,6 +70,16 @@ describe("imports", () => {
     ).toThrow("main.xsd:2: both a.xsd and b.xsd");
   });
 
+  test("XSD's own namespace gives xs:schema, taken as it is", () => {
+    const namespace = "http://www.w3.org/2001/XMLSchema";
+    const contract = contractOf(
+      `<xs:import namespace="${namespace}"/>${root(sequence('<xs:element ref="xs:schema"/>'))}`,
+    );
+    expect(
+      contract.read(`<R><schema xmlns="${namespace}" id="a"/></R>`).value.schema.attributes,
+    ).toMatchObject([{ value: "a" }]);
+  });
+
   test("imports may be circular, and equal names in two namespaces stay apart", () => {
     const half = (own: string, other: string, file: string, more = "") =>
       inNamespace(

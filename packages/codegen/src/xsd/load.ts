@@ -24,6 +24,9 @@ const XML_ATTRIBUTES = `<schema xmlns="${XSD}" targetNamespace="${XML}">
   </attributeGroup>
 </schema>`;
 
+/** .NET sends a DataSet with its own schema in front, which is taken as it is. */
+const INLINE_SCHEMA = `<schema xmlns="${XSD}" targetNamespace="${XSD}"><element name="schema"/></schema>`;
+
 export interface Loaded {
   /** The entry first. `origin` is the entry or the imported file through whose includes a file came. */
   files: { file: SchemaFile; origin: SchemaFile }[];
@@ -113,7 +116,8 @@ class Loader {
 
   private search(node: Node): void {
     const namespace = token(node, "namespace") ?? "";
-    if (this.namespaces.has(namespace) || namespace === XML || namespace === XSD) return;
+    if (this.namespaces.has(namespace) || namespace === XML) return;
+    if (namespace === XSD) return this.add(parseFile("XMLSchema.xsd (built in)", INLINE_SCHEMA));
     const paths = this.near(node, [namespace]);
     for (const path of paths) this.open(path, node);
     if (paths.length > 0 || this.loaded.missing.has(namespace)) return;

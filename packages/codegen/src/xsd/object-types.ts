@@ -113,7 +113,7 @@ export class ObjectTypes {
       base: complex.base && this.table.idOf(complex.base),
       restricts: (base && !extended) || undefined,
       abstract: isSet(node, "abstract") || undefined,
-      unordered: complex.unordered,
+      unordered: complex.mixed ? undefined : complex.unordered,
       content,
     });
     this.table.add(id, type, node);
@@ -157,7 +157,7 @@ export class ObjectTypes {
         own.unshift({ ...unnamed(keys.take("#text", "text", "$text"), "text", STRING), optional: true });
       members.push(part.isGroup ? this.group(node, part, own, keys, mixed, base) : own[0]);
     }
-    return { members, content: layout?.content(keyOf) };
+    return { members, content: complex.unordered ? undefined : layout?.content(keyOf) };
   }
 
   private group(
