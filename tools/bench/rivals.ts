@@ -3,7 +3,7 @@ import XMLBuilder from "fast-xml-builder";
 import { XMLParser } from "fast-xml-parser";
 import { SyntaxValidator } from "fast-xml-validator";
 import { SaxesParser } from "saxes";
-import { parse as parseTxml } from "txml";
+import { parse as parseTxml } from "txml/txml";
 import { Parser as Xml2jsParser } from "xml2js";
 import { checked, ordersOf, toChannel, toContact, toFlags, toSpelling, toStatus } from "./by-hand.js";
 import type { Value } from "./workloads.js";

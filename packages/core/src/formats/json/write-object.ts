@@ -61,10 +61,11 @@ export class ObjectWriter {
         ? typeName
         : jsonString(typeName, dataContract);
     this.fields = (dataContract ? dataContractMembers(definition.model, id) : shape.members).map(
-      ({ key, type, optional = false }) => {
+      ({ key, type, jsonName, optional = false }) => {
         const own = names.get(key)!;
         const clashes = all.some((other) => other !== own && camelCase(other) === camelCase(own));
-        const name = writer.camelCase && !clashes ? camelCase(own) : own;
+        // As with System.Text.Json, a name given for JSON is left alone.
+const name = writer.camelCase && !clashes && jsonName === undefined ? camelCase(own) : own;
         const text = `${jsonString(name, dataContract)}:`;
         // Compiled at first use: a large schema has many members that a value never has.
         const write: Write = (...parts) => (field.write = writer.value(type))(...parts);
