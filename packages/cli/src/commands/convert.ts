@@ -49,9 +49,9 @@ async function convert(file: string, options: Options, terminal: Terminal): Prom
   const { Input } = await import("../documents/input.js");
   const { strict, limit: limits, indent, enums, unknown, keys } = options;
   await Input.use(file, options, terminal, async (input) => {
-    const { format, emptyRoot } = input;
+    const { format } = input;
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
-    const [from, to] = await loadContracts(names, options, { emptyRoot, sharing: "downgrade" });
+    const [from, to] = await loadContracts(names, options, { document: input, sharing: "downgrade" });
 
     let result = from.read(await input.whole(limits?.inputSize), { format, strict, limits });
     sayNotices(terminal, input.name, result);

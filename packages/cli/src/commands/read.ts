@@ -33,7 +33,7 @@ async function read(file: string, options: Options, terminal: Terminal): Promise
   const { Input } = await import("../documents/input.js");
   const { printValue } = await import("../documents/print-value.js");
   await Input.use(file, options, terminal, async (input) => {
-    const contract = await loadContract(options.contract, options, { emptyRoot: input.emptyRoot });
+    const contract = await loadContract(options.contract, options, { document: input });
     const settings = { format: input.format, strict: options.strict, limits: options.limit };
     if (options.each !== undefined) {
       const { printRecords } = await import("../documents/records.js");

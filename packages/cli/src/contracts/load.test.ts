@@ -91,3 +91,19 @@ test.each<[string, Files, string]>([
   expect({ code, stdout, stderr }).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+const roots = (namespace: string) =>
+  `${knows}export default tickets;
+  export const notes = defineContract({ name: "tickets", version: "1.0.0", root: "Note", namespace: "${namespace}", schema: defineType("Note", { Text: z.string() }) });`;
+
+test("the roots of one contract are described together", async () => {
+  const { stdout } = await leeway("export c.ts --to model", { cwd: scratch({ "c.ts": roots("") }) });
+  expect(JSON.parse(stdout).roots).toMatchObject([{ name: "Ticket" }, { name: "Note" }]);
+});
+
+test("--for finds the older root in another namespace", async () => {
+  const cwd = scratch({ "v1.ts": roots("urn:v1"), "v2.ts": roots("urn:v2") });
+  const stdin = '<!-- <Ticket> --><n:Note xmlns:n="urn:v2"><n:Text>a</n:Text></n:Note>';
+  const { stdout } = await leeway("convert - --contract v2.ts --for v1.ts", { cwd, stdin });
+  expect(stdout).toContain('<Note xmlns="urn:v1"><Text>a</Text></Note>');
+});

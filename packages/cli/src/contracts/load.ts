@@ -15,7 +15,7 @@ interface Source {
   exportName?: string;
 }
 
-export interface LoadSettings extends Pick<Clues, "emptyRoot"> {
+export interface LoadSettings extends Pick<Clues, "document"> {
   /** How `--overrides` is shared among several contracts. Default: `"each"`. */
   sharing?: Sharing;
   /** Files for modules to import in place of the packages of these names. */
@@ -57,7 +57,7 @@ async function open(source: Source, root: string | undefined, settings: LoadSett
   if (kind === "module") {
     const { contractsOfModule } = await import("./module.js");
     const exported = await contractsOfModule(file, exportName, settings.alias);
-    contract = chooseContract(file, exported, { root, emptyRoot: settings.emptyRoot });
+    contract = chooseContract(file, exported, { root, document: settings.document });
   } else {
     contract = await fromModel(file, await readJsonFile(file));
   }

@@ -13,7 +13,7 @@ const LOOK_AHEAD = 64 * 1024;
 export class Input {
   format: Format = "xml";
   /** For choosing among several contracts. */
-  emptyRoot?: { text: string; format: Format };
+  emptyRoot?: string;
   bytesRead = 0;
   private readonly head: Buffer[] = [];
   private readonly rest: AsyncIterator<Buffer>;
@@ -56,10 +56,9 @@ export class Input {
       if (!next.done) length += this.head[this.head.push(next.value) - 1].length;
       ended = next.done === true || length >= LOOK_AHEAD;
       const start = roughText(Buffer.concat(this.head).subarray(0, LOOK_AHEAD));
-      const format = (this.format = asked ?? guessFormat(this.name, start));
-      const text = format.endsWith("xml") ? emptyRootOf(start) : undefined;
-      if (text !== undefined) this.emptyRoot = { text, format };
-      ended ||= text !== undefined || (format.endsWith("json") && /[^\s\ufffd]/.test(start));
+      this.format = asked ?? guessFormat(this.name, start);
+      if (this.format.endsWith("xml")) this.emptyRoot = emptyRootOf(start);
+      ended ||= this.format.endsWith("xml") ? this.emptyRoot !== undefined : /[^\s\ufffd]/.test(start);
     }
   }
 
