@@ -61,12 +61,17 @@ function checkRead(
   return outcome.result?.value;
 }
 
-/** In mixed content, two texts that a member outside the choice stood between are written as one. */
-function hasTextRun(value: unknown): boolean {
+/**
+ * Two values read back in another form: in mixed content, texts that only a member outside the choice
+ * stood between become one; and in JSON, a whole decimal in an `anyValue` looks like an integer.
+ */
+function changesForm(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
+  if ("type" in value && value.type === "decimal" && "value" in value)
+    return /^-?\d+$/.test(String(value.value));
   const parts = Object.values(value);
   return parts.some(
-    (part, i) => (part?.text !== undefined && parts[i + 1]?.text !== undefined) || hasTextRun(part),
+    (part, i) => (part?.text !== undefined && parts[i + 1]?.text !== undefined) || changesForm(part),
   );
 }
 
@@ -83,7 +88,7 @@ function checkWriteBack(
     outcomeOf(() => contract.write(value, { format })).result ??
     contract.write(value, { format, enums: "text" });
   const again = contract.read(text, { format }).value;
-  if (!hasTextRun(value)) deepStrictEqual(forComparison(again, "hidden"), forComparison(value, "hidden"));
+  if (!changesForm(value)) deepStrictEqual(forComparison(again, "hidden"), forComparison(value, "hidden"));
   const written: [Format, string | undefined][] = [
     [format, text],
     ...(["keep", "drop"] as const).map((unknown): [Format, string | undefined] => [
@@ -94,7 +99,11 @@ function checkWriteBack(
   for (const [target, output] of written) {
     if (output === undefined) continue;
     if (isXml(target)) onXml?.(Buffer.from(output), output, "written");
-    else ok(isJson(output), `wrote ${target} that JSON.parse refuses: ${output}`);
+    else {
+      // An unknown member goes back as it came, and in datacontract-json it may hold a bare NaN.
+      const relayed = format === "datacontract-json" && target === format;
+      ok(isJson(relayed ? withoutBareFloats(output) : output), `wrote ${target} that JSON.parse refuses`);
+    }
     const { issues } = outcomeOf(() => contract.read(output, { format: target }));
     ok(issues === undefined, `cannot read the ${target} that it wrote: ${issues?.[0].message}`);
   }

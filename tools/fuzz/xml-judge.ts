@@ -8,29 +8,36 @@ type Entry = Parameters<NonNullable<Campaign["onXml"]>>;
 /** Errors of xmllint that we pass over on purpose. */
 const LENIENCIES: ((error: string, text: string) => boolean)[] = [
   (error, text) =>
-    /XML declaration allowed only at the start/.test(error) && /^[^<]*[ \t\r\n]\0?<\0?\?/.test(text),
-  // A byte-order mark counts for more than the declaration.
-  (error, text) => /encoding/i.test(error) && /^\(bytes\) (?:ï»¿|ÿþ|þÿ)/.test(text),
-  (error) => /is not a valid URI/.test(error),
+    error.includes("declaration allowed only at the start") && /^\ufeff?[ \t\r\n]+<\?xml\s/.test(text),
+  // A byte-order mark counts for more than the declaration, and so do bytes that cannot be UTF-16.
+  (error, text) => /encoding/i.test(error) && text.startsWith("\ufeff"),
+  (error) => error.includes("labelled UTF-16 but has UTF-8 content"),
+  (error) => error.includes("is not a valid URI"),
 ];
 
-/** Where xmllint accepts what XML 1.0 does not: production 28 wants a space. */
-const XMLLINT_IS_LAX = /<!DOCTYPE[^ \t\r\n]/;
+/** Where xmllint accepts what XML 1.0 does not: production 28 wants a space, and U+0000 ends no document. */
+const XMLLINT_IS_LAX = /<!DOCTYPE[^ \t\r\n]|>\s*\0/;
+
+function decode(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+}
 
 /** Holds our verdicts on XML against xmllint's. */
 export class XmlJudge {
-  private entries: Entry[] = [];
+  private readonly entries: Entry[] = [];
 
   readonly add = (...entry: Entry): void => void this.entries.push(entry);
 
   async settle(findings: Findings): Promise<void> {
     const entries = this.entries.splice(0);
     const errors = xmllintErrors(entries.map(([bytes]) => bytes));
-    for (const [i, [, text, verdict]] of entries.entries()) {
+    for (const [i, [bytes, shown, verdict]] of entries.entries()) {
+      const text = decode(bytes);
       const [error] = errors[i].filter((each) => !LENIENCIES.some((excuses) => excuses(each, text)));
-      await findings.check(`xmllint agrees: ${verdict}`, text, () => {
+      await findings.check(`xmllint agrees: ${verdict}`, shown, () => {
         if (verdict === "malformed")
-          ok(errors[i].length > 0 || XMLLINT_IS_LAX.test(text.replaceAll("\0", "")), "xmllint accepts it");
+          ok(errors[i].length > 0 || XMLLINT_IS_LAX.test(text), "xmllint accepts it");
         else ok(error === undefined, `xmllint says: ${error}`);
       });
     }
