@@ -12,7 +12,8 @@ const LENIENCIES: ((error: string, text: string) => boolean)[] = [
   // A byte-order mark counts for more than the declaration, and so do bytes that cannot be UTF-16.
   (error, text) => /encoding/i.test(error) && text.startsWith("\ufeff"),
   (error) => error.includes("labelled UTF-16 but has UTF-8 content"),
-  (error) => error.includes("is not a valid URI"),
+  // "… is not a valid URI", which may run over several lines. A namespace name is only ever compared.
+  (error) => /^xmlns(?::\S+)?: '/.test(error),
 ];
 
 /** Where xmllint accepts what XML 1.0 does not: production 28 wants a space, and U+0000 ends no document. */
