@@ -7,8 +7,8 @@ import type { Exchange, Place } from "./pairing/pair.js";
 import { Walk } from "./pairing/walk.js";
 import { isLacking } from "./rules/occurrence.js";
 import { sceneOf } from "./rules/rule.js";
-import type { Judgement, Observation, Scene } from "./rules/rule.js";
-import { RULES } from "./rules/table.js";
+import type { Observation } from "./rules/rule.js";
+import { judgesOf } from "./rules/table.js";
 import type { Version } from "./version.js";
 import { witnessOf } from "./witness.js";
 
@@ -91,11 +91,9 @@ export function compare(writer: Version, reader: Version, direction: Direction, 
       const scene = sceneOf(exchange, place);
       if (kind === "member" && pair.writer !== undefined && isLacking(pair, scene))
         required.add(pair.writer.slot);
-      for (const rule of RULES) {
-        const judge = rule[kind] as ((pair: unknown, scene: Scene) => Judgement) | undefined;
-        const judgement = judge?.(pair, scene);
-        if (judgement)
-          for (const observation of [judgement].flat()) note(rule.id, observation, exchange, place);
+      for (const { id, judge } of judgesOf(kind)) {
+        const judgement = judge(pair, scene);
+        if (judgement) for (const observation of [judgement].flat()) note(id, observation, exchange, place);
       }
     }
   }

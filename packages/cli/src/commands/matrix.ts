@@ -32,6 +32,14 @@ export function addMatrix(program: Command, terminal: Terminal): void {
   );
 }
 
+/** `schemas/1.4/bom.xsd` and `schemas/1.5/bom.xsd` give `1.4` and `1.5`. */
+function distinctParts(paths: string[]): string[] {
+  const split = paths.map((path) => path.split(/[\\/]/));
+  return split.map(
+    (parts, i) => parts.filter((part) => !split.every((other) => other.includes(part))).join("/") || paths[i],
+  );
+}
+
 async function runMatrix(given: string[], flags: MatrixFlags, terminal: Terminal): Promise<void> {
   const { formats, html } = flags;
   const { matrix, printMatrix } = await import("@leeway/compat");
@@ -41,7 +49,7 @@ async function runMatrix(given: string[], flags: MatrixFlags, terminal: Terminal
     new Set(contracts.map(({ name, version }) => `${name} ${version}`)).size === contracts.length;
   const result = matrix(contracts, {
     formats,
-    names: isDistinct ? undefined : given,
+    names: isDistinct ? undefined : distinctParts(given),
     witnesses: html !== undefined,
   });
   if (html !== undefined) await writeFileWhole(html, printMatrix(result, { output: "html" }));

@@ -1,5 +1,5 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
-import { isRepeated, isSimple, lineage, objectType, rootName, setOwn } from "@leeway/core/internal";
+import { isSimple, rootName, setOwn } from "@leeway/core/internal";
 import type {
   AnyValueRef,
   ArrayRef,
@@ -9,7 +9,7 @@ import type {
   SimpleRef,
   TypeRef,
 } from "@leeway/core/internal";
-import { bareLayout, isChild, itemOf, keysTo } from "../layout/layout.js";
+import { bareLayout, isChild, itemOf } from "../layout/layout.js";
 import type { Layout } from "../layout/layout.js";
 import { atomsOf } from "../samples/simple.js";
 import type { Version } from "../version.js";
@@ -17,7 +17,8 @@ import { pairEnumMembers, pairEnums } from "./enums.js";
 import { match } from "./match.js";
 import { isWildcard, pairMembers } from "./members.js";
 import { acceptedAs, isDataContract, isXml } from "./pair.js";
-import type { Exchange, MemberPair, Paired, Place, Placed, RefPair } from "./pair.js";
+import type { Exchange, Paired, Place, Placed, RefPair } from "./pair.js";
+import { holding, inside, placeOf } from "./places.js";
 import { pairSubtypes } from "./subtypes.js";
 
 interface Use {
@@ -27,14 +28,6 @@ interface Use {
   nulls?: RefPair["nulls"];
   /** The namespaces of the two elements, which their items share. */
   namespaces: [string, string];
-}
-
-function inside(place: Place, wrap: (value: unknown) => unknown, ...readerKeys: string[]): Place {
-  return {
-    ...place,
-    readerPath: [...place.readerPath, ...readerKeys],
-    wrap: (value) => place.wrap(wrap(value)),
-  };
 }
 
 /** Whether an object type can look in XML like another version's list or text. */
@@ -220,31 +213,11 @@ export class Walk {
     const newer = this.exchange.direction === "forward" ? writer : reader;
     yield { kind: "object", pair: object, place: { ...place, label: newer.name } };
     for (const pair of object.members) {
-      const at = this.placeOf(pair, place);
+      const at = placeOf(pair, place, this.exchange);
       yield { kind: "member", pair, place: at };
       if (pair.writer !== undefined && pair.reader !== undefined)
         this.member(writer, pair.writer, pair.reader, at);
     }
-  }
-
-  private placeOf({ object, writer, reader }: MemberPair, owner: Place): Place {
-    const byWriter = writer !== undefined && (reader === undefined || this.exchange.direction === "forward");
-    const [slot, layout, { model }] = byWriter
-      ? [writer, object.writer, this.exchange.writer]
-      : [reader!, object.reader, this.exchange.reader];
-    // A change in a base type is one finding, however many types inherit it.
-    const own = JSON.stringify(slot.group ?? slot.member);
-    const declaring = (layout.id === undefined ? [] : lineage(model, layout.id).slice(1))
-      .map((id) => objectType(model, id))
-      .findLast(({ members }) =>
-        members.some((each) => each.key === (slot.group ?? slot.member).key && JSON.stringify(each) === own),
-      );
-    return {
-      ...owner,
-      path: [...owner.path, ...keysTo(slot)],
-      readerPath: [...owner.readerPath, ...(reader === undefined ? [] : keysTo(reader))],
-      label: slot.member.key === "" ? layout.name : `${(declaring ?? layout).name}.${slot.member.key}`,
-    };
   }
 
   private member(layout: Layout, writer: Placed, reader: Placed, place: Place): void {
@@ -264,20 +237,12 @@ export class Walk {
       moves.set(...namespaces);
 
     // Only in `xml` do the items of a repeated member stand by themselves.
-    const whole = format !== "xml" && !(isXml(format) && writer.group !== undefined);
-    const values = (value: unknown): unknown[] =>
-      whole && isRepeated(writer.member) && value !== null ? (value as unknown[]) : [value];
-    const wrap = (value: unknown): unknown => {
-      const given = values(value);
-      if (given.length > 0 && !(value === null && whole && isRepeated(writer.member)))
-        return sender.sampler.object(layout, { slot: writer.slot, values: given });
-      return { ...(sender.sampler.object(layout) as object), [writer.member.key]: value };
-    };
+    const whole = format !== "xml";
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),
       reader: whole ? reader.member.type : itemOf(reader),
-      place: inside(place, wrap),
+      place: inside(place, (value) => holding(sender, layout, writer.slot, value, whole)),
       nulls: !mayBeNil
         ? "left-out"
         : format !== "xml" && reader.member.optional && reader.group === undefined

@@ -71,15 +71,17 @@ function contentChange(pair: ObjectPair, scene: Scene): Judgement {
     targets.get(slot) ?? (!isXml(scene.format) && slot.group && sharesGroup(slot) ? "passed" : "unchecked");
   const inclusion = new Inclusion(writer.term, reader.term, landing);
   const rank = (slot: Slot): number => reader.type!.members.indexOf(slot.group ?? slot.member);
-  const bounds = reader.slots.filter(isChild).map((slot) => ({ slot, ...rangeOf(reader, slot) }));
+  const bounds = reader.slots
+    .filter(isChild)
+    .map((slot) => ({ slot, ...rangeOf(reader, slot), sent: written(pair, sourcesOf(pair, [slot])) }));
   const change = `The content of ${scene.label} changes.`;
 
   let reordered = false;
   for (const run of inclusion.exceptions()) {
     const read = run.flatMap((slot) => targets.get(slot) ?? []);
-    const breaksCount = bounds.some(({ slot, min, max }) => {
+    const breaksCount = bounds.some(({ slot, min, max, sent }) => {
       const count = read.filter((each) => each === slot).length;
-      return count < min || count > max;
+      return (count < min && sent.min < min) || (count > max && sent.max > max);
     });
     // That is the finding of a rule for one member.
     if (breaksCount) continue;

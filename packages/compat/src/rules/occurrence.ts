@@ -4,6 +4,7 @@ import type { Member } from "@leeway/core/internal";
 import { isChild, rangeOf } from "../layout/layout.js";
 import { countIn, sum } from "../layout/term.js";
 import type { Range, Slot } from "../layout/term.js";
+import { isWildcard } from "../pairing/members.js";
 import { isXml } from "../pairing/pair.js";
 import type { MemberPair, ObjectPair } from "../pairing/pair.js";
 import { someItems } from "../samples/sampler.js";
@@ -14,7 +15,7 @@ import type { Example, Judgement, Rule, Scene } from "./rule.js";
 /** The writer's slots whose occurrences count toward those of the reader. */
 export function sourcesOf({ members }: ObjectPair, slots: Slot[]): Slot[] {
   return members.flatMap(({ writer, reader, landsIn }) => {
-    const target = reader?.slot ?? landsIn;
+    const target = reader?.slot ?? (landsIn && isWildcard(landsIn.member) ? landsIn : undefined);
     return writer && target && slots.includes(target) ? [writer.slot] : [];
   });
 }
@@ -80,7 +81,8 @@ function countChange(pair: MemberPair, scene: Scene, once: boolean): Judgement {
   const [sent, wanted] = ranges(pair);
   if (once !== (wanted.max === 1 && count > 1)) return undefined;
   // In the other formats an array is compared as a type.
-  const isArray = (slot: Slot | undefined): boolean => slot?.member.type.kind === "array";
+  const isArray = (slot: Slot | undefined): boolean =>
+    slot?.member.type.kind === "array" && !isWildcard(slot.member);
   if (scene.format !== "xml" && isArray(writer) && isArray(reader) && !object.reader.type?.content)
     return undefined;
   const change = `The occurrences of ${scene.label} change ${scene.fromTo(describeRange(sent), describeRange(wanted))}.`;
@@ -149,7 +151,7 @@ export const OCCURRENCE_RULES: Rule[] = [
       if (count === undefined) return undefined;
       const change = `The items of ${scene.label} change ${scene.fromTo(describeRange(sent), describeRange(wanted))}.`;
       return breaking(
-        scene.path.at(-1) ?? scene.label,
+        scene.readerPath.at(-1) ?? scene.label,
         `${change} ${scene.aReader} refuses ${scene.aDocument} that has ${count}.`,
         {
           value: () => scene.writer.sampler.items(writer.item, count),

@@ -35,7 +35,7 @@ export type Rule = { id: string; purpose: string } & {
   [Kind in keyof Pairs]?: (pair: Pairs[Kind], scene: Scene) => Judgement;
 };
 
-export interface Scene extends Exchange, Place {
+export interface Scene extends Exchange, Pick<Place, "label" | "readerPath"> {
   forward: boolean;
   /** `An old reader` or `A new reader`. */
   aReader: string;
@@ -45,15 +45,27 @@ export interface Scene extends Exchange, Place {
   fromTo(written: string, read: string): string;
 }
 
-export function sceneOf(exchange: Exchange, place: Place): Scene {
-  const forward = exchange.direction === "forward";
+export function sceneOf(exchange: Exchange, { label, readerPath }: Place): Scene {
+  const { writer, reader, direction, format, ownNames, moves } = exchange;
+  const forward = direction === "forward";
+  const aReader = forward ? "An old reader" : "A new reader";
+  const aDocument = forward ? "a new document" : "an old document";
+  const fromTo: Scene["fromTo"] = (written, read) =>
+    forward ? `from ${read} to ${written}` : `from ${written} to ${read}`;
+  // One is made for every pair, where spreading two objects into it is slow.
   return {
-    ...exchange,
-    ...place,
+    writer,
+    reader,
+    direction,
+    format,
+    ownNames,
+    moves,
+    label,
+    readerPath,
     forward,
-    aReader: forward ? "An old reader" : "A new reader",
-    aDocument: forward ? "a new document" : "an old document",
-    fromTo: (written, read) => (forward ? `from ${read} to ${written}` : `from ${written} to ${read}`),
+    aReader,
+    aDocument,
+    fromTo,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Pairs } from "../pairing/pair.js";
 import { CONTENT_RULES } from "./content.js";
 import { DEFAULT_RULES } from "./defaults.js";
 import { ENUM_MEMBER_RULES } from "./enum-members.js";
@@ -5,7 +6,7 @@ import { ENUM_RULES } from "./enums.js";
 import { MEMBER_RULES } from "./members.js";
 import { OCCURRENCE_RULES } from "./occurrence.js";
 import { ROOT_RULES } from "./roots.js";
-import type { Rule } from "./rule.js";
+import type { Judgement, Rule, Scene } from "./rule.js";
 import { SUBTYPE_RULES } from "./subtypes.js";
 import { TYPE_RULES } from "./types.js";
 
@@ -21,3 +22,20 @@ export const RULES: Rule[] = [
   ...SUBTYPE_RULES,
   ...ROOT_RULES,
 ];
+
+interface Judge {
+  id: string;
+  judge(pair: unknown, scene: Scene): Judgement;
+}
+
+const judges = new Map<keyof Pairs, Judge[]>();
+
+/** The rules that look at one kind of pair. */
+export function judgesOf(kind: keyof Pairs): Judge[] {
+  if (!judges.has(kind))
+    judges.set(
+      kind,
+      RULES.flatMap(({ id, [kind]: judge }) => (judge ? { id, judge: judge as Judge["judge"] } : [])),
+    );
+  return judges.get(kind)!;
+}

@@ -108,18 +108,18 @@ export class Sampler {
   object(layout: Layout, wish: Wish = {}): unknown {
     const { slot: wanted, values = [undefined], avoid = [] } = wish;
     const want = { slot: wanted, count: wanted === undefined ? 0 : values.length };
+    const run = wish.run ?? this.run(layout.term, want, avoid);
     const others = layout.slots.filter(
       (slot) =>
-        !isChild(slot) &&
-        (slot === wanted ||
-          this.isExtra(slot, avoid) ||
-          (slot.group === undefined && isRequired(slot.member))),
+        !run.includes(slot) &&
+        ((slot.group === undefined && isRequired(slot.member)) ||
+          (!isChild(slot) && (slot === wanted || this.isExtra(slot, avoid)))),
     );
     // Only the extras can lead round in a circle.
     if (this.extras.size > 0 && this.objectsMade++ > MAX_SIZE / 10) throw new NoSample();
     const pending = [...values];
     const object: Record<string, unknown> = {};
-    for (const slot of [...others, ...(wish.run ?? this.run(layout.term, want, avoid))]) {
+    for (const slot of [...others, ...run]) {
       const { member, group } = slot;
       const given = slot === wanted ? pending.shift() : undefined;
       const value = given === undefined ? this.occurrence(slot) : given;

@@ -1,0 +1,100 @@
+import { contractFromModel } from "@leeway/core";
+import type { Contract, Format } from "@leeway/core";
+import { FORMATS } from "@leeway/core/internal";
+import { expect, test } from "vitest";
+import { check } from "./check.js";
+import { worst } from "./finding.js";
+import type { Finding } from "./finding.js";
+import { edited } from "./testing/edits.js";
+import { Random } from "./testing/random.js";
+import { shop } from "./testing/shop.js";
+import { attempt, differences, randomValue } from "./testing/values.js";
+
+const RUNS = Number(process.env.LEEWAY_EDITS ?? 100);
+const DOCUMENTS = 8;
+
+function misreadings(writer: Contract, reader: Contract, format: Format, isSafe: boolean, random: Random) {
+  const root = ({ model }: Contract, value: unknown) => ({
+    model,
+    ref: model.roots[0].type,
+    value,
+    byNumber: format === "datacontract-json",
+  });
+  const documents: { value: unknown; text: string }[] = [];
+  for (let tries = 0; tries < DOCUMENTS * 3 && documents.length < DOCUMENTS; tries++) {
+    const value = randomValue(writer.model, writer.model.roots[0].type, random);
+    const text = attempt(() => writer.write(value, { format }));
+    if (text !== undefined) documents.push({ value, text });
+  }
+
+  const faults = documents.flatMap(({ value, text }) => {
+    const own = writer.safeRead(text, { format, strict: true });
+    if (!own.success || own.notices.length > 0) return [];
+    const read = reader.safeRead(text, { format });
+    const found = !read.success
+      ? [read.error.message]
+      : [
+          ...(isSafe ? read.notices.map(({ message }) => message) : []),
+          ...differences(root(writer, value), root(reader, read.value)),
+        ];
+    return found.map((fault) => `${fault} in ${text}`);
+  });
+  return { count: documents.length, faults };
+}
+
+function witnessFault({ witness, outcome, verdict, formats: [format] }: Finding, reader: Contract) {
+  const read = reader.safeRead(witness!, { format });
+  const [, kind, said] = /^(\w+): (.*)$/s.exec(outcome!)!;
+  if (kind === "Refused")
+    return verdict === "breaking" && read.error?.issues.some(({ message }) => message === said)
+      ? undefined
+      : "is not refused";
+  if (kind === "Notice")
+    return read.notices?.some(({ message }) => message === said) ? undefined : "gives no notice";
+  return verdict === "breaking" && read.success ? undefined : "is not misread";
+}
+
+test("what check calls safe or tolerated reads that way, and each witness shows its finding", () => {
+  const base = shop();
+  const seen = { safe: 0, tolerated: 0, breaking: 0, documents: 0, witnesses: 0 };
+  const faults: string[] = [];
+  for (let seed = 1; seed <= RUNS; seed++) {
+    const random = new Random(seed);
+    const first = edited(base, random.below(4), random);
+    const second = edited(first.model, 1 + random.below(2), random);
+    const [older, newer] = (random.chance(50) ? [first, second] : [second, first]).map(({ model }) =>
+      contractFromModel(model),
+    );
+    const { findings } = check(older, newer);
+    const where = `seed ${seed} (${first.names}; ${second.names})`;
+
+    for (const direction of ["forward", "backward"]) {
+      const [writer, reader] = direction === "forward" ? [newer, older] : [older, newer];
+      for (const format of FORMATS) {
+        const own = findings.filter(
+          (each) =>
+            each.formats.includes(format) &&
+            (each.direction === direction || each.message.includes("Nor does")),
+        );
+        const verdict = worst(own.map((each) => each.verdict));
+        seen[verdict]++;
+        if (verdict === "breaking") continue;
+        const tried = misreadings(writer, reader, format, verdict === "safe", random);
+        seen.documents += tried.count;
+        if (tried.faults.length > 0)
+          faults.push(`${where}, ${direction}, ${format}, ${verdict}: ${tried.faults[0]}`);
+      }
+      for (const finding of findings.filter((each) => each.direction === direction && each.witness)) {
+        seen.witnesses++;
+        const fault = witnessFault(finding, reader);
+        if (fault !== undefined) faults.push(`${where}: the witness of ${finding.rule} ${fault}`);
+      }
+    }
+    if (seed % 4 === 0 && check(newer, structuredClone(newer.model)).findings.length > 0)
+      faults.push(`${where}: findings against itself`);
+  }
+  expect(faults).toEqual([]);
+  // The property must not hold for want of cases.
+  expect(Math.min(seen.safe, seen.tolerated, seen.breaking, seen.witnesses)).toBeGreaterThan(RUNS / 2);
+  expect(seen.documents).toBeGreaterThan(RUNS * 20);
+});

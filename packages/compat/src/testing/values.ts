@@ -1,0 +1,196 @@
+// Random values, made without the sampler that check itself uses. Those that a writer refuses are thrown away.
+import type { Model } from "@leeway/core";
+import { enumType, isSimple, objectType, parseText, printText } from "@leeway/core/internal";
+import type { EnumMember, Member, SimpleRef, TypeRef } from "@leeway/core/internal";
+import type { Random } from "./random.js";
+
+const TEXTS = [
+  "",
+  "a",
+  "abc",
+  "a b",
+  " a  b ",
+  "1234",
+  "12",
+
+  "x:y",
+  "Open",
+  "small",
+  "a long piece of plain text",
+  "0",
+  "1",
+  "-1",
+  "99",
+  "100",
+  "101",
+  "40000",
+  "3000000000",
+  "9007199254740993",
+  "1.5",
+  "0.125",
+  "1E30",
+  "INF",
+  "true",
+  "2024-05-01",
+  "2024-05-01T10:00:00Z",
+  "2024-05-01T10:00:00+02:00",
+  "PT1H",
+  "AQID",
+  "1b4e28ba-2fa1-ef11-883f-0016d3cca427",
+];
+
+export function attempt<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if ((error as Error).name !== "ContractError") throw error;
+    return undefined;
+  }
+}
+
+const pools = new WeakMap<object, unknown[]>();
+
+export function randomValue(model: Model, ref: TypeRef, random: Random, depth = 0): unknown {
+  const some = (item: TypeRef, min = 0, max = 3) =>
+    Array.from({ length: Math.min(max, min + (depth > 3 ? 0 : random.below(4))) }, () =>
+      randomValue(model, item, random, depth + 1),
+    );
+  if (ref.nullable && random.chance(20)) return null;
+  switch (ref.kind) {
+    case "scalar":
+      if (!pools.has(ref))
+        pools.set(
+          ref,
+          TEXTS.flatMap((text) => attempt(() => parseText(model, ref, text)) ?? []),
+        );
+      return random.pick(pools.get(ref)!);
+    case "enum": {
+      const { members, flags } = enumType(model, ref.id);
+      const names = members.filter(({ wire }) => wire !== null).map(({ name }) => name);
+      return flags ? names.filter(() => random.chance(50)) : random.pick(names);
+    }
+    case "union":
+      return randomValue(model, random.pick(ref.members), random);
+    case "list":
+      return some(ref.item);
+    case "array":
+      return depth > 8 ? [] : some(ref.item, ref.minItems, ref.maxItems);
+    case "map":
+      return Object.fromEntries(
+        some(ref.key).map((key) => [key, randomValue(model, ref.value, random, depth + 1)]),
+      );
+    case "object": {
+      const id = random.pick([ref.id, ...(ref.subtypes ?? [])]);
+      const { members, choice } = objectType(model, id);
+      const present = choice
+        ? [random.pick(members)]
+        : members.filter(({ optional }) => !optional || random.chance(55));
+      const entries = present
+        .filter(Boolean)
+        .map(({ key, type }) => [key, randomValue(model, type, random, depth + 1)]);
+      return Object.fromEntries([...(ref.subtypes ? [["$type", id]] : []), ...entries]);
+    }
+    default:
+      return {
+        name: "x",
+        namespace: random.pick(["urn:example:extension", "urn:example:extension", "urn:x"]),
+        attributes: [],
+        children: [],
+      };
+  }
+}
+
+interface Side {
+  model: Model;
+  ref: TypeRef;
+  value: any;
+  /** Members that share a number are then one. */
+  byNumber: boolean;
+}
+
+/** The members of an object and of its groups, each with its values, by the description that names it for good. */
+function membersOf({ model, ref, value }: Side) {
+  const found = new Map<string, { ref: TypeRef; values: unknown[] }>();
+  const add = ({ description, type, key }: Member, holders: any[]) => {
+    const values = holders.flatMap((holder) => (holder[key] === undefined ? [] : [holder[key]]));
+    const isArray = type.kind === "array";
+    found.set(description!, {
+      ref: isArray ? type.item : type,
+      values: isArray ? values.flatMap((each) => each ?? []) : values,
+    });
+  };
+  for (const member of objectType(model, value.$type ?? (ref as { id: string }).id).members) {
+    if (member.xml !== "group") add(member, [value]);
+    else
+      for (const option of objectType(model, (member.type as any).item.id).members)
+        add(option, value[member.key] ?? []);
+  }
+  return found;
+}
+
+/** Where the reader's value lacks or alters something that both versions have. */
+export function differences(sent: Side, read: Side, path = ""): string[] {
+  const [a, b] = [sent.ref, read.ref];
+  const differ = [`${path}: ${String(sent.value)} became ${String(read.value)}`];
+  const below = (ref: TypeRef, value: unknown, other: TypeRef, got: unknown, step: string) =>
+    differences({ ...sent, ref, value }, { ...read, ref: other, value: got }, `${path}/${step}`);
+  if (sent.value === null) return (read.value ?? null) === null ? [] : differ;
+  if (a.kind === "xml" || b.kind === "xml") return [];
+  if (a.kind === "enum" && b.kind === "enum") {
+    const [mine, theirs] = [enumType(sent.model, a.id), enumType(read.model, b.id)];
+    if (a.id !== b.id) return [];
+    const wanted = [sent.value].flat().flatMap((name) => {
+      const { description } = mine.members.find((each) => each.name === name)!;
+      return theirs.members.find((each) => each.description === description) ?? [];
+    });
+    const got = theirs.members.filter(({ name }) => [read.value].flat().includes(name));
+    const bits = got.reduce((all, { value }) => all | value!, 0);
+    const has = (member: EnumMember) =>
+      theirs.flags
+        ? (bits & member.value!) === member.value
+        : got.includes(member) || (read.byNumber && got[0]?.value === member.value);
+    return wanted.every(has) ? [] : differ;
+  }
+  if (a.kind === "list" && b.kind === "list")
+    return sent.value.flatMap((item: unknown, i: number) =>
+      below(a.item, item, b.item, read.value[i], `${i}`),
+    );
+  if (a.kind === "map" && b.kind === "map") {
+    const isShared = (key: string) =>
+      a.key.kind === "enum" && b.key.kind === "enum" && below(a.key, key, b.key, "\0", "").length > 0;
+    return Object.keys(sent.value)
+      .filter(isShared)
+      .flatMap((key) => {
+        const partner = Object.keys(read.value).find(
+          (other) => below(a.key, key, b.key, other, "").length === 0,
+        );
+        return partner === undefined
+          ? differ
+          : below(a.value, sent.value[key], b.value, read.value[partner], key);
+      });
+  }
+  if (a.kind === "object" && b.kind === "object") {
+    if (b.subtypes?.includes(sent.value.$type) && sent.value.$type !== read.value.$type)
+      return [`${path}: the subtype is lost`];
+    const theirs = membersOf(read);
+    return [...membersOf(sent)].flatMap(([name, { ref, values }]) => {
+      const other = theirs.get(name);
+      if (other === undefined || ref.kind === "xml") return [];
+      return values.flatMap((value, i) =>
+        value !== null && other.values[i] === undefined
+          ? [`${path}/${name} is lost`]
+          : below(ref, value, other.ref, other.values[i], name),
+      );
+    });
+  }
+  if (!isSimple(a) || !isSimple(b)) return [];
+  const isEnum = ({ ref, value }: Side) =>
+    ref.kind === "enum" || (ref.kind === "union" && typeof value !== "number");
+  const text = ({ model, ref, value }: Side) =>
+    attempt(() => printText(model, ref as SimpleRef, value))?.replace("+00:00", "Z");
+  // What is an enum's value in one version only, or on the way through a union, is held to the notices alone.
+  if (isEnum(read) || (isEnum(sent) && b.kind !== "scalar")) return [];
+  return text(sent) === text(read) || (sent.value == read.value && typeof read.value !== "string")
+    ? []
+    : differ;
+}
