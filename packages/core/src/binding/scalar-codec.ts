@@ -33,7 +33,8 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, xml: boolean
   const { parse, print, family } = scalar;
   const facets = facetsOf(definition, ref);
   const check = compileFacets(facets, ref.type);
-  const whiteSpace = family === "text" && ref.type !== "token" ? facets?.whiteSpace : undefined;
+  const whiteSpace =
+    family === "bytes" && facets?.patterns ? "collapse" : family === "text" ? facets?.whiteSpace : undefined;
   const normalize = whiteSpace === "collapse" ? collapse : (scalar.normalize ?? (whiteSpace && replaceSpace));
   const numeric = isNumeric(scalar);
   const hasForms = xml && (family === "integer" || family === "float" || family === "boolean");
@@ -44,7 +45,7 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, xml: boolean
       const text = normalize === undefined ? raw : normalize(raw);
       if (numeric && reading.isTooLong(text)) return FAILED;
       const value = parse(text);
-      const expected = value === undefined ? scalar.expected : check?.(value, text);
+      const expected = value === undefined ? scalar.expected : check?.(value, text, reading);
       if (expected !== undefined) return reading.fail("invalid", `expected ${expected}, got ${quote(raw)}`);
       if (hasForms && (patterned ? text !== print(value) : hasLeadingZero(text))) {
         reading.kept = { spelling: { kind: "form", text, used: value } };
@@ -59,9 +60,10 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, xml: boolean
       const text = form?.kind === "form" && form.text !== "" ? form.text : printed;
       if (check === undefined) return text;
       const normal = normalize === undefined ? text : normalize(text);
-      const expected = check(family === "text" ? normal : value, normal);
+      const expected = check(family === "text" ? normal : value, normal, writing);
       if (expected === undefined) return text;
-      const other = facets?.patterns && otherForms(printed, family).find((each) => !check(value, each));
+      const other =
+        facets?.patterns && otherForms(printed, family).find((each) => !check(value, each, writing));
       return other || writing.refuse(expected, value);
     },
   };

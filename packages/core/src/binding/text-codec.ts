@@ -62,7 +62,7 @@ function listCodec(definition: Definition, ref: ListRef, xml: boolean): TextCode
         return value;
       });
       reading.depth = depth;
-      const expected = check?.(items, tokens.join(" "));
+      const expected = check?.(items, tokens.join(" "), reading);
       if (expected !== undefined) return reading.fail("invalid", `expected ${expected}, got ${quote(text)}`);
       reading.kept = sealItems(kept, items);
       return items;
@@ -84,7 +84,7 @@ function listCodec(definition: Definition, ref: ListRef, xml: boolean): TextCode
       }
       writing.depth = depth;
       const text = tokens.join(" ");
-      const expected = check?.(tokens, text);
+      const expected = check?.(tokens, text, writing);
       return expected === undefined ? text : writing.refuse(expected, text);
     },
   };
@@ -112,7 +112,9 @@ export function unionCodec(
     for (const codec of codecs) {
       const trial = new Reading(reading.limits, false);
       trial.source = reading.source;
+      trial.patternWork = reading.patternWork;
       codec.read(text, trial);
+      reading.patternWork = trial.patternWork;
       if (trial.issueCount + trial.noticeCount === 0) return codec;
       if (trial.issueCount === 0) tolerant ??= codec;
     }
@@ -136,7 +138,7 @@ export function unionCodec(
   return {
     read(text, reading) {
       const codec = choose(text, reading);
-      const broken = codec === undefined ? expected : check?.(text, trim(text));
+      const broken = codec === undefined ? expected : check?.(text, trim(text), reading);
       if (broken !== undefined) return reading.fail("invalid", `expected ${broken}, got ${quote(text)}`);
       const used = codec!.read(text, reading);
       if (used === FAILED || reading.kept !== undefined || codec === codecs[0]) return used;
@@ -152,7 +154,7 @@ export function unionCodec(
       const codec = writerOf(value, kept, writing);
       if (codec === undefined) return writing.refuse(expected, value);
       const text = codec.write(value, kept, writing);
-      const broken = check?.(text, text);
+      const broken = check?.(text, text, writing);
       return broken === undefined ? text : writing.refuse(broken, value);
     },
   };

@@ -115,7 +115,7 @@ function restrict(schema: z.ZodType, { length, pattern, ...rest }: Restriction):
     const text = name && SCALARS[name].print(value);
     if (text === undefined) return undefined;
     const [mistake] = facetMistakes(facets, name);
-    return mistake ?? compileFacets(facets, name)!(value, text);
+    return mistake ?? compileFacets(facets, name)!(value, text, { patternWork: 0 });
   };
   return tag(schema.check(nativeCheck(problem)), { facets });
 }

@@ -24,6 +24,7 @@ export class Session {
   readonly path: Path = [];
   depth = 0;
   issueCount = 0;
+  patternWork = 0;
   source: Source = NOWHERE;
   private readonly found: { issue: Issue; offset: number }[] = [];
 

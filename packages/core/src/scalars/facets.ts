@@ -2,10 +2,11 @@ import type { Facets, ScalarName } from "../model/model.js";
 import { countOf, shorten } from "../report/wording.js";
 import { splitDecimal } from "./numbers.js";
 import { compilePattern } from "./pattern.js";
+import type { PatternWork } from "./pattern.js";
 import { SCALARS } from "./table.js";
 
 /** Gives what was expected, where a valid value and its text break a facet. */
-export type FacetCheck = (value: unknown, text: string) => string | undefined;
+export type FacetCheck = (value: unknown, text: string, spent: PatternWork) => string | undefined;
 
 const BOUNDS = [
   ["minInclusive", "at least", (order: number) => order >= 0],
@@ -18,8 +19,8 @@ const BOUNDS = [
 export function compileFacets(facets: Facets | undefined, type?: ScalarName): FacetCheck | undefined {
   if (facets === undefined) return undefined;
   const checks: FacetCheck[] = [];
-  const demand = (expected: string, holds: (value: unknown, text: string) => boolean): void => {
-    checks.push((value, text) => (holds(value, text) ? undefined : expected));
+  const demand = (expected: string, holds: (...given: Parameters<FacetCheck>) => boolean): void => {
+    checks.push((value, text, spent) => (holds(value, text, spent) ? undefined : expected));
   };
 
   const { minLength, maxLength, totalDigits, fractionDigits } = facets;
@@ -56,8 +57,10 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   }
 
   for (const pattern of facets.patterns ?? []) {
-    let matches: ((text: string) => boolean) | undefined;
-    demand(`text matching ${shorten(pattern)}`, (_, text) => (matches ??= compilePattern(pattern))(text));
+    let matches: ReturnType<typeof compilePattern> | undefined;
+    demand(`text matching ${shorten(pattern)}`, (_, text, spent) =>
+      (matches ??= compilePattern(pattern))(text, spent),
+    );
   }
   for (const { source, flags } of facets.regexes ?? []) {
     const regex = new RegExp(source, flags.replace("g", ""));
@@ -65,9 +68,9 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   }
 
   if (checks.length <= 1) return checks[0];
-  return (value, text) => {
+  return (value, text, spent) => {
     for (const check of checks) {
-      const expected = check(value, text);
+      const expected = check(value, text, spent);
       if (expected !== undefined) return expected;
     }
     return undefined;

@@ -7,8 +7,8 @@ import { quote } from "../report/wording.js";
 import { Automaton, MAX_NODES, sizeOf } from "./automaton.js";
 import type { Expression } from "./automaton.js";
 
-const WORK_PER_VALUE = 5_000_000;
-const WORK_PER_CHARACTER = 20;
+const WORK_PER_DOCUMENT = 5_000_000;
+const WORK_PER_CHARACTER = 4;
 const MAX_NESTING = 100;
 
 const QUANTIFIER = /[?*+]|\{(\d+)(,(\d*))?\}/y;
@@ -94,17 +94,22 @@ function characterClass(given: string): (code: number) => boolean {
   };
 }
 
-export function compilePattern(pattern: string): (text: string) => boolean {
+/** The steps that matching has taken in one read or write, beyond those that the matched text pays for. */
+export interface PatternWork {
+  patternWork: number;
+}
+
+export function compilePattern(pattern: string): (text: string, spent: PatternWork) => boolean {
   const automaton = new Automaton(parsePattern(pattern));
-  return (text) => {
-    const allowed = automaton.work + WORK_PER_VALUE + WORK_PER_CHARACTER * text.length;
+  return (text, spent) => {
+    const start = automaton.work + WORK_PER_CHARACTER * text.length - spent.patternWork;
     let state = automaton.start;
-    for (let i = 0; i < text.length; i++) {
-      if (state.nodes.length === 0) return false;
+    let i = 0;
+    for (; i < text.length && state.nodes.length > 0; i++) {
       const code = text.codePointAt(i)!;
       if (code > 0xffff) i++;
       state = automaton.move(state, code);
-      if (automaton.work > allowed) {
+      if (automaton.work - start > WORK_PER_DOCUMENT) {
         throw new Refusal(
           "limit",
           `matching ${quote(text)} against ${quote(pattern)} takes too many steps`,
@@ -112,6 +117,7 @@ export function compilePattern(pattern: string): (text: string) => boolean {
         );
       }
     }
-    return state.final;
+    spent.patternWork = automaton.work - start;
+    return i === text.length && state.final;
   };
 }

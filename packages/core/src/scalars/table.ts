@@ -184,7 +184,7 @@ export const SCALARS: Record<ScalarName, Scalar> = {
     family: "bytes",
     expected: "base64",
     held: "a Uint8Array",
-    normalize: collapse,
+    normalize: trim,
     parse: parseBase64,
     print: (value) => (isBytes(value) ? printBase64(value) : undefined),
   },

@@ -22,14 +22,14 @@ import type { Piece, Splitter } from "./splitter.js";
 import type { Target } from "./target.js";
 
 /** Where the splitter stands in the array of records. */
-type Place = "outside" | "first" | "next" | "inside" | "after";
+type Place = "before" | "past" | "first" | "next" | "inside" | "after";
 
 export class JsonSplitter implements Splitter {
   private depth = 0;
   private inString = false;
   private escaped = false;
   private held = "";
-  private place: Place = "outside";
+  private place: Place = "before";
   /** The last string of the root object: the key, where an array follows. */
   private lastString = "";
   private readonly arrayDepth: number;
@@ -72,13 +72,13 @@ export class JsonSplitter implements Splitter {
         continue;
       }
       const code = text.charCodeAt(i);
-      if (this.place === "outside") {
+      if (this.place === "past") break;
+      if (this.place === "before") {
         this.scanOutside(code, text[i]);
       } else if (isSpace(code)) {
         continue;
       } else if (code === CLOSE_ARRAY && this.place !== "next") {
-        this.place = "outside";
-        this.depth--;
+        this.place = "past";
       } else if (this.place === "after") {
         const space = cut(i, false);
         yield space;
@@ -117,8 +117,8 @@ export class JsonSplitter implements Splitter {
     } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
       if (++this.depth === this.arrayDepth && code === OPEN_ARRAY && this.isKey(this.lastKey()))
         this.place = "first";
-    } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
-      this.depth--;
+    } else if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --this.depth <= 0) {
+      this.place = "past";
     }
   }
 

@@ -172,7 +172,7 @@ export class XmlSplitter implements Splitter {
     if (depth < 1 || depth > (this.isWrapper === undefined ? 1 : 2)) return;
     this.walk(`${tag.slice(0, -1)}/>`, this.scopes[depth - 2], 1, (cursor) => {
       if (depth === 1) this.aim(cursor);
-      if (depth === 1 || this.isWrapper!(cursor)) {
+      if (depth === 1 || (this.scopes.length === 1 && this.isWrapper!(cursor))) {
         this.scopes[depth - 1] = cursor.scope();
         this.endTags[depth - 1] = `</${cursor.prefix && `${cursor.prefix}:`}${cursor.name}>`;
         if (depth === 2 || this.isWrapper === undefined) this.recordDepth = depth + 1;

@@ -24,7 +24,7 @@ export function walkXml<T>(
     try {
       return run(new FastCursor(text, options));
     } catch (thrown) {
-      if (only === "fast" || !(thrown instanceof Refusal)) throw thrown;
+      if (only === "fast" || !(thrown instanceof Refusal) || thrown.offset < 0) throw thrown;
     }
   }
   return run(new GeneralCursor(text, options));
