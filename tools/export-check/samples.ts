@@ -3,10 +3,9 @@ import type { Contract } from "@leeway/core";
 import { orders as ordersV1 } from "@leeway/orders-v1";
 import { orders as ordersV2 } from "@leeway/orders-v2";
 import * as z from "zod";
+import { everyDamage } from "./every-damage.js";
+import type { Damage } from "./every-damage.js";
 import { everyValue, everything } from "./every-feature.js";
-
-/** One edit that makes a valid document invalid. */
-export type Damage = [from: string | RegExp, to: string];
 
 export interface Sample {
   title: string;
@@ -62,74 +61,6 @@ const orderDamage: Sample["damage"] = {
     ['"Sku":"035",', ""],
     ["Example Ltd", ""],
     ['"Lines"', '"Other":1,"Lines"'],
-  ],
-};
-
-const everyDamage: Sample["damage"] = {
-  xml: [
-    ['version="1" ', 'version="2" '],
-    ["Mon Wed", "Mon Tue Wed"],
-    ['mark="7"', 'mark="x"'],
-    [">NOT_ADMITTED<", ">NotAdmitted<"],
-    ["<Byte>255", "<Byte>256"],
-    ["<Count>1", "<Count>0"],
-    ["<Ratio>1E+21", "<Ratio>INF"],
-    ["<Guid>1b", "<Guid>zz"],
-    ["<Char>233", "<Char>é"],
-    ["+02:00</Offset>", "</Offset>"],
-    ["AQIDBA==", "AQIDBAU="],
-    ["<Code>AB", "<Code>AI"],
-    ["<Code>AB", "<Code>ABC"],
-    ["<Size>Tue", "<Size>Sun"],
-    ["<Level>4</Level>", '<Level xsi:nil="true"/>'],
-    [/(<(\w+):N>)1/, "$1x"],
-    [/<(\w+:)?Row>.*Row\/>/, ""],
-    ["<Key>Mon", "<Key>Sun"],
-    [/ xsi:type="(\w+:)?Card"(.*?)<Last4>0042<\/Last4>/, "$2"],
-    ["0042", "٠٠٤٢"],
-    [">Short<", ">Longer<"],
-    [">Short</Name>", ">Short</Name><Nick/>"],
-    ["<Owner><Name>Owner</Name>", '<Owner xsi:type="Firm"><Name>Owner</Name><Vat/>'],
-    [">2.25<", ">2.255<"],
-    ["<pitch>C</pitch>", ""],
-    ["<tie>2</tie>", "<tie>2</tie><tie>3</tie>"],
-    ["<Del>", "text<Del>"],
-    [/urn:example:extra/g, "urn:example:wrong"],
-  ],
-  json: [
-    ['"version":"1"', '"version":"2"'],
-    ['["Mon","Wed"]', '["Mon","Tue","Wed"]'],
-    ['"NOT_ADMITTED"', '"NotAdmitted"'],
-    ["Read, W+", "Read, WW"],
-    ['"Byte":255', '"Byte":256'],
-    ['"Count":1', '"Count":0'],
-    ["9223372036854775807", "1e19"],
-    ["1E+21", '"Infinity"'],
-    ['"NaN"', '"none"'],
-    ['"Guid":"1b', '"Guid":"zz'],
-    ['"Char":"é"', '"Char":"ab"'],
-    ['+02:00"', '"'],
-    ["1.02:00:00.5", "1 day"],
-    ["AQIDBA==", "AQIDBAUGBw=="],
-    ["été", "a:b"],
-    ['"AB"', '"AI"'],
-    ['"AB"', '"ABC"'],
-    ["sales@", "sales"],
-    ['12,"Tue"', '12,"Sun"'],
-    ['"Level":4', '"Level":null'],
-    ["two_words", "Two"],
-    ["[[1,null],[]]", "[]"],
-    ['{"Mon":1', '{"Sun":1'],
-    ['"5":', '"five":'],
-    ['"$type":"Card",', ""],
-    ["Bank.Transfer, Bank", "Card"],
-    ['"kind":2,', '"kind":"2",'],
-    ['"Short"', '"Longer"'],
-    ['"value":2.25', '"value":0'],
-    ['"pitch":"C",', ""],
-    ['"pitch":"C",', '"pitch":"C","rest":true,'],
-    ['{"Add":1}', '{"Add":1,"Del":""}'],
-    ['{"Add":1}', "{}"],
   ],
 };
 
