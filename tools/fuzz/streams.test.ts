@@ -191,3 +191,14 @@ test("a consumer that stops early cancels a web stream", async () => {
   }
   expect(cancelled).toBe(true);
 });
+
+test.each([
+  [undefined, "[1] [2]"],
+  ["n", '{"n":[1],[2]}'],
+  ["n", '{"n":[1],"n":[2]}'],
+])("no record comes from what follows the array: %s in %s", async (key, text) => {
+  const numbers = z.array(xs.int);
+  const contract = contractOf(key ? defineType("Batch", { n: numbers }) : numbers);
+  const { records, issues } = await readAll(contract, [text], key, { format: "json" });
+  expect([records.map(({ value }) => value), issues?.length]).toEqual([[1], 1]);
+});
