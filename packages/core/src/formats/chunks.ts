@@ -1,23 +1,25 @@
 const CHUNK = 16_384;
 
-/** The same text in one piece: searching a string makes the engine join its parts. */
+/** The same text in one piece, for a constant that is joined to others again and again. */
 export function flat(text: string): string {
-  return text.lastIndexOf("\0", 0) < 0 ? text : text.slice(0);
+  return text.split("").join("");
 }
 
 /**
  * Joins many strings. An engine holds a concatenation as a tree of its parts, and the collector copies
- * that tree again and again; flattening it now and then keeps writing linear.
+ * that tree again and again; joining it into one piece now and then keeps writing linear.
  */
 export class Chunks {
   private done = "";
   private open = "";
 
   add(text: string): void {
-    this.open += text;
-    if (this.open.length < CHUNK) return;
-    // A large part was flattened further down.
-    this.done += text.length < CHUNK ? flat(this.open) : this.open;
+    if (this.open.length + text.length < CHUNK) {
+      this.open += text;
+      return;
+    }
+    // A large part was joined further down.
+    this.done += text.length < CHUNK ? [this.open, text].join("") : this.open + text;
     this.open = "";
   }
 
