@@ -133,7 +133,10 @@ export const CONTENT_RULES: Rule[] = [
     id: "member-order-changed",
     purpose: "Elements come in another order.",
     object(pair, scene) {
-      if (!isXml(scene.format) || (scene.format === "xml" && isUnchanged(pair))) return undefined;
+      if (!isXml(scene.format)) return undefined;
+      const anyOrder = scene.format === "xml" && pair.writer.type?.unordered === true;
+      if (scene.format === "xml" && (pair.reader.type?.unordered || (isUnchanged(pair) && !anyOrder)))
+        return undefined;
       const shared = pair.members.filter(
         ({ writer, reader }) => writer?.wire.kind === "element" && reader?.wire.kind === "element",
       );
@@ -145,7 +148,7 @@ export const CONTENT_RULES: Rule[] = [
         const second = shared.find(
           (other) =>
             other !== first &&
-            sent.get(first.writer!.slot)?.has(other.writer!.slot) &&
+            (anyOrder || sent.get(first.writer!.slot)?.has(other.writer!.slot)) &&
             !wanted.get(first.reader!.slot)?.has(other.reader!.slot) &&
             wanted.get(other.reader!.slot)?.has(first.reader!.slot),
         );

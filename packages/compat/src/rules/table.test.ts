@@ -307,6 +307,12 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     both("member-order-changed tolerated x"),
   ],
   [
+    "an xs:all becomes a sequence",
+    ticket({ B: text, A: text }, { unordered: true }),
+    ticket({ A: text, B: text }),
+    ["member-order-changed backward tolerated x"],
+  ],
+  [
     "two members exclude each other",
     ticket({ A: optional, B: optional }),
     ticket({ A: optional, B: optional }, { content: "(A | B)?" }),

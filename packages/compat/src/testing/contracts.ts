@@ -3,11 +3,14 @@ import type { Contract } from "@leeway/core";
 import type * as z from "zod";
 import type { CheckResult } from "../finding.js";
 
-type Extras = Partial<Parameters<typeof defineContract>[0]> & { content?: string };
+type Extras = Partial<Parameters<typeof defineContract>[0]> & { content?: string; unordered?: boolean };
 
 /** A contract whose root has these members. */
-export function ticket(members: z.ZodRawShape, { content, ...extras }: Extras = {}): Contract<any> {
-  const schema = defineType("Ticket", members, { content });
+export function ticket(
+  members: z.ZodRawShape,
+  { content, unordered, ...extras }: Extras = {},
+): Contract<any> {
+  const schema = defineType("Ticket", members, { content, unordered });
   return defineContract({ name: "tickets", root: "Ticket", namespace: "urn:tickets", schema, ...extras });
 }
 
