@@ -1,20 +1,23 @@
-// A property access whose key is a variable is several times slower than one whose key is in the code.
-// These two functions are therefore generated where that is allowed, and are loops where it is not.
+// A property access that sees objects of many types is several times slower than one that sees one type.
+// These functions are therefore generated for each type where that is allowed, and are loops where it is not.
 // Keys reach the code only as JSON strings.
 import * as z from "zod";
+import { KEPT, keptOf } from "../keeping/kept.js";
+import type { Kept } from "../keeping/kept.js";
 
-export type Build = (values: unknown[]) => Record<string, unknown>;
-export type Extract = (object: Record<string, unknown>) => unknown[];
+type Fields = Record<string, unknown>;
 
 /** Types used less often than this are not worth compiling. */
 const WARM_AFTER = 16;
 
 let allowed = true;
+let serial = 0;
 
 function generate<T>(parameter: string, body: string): T | undefined {
   if (!allowed || z.config().jitless) return undefined;
   try {
-    return new Function(parameter, body) as T;
+    // The serial number keeps the engine from sharing one function between two types.
+    return new Function("KEPT", `return(${parameter})=>{${body}}//${serial++}`)(KEPT) as T;
   } catch {
     allowed = false;
     return undefined;
@@ -36,35 +39,41 @@ export class Accessors {
     this.inherited = keys.map((key) => key in Object.prototype);
   }
 
-  build: Build = (values) => {
-    if (++this.builds === WARM_AFTER) this.build = this.generateBuild() ?? this.build;
+  keptOf: (object: Fields) => Kept | undefined = keptOf;
+
+  build = (values: unknown[]): Fields => {
+    if (++this.builds === WARM_AFTER) this.generateBuild();
     const { keys, typeId } = this;
-    const object: Record<string, unknown> = typeId === undefined ? {} : { $type: typeId };
+    const object: Fields = typeId === undefined ? {} : { $type: typeId };
     for (let i = 0; i < keys.length; i++) if (values[i] !== undefined) object[keys[i]] = values[i];
     return object;
   };
 
-  extract: Extract = (object) => {
-    if (++this.extracts === WARM_AFTER) this.extract = this.generateExtract() ?? this.extract;
-    return this.keys.map((key, i) =>
+  /** After the values comes the number of the object's keys. */
+  extract = (object: Fields): unknown[] => {
+    if (++this.extracts === WARM_AFTER) this.generateExtract();
+    const values = this.keys.map((key, i) =>
       this.inherited[i] && !Object.hasOwn(object, key) ? undefined : object[key],
     );
+    values.push(Object.keys(object).length);
+    return values;
   };
 
-  private generateBuild(): Build | undefined {
+  private generateBuild(): void {
     const keys = this.keys.map((key) => JSON.stringify(key));
     const always = this.optional.includes(true) ? this.optional.indexOf(true) : keys.length;
     const literal = keys.slice(0, always).map((key, i) => `${key}:v[${i}]`);
     if (this.typeId !== undefined) literal.unshift(`$type:${JSON.stringify(this.typeId)}`);
     const rest = keys.map((key, i) => (i < always ? "" : `if(v[${i}]!==undefined)o[${key}]=v[${i}];`));
-    return generate("v", `const o={${literal}};${rest.join("")}return o`);
+    this.build = generate("v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
   }
 
-  private generateExtract(): Extract | undefined {
+  private generateExtract(): void {
     const keys = this.keys.map((key) => JSON.stringify(key));
     const reads = keys.map((key, i) =>
       this.inherited[i] ? `Object.hasOwn(o,${key})?o[${key}]:undefined` : `o[${key}]`,
     );
-    return generate("o", `return[${reads}]`);
+    this.extract = generate("o", `let n=0;for(const k in o)n++;return[${[...reads, "n"]}]`) ?? this.extract;
+    this.keptOf = generate("o", "return o[KEPT]") ?? keptOf;
   }
 }

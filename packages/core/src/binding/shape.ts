@@ -27,7 +27,7 @@ export class Shape {
   readonly type: ObjectType;
   readonly members: Member[];
   readonly keys: string[];
-  private readonly accessors: Accessors;
+  readonly accessors: Accessors;
   /** The members whose absence calls for something: a default, an empty array or an issue. */
   private readonly needed: number[];
   private readonly fixed: { index: number; holds: (value: unknown) => boolean }[] = [];
@@ -96,7 +96,7 @@ export class Shape {
   /** Gives the members' values of an object to be written. */
   open(object: Record<string, unknown>, kept: Kept | undefined, writing: Writing): unknown[] {
     const values = this.accessors.extract(object);
-    let strays = Object.keys(object).length - (this.named && object.$type !== undefined ? 1 : 0);
+    let strays = (values.pop() as number) - (this.named && object.$type !== undefined ? 1 : 0);
     for (let i = 0; i < values.length; i++) if (values[i] !== undefined) strays--;
     if (strays !== 0) this.refuseStrays(object, writing);
 

@@ -1,6 +1,8 @@
 import type { EnumMember } from "../model/model.js";
-import { splitOnSpace, trim } from "../scalars/white-space.js";
+import { isSpace } from "../scalars/white-space.js";
 import type { EnumTable } from "./table.js";
+
+const COMMA = 44;
 
 export function bitsOf(member: EnumMember): bigint {
   return BigInt(member.value ?? 0);
@@ -8,7 +10,13 @@ export function bitsOf(member: EnumMember): bigint {
 
 /** XML separates flags with spaces and JSON with commas. No spelling of a flag holds either. */
 export function splitFlags(text: string): string[] {
-  return splitOnSpace(trim(text).replaceAll(",", " "));
+  const tokens: string[] = [];
+  for (let start = 0, i = 0; i <= text.length; i++) {
+    if (i < text.length && text.charCodeAt(i) !== COMMA && !isSpace(text.charCodeAt(i))) continue;
+    if (i > start) tokens.push(text.slice(start, i));
+    start = i + 1;
+  }
+  return tokens;
 }
 
 /** The arithmetic of one flags enum. A value lists single flags: `None` is none, and `All` is its parts. */

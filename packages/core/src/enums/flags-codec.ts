@@ -26,8 +26,8 @@ export class FlagsCodec implements EnumCodec {
     const { table } = this;
     const exact = table.bySpelling.get(text);
     if (exact !== undefined) return this.bits.partsOf(exact).slice();
-    const digits = table.match(text) === undefined ? table.numberIn(text) : undefined;
-    if (digits !== undefined) return this.readNumber(digits, reading);
+    const digits = table.numberIn(text);
+    if (digits !== undefined && table.match(text) === undefined) return this.readNumber(digits, reading);
 
     const tokens = splitFlags(text);
     const names: string[] = [];

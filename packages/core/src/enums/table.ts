@@ -11,7 +11,8 @@ export interface Match {
 
 /** Upper case first, so that `ß`, `ſ` and the two sigmas fold as their capitals do. */
 export function foldCase(text: string): string {
-  return text.toUpperCase().toLowerCase();
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) return text.toUpperCase().toLowerCase();
+  return text.toLowerCase();
 }
 
 export function spellingsOf(member: EnumMember): string[] {
@@ -45,7 +46,7 @@ export class EnumTable {
 
   match(text: string): Match | undefined {
     const trimmed = trim(text);
-    let member = this.bySpelling.get(text) ?? this.bySpelling.get(trimmed);
+    let member = this.bySpelling.get(text) ?? (trimmed === text ? undefined : this.bySpelling.get(trimmed));
     if (member !== undefined) return { member, by: "spelling" };
     if (this.byForm.size > 0) member = this.byForm.get(this.canonical(trimmed));
     if (member !== undefined) return { member, by: "form" };

@@ -21,7 +21,12 @@ function escape(text: string, special: RegExp, session: Session): string {
     const half = code >= 0xd800 && code <= 0xdfff ? ", half a surrogate pair" : "";
     session.fail("invalid", `XML cannot hold ${describeCharacter(code)}${half}`);
   }
-  return text.replace(special, (char) => ESCAPES[char]);
+  let escaped = "";
+  let done = 0;
+  for (special.lastIndex = 0; special.test(text); done = special.lastIndex) {
+    escaped += text.slice(done, special.lastIndex - 1) + ESCAPES[text[special.lastIndex - 1]];
+  }
+  return escaped + text.slice(done);
 }
 
 /** A carriage return is escaped because a parser would turn it into a line feed. */

@@ -2,6 +2,7 @@ import { Refusal } from "../report/errors.js";
 import type { Cursor, CursorOptions } from "./cursor.js";
 import { FastCursor } from "./fast-cursor.js";
 import { GeneralCursor } from "./general-cursor.js";
+import { Units } from "./units.js";
 
 /** Tests and benchmarks ask for one cursor alone; `fast` then fails where it would decline. */
 export type CursorChoice = "fast" | "general";
@@ -21,10 +22,13 @@ export function walkXml<T>(
     return walk(cursor);
   };
   if (only !== "general") {
+    const units = Units.of(text);
     try {
-      return run(new FastCursor(text, options));
+      return run(new FastCursor(text, units, options));
     } catch (thrown) {
       if (only === "fast" || !(thrown instanceof Refusal) || thrown.offset < 0) throw thrown;
+    } finally {
+      units.release();
     }
   }
   return run(new GeneralCursor(text, options));

@@ -1,5 +1,6 @@
 import { Refusal } from "../report/errors.js";
 import { quote } from "../report/wording.js";
+import { isSpace } from "../scalars/white-space.js";
 import { NC_NAME } from "./names.js";
 
 export const S = "[ \\t\\r\\n]";
@@ -9,7 +10,6 @@ export function sticky(pattern: string): RegExp {
   return new RegExp(pattern, "uy");
 }
 
-const SPACE = sticky(`${S}*`);
 const INSTRUCTION = sticky(`<\\?(${NC_NAME})(?=${S}|\\?>)`);
 
 /** What the checks of a document's prolog and of its elements share. */
@@ -30,7 +30,8 @@ export class Scanner {
   }
 
   skipSpace(): void {
-    this.take(SPACE);
+    const { text } = this;
+    while (this.index < text.length && isSpace(text.charCodeAt(this.index))) this.index++;
   }
 
   skipPast(end: string, what: string): void {

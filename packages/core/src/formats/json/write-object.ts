@@ -1,7 +1,6 @@
 import { isDropped } from "../../binding/arrays.js";
 import { Shape } from "../../binding/shape.js";
 import { Shortcut } from "../../binding/shortcut.js";
-import { keptOf } from "../../keeping/kept.js";
 import type { Kept, KeptMember } from "../../keeping/kept.js";
 import { Places } from "../../keeping/places.js";
 import { camelCase, dataContractMembers, jsonNames, jsonTypeName } from "../../model/wire-names.js";
@@ -65,7 +64,7 @@ export class ObjectWriter {
         const own = names.get(key)!;
         const clashes = all.some((other) => other !== own && camelCase(other) === camelCase(own));
         // As with System.Text.Json, a name given for JSON is left alone.
-const name = writer.camelCase && !clashes && jsonName === undefined ? camelCase(own) : own;
+        const name = writer.camelCase && !clashes && jsonName === undefined ? camelCase(own) : own;
         const text = `${jsonString(name, dataContract)}:`;
         // Compiled at first use: a large schema has many members that a value never has.
         const write: Write = (...parts) => (field.write = writer.value(type))(...parts);
@@ -91,7 +90,7 @@ const name = writer.camelCase && !clashes && jsonName === undefined ? camelCase(
     alwaysNamed: boolean,
   ): string {
     writing.descend();
-    const kept = keptOf(object);
+    const kept = this.shape.accessors.keptOf(object);
     const values = this.shape.open(object, kept, writing);
     const { depth } = writing;
     const { fields } = this;

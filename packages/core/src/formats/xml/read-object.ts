@@ -27,6 +27,8 @@ import type { Read, XmlReader } from "./read.js";
 class Field {
   /** The element that came after this one last time: the best guess at what comes next. */
   next: Field = this;
+  /** The one before that. A repeated element is followed now by itself and now by another. */
+  otherwise: Field = this;
   read!: Read;
   codec!: TextCodec;
   shortcut: Shortcut | undefined;
@@ -139,8 +141,7 @@ export class ObjectReader {
       if (!more) break;
 
       if (cursor.name !== field.name || cursor.namespace !== field.namespace) {
-        field = this.elements.get(cursor.name)?.find(({ namespace }) => namespace === cursor.namespace);
-        if (field !== undefined) last.next = field;
+        field = this.find(cursor, last);
       }
       if (
         field === undefined ||
@@ -176,6 +177,17 @@ export class ObjectReader {
     if (kept !== undefined) this.settle(kept, values, last);
     if (this.arrays.length > 0) this.checkArrays(values, issueCount, reading);
     return this.shape.finish(values, kept, issueCount, reading);
+  }
+
+  private find({ name, namespace }: Cursor, last: Field): Field | undefined {
+    const { next, otherwise } = last;
+    if (name === otherwise.name && namespace === otherwise.namespace) return otherwise;
+    const field = this.elements.get(name)?.find((each) => each.namespace === namespace);
+    if (field !== undefined) {
+      last.next = field;
+      last.otherwise = next;
+    }
+    return field;
   }
 
   private readAttributes(

@@ -43,7 +43,7 @@ const NO_TAG: Tag = { name: "", namespace: "", prefix: undefined, open: "", star
 
 /** Writes the attributes and content of one object type. */
 export class ObjectWriter {
-  private readonly shape: Shape;
+  readonly shape: Shape;
   private readonly fields: Field[];
   /** White space between its elements would become part of the value. */
   private readonly mixed: boolean;

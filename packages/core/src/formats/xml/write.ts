@@ -4,6 +4,7 @@ import { encoding } from "../../binding/hooks.js";
 import type { Definition } from "../../binding/hooks.js";
 import { memoize } from "../../binding/memoize.js";
 import { OFFSET_PARTS, OFFSET_PARTS_REF } from "../../binding/offset-parts.js";
+import { Shortcut } from "../../binding/shortcut.js";
 import { typeIdOf } from "../../binding/subtypes.js";
 import { enumCodec, textCodec } from "../../binding/text-codec.js";
 import { keptOf, spellingOf } from "../../keeping/kept.js";
@@ -49,7 +50,8 @@ export class XmlWriter {
     const tag = this.prefixes.tag(
       this.dialect.legal(rootName(this.definition.model, root, this.dialect.dataContract)),
     );
-    return { tag, write: this.element(root.type, tag.namespace) };
+    // The declarations are known only at the end, so the root's name is put on last.
+    return { tag, nameless: { ...tag, open: "", start: ">" }, write: this.element(root.type, tag.namespace) };
   });
 
   constructor(
@@ -60,10 +62,10 @@ export class XmlWriter {
   }
 
   document(value: unknown, root: Root, writing: XmlWriting): string {
-    const { tag, write } = this.root(root);
+    const { tag, nameless, write } = this.root(root);
     const head = this.dialect.dataContract ? "" : DECLARATION + writing.line;
     const kept = typeof value === "object" && value !== null ? keptOf(value) : undefined;
-    if (root.type.kind === "xml" || wholeOf(value) !== undefined) {
+    if (root.type.kind === "xml" || (root.type.kind === "anyValue" && wholeOf(value) !== undefined)) {
       const element = wholeOf(value)?.element ?? value;
       return (
         head +
@@ -74,8 +76,7 @@ export class XmlWriter {
         )
       );
     }
-    // The declarations are known only at the end, so the root's name is put on last.
-    const rest = write(value, kept, writing, { ...tag, open: "", start: ">" }, "");
+    const rest = write(value, kept, writing, nameless, "");
     return head + tag.open + writing.declarations() + rest;
   }
 
@@ -119,9 +120,13 @@ export class XmlWriter {
         );
       };
     }
+    const shortcut = mayBeEmpty ? undefined : Shortcut.of(this.definition, ref, this.dialect.dataContract);
     const escape = this.dialect.dataContract ? escapeText : escapeString;
     const needsEscapes = ref.kind !== "scalar" || scalarOf(ref).family === "text";
     return (value, kept, writing, tag, attributes) => {
+      const usual =
+        kept === undefined ? shortcut?.print(value, writing.limits.digits, writing.numbers) : undefined;
+      if (usual !== undefined) return writing.element(tag, attributes, usual);
       let text = write(value, kept, writing);
       if (kept !== undefined) {
         attributes += writing.keptAttributes(kept);
@@ -142,9 +147,10 @@ export class XmlWriter {
       const id = typeIdOf(ref, value, writing);
       if (id === undefined) return "";
       const object = value as Record<string, unknown>;
-      const kept = keptOf(object);
+      const writer = id === ref.id ? (own ??= writerOf(id)) : writerOf(id);
+      const kept = writer.shape.accessors.keptOf(object);
       if (id !== ref.id)
-        return writerOf(id).write(object, kept, writing, tag, attributes + writing.typeAttribute(nameOf(id)));
+        return writer.write(object, kept, writing, tag, attributes + writing.typeAttribute(nameOf(id)));
       const type = kept?.type;
       if (type?.used === id && attributes === "") {
         const sayable = type.format === "xml";
@@ -154,7 +160,7 @@ export class XmlWriter {
           );
         }
       }
-      return (own ??= writerOf(id)).write(object, kept, writing, tag, attributes);
+      return writer.write(object, kept, writing, tag, attributes);
     };
   }
 

@@ -71,7 +71,7 @@ export class XmlWriting extends Writing {
   /** What goes before the next element: nothing, or a line end and its indentation. */
   line: string;
   private readonly declared = new Map<string, string>();
-  private readonly madeUp = new Map<string, string>();
+  private madeUp: Map<string, string> | undefined;
 
   constructor(
     limits: Limits,
@@ -161,9 +161,9 @@ export class XmlWriting extends Writing {
     const isFree = (prefix: string): boolean =>
       (this.declared.get(prefix) ?? this.prefixes.byPrefix.get(prefix) ?? namespace) === namespace;
     let prefix = preferred !== undefined && isNcName(preferred) && isFree(preferred) ? preferred : undefined;
-    prefix ??= this.prefixes.byNamespace.get(namespace) ?? this.madeUp.get(namespace);
+    prefix ??= this.prefixes.byNamespace.get(namespace) ?? this.madeUp?.get(namespace);
     for (let n = this.declared.size + 1; prefix === undefined; n++) {
-      if (isFree(`ns${n}`)) this.madeUp.set(namespace, (prefix = `ns${n}`));
+      if (isFree(`ns${n}`)) (this.madeUp ??= new Map()).set(namespace, (prefix = `ns${n}`));
     }
     this.declared.set(prefix, namespace);
     return prefix;
