@@ -89,10 +89,16 @@ test("a switch is exhaustive", () => {
 
 test("records of a stream and recursive types are typed", async () => {
   for await (const { value } of orders.readEach([], "Payments")) expectTypeOf(value.Amount).toBeString();
+  const nested = defineContract({
+    name: "n",
+    root: "N",
+    schema: z.object({ All: z.object({ One: z.array(xs.long) }).optional() }),
+  });
+  for await (const { value } of nested.readEach([], "All.One")) expectTypeOf(value).toEqualTypeOf<bigint>();
   const Tree = defineType("Tree", {
     Name: z.string(),
     get Child() {
-      return z.array(Tree);
+      return field(z.array(Tree), { item: "Tree" });
     },
   });
   expectTypeOf(Tree.parse({}).Child[0].Child[0].Name).toBeString();

@@ -66,6 +66,11 @@ export class Shape {
     this.hasRules = this.content !== undefined || this.fixed.length > 0 || type.choice === true;
   }
 
+  /** A value whose members are all right is right. */
+  get isPlain(): boolean {
+    return !this.hasRules && !this.type.abstract && !this.named;
+  }
+
   /** Reports an element, attribute or key that no member has. */
   unknown(name: string, what: string, reading: Reading): void {
     reportUnknown(name, what, reading, this.type);
@@ -124,7 +129,7 @@ export class Shape {
         continue;
       writing.fail(
         "invalid",
-        `${this.type.name} has no member ${quote(key)}; it has ${quoteAll(this.keys)}`,
+        `${this.type.name} has no member ${quote(key)}; it has ${quoteAll(this.keys)}${this.named ? ", and a subtype is named in $type" : ""}`,
         [key],
       );
     }
@@ -154,6 +159,9 @@ export class Shape {
     const isNear = (other: { name: string }): boolean => foldCase(other.name) === foldCase(name);
     const element = kept?.members?.find(isNear)?.element;
     const near = element ?? kept?.attributes?.find(isNear);
+    if (near === undefined && kept?.members?.some(({ element }) => element?.name === this.type.name)) {
+      return `the required ${what} ${quote(name)} is missing; for a list inside a wrapper, use field(…, { item: ${quote(this.type.name)} })`;
+    }
     if (near === undefined || namespace === undefined)
       return `the required ${what} ${quote(name)} is missing`;
     const found = `${element ? "element" : "attribute"} ${describeName(near.name, near.namespace)}`;
@@ -193,8 +201,16 @@ export class Shape {
   }
 }
 
-export function reportUnknown(name: string, what: string, reading: Reading, type?: ObjectType): void {
-  const problem = `the ${what} ${quote(name)} is not ${type ? `a member of ${type.name}` : "in the contract"}`;
+export function reportUnknown(
+  name: string,
+  what: string,
+  reading: Reading,
+  type?: ObjectType,
+  namespace?: string,
+): void {
+  // Where a member has that name, the namespace is the reason.
+  const isElsewhere = namespace !== undefined && type?.members.some((member) => member.name === name);
+  const problem = `the ${what} ${isElsewhere ? describeName(name, namespace) : quote(name)} is not ${type ? `a member of ${type.name}` : "in the contract"}`;
   reading.tolerate("unknown-member", { received: name, problem, outcome: "kept for writing" }, type?.closed);
 }
 

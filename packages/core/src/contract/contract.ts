@@ -61,6 +61,14 @@ type RepeatedKey<T> = unknown extends T
   : { [Key in keyof T & string]-?: NonNullable<T[Key]> extends readonly unknown[] ? Key : never }[keyof T &
       string];
 
+type At<T, Key> = Key extends keyof T
+  ? NonNullable<T[Key]>
+  : Key extends `${infer First extends keyof T & string}.${infer Rest}`
+    ? At<NonNullable<T[First]>, Rest>
+    : Key extends undefined
+      ? T
+      : unknown;
+
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : unknown;
 
 /** One version of a data contract. `T` is the type of its values. */
@@ -76,19 +84,16 @@ export interface Contract<T = unknown> {
   /** Throws a `ContractError`, and gives no text, for a value that the contract does not have. */
   write(value: T, options?: WriteOptions): string;
   /**
-   * Reads the items of one repeated member of the root, one at a time; with `undefined` for `key`, those of
+   * Reads the items of one repeated member of the root, or of one below it (`"Lines.Line"`), one at a time; with `undefined` for `key`, those of
    * a root that is an array. The rest of the document is checked at the end, and is the generator's result.
    */
-  readEach<Value, Key extends RepeatedKey<Value> | undefined = undefined>(
+  readEach<Value, Key extends RepeatedKey<Value> | `${string}.${string}` | undefined = undefined>(
     // Typed through `this` and not `T`, so that any contract is still a `Contract<unknown>`.
     this: { read(input: Input): ReadResult<Value> },
     stream: Chunked,
     key?: Key,
     options?: ReadOptions,
-  ): AsyncGenerator<
-    ReadResult<ItemOf<Key extends keyof Value ? NonNullable<Value[Key]> : Value>>,
-    ReadResult<Partial<Value>>
-  >;
+  ): AsyncGenerator<ReadResult<ItemOf<At<Value, Key>>>, ReadResult<Partial<Value>>>;
   /** A contract like this one, which is left as it was. */
   withOverrides(overrides: Overrides): Contract<T>;
 }

@@ -40,7 +40,12 @@ export class Engine {
   readonly format = memoize((format: Format) => {
     checkOption("format", format, FORMATS);
     const Compiled = format.endsWith("xml") ? XmlFormat : JsonFormat;
-    return new Compiled(this.definition, format.startsWith("datacontract"));
+    // An XSD describes its XML to the last element, whichever serializer writes it.
+    const onlyXml = String(this.definition.model.formats) === "xml";
+    return new Compiled(
+      this.definition,
+      format === "datacontract-json" || (format === "datacontract-xml" && !onlyXml),
+    );
   });
 
   constructor(readonly definition: Definition) {}

@@ -22,7 +22,11 @@ export function runStep(
     result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
   } catch (error) {
     // An exception in a codec or a refinement escapes zod's safe calls.
-    return session.fail("invalid", describeError(error).slice(0, 200));
+    const isAsync = error instanceof z.core.$ZodAsyncError;
+    return session.fail(
+      "invalid",
+      isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),
+    );
   }
   if (result.success) return result.data;
   for (const { path, message } of result.error.issues) session.fail("invalid", message, path as Path);

@@ -25,6 +25,6 @@ export interface FieldOptions {
 }
 
 /** Says how a member stands on the wire. The schema itself is left as it was. */
-export function field<T extends z.core.$ZodType>(schema: T, options: FieldOptions): T {
-  return tag(z.clone(schema), { field: options });
+export function field<T extends z.core.SomeType>(schema: T, options: FieldOptions): T {
+  return tag(z.clone(schema as T & z.core.$ZodType), { field: options });
 }

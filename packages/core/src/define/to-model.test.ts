@@ -210,3 +210,43 @@ describe("anyValue", () => {
     expect(contract.write(value, { format })).toMatch(written);
   });
 });
+
+test("a subtype is held to its base's refinement", () => {
+  const Base = defineType("Base", { n: xs.int }).refine(({ n }) => n > 0, "Too low");
+  const Derived = defineType("Derived", { m: xs.int }, { base: Base });
+  const contract = contractOf({ a: subtypes(Base, [Derived]), b: Derived });
+  const { issues } = errorOf(() =>
+    contract.read('{"a":{"$type":"Derived","n":0,"m":1},"b":{"n":0,"m":1}}', { format: "json" }),
+  );
+  expect(issues.map(({ message }) => message)).toEqual(["a: Too low", "b: Too low"]);
+});
+
+test.each([
+  [() => defineEnum("E", { A: { wrie: "a" } } as never, { strict: true }), "E.A: there is no option wrie"],
+  [() => defineEnum("E", { A: 5 } as never, { strict: true }), "write { value: 1 }"],
+  [() => defineEnum("E", ["A"], { strict: true, acceptNumber: true } as never), "no option acceptNumber"],
+  [() => contractOf({ a: defineType("A", {}, { namepsace: "" } as never) }), "no option namepsace"],
+  [() => contractOf({ a: defineType("A", z.object({}) as never) }), "pass its .shape"],
+  [
+    () =>
+      contractOf({ c: Color.schema }).withOverrides({ enums: { Color: { members: { Red: { value: 1 } } } } }),
+    "also belongs to Green",
+  ],
+  [
+    () =>
+      contractOf({ L: z.array(defineType("Line", { n: xs.int })) }).read(
+        "<T><L><Line><n>1</n></Line></L></T>",
+      ),
+    '{ item: "Line" }',
+  ],
+])("slip %# is named", (work, words) => {
+  expect(errorOf(work).message).toContain(words);
+});
+
+test("a contract that is only XML has one XML form", () => {
+  const { model } = contractOf({ b: z.array(xs.int), a: xs.int });
+  const contract = contractFromModel({ ...model, formats: ["xml"] });
+  expect(contract.write({ a: 1, b: [2] }, { format: "datacontract-xml" })).toContain(
+    "<T><b>2</b><a>1</a></T>",
+  );
+});

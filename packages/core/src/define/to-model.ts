@@ -16,11 +16,14 @@ import { withoutUndefined } from "../model/plain.js";
 import { isSameValue, storeValue } from "../model/stored-value.js";
 import { DEFAULT_LIMITS } from "../report/limits.js";
 import { FAILED, Session } from "../report/session.js";
-import { describeError } from "../report/wording.js";
+import { describeError, strayOptions } from "../report/wording.js";
 import type { EnumDefinition, Schema, TypeDefinition } from "./tags.js";
 import { convert } from "./to-ref.js";
 import type { Place, Use } from "./to-ref.js";
 import { constructOf, isSchema, tagsOf } from "./zod-adapter.js";
+
+const TYPE_OPTIONS =
+  "base restricts abstract name namespace unqualified anonymous unordered content jsonName dataContract description";
 
 interface Pending {
   id: string;
@@ -130,6 +133,10 @@ export class ModelBuilder {
     const { id, type, definition, namespace } = pending;
     const { base, restricts, content } = definition.options;
 
+    this.mistakes.push(...strayOptions(id, definition.options, TYPE_OPTIONS));
+    if (isSchema(definition.shape))
+      return void this.mistakes.push(`${id}: defineType takes members, not a schema; pass its .shape`);
+
     let inherited: Member[] = [];
     if (base !== undefined) {
       const ref = isSchema(base)
@@ -141,6 +148,7 @@ export class ModelBuilder {
         const parent = this.pending.get(ref.id)!;
         this.fill(parent);
         type.base = ref.id;
+        if (parent.type.closed) type.closed = true;
         if (!restricts) inherited = parent.type.members;
       }
     }

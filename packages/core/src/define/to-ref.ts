@@ -1,12 +1,12 @@
 import type { ArrayRef, MapRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
 import { withoutUndefined } from "../model/plain.js";
-import { describe } from "../report/wording.js";
+import { describe, strayOptions } from "../report/wording.js";
 import { addHook, addStep, applyChecks, runStep } from "./checks.js";
 import type { FieldOptions } from "./field.js";
 import type { Schema, Tags } from "./tags.js";
 import type { ModelBuilder } from "./to-model.js";
 import { checksOf, constructOf, descriptionOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
-import type { Construct } from "./zod-adapter.js";
+import type { Check, Construct } from "./zod-adapter.js";
 
 export interface Place {
   /** For messages. */
@@ -40,9 +40,7 @@ const ADVICE: Record<string, string> = {
   unknown: "z.unknown() has no wire form; use anyValue() or xs.anyType",
 };
 
-const FIELD_OPTIONS = "xml name namespace item order aliases jsonName dataContract fixed whenEmpty".split(
-  " ",
-);
+const FIELD_OPTIONS = "xml name namespace item order aliases jsonName dataContract fixed whenEmpty";
 const MAX_WRAPPERS = 100;
 
 export function convert(builder: ModelBuilder, schema: Schema, place: Place, depth = 0): Use {
@@ -66,16 +64,19 @@ export function convert(builder: ModelBuilder, schema: Schema, place: Place, dep
     ref === undefined ? untagged(builder, schema, constructOf(schema), place, inner) : { ref, field: {} };
   if (typeof use === "string") return refuse(use);
 
-  for (const option of Object.keys(tags.field ?? {})) {
-    if (!FIELD_OPTIONS.includes(option))
-      refuse(`field() has no option ${option}; it has ${FIELD_OPTIONS.join(", ")}`);
-  }
+  builder.mistakes.push(...strayOptions(place.where, tags.field ?? {}, FIELD_OPTIONS));
   use.field = { ...use.field, ...tags.field };
   use.wildcard ??= tags.wildcard;
   use.description = descriptionOf(schema) ?? use.description;
   if (use.ref.kind === "array" || use.ref.kind === "map") nameItems(use.ref, use.field);
-  applyChecks(builder.hooks, use.ref, checksOf(schema));
+  applyChecks(builder.hooks, use.ref, allChecksOf(schema));
   return use;
+}
+
+/** A type is held to the refinements of the types that it extends. */
+function allChecksOf(schema: Schema): Check[] {
+  const { base, restricts } = tagsOf(schema).type?.options ?? {};
+  return [...(isSchema(base) && !restricts ? allChecksOf(base) : []), ...checksOf(schema)];
 }
 
 function nameItems(ref: ArrayRef | MapRef, { item, dataContract }: FieldOptions): void {
@@ -124,8 +125,8 @@ function taggedRef(
   if (id === undefined) return { kind: "xml" };
   const subtypes = derived.flatMap(idOf).filter((other) => other !== id);
   const ref = withoutUndefined<TypeRef>({ kind: "object", id, subtypes, discriminator });
-  const refined = [base, ...derived].filter((type) => isSchema(type) && checksOf(type).length > 0);
-  const steps = new Map(refined.map((type) => [idOf(type)[0], stepOf(checksOf(type))]));
+  const refined = [base, ...derived].filter((type) => isSchema(type) && allChecksOf(type).length > 0);
+  const steps = new Map(refined.map((type) => [idOf(type)[0], stepOf(allChecksOf(type))]));
   if (steps.size > 0) {
     addHook(builder.hooks, ref, (direction, value, session) => {
       const step = steps.get((value as { $type?: string } | undefined)?.$type ?? id);

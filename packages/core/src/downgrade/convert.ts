@@ -11,7 +11,7 @@ import { getOwn, setOwn } from "../model/plain.js";
 import { enumType, isSimple, policyOf } from "../model/queries.js";
 import { FAILED, Reading, Writing } from "../report/session.js";
 import { quote } from "../report/wording.js";
-import { ABSENT, downgradeEnum, downgradeFlags, leaveOut } from "./enums.js";
+import { ABSENT, downgradeEnum, downgradeFlags, leaveOut, noteChange } from "./enums.js";
 import { convertObject, noteKept } from "./objects.js";
 
 /** Carries a valid value of one contract over to another, type by type. */
@@ -158,7 +158,17 @@ export class Converter {
     const text = this.printer(from).write(value, kept, new Writing(limits, "json", false, false));
     const trial = new Reading(limits, true);
     const result = this.parser(to).read(text, trial);
-    if (trial.issueCount === 0) return result;
+    if (trial.issueCount === 0) {
+      for (const { received, used } of trial.notices)
+        noteChange(
+          this.session,
+          received,
+          `the older version has no ${quote(received)}`,
+          "written in its letter case",
+          used,
+        );
+      return result;
+    }
 
     const enumOf = (ref: SimpleRef): EnumRef[] =>
       ref.kind === "union" ? ref.members.flatMap(enumOf) : ref.kind === "enum" ? [ref] : [];
@@ -197,7 +207,10 @@ export class Converter {
           key === ABSENT ? ABSENT : this.convert(entry.value, entry.kept, from.value, to.value, true);
         if (item === ABSENT) return;
         if (Object.hasOwn(result, String(key)))
-          session.fail("cannot-downgrade", `two keys become ${quote(String(key))}`);
+          session.fail(
+            "cannot-downgrade",
+            `two keys become ${quote(String(key))}; merge their entries first`,
+          );
         setOwn(result, String(key), item);
       });
     }

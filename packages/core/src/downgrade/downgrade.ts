@@ -76,7 +76,14 @@ function check(write: () => void, counts: (issue: Issue) => boolean, changes: No
   } catch (error) {
     if (!(error instanceof ContractError)) throw error;
     const issues = error.issues.filter(counts);
-    const causes = changes.map(({ path, message }): Issue => ({ code: "cannot-downgrade", path, message }));
-    if (issues.length > 0) throw new ContractError([...issues, ...causes], error.omittedIssues);
+    const isNear = (change: Notice): boolean =>
+      issues.some(({ path }) => path.every((step, i) => step === change.path[i]));
+    const losses = changes.filter((change) => change.used === undefined && isNear(change));
+    const causes = losses.map(({ path, message }): Issue => ({
+      code: "cannot-downgrade",
+      path,
+      message: `${message}, which leaves too little; an enum value can be given a downgradeTo`,
+    }));
+    if (issues.length > 0) throw new ContractError([...causes, ...issues], error.omittedIssues);
   }
 }

@@ -36,7 +36,10 @@ export function leaveOut(
 function counterpart(member: EnumMember, old: EnumType): EnumMember | undefined {
   if (member.wire === null) return undefined;
   const { bySpelling } = tableOf(old);
-  const found = [member.wire, ...(member.aliases ?? [])].map((spelling) => bySpelling.get(spelling));
+  const found = [member.wire, ...(member.aliases ?? [])].map((spelling) => {
+    const match = tableOf(old).match(spelling);
+    return match?.by === "form" ? match.member : bySpelling.get(spelling);
+  });
   return found.find((each) => each !== undefined && each.wire !== null);
 }
 
@@ -78,7 +81,13 @@ export function downgradeEnum(
       : fallback !== undefined && tableOf(to).byName.get(fallback)!.wire !== null;
   const used = followChain(member, from, to)?.name ?? (writable ? fallback : undefined);
   if (used === undefined) return leaveOut(session, received, problem, mayBeAbsent, "; give it a downgradeTo");
-  noteChange(session, received, problem, `written as ${used}`, used);
+  noteChange(
+    session,
+    received,
+    problem,
+    `written as ${used === null ? null : quote(tableOf(to).byName.get(used)!.wire!)}`,
+    used,
+  );
   return used;
 }
 
@@ -108,7 +117,13 @@ export function downgradeFlags(
     if (used !== undefined) result.add(used.name);
     if (same !== undefined) continue;
     const problem = `${quote(member.wire!)} is not a flag of the older ${to.name}`;
-    noteChange(session, member.wire!, problem, used ? `written as ${used.name}` : "left out", used?.name);
+    noteChange(
+      session,
+      member.wire!,
+      problem,
+      used ? `written as ${quote(used.wire!)}` : "left out",
+      used?.name,
+    );
   }
   return [...result];
 }

@@ -132,13 +132,13 @@ export function convertObject(
       if (!wasAbsent) leaveOut(session, part.member.name, "the older version has no such member", true);
     } else {
       place(converter, part, slot, values);
-      const used = values.get(slot.member);
-      if (
-        wasAbsent &&
-        slot.member.default !== undefined &&
-        isSameValue(used, loadValue(slot.member.default))
-      ) {
-        forms = keepChild(forms, slot.member.key, { spelling: { kind: "absent", text: "", used } });
+      const { key, xml, default: stored } = slot.member;
+      const isLeftOut = !values.has(slot.member);
+      if (xml === "attribute" && stored !== undefined && (wasAbsent || isLeftOut)) {
+        if (isLeftOut) values.set(slot.member, complete(converter, slot.member, values, true));
+        const used = values.get(slot.member);
+        if (isSameValue(used, loadValue(stored)))
+          forms = keepChild(forms, key, { spelling: { kind: "absent", text: "", used } });
       }
     }
     session.depth = depth;

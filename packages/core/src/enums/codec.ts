@@ -94,7 +94,8 @@ export class SingleCodec implements EnumCodec {
     if (spelling !== undefined && !writing.drop) {
       const { kind, text } = spelling;
       if (kind === "name") {
-        writing.keeps(voice !== "number", `the unknown value ${quote(text)}, whose number is not known`);
+        if (voice === "number")
+          writing.keeps(false, `the unknown value ${quote(text)} as a number; enums: "text" keeps it`);
         return text;
       }
       if (kind === "number") {
@@ -116,7 +117,11 @@ export class SingleCodec implements EnumCodec {
     const member = table.byName.get(value as string);
     if (member === undefined) {
       const names = table.type.members.filter(({ wire }) => wire !== null).map(({ name }) => name);
-      return writing.refuse(`a member of ${table.type.name} (${quoteAll(names)})`, value);
+      const spelled = table.bySpelling.get(value as string);
+      const expected = spelled
+        ? `the member's name ${quote(spelled.name)}, not its spelling`
+        : `a member of ${table.type.name} (${quoteAll(names)})`;
+      return writing.refuse(expected, value);
     }
     if (member.wire === null) {
       writing.fail(

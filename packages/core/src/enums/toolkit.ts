@@ -1,8 +1,8 @@
 import { definitionError } from "../report/errors.js";
-import { describe } from "../report/wording.js";
+import { describe, strayOptions } from "../report/wording.js";
 import { enumMistakes } from "../model/enum-mistakes.js";
 import type { EnumMember, EnumType, Policy } from "../model/model.js";
-import { withoutUndefined } from "../model/plain.js";
+import { isRecord, withoutUndefined } from "../model/plain.js";
 import { labelFromName, localeChain } from "./labels.js";
 import { tableOf } from "./table.js";
 
@@ -88,6 +88,9 @@ export interface Toolkit<Members, Id extends string = string> {
 
 export type GivenMembers = MemberDefinitions | readonly string[];
 
+const MEMBER_OPTIONS = "value wire aliases downgradeTo label shortLabel labels description deprecated meta";
+const ENUM_OPTIONS = "strict caseSensitive acceptNumbers description name namespace anonymous dataContract";
+
 function entriesOf(given: GivenMembers): [string, MemberDefinition][] {
   return Array.isArray(given) ? given.map((name) => [name, {}]) : Object.entries(given);
 }
@@ -100,6 +103,14 @@ export function toEnumType(
   policy: Policy,
 ): EnumType {
   const { flags, base, caseSensitive, acceptNumbers, description, anonymous, dataContract } = options;
+  const misspelt = entriesOf(given).flatMap(([name, definition]) =>
+    isRecord(definition)
+      ? strayOptions(`${id}.${name}`, definition, MEMBER_OPTIONS)
+      : [`${id}.${name}: expected options, got ${describe(definition)}; write { value: 1 } or { wire: "a" }`],
+  );
+  misspelt.push(...strayOptions(id, options, `${flags ? "flags" : "fallback base"} ${ENUM_OPTIONS}`));
+  if (misspelt.length > 0) throw definitionError(misspelt);
+
   let next = flags ? 1 : 0;
   const members = entriesOf(given).map(([name, definition]): EnumMember => {
     const { wire = name, aliases, downgradeTo, label, description, deprecated } = definition;

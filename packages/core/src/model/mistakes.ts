@@ -164,7 +164,7 @@ function* ownMistakes(model: Model, ref: TypeRef): Generator<string> {
     }
     for (const id of ref.subtypes ?? []) {
       if (!has(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
-        yield `${id} is no subtype of ${ref.id}; define it with { base: ${ref.id} }`;
+        yield `${id} is no subtype of ${ref.id}; use defineType with { base: ${ref.id} }, and not .extend() or .strict()`;
       }
     }
   } else if (ref.kind === "anyValue") {
@@ -175,7 +175,7 @@ function* ownMistakes(model: Model, ref: TypeRef): Generator<string> {
     }
   } else if (ref.kind === "list" || ref.kind === "union") {
     if (!partsOf(ref).every((part) => isSimple(part) && !part.nullable)) {
-      yield `a ${ref.kind} holds scalars and enums that are not nullable; for objects, use subtypes() or z.array()`;
+      yield `a ${ref.kind} holds scalars and enums that are not nullable; for objects, use ${ref.kind === "list" ? "z.array()" : "subtypes()"}`;
     }
   } else if (ref.kind === "map") {
     const { key } = ref;

@@ -8,7 +8,7 @@ export interface Model {
   name: string;
   version?: string;
   description?: string;
-  /** The formats that peers use, where not all four. Only compatibility checks look at it. */
+  /** The formats that peers use, where not all four: compatibility checks judge these. With `xml` alone, `datacontract-xml` is that too. */
   formats?: Format[];
   /** The possible document elements. The first is the default. */
   roots: Root[];

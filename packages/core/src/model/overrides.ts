@@ -115,6 +115,13 @@ function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistak
     });
   });
 
+  members.forEach(({ name, value }, i) => {
+    const before = type.members[i].value;
+    const other = members.find((each, k) => each.value === value && type.members[k].value !== before);
+    if (value !== before && other !== undefined)
+      mistakes.push(`${id}.${name}: the number ${value} also belongs to ${other.name}; override that too`);
+  });
+
   const { fallback, strict, caseSensitive, acceptNumbers } = override;
   const policy = strict
     ? { strict }

@@ -136,7 +136,7 @@ export class Writing extends Session {
   keeps(sayable: boolean, what: string): boolean {
     if (this.drop) return false;
     if (!sayable) {
-      this.fail("cannot-keep", `the ${this.format} format cannot say ${what}; unknown: "drop" leaves it out`);
+      this.fail("cannot-keep", `the ${this.format} format cannot say ${what}; unknown: "drop" gives it up`);
     }
     return sayable;
   }

@@ -67,3 +67,10 @@ export function formatPath(path: Path): string {
 export function at(path: Path, message: string): string {
   return path.length === 0 ? message[0].toUpperCase() + message.slice(1) : `${formatPath(path)}: ${message}`;
 }
+
+/** A misspelt option would otherwise do nothing, in silence. `known` is separated by spaces. */
+export function strayOptions(where: string, options: object, known: string): string[] {
+  const names = known.split(" ");
+  const strays = Object.keys(options).filter((name) => !names.includes(name));
+  return strays.map((name) => `${where}: there is no option ${name}; there are ${names.join(", ")}`);
+}

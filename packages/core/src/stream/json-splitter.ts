@@ -30,10 +30,13 @@ export class JsonSplitter implements Splitter {
   private escaped = false;
   private held = "";
   private place: Place = "before";
-  /** The last string of the root object: the key, where an array follows. */
+  /** The last string passed: the key, where an object or an array follows. */
   private lastString = "";
   private readonly arrayDepth: number;
-  private readonly isKey: (name: string) => boolean;
+  /** A test for the key of each object and array from below the root to the records. */
+  private readonly keys: ((name: string) => boolean)[];
+  /** How many of those, and the root, are open. */
+  private entered = 0;
   private readonly readRecord: Read;
 
   constructor(
@@ -41,12 +44,13 @@ export class JsonSplitter implements Splitter {
     private readonly settings: ReadSettings,
     target: Target,
   ) {
-    const { array, owner, key } = target.choose(settings.roots[0]);
-    const type = owner === undefined ? undefined : objectType(reader.definition.model, owner);
-    const keys =
-      type && new KeyTable(type.members, jsonNames(type, reader.dataContract), (member) => member.key);
-    this.isKey = (name) => keys === undefined || keys.find(name) === key;
-    this.arrayDepth = type === undefined ? 1 : 2;
+    const { array, steps } = target.choose(settings.roots[0]);
+    this.keys = steps.map(({ owner, key }) => {
+      const type = objectType(reader.definition.model, owner);
+      const table = new KeyTable(type.members, jsonNames(type, reader.dataContract), (member) => member.key);
+      return (name) => table.find(name) === key;
+    });
+    this.arrayDepth = steps.length + 1;
     this.readRecord = reader.value(array.item);
   }
 
@@ -95,7 +99,7 @@ export class JsonSplitter implements Splitter {
   }
 
   closing(): string {
-    return this.arrayDepth === 1 ? "]" : "]}";
+    return `]${"}".repeat(this.keys.length)}`;
   }
 
   rest(): Piece {
@@ -110,14 +114,17 @@ export class JsonSplitter implements Splitter {
     if (this.inString) {
       this.inString = this.escaped || code !== QUOTE;
       this.escaped = !this.escaped && code === BACKSLASH;
-      if (this.depth === 1) this.lastString += char;
+      if (this.depth === this.entered) this.lastString += char;
     } else if (code === QUOTE) {
       this.inString = true;
       this.lastString = char;
     } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
-      if (++this.depth === this.arrayDepth && code === OPEN_ARRAY && this.isKey(this.lastKey()))
-        this.place = "first";
-    } else if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --this.depth <= 0) {
+      const isLast = ++this.depth === this.arrayDepth;
+      if (this.depth !== this.entered + 1 || isLast !== (code === OPEN_ARRAY)) return;
+      if (this.depth > 1 && !this.keys[this.depth - 2](this.lastKey())) return;
+      this.entered++;
+      if (isLast) this.place = "first";
+    } else if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --this.depth < Math.max(this.entered, 1)) {
       this.place = "past";
     }
   }

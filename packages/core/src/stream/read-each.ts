@@ -51,7 +51,7 @@ export async function* readEach(
     if (text.length > inputSize) throw tooLarge("a record", inputSize);
     if (candidate && !opened) checkBefore();
     opened ||= candidate;
-    const outcome = candidate ? splitter.read(text, key === undefined ? [count] : [key, count]) : undefined;
+    const outcome = candidate ? splitter.read(text, [...target.path, count]) : undefined;
     if (outcome !== undefined || separator) envelope.skip(text);
     else envelope.add(text);
     if (envelope.size > inputSize) throw tooLarge("what stands around the records", inputSize);
@@ -83,7 +83,7 @@ export async function* readEach(
   const rest = new Engine(target.envelope());
   const result = rest.readText(envelope.text, format, rest.settings(options), envelope.locate);
   const session = new Session(settings.limits);
-  if (key !== undefined) session.enter(0, key);
+  target.path.forEach((step, i) => session.enter(i, step));
   if (target.records !== undefined) countCheck(engine.definition, target.records.array)?.(count, session);
   if (session.issueCount > 0) throw session.error();
   return result;

@@ -1,16 +1,24 @@
 import type { Definition } from "../binding/hooks.js";
-import type { ArrayRef, Model, NamedType, Root } from "../model/model.js";
+import type { ArrayRef, Member, Model, NamedType, Root, TypeRef } from "../model/model.js";
 import { isRepeated, lineage, objectType } from "../model/queries.js";
 import { definitionError } from "../report/errors.js";
 import { quote, quoteAll } from "../report/wording.js";
 
+/** A member, with the id of the type that has it. */
+export interface Step {
+  owner: string;
+  key: string;
+}
+
 export interface Records {
   root: Root;
   array: ArrayRef;
-  /** The root's type and the member's key; neither, for a root that is an array. */
-  owner: string | undefined;
-  key: string | undefined;
+  /** From the root to the array; none, for a root that is one. */
+  steps: Step[];
 }
+
+/** How far below the root an error looks for arrays to suggest. */
+const SUGGESTED_DEPTH = 3;
 
 /** The repeated member that a stream is read by. In XML, the document's root says whose member it is. */
 export class Target {
@@ -21,45 +29,75 @@ export class Target {
     private readonly key: string | undefined,
   ) {}
 
+  /** The path of the array. */
+  get path(): string[] {
+    return this.records?.steps.map(({ key }) => key) ?? [];
+  }
+
   choose(root: Root): Records {
-    const { key, definition } = this;
+    const { key } = this;
     const { type } = root;
-    if (key === undefined && type.kind === "array")
-      return (this.records = { root, array: type, owner: undefined, key });
-    const members = type.kind === "object" ? objectType(definition.model, type.id).members : [];
-    const repeated = members.filter(
-      (member) => member.type.kind === "array" && member.xml === "element" && member.fixed === undefined,
-    );
-    const member = repeated.find((each) => each.key === key);
-    if (type.kind === "object" && member !== undefined) {
-      return (this.records = { root, array: member.type as ArrayRef, owner: type.id, key });
-    }
-    const keys = repeated.map((each) => each.key);
+    const found =
+      key === undefined ? type.kind === "array" && { array: type, steps: [] } : this.find(type, key);
+    if (found) return (this.records = { root, ...found });
     const has =
-      type.kind === "array" ? "it is itself an array, so give no key" : `it has ${quoteAll(keys) || "none"}`;
+      type.kind === "array"
+        ? "it is itself an array, so give no key"
+        : `it has ${quoteAll(this.keysOf(type, SUGGESTED_DEPTH)) || "none"}`;
     throw definitionError([`${root.name} has no repeated member ${quote(String(key))} to read by; ${has}`]);
   }
 
-  /** The contract of what is left when the records are taken out. Checks of the whole array cannot be made. */
+  private elementsOf(type: TypeRef): Member[] {
+    const members = type.kind === "object" ? objectType(this.definition.model, type.id).members : [];
+    return members.filter(({ xml, fixed }) => xml === "element" && fixed === undefined);
+  }
+
+  /** A key may itself hold a dot, so the members say where to split. */
+  private find(type: TypeRef, path: string): Omit<Records, "root"> | undefined {
+    for (const { key, type: inner } of this.elementsOf(type)) {
+      const step = { owner: (type as { id: string }).id, key };
+      if (key === path && inner.kind === "array") return { array: inner, steps: [step] };
+      const below = path.startsWith(`${key}.`) ? this.find(inner, path.slice(key.length + 1)) : undefined;
+      if (below !== undefined) return { array: below.array, steps: [step, ...below.steps] };
+    }
+    return undefined;
+  }
+
+  private keysOf(type: TypeRef, depth: number): string[] {
+    const members = depth === 0 ? [] : this.elementsOf(type);
+    const own = members.filter((member) => member.type.kind === "array").map(({ key }) => key);
+    return [
+      ...own,
+      ...members.flatMap(({ key, type: inner }) =>
+        this.keysOf(inner, depth - 1).map((rest) => `${key}.${rest}`),
+      ),
+    ];
+  }
+
+  /** The contract of what is left when the records are taken out. Checks that would miss them cannot be made. */
   envelope(): Definition {
     const { model, hooks } = this.definition;
     if (this.records === undefined) return this.definition;
-    const { root, array, owner, key } = this.records;
+    const { root, array, steps } = this.records;
     const emptied: ArrayRef = { ...array, minItems: undefined, maxItems: undefined };
-    const relax = (id: string, type: NamedType): NamedType => {
-      if (type.kind !== "object" || owner === undefined || !lineage(model, id).includes(owner)) return type;
-      const members = type.members.map((member) =>
-        member.key === key
-          ? { ...member, type: emptied, optional: member.optional || isRepeated(member) }
-          : member,
-      );
-      return { ...type, members, content: undefined };
-    };
-    const types = Object.fromEntries(Object.entries(model.types).map(([id, type]) => [id, relax(id, type)]));
+    const relax = (type: NamedType, id: string): NamedType =>
+      steps.reduce((relaxed, step) => {
+        if (relaxed.kind !== "object" || !lineage(model, id).includes(step.owner)) return relaxed;
+        const isLast = step === steps.at(-1);
+        const members = relaxed.members.map((member) => {
+          if (member.key !== step.key) return member;
+          // A copy of a type has none of its hooks.
+          return isLast
+            ? { ...member, type: emptied, optional: member.optional || isRepeated(member) }
+            : { ...member, type: { ...member.type } };
+        });
+        return { ...relaxed, members, content: isLast ? undefined : relaxed.content };
+      }, type);
+    const types = Object.fromEntries(Object.entries(model.types).map(([id, type]) => [id, relax(type, id)]));
     const envelope: Model = {
       ...model,
       types,
-      roots: [{ ...root, type: owner === undefined ? emptied : { ...root.type } }],
+      roots: [{ ...root, type: steps.length === 0 ? emptied : { ...root.type } }],
     };
     return { model: envelope, hooks };
   }

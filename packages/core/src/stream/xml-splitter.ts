@@ -38,7 +38,10 @@ export class XmlSplitter implements Splitter {
   private readonly scopes: ReadonlyMap<string, Binding>[] = [];
   private readonly endTags: string[] = [];
   private isRecord: (cursor: Cursor) => boolean = () => false;
-  private isWrapper: ((cursor: Cursor) => boolean) | undefined;
+  /** A test for each element between the root and the records. */
+  private containers: ((cursor: Cursor) => boolean)[] = [];
+  /** One of those elements has ended, so no record can follow. */
+  private past = false;
   private readRecord!: Read;
 
   constructor(
@@ -70,7 +73,8 @@ export class XmlSplitter implements Splitter {
       } else if (this.state === State.EndTag) {
         this.state = State.Text;
         const closesRecord = this.depth === this.recordDepth;
-        if (--this.depth < this.recordDepth - 1) this.recordDepth = 0;
+        if (--this.depth < this.scopes.length) this.past = true;
+        if (this.past) this.recordDepth = 0;
         yield cut(i, closesRecord && this.recordDepth > 0);
       } else {
         this.state = State.Text;
@@ -163,19 +167,19 @@ export class XmlSplitter implements Splitter {
     this.delimiter = delimiter;
   }
 
-  /** Looks at the start tag of the root, or of one of its children, for the place of the records. */
+  /** Looks at the start tag of the root, or of an element below it, for the place of the records. */
   private enter(tag: string): void {
     const { depth } = this;
     if (depth === 1 && this.scopes.length > 0)
       throw new Refusal("malformed", "a document has one root element; here is a second", 0);
     if (depth > this.settings.limits.depth) throw new TooDeep(this.settings.limits.depth, 0);
-    if (depth < 1 || depth > (this.isWrapper === undefined ? 1 : 2)) return;
-    this.walk(`${tag.slice(0, -1)}/>`, this.scopes[depth - 2], 1, (cursor) => {
+    if (this.past || depth !== this.scopes.length + 1) return;
+    this.walk(`${tag.slice(0, -1)}/>`, this.scopes.at(-1), 1, (cursor) => {
       if (depth === 1) this.aim(cursor);
-      if (depth === 1 || (this.scopes.length === 1 && this.isWrapper!(cursor))) {
+      if (depth === 1 || this.containers[depth - 2](cursor)) {
         this.scopes[depth - 1] = cursor.scope();
         this.endTags[depth - 1] = `</${cursor.prefix && `${cursor.prefix}:`}${cursor.name}>`;
-        if (depth === 2 || this.isWrapper === undefined) this.recordDepth = depth + 1;
+        if (depth > this.containers.length) this.recordDepth = depth + 1;
       }
       cursor.skip();
     });
@@ -186,25 +190,30 @@ export class XmlSplitter implements Splitter {
     const reading = new Reading(settings.limits, false);
     const root = reader.findRoot(cursor, settings.roots, reading);
     if (root === undefined) throw new Refusal("wrong-root", reading.error().issues[0].message, 0);
-    const { array, owner, key } = this.target.choose(root);
-    const member =
-      owner === undefined ? undefined : reader.dialect.members(owner).find((each) => each.key === key)!;
-    const names = [member?.name, ...(member?.aliases ?? [])];
-    const isMember = (at: Cursor): boolean => names.includes(at.name) && at.namespace === member!.namespace;
+    const { array, steps } = this.target.choose(root);
+    const members = steps.map(({ owner, key }) =>
+      reader.dialect.members(owner).find((each) => each.key === key)!,
+    );
+    const tests = members.map(
+      ({ name, aliases = [], namespace }) =>
+        (at: Cursor) =>
+          (at.name === name || aliases.includes(at.name)) && at.namespace === namespace,
+    );
+    const member = members.at(-1);
     const outer = member?.namespace ?? root.namespace;
     if (member?.repeated) {
-      this.isRecord = isMember;
+      this.isRecord = tests.pop()!;
       this.readRecord = reader.element(array.item, outer, member);
     } else {
-      this.isWrapper = member && ((at) => isMember(at) && !isNil(at, reading));
       this.isRecord = itemTest(reader, array, outer);
       this.readRecord = reader.element(array.item, reader.dialect.item(array, outer).namespace);
     }
+    this.containers = tests.map((test) => (at) => test(at) && !isNil(at, reading));
   }
 
   read(text: string, path: Path): Outcome | undefined {
     const { limits, strict } = this.settings;
-    const level = this.isWrapper === undefined ? 1 : 2;
+    const level = this.scopes.length;
     return this.walk(text, this.scopes[level - 1], limits.depth - level, (cursor) => {
       if (!this.isRecord(cursor)) return void cursor.skip();
       const reading = new Reading(limits, strict);

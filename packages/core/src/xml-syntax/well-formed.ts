@@ -51,7 +51,7 @@ function refuseOpening(scanner: Scanner): never {
   if (scanner.text.trim() === "") scanner.malformed("the document is empty");
   const isJson = scanner.sees("{") || scanner.sees("[");
   return scanner.unexpected(
-    isJson ? "XML (this looks like JSON, which is another format)" : "the root element",
+    isJson ? 'XML (this looks like JSON, which takes format: "json")' : "the root element",
   );
 }
 

@@ -226,7 +226,7 @@ export class JsonScanner implements Source {
 }
 
 function hintAt(text: string, index: number): string {
-  if (text.trimStart()[0] === "<") return "; this looks like XML, which is another format";
+  if (text.trimStart()[0] === "<") return '; this looks like XML, which takes format: "xml"';
   if (text[index] === "/") return "; JSON has no comments";
   const isClosing = text[index] === "}" || text[index] === "]";
   return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";

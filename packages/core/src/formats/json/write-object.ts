@@ -7,6 +7,7 @@ import { camelCase, dataContractMembers, jsonNames, jsonTypeName } from "../../m
 import type { Writing } from "../../report/session.js";
 import { quote } from "../../report/wording.js";
 import { flat } from "../chunks.js";
+import { Template } from "../template.js";
 import { jsonString } from "./write-simple.js";
 import type { JsonWriter, Write } from "./write.js";
 
@@ -44,6 +45,7 @@ export class ObjectWriter {
   private readonly shape: Shape;
   private readonly fields: Field[];
   private readonly typeName: string;
+  private readonly template: Template | undefined;
 
   constructor(
     private readonly writer: JsonWriter,
@@ -81,6 +83,11 @@ export class ObjectWriter {
         return field;
       },
     );
+    const parts = this.fields.flatMap(({ first, later, index, shortcut }, i) => {
+      const mark = shortcut?.quoted ? '"' : "";
+      return [(i === 0 ? first : later) + mark, { index, shortcut }, mark];
+    });
+    this.template = Template.of(shape, [...parts, "}"]);
   }
 
   write(
@@ -89,8 +96,10 @@ export class ObjectWriter {
     discriminator: string,
     alwaysNamed: boolean,
   ): string {
-    writing.descend();
     const kept = this.shape.accessors.keptOf(object);
+    const whole = kept === undefined && !alwaysNamed ? this.template?.write(object, writing) : undefined;
+    if (whole !== undefined) return whole;
+    writing.descend();
     const values = this.shape.open(object, kept, writing);
     const { depth } = writing;
     const { fields } = this;

@@ -51,7 +51,7 @@ export function keepElement(
   type?: ObjectType,
 ): Kept {
   const { name } = cursor;
-  reportUnknown(name, "element", reading, type);
+  reportUnknown(name, "element", reading, type, cursor.namespace);
   ((kept ??= {}).members ??= []).push({ name, ...place, element: captureUnknown(cursor) });
   return kept;
 }

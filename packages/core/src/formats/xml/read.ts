@@ -74,7 +74,10 @@ export class XmlReader {
       .slice(0, LISTED_ROOTS)
       .map(({ name, namespace }) => describeName(name, namespace));
     const more = candidates.length > LISTED_ROOTS ? ` or ${candidates.length - LISTED_ROOTS} more` : "";
-    const advice = sameName.length > 0 ? "; the override namespaces accepts another namespace" : "";
+    const advice =
+      sameName.length > 0
+        ? `; to accept it, use the override { namespaces: [${quote(cursor.resolve(cursor.prefix)!)}] }`
+        : "";
     const got = describeName(cursor.name, cursor.resolve(cursor.prefix)!);
     reading.fail("wrong-root", `expected the root ${expected.join(" or ")}${more}, got ${got}${advice}`);
     return undefined;

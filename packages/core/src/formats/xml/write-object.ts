@@ -15,6 +15,8 @@ import { escapeAttribute, escapeString, escapeText } from "../../xml-syntax/esca
 import { XSI, expandedName, splitExpandedName } from "../../xml-syntax/names.js";
 import { isAttribute } from "../../xml-syntax/print.js";
 import { flat } from "../chunks.js";
+import { Template } from "../template.js";
+import type { TemplatePart } from "../template.js";
 import { choiceRef, elementType } from "./dialect.js";
 import type { Placed } from "./dialect.js";
 import { itemsWriter } from "./write-collections.js";
@@ -138,6 +140,30 @@ export class ObjectWriter {
     return writing.element(tag, attributes, content, inner);
   }
 
+  templateFor(tag: Tag): Template | undefined {
+    const attributes = this.fields
+      .filter((field) => field.isAttribute)
+      .flatMap(({ member }) => this.partsOf(member));
+    const content = this.fields
+      .filter((field) => !field.isAttribute)
+      .flatMap(({ member }) => this.partsOf(member));
+    const rest = content.length === 0 ? ["/>"] : [">", ...content, tag.end];
+    return tag.prefix === undefined ? Template.of(this.shape, [tag.open, ...attributes, ...rest]) : undefined;
+  }
+
+  /** A member with a usual value. A name with a prefix has no shortcut, because it has to be declared. */
+  private partsOf(member: Placed): [string, Exclude<TemplatePart, string>, string] {
+    const { definition, dialect, prefixes } = this.writer;
+    const { xml, name, namespace, index, type } = member;
+    const unprefixed =
+      xml === "attribute" ? namespace === "" : xml === "element" && namespace === prefixes.defaultNamespace;
+    const value = {
+      index,
+      shortcut: unprefixed ? Shortcut.of(definition, type, dialect.dataContract, member) : undefined,
+    };
+    return xml === "attribute" ? [` ${name}="`, value, '"'] : [`<${name}>`, value, `</${name}>`];
+  }
+
   /** Whether the value now has a member under a name that was unknown to the contract that read it. */
   private has(values: unknown[], { name, namespace }: QName, isAttribute: boolean): boolean {
     return this.fields.some(({ member, index, isAttribute: own }) => {
@@ -154,17 +180,8 @@ export class ObjectWriter {
   private compile(field: Field): WriteItems {
     const { writer } = this;
     const { member } = field;
-    const { xml, name, namespace } = member;
-    // A name with a prefix has to be declared, which is the writer's business.
-    if (
-      xml === "attribute"
-        ? namespace === ""
-        : xml === "element" && namespace === writer.prefixes.defaultNamespace
-    ) {
-      field.shortcut = Shortcut.of(writer.definition, member.type, writer.dialect.dataContract, member);
-      field.before = flat(xml === "attribute" ? ` ${name}="` : `<${name}>`);
-      field.after = flat(xml === "attribute" ? '"' : `</${name}>`);
-    }
+    const [before, { shortcut }, after] = this.partsOf(member);
+    Object.assign(field, { before: flat(before), shortcut, after: flat(after) });
     if (member.xml === "anyAttribute")
       return (value, kept, writing) => this.otherAttributes(member, value, kept, writing);
     if (member.xml === "attribute" || member.xml === "text")

@@ -21,6 +21,7 @@ import type { XmlAttribute } from "../../xml-syntax/element.js";
 import { escapeString, escapeText } from "../../xml-syntax/escape.js";
 import { XSD, XSI } from "../../xml-syntax/names.js";
 import { isElement, printElement } from "../../xml-syntax/print.js";
+import type { Template } from "../template.js";
 import { XmlDialect } from "./dialect.js";
 import { arrayWriter, mapWriter } from "./write-collections.js";
 import { ObjectWriter } from "./write-object.js";
@@ -143,6 +144,8 @@ export class XmlWriter {
       dialect.legal(typeName(definition.model.types[id], dialect.dataContract)),
     );
     let own: ObjectWriter | undefined;
+    let template: Template | undefined;
+    let templateTag: Tag | undefined;
     return (value, _, writing, tag, attributes) => {
       const id = typeIdOf(ref, value, writing);
       if (id === undefined) return "";
@@ -151,6 +154,11 @@ export class XmlWriter {
       const kept = writer.shape.accessors.keptOf(object);
       if (id !== ref.id)
         return writer.write(object, kept, writing, tag, attributes + writing.typeAttribute(nameOf(id)));
+      if (kept === undefined && attributes === "" && writing.line === "") {
+        if (tag !== templateTag) template = writer.templateFor((templateTag = tag));
+        const text = template?.write(object, writing);
+        if (text !== undefined) return text;
+      }
       const type = kept?.type;
       if (type?.used === id && attributes === "") {
         const sayable = type.format === "xml";
