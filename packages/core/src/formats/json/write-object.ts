@@ -65,8 +65,8 @@ export class ObjectWriter {
       ({ key, type, jsonName, optional = false }) => {
         const own = names.get(key)!;
         const clashes = all.some((other) => other !== own && camelCase(other) === camelCase(own));
-        // As with System.Text.Json, a name given for JSON is left alone.
-        const name = writer.camelCase && !clashes && jsonName === undefined ? camelCase(own) : own;
+        // As with System.Text.Json, a name given for JSON is left alone, unless it is the property's own.
+        const name = writer.camelCase && !clashes && (jsonName ?? key) === key ? camelCase(own) : own;
         const text = `${jsonString(name, dataContract)}:`;
         // Compiled at first use: a large schema has many members that a value never has.
         const write: Write = (...parts) => (field.write = writer.value(type))(...parts);
