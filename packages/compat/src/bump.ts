@@ -1,31 +1,77 @@
 import type { Model } from "@leeway/core";
-import type { Bump, Finding, Verdict } from "./finding.js";
+import { expandedName, getOwn } from "@leeway/core/internal";
+import type { CheckResult, Finding, Verdict } from "./finding.js";
 
 const WORDING = ["description", "label", "deprecated"];
 
 /** The keys of these objects are users' names, not the model's. */
-const USERS_KEYS = ["types", "acceptedNamespaces"];
+const USERS_KEYS = ["types", "roots", "acceptedNamespaces"];
 
-/** JSON in which the order of keys does not count. */
-function canonical(value: unknown, ignored: string[], parent = ""): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => canonical(item, ignored));
-  const isUsers = USERS_KEYS.includes(parent);
-  return Object.entries(value)
-    .filter(([key, field]) => field !== undefined && (isUsers || !ignored.includes(key)))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, field]) => [
-      key,
-      isUsers ? canonical(field, ignored) : canonical(field, key === "default" ? [] : ignored, key),
-    ]);
+type Tree = Record<string, unknown>;
+
+interface Difference {
+  path: string[];
+  change: "is new" | "is gone" | "differs";
+  isWording: boolean;
+}
+
+function isTree(value: unknown): value is Tree {
+  return typeof value === "object" && value !== null;
+}
+
+/** A member goes by its name, where both versions have it at that position. */
+function stepTo(key: string, before: unknown, after: unknown): string {
+  const [one, other] = [before, after].map((item) => (isTree(item) ? (item.key ?? item.name) : undefined));
+  const name = one ?? other;
+  return typeof name === "string" && name === (other ?? one) ? name : key;
+}
+
+/** The order of keys does not count. */
+function* differences(
+  before: unknown,
+  after: unknown,
+  path: string[],
+  isWording = false,
+): Generator<Difference> {
+  if (!isTree(before) || !isTree(after) || Array.isArray(before) !== Array.isArray(after)) {
+    const change = before === undefined ? "is new" : after === undefined ? "is gone" : "differs";
+    if (before !== after) yield { path, change, isWording };
+    return;
+  }
+  const isUsers = path.length === 1 && USERS_KEYS.includes(path[0]);
+  for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
+    const [one, other] = [getOwn(before, key), getOwn(after, key)];
+    if (key === "default" && !isUsers && isTree(one) && isTree(other)) {
+      // A default is a user's value, whatever its keys are called.
+      for (const found of differences(one, other, [...path, key])) yield { ...found, isWording: false };
+      continue;
+    }
+    // In a content model, a count that is not stated is 1.
+    if (path[2] === "content" && (key === "min" || key === "max") && (one ?? 1) === (other ?? 1)) continue;
+    const step = Array.isArray(before) ? stepTo(key, one, other) : key;
+    yield* differences(one, other, [...path, step], !isUsers && WORDING.includes(key));
+  }
+}
+
+/** An XSD's name and version come from its file, and among roots only the first has its place for a reason. */
+function comparable({ name, version, roots: [first, ...others], ...model }: Model): Tree {
+  const byName = others.map((root) => [expandedName(root.namespace, root.name), root]);
+  return { ...model, root: first, roots: Object.fromEntries(byName) };
 }
 
 /** A change that no reader minds still needs a release. */
-export function bumpFor(verdict: Verdict, findings: Finding[], older: Model, newer: Model): Bump {
-  if (verdict === "breaking") return "major";
-  // An XSD's name and version come from its file.
-  const text = ({ name, version, ...model }: Model, ignored: string[]): string =>
-    JSON.stringify(canonical(model, ignored));
-  if (findings.length > 0 || text(older, WORDING) !== text(newer, WORDING)) return "minor";
-  return text(older, []) === text(newer, []) ? "none" : "patch";
+export function bumpFor(
+  verdict: Verdict,
+  findings: Finding[],
+  older: Model,
+  newer: Model,
+): Pick<CheckResult, "bump" | "differences"> {
+  if (findings.length > 0) return { bump: verdict === "breaking" ? "major" : "minor" };
+  const [before, after] = [older, newer].map(comparable);
+  const found = [...differences(before, after, [])].sort((a, b) => Number(a.isWording) - Number(b.isWording));
+  if (found.length === 0) return { bump: "none" };
+  return {
+    bump: found[0].isWording ? "patch" : "minor",
+    differences: found.map(({ path, change }) => `${path.join(".")} ${change}`),
+  };
 }

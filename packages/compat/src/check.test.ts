@@ -167,7 +167,8 @@ describe("options", () => {
 
   test("root leaves the other roots aside", () => {
     const more = { ...v1.model, roots: [...v1.model.roots, { ...v1.model.roots[0], name: "Draft" }] };
-    expect(check(v1, more).verdict).toBe("breaking");
+    expect(check(v1, more).verdict).toBe("tolerated");
+    expect(check(v1, more, { root: more.roots[1].name }).verdict).toBe("breaking");
     expect(check(v1, more, { root: "Ticket" }).findings).toEqual([]);
   });
 
@@ -217,7 +218,12 @@ describe("bump", () => {
   test("is patch for descriptions and labels", () => {
     expect(
       check(v1, withStatus({ Open: { label: "New", description: "Not yet seen." }, Closed: {} })),
-    ).toEqual({ verdict: "safe", bump: "patch", findings: [] });
+    ).toEqual({
+      verdict: "safe",
+      bump: "patch",
+      findings: [],
+      differences: ["label", "description"].map((key) => `types.Status.members.Open.${key} is new`),
+    });
   });
 
   test("is minor for a safe addition", () => {
@@ -225,6 +231,7 @@ describe("bump", () => {
       verdict: "safe",
       bump: "minor",
       findings: [],
+      differences: ["types.Status.members.Open.aliases is new"],
     });
   });
 });

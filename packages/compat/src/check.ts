@@ -73,5 +73,5 @@ export function check(
   const verdict = worst(
     findings.filter((finding) => !("accepted" in finding)).map((finding) => finding.verdict),
   );
-  return { verdict, bump: bumpFor(verdict, findings, before.model, after.model), findings };
+  return { verdict, ...bumpFor(verdict, findings, before.model, after.model), findings };
 }

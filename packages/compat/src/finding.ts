@@ -33,6 +33,8 @@ export interface CheckResult {
   verdict: Verdict;
   bump: Bump;
   findings: Finding[];
+  /** Where the models differ, for people to read. Present when a release is needed and no finding says why. */
+  differences?: string[];
 }
 
 const SEVERITY: Verdict[] = ["safe", "tolerated", "breaking"];

@@ -43,8 +43,9 @@ function readAll(
   coverings: Covering[],
   { contract, model }: Version,
   { formats }: Scope,
-): Pick<MatrixCell, "tolerant" | "strict"> {
+): Pick<MatrixCell, "tolerant" | "strict"> & { refused: string[] } {
   const counts = { tolerant: 0, strict: 0 };
+  const refusedRoots = new Set<string>();
   coverings.forEach(({ documents }, i) => {
     const format = formats[i];
     for (const [text, name] of documents) {
@@ -54,9 +55,10 @@ function readAll(
       const strict = contract.safeRead(text, { format, root, strict: true }).success;
       if (strict) counts.strict++;
       if (strict || contract.safeRead(text, { format, root }).success) counts.tolerant++;
+      else refusedRoots.add(name);
     }
   });
-  return counts;
+  return { ...counts, refused: [...refusedRoots] };
 }
 
 /** Runs every version's writer against every version's reader. The oldest comes first. */
@@ -70,9 +72,11 @@ export function matrix(contracts: readonly (Contract | Model)[], options: Matrix
     const cells = versions.map((reader, r): MatrixCell => {
       const findings = w === r ? [] : compare(writer, reader, w > r ? "forward" : "backward", scope);
       findings.sort((a, b) => severity(b.verdict) - severity(a.verdict));
-      const counts = readAll(coverings, reader, scope);
-      const seen =
-        counts.tolerant < documents ? "breaking" : counts.strict < documents ? "tolerated" : "safe";
+      const { refused, ...counts } = readAll(coverings, reader, scope);
+      // A document with a new root is not meant for an older reader; its finding has the verdict.
+      const isNewRoot = (name: string): boolean =>
+        findings.some(({ rule, subject }) => rule === "root-added" && subject === name);
+      const seen = counts.strict === documents ? "safe" : refused.every(isNewRoot) ? "tolerated" : "breaking";
       return { verdict: worst([seen, ...findings.map(({ verdict }) => verdict)]), ...counts, findings };
     });
     const name = options.names?.[w] ?? [writer.model.name, writer.model.version].filter(Boolean).join(" ");

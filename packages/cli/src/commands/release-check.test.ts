@@ -34,7 +34,7 @@ test.each([
   write({ [SOURCE]: added, "contracts/tickets-v1/dist/index.js": tickets(), ...files });
   expect(await run("release-check")).toEqual({
     code,
-    stdout: expect.stringMatching(/Held.*\[enum-member-added\]/),
+    stdout: expect.stringMatching(/Held.*\[enum-member-added; forward; xml, json, /),
     stderr: expect.stringContaining(advice),
   });
 });
@@ -51,7 +51,7 @@ test("a breaking change fails even with a major changeset, and names the way out
 test("an accepted finding does not break, and is used up by its release", async () => {
   const { run, write, read } = await releasedWorkspace();
   write({ [SOURCE]: broken });
-  const rules = [...(await run("release-check")).stdout.matchAll(/\[([a-z-]+)\]$/gm)].map(([, rule]) => rule);
+  const rules = [...(await run("release-check")).stdout.matchAll(/\[([a-z-]+);/gm)].map(([, rule]) => rule);
   const file = "contracts/tickets-v1/contract.accepted.json";
   write({ [file]: JSON.stringify(rules.map((rule) => ({ rule, reason: "All send it." }))) });
   expect(await run("release-check")).toMatchObject({

@@ -35,10 +35,11 @@ async function releaseCheck(terminal: Terminal): Promise<void> {
 
   const lines = statuses.flatMap((status) => [
     `${status.name} ${status.version}: ${summarize(status)}`,
-    ...status.findings.map(({ verdict, accepted, rule, path, message }) => {
+    ...status.findings.map(({ verdict, accepted, rule, direction, formats, path, message }) => {
       const where = path.length === 0 ? "" : `${formatPath(path)}: `;
-      return `  ${accepted === undefined ? verdict : "accepted"}: ${where}${message} [${rule}]`;
+      return `  ${accepted === undefined ? verdict : "accepted"}: ${where}${message} [${rule}; ${direction}; ${formats.join(", ")}]`;
     }),
+    ...(status.differences ?? []).map((difference) => `  safe: ${difference}`),
   ]);
   await terminal.print(`${escapeControls(lines.join("\n"))}\n`);
   for (const { name, problem } of failed) terminal.say(`${name}: error: ${problem}`);

@@ -25,6 +25,11 @@ export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange
     // Under another name and another number, a spelling has been given a new meaning.
     (a, b) => (exchange.ownNames ? a.wire === b.wire && a.value === b.value : a.name === b.name),
     (a, b) => a.wire !== b.wire && (spellingsOf(a).includes(b.wire!) || spellingsOf(b).includes(a.wire!)),
+    // An enumeration of `xs:int` lists values, and `01` is the value `1`.
+    (a, b) => {
+      const found = tableOf(reader.type).match(a.wire!);
+      return found?.by === "form" && found.member === b;
+    },
   ]);
   return { writer: { ref, type }, reader, partners };
 }

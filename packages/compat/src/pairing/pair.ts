@@ -45,6 +45,8 @@ export interface Placed extends Slot {
 export interface RootPair {
   writer: Root;
   reader: Root | undefined;
+  /** Of the roots that are compared, both versions have at least one. */
+  someShared: boolean;
 }
 
 /** Two types at the same place. */

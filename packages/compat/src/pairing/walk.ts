@@ -63,7 +63,7 @@ export class Walk {
       const partner = partners.get(root);
       const path = written.length > 1 || read.length > 1 ? [root.name] : [];
       const place = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
-      yield { kind: "root", pair: { writer: root, reader: partner }, place };
+      yield { kind: "root", pair: { ...place.roots, someShared: partners.size > 0 }, place };
       if (partner === undefined) continue;
       const from = rootName(writer.model, root, isDataContract(format)).namespace;
       const to = rootName(reader.model, partner, isDataContract(format)).namespace;

@@ -49,7 +49,9 @@ function toAnnotations(result: CheckResult, file: string | undefined): string {
     const where = file === undefined ? "" : `file=${property(file)},`;
     return `::${level} ${where}title=${property(title)}::${data(lines.map(oneLine).join("\n"))}`;
   };
-  return `${[...result.findings.map(annotate), `Verdict: ${result.verdict}. ${summaryOf(result)}`].join("\n")}\n`;
+  // The runner also obeys its older form of command, `##[…]`, anywhere in a line.
+  const summary = `Verdict: ${result.verdict}. ${summaryOf(result).replaceAll("##[", "## [")}`;
+  return `${[...result.findings.map(annotate), summary].join("\n")}\n`;
 }
 
 /** The result of `check` as `leeway check` prints it. */

@@ -39,7 +39,7 @@ function witness(finding: Finding): string[] {
 
 export function toMarkdown(result: CheckResult): string {
   const { verdict, findings } = result;
-  const blocks = [`### Compatibility: ${verdict}`, summaryOf(result)];
+  const blocks = [`### Compatibility: ${verdict}`, plain(summaryOf(result))];
   const head = ["| Verdict | Rule | Path | Direction | Formats | Change |", "|---|---|---|---|---|---|"];
   if (findings.length > 0) blocks.push([...head, ...findings.map(row)].join("\n"));
   const witnesses = [...illustrated(findings)].flatMap(witness);

@@ -4,6 +4,8 @@ import type { CheckResult, Finding } from "../finding.js";
 /** Controls, line separators and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
+const DIFFERENCES_SHOWN = 5;
+
 /** Users' text on one line, where it cannot steer a terminal or begin a command in a CI log. */
 export function oneLine(text: string): string {
   return text.replace(UNPRINTABLE, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -28,10 +30,14 @@ export function tally(findings: Finding[]): string {
     .join(", ");
 }
 
-export function summaryOf({ bump, findings }: CheckResult): string {
+export function summaryOf({ bump, findings, differences = [] }: CheckResult): string {
   const found =
     findings.length === 0 ? "No findings" : `${count(findings.length, "finding")}: ${tally(findings)}`;
-  return `${found}. ${bump === "none" ? "Nothing changed." : `Needs a ${bump} release.`}`;
+  if (bump === "none") return `${found}. Nothing changed.`;
+  const more = differences.length - DIFFERENCES_SHOWN;
+  const shown = [...differences.slice(0, DIFFERENCES_SHOWN), ...(more > 0 ? [`and ${more} more`] : [])];
+  const reason = shown.length === 0 ? "" : `, for what no reader minds: ${shown.join("; ")}`;
+  return oneLine(`${found}. Needs a ${bump} release${reason}.`);
 }
 
 /** The findings whose witness people get to see: a hundred new values of one enum need only one. */

@@ -9,6 +9,8 @@ export interface ReleaseStatus extends WorkspacePackage {
   /** `false` where the package has no snapshot; anything may then change. */
   released: boolean;
   findings: Finding[];
+  /** As `check` gives them, where no finding says why a release is needed. */
+  differences?: string[];
   needed: Bump;
   /** The largest bump among the package's changesets. */
   declared: Bump;
@@ -28,6 +30,7 @@ export async function checkRelease(options: ReleaseOptions): Promise<ReleaseStat
     const { findings = [], bump: needed = "none" } = changes ?? {};
     const declared = bumps.get(each.name) ?? "none";
     const status: ReleaseStatus = { ...each, released: changes !== undefined, findings, needed, declared };
+    if (changes?.differences !== undefined) status.differences = changes.differences;
     if (changes?.breaksUsers) {
       status.problem = adviseOnBreaking(workspace, each);
     } else if (!covers(declared, needed)) {

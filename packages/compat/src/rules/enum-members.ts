@@ -13,8 +13,13 @@ const VERDICTS: Record<Fate, Verdict> = {
   refused: "breaking",
 };
 
-function outcome({ fate, readAs, enums }: EnumMemberPair, { aReader }: Scene): string {
-  const names = [readAs].flat().map(String).join(" and ") || "no flag";
+function outcome({ fate, readAs, enums }: EnumMemberPair, { aReader, ownNames }: Scene): string {
+  // Those who have only an XSD never saw the name `_002`.
+  const known = (name: unknown): string => {
+    const wire = ownNames ? undefined : tableOf(enums.reader.type).byName.get(name as string)?.wire;
+    return typeof wire === "string" && wire !== name ? quote(wire) : String(name);
+  };
+  const names = [readAs].flat().map(known).join(" and ") || "no flag";
   switch (fate) {
     case "same":
       return `${aReader} reads it rightly.`;
@@ -71,6 +76,7 @@ function isRespelled({ member, partner, byNumber }: EnumMemberPair): boolean {
 
 function respelling({ member, partner }: EnumMemberPair, scene: Scene): string {
   const spellings = scene.fromTo(quote(member.wire), quote(partner!.wire!));
+  if (!scene.ownNames) return `A spelling of ${scene.label} changes ${spellings}.`;
   return `The spelling of ${scene.label}.${(scene.forward ? member : partner!).name} changes ${spellings}.`;
 }
 

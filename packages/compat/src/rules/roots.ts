@@ -40,7 +40,14 @@ export const ROOT_RULES: Rule[] = [
   {
     id: "root-added",
     purpose: "A document may begin with a new element.",
-    root: (pair, scene) => scene.forward && unknownRoot(pair, scene, "new"),
+    root(pair, scene) {
+      if (!scene.forward || pair.reader !== undefined) return undefined;
+      if (!pair.someShared) return unknownRoot(pair, scene, "new");
+      // In an XSD every global element is a root, though most are declared only to stand inside others.
+      const { name } = pair.writer;
+      const message = `The root ${quote(name)} is new. An old reader goes on reading the roots that it has, and refuses only a document that begins with this one.`;
+      return { subject: name, verdict: "tolerated", message };
+    },
   },
   {
     id: "root-removed",

@@ -85,6 +85,11 @@ function counterexample(pair: AtomPair, scene: Scene): Omit<Observation, "subjec
     );
     const example = { value: () => value, codes: ["invalid", "unknown-enum", "unknown-flag", "respelled"] };
     if (trial.refused) return { verdict: "breaking", message: `${scene.aReader} refuses ${shown}.`, example };
+    if (atom.kind === "scalar" && trial.notices.some(({ code }) => code === "respelled")) {
+      // To the writer, text in another letter case is another value.
+      const message = `${scene.aReader} mistakes ${shown} for ${show(trial.value)}, because its enum ignores letter case.`;
+      return { verdict: "breaking", message, example };
+    }
     if (trial.notices.length > 0) {
       const message = `${scene.aReader} takes ${shown} for an unknown value, with a notice.`;
       tolerated ??= { verdict: "tolerated", message, example };

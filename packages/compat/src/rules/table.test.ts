@@ -418,7 +418,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     payments(["Card"], { discriminator: "kind" }),
     both("discriminator-changed breaking j!"),
   ],
-  ["a root is added", roots("A"), roots("A", "B"), ["root-added forward breaking x!"]],
+  ["a root is added", roots("A"), roots("A", "B"), ["root-added forward tolerated x"]],
   ["a root is removed", roots("A", "B"), roots("B"), ["root-removed backward breaking x!"]],
   [
     "the root is renamed",
