@@ -1,4 +1,5 @@
 import type { ContractError, Issue } from "@leeway/core";
+import { inCommandTerms } from "./command-terms.js";
 
 /** The document was refused, or the check failed. */
 export const REFUSED = 1;
@@ -23,13 +24,6 @@ export function wrongCall(message: string, where?: string): Failure {
 /** By shape, so that reporting an error does not load the library. */
 export function isContractError(error: unknown): error is ContractError {
   return error instanceof Error && error.name === "ContractError" && "issues" in error;
-}
-
-/** The library names its own options; here the user has flags. */
-function inCommandTerms(message: string): string {
-  return message
-    .replace(/limits\.(\w+) raises that$/, "--limit $1=N raises that")
-    .replace(/unknown: "drop" leaves it out$/, "--unknown drop leaves it out");
 }
 
 type Located = Pick<Issue, "code" | "message" | "line" | "column"> & { file?: string };

@@ -5,5 +5,5 @@ export { importXsd } from "./xsd/import-xsd.js";
 export type { XsdOptions } from "./xsd/options.js";
 export { generateFolder } from "./typescript/generate-folder.js";
 export type { FolderOptions } from "./typescript/generate-folder.js";
-export { generateTypeScript } from "./typescript/generate-typescript.js";
+export { generateTypeScript, rootsLeftOut } from "./typescript/generate-typescript.js";
 export type { TypeScriptOptions } from "./typescript/generate-typescript.js";

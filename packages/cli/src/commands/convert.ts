@@ -31,7 +31,12 @@ export function addConvert(program: Command, terminal: Terminal): void {
     .addOption(formatOption("--to <format>", "the format to write (default: the one read)"))
     .option("--for <older>", "downgrade, so that a strict reader of this contract takes it")
     .option("--indent [spaces]", "indent the output, by 2 spaces if no number follows", parseIndent)
-    .addOption(new Option("--enums <form>", "how to write enums").choices(["text", "number"]))
+    .addOption(
+      new Option("--enums <form>", "how to write enums; XML takes numbers only with acceptNumbers").choices([
+        "text",
+        "number",
+      ]),
+    )
     .addOption(
       new Option("--unknown <action>", "what to do with what was not understood (default: keep)").choices([
         "keep",
@@ -47,13 +52,14 @@ export function addConvert(program: Command, terminal: Terminal): void {
 async function convert(file: string, options: Options, terminal: Terminal): Promise<void> {
   const { downgrade } = await import("@leeway/core");
   const { Input } = await import("../documents/input.js");
-  const { strict, limit: limits, indent, enums, unknown, keys } = options;
+  const { readWhole } = await import("../documents/read-whole.js");
+  const { limit: limits, indent, enums, unknown, keys } = options;
   await Input.use(file, options, terminal, async (input) => {
     const { format } = input;
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
     const [from, to] = await loadContracts(names, options, { document: input, sharing: "downgrade" });
 
-    let result = from.read(await input.whole(limits?.inputSize), { format, strict, limits });
+    let result = await readWhole(from, input, options, terminal);
     sayNotices(terminal, input.name, result);
     if (to !== undefined) {
       result = downgrade(result.value, { from, to, root: result.root, limits });

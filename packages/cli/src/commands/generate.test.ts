@@ -88,3 +88,12 @@ test("--package makes a contract package, and later keeps its manifest and follo
   expect(stdout).toBe(`wrote ${join("v1/index.ts")}\n`);
   expect(contentOf(cwd, "v1/index.ts")).toContain('version: "1.1.0"');
 });
+
+test("a contract package stays one without --package, and its README says how to build it", async () => {
+  const cwd = project();
+  await leeway("generate v1.xsd --out v1 --package @shop/tickets-v1", { cwd });
+  expect((await leeway("generate v1.xsd --out v1 --check", { cwd })).code).toBe(0);
+  await leeway("generate v2.xsd --out v1", { cwd });
+  expect(contentOf(cwd, "v1/index.ts")).toContain('name: "@shop/tickets-v1"');
+  expect(contentOf(cwd, "v1/README.md")).toContain("npm install --no-save FILE");
+});

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
-import { REFUSED, blame, wrongCall } from "../failure.js";
+import { REFUSED, blame, diagnostic, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
@@ -33,7 +33,8 @@ export function addGenerate(program: Command, terminal: Terminal): void {
 
 async function generate(schema: string, options: Options, terminal: Terminal): Promise<void> {
   if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
-  const { generateFolder } = await import("@leeway/codegen");
+  const { generateFolder, rootsLeftOut } = await import("@leeway/codegen");
+  const { quoteAll } = await import("@leeway/core/internal");
   const { loadContract } = await import("../contracts/load.js");
   const { model } = await loadContract(schema, options);
   let changed;
@@ -43,6 +44,11 @@ async function generate(schema: string, options: Options, terminal: Terminal): P
     throw blame(error, undefined);
   }
 
+  const leftOut = rootsLeftOut(model);
+  if (leftOut.length > 0 && !options.check) {
+    const message = `${leftOut.length} of ${model.roots.length} global elements get no contract: ${quoteAll(leftOut)}; to choose, give --root NAME for each that documents begin with`;
+    terminal.say(diagnostic("notice", { code: "roots-left-out", message }, schema));
+  }
   if (options.check && changed.length > 0) {
     for (const file of changed) terminal.say(`${file}: error: stale; generate again without --check`);
     terminal.exitCode = REFUSED;

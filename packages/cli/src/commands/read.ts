@@ -23,7 +23,7 @@ export function addRead(program: Command, terminal: Terminal): void {
   const command = addDocumentOptions(program.command("read"))
     .description("print a document's value as JSON")
     .option("--with-notices", "print { value, notices }, and no notices on standard error")
-    .option("--each [key]", "stream one repeated member of the root, as JSON Lines")
+    .option("--each [key]", "stream a repeated member, such as Order or Lines.Line, as JSON Lines")
     .addHelpText("after", EXAMPLES)
     .action((file: string, options: Options) => read(file, options, terminal));
   addContractOptions(command);
@@ -31,6 +31,7 @@ export function addRead(program: Command, terminal: Terminal): void {
 
 async function read(file: string, options: Options, terminal: Terminal): Promise<void> {
   const { Input } = await import("../documents/input.js");
+  const { readWhole } = await import("../documents/read-whole.js");
   const { printValue } = await import("../documents/print-value.js");
   await Input.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { document: input });
@@ -40,7 +41,7 @@ async function read(file: string, options: Options, terminal: Terminal): Promise
       const key = options.each === true ? undefined : options.each;
       return printRecords(contract, input, terminal, { ...settings, key, withNotices: options.withNotices });
     }
-    const result = contract.read(await input.whole(options.limit?.inputSize), settings);
+    const result = await readWhole(contract, input, options, terminal);
     if (!options.withNotices) sayNotices(terminal, input.name, result);
     await terminal.print(`${printValue(options.withNotices ? result : result.value, "  ")}\n`);
   });

@@ -6,18 +6,20 @@ import { wrongCall } from "../failure.js";
 
 /** What says which of a module's contracts is meant. */
 export interface Clues {
-  /** The name that `--root` gave. */
-  root?: string;
+  /** The names that `--root` gave. */
+  roots?: string[];
   /** The document to be read, if any. Of XML, `emptyRoot` is its document element with nothing in it. */
   document?: { format: Format; emptyRoot?: string };
 }
 
-function rootsNamed({ roots }: Model, asked: string): Model["roots"] {
-  return roots.filter(({ name, namespace }) => asked === name || asked === `{${namespace}}${name}`);
+function rootsNamed({ roots }: Model, asked: string[]): Model["roots"] {
+  return roots.filter(
+    ({ name, namespace }) => asked.includes(name) || asked.includes(`{${namespace}}${name}`),
+  );
 }
 
-function suitedAmong(all: Contract[], { root, document }: Clues): Contract[] {
-  if (root !== undefined) return all.filter(({ model }) => rootsNamed(model, root).length > 0);
+function suitedAmong(all: Contract[], { roots, document }: Clues): Contract[] {
+  if (roots !== undefined) return all.filter(({ model }) => rootsNamed(model, roots).length > 0);
   const { format, emptyRoot } = document ?? {};
   if (emptyRoot === undefined) return all;
   const readers = all.filter(
@@ -26,14 +28,23 @@ function suitedAmong(all: Contract[], { root, document }: Clues): Contract[] {
   );
   // Another version of the contract may have the root in another namespace.
   const name = /^<(?:[^\s:/]+:)?([^\s/]+)/.exec(emptyRoot)?.[1];
-  return readers.length > 0 ? readers : suitedAmong(all, { root: name });
+  return readers.length > 0 ? readers : suitedAmong(all, { roots: name === undefined ? undefined : [name] });
 }
 
 /** Joins contracts that are the roots of one, as generated code has them. Others give `undefined`. */
 function joinRoots(parts: Contract[]): Contract | undefined {
   const [{ model }] = parts;
   const roots = parts.flatMap((part) => part.model.roots);
-  const types = parts.flatMap((part) => Object.entries(part.model.types));
+  // A choice takes the namespace of each contract that holds it, and has no name on the wire.
+  const types = parts
+    .flatMap((part) => Object.entries(part.model.types))
+    .map(
+      ([id, type]) =>
+        [
+          id,
+          type.kind === "object" && type.choice ? { ...type, namespace: model.roots[0].namespace } : type,
+        ] as const,
+    );
   const byId = new Map(types);
   const isOne =
     parts.every(({ name, version }) => name === model.name && version === model.version) &&
@@ -47,14 +58,19 @@ export function chooseContract(file: string, exported: Map<string, Contract>, cl
   const preferred = exported.get("default");
   const all = [...new Set([preferred ?? [], ...exported.values()].flat())];
   if (all.length === 1) return all[0];
-  // What compares or describes a contract must see all of its roots.
-  const whole = clues.document === undefined && clues.root === undefined ? joinRoots(all) : undefined;
-  if (whole !== undefined) return whole;
   const suited = suitedAmong(all, clues);
   if (suited.length === 1) return suited[0];
+  // What compares or describes a contract must see all of its roots.
+  const whole = clues.document === undefined && suited.length > 1 ? joinRoots(suited) : undefined;
+  if (whole !== undefined) return whole;
+  // Of the roots that were named, the document says which it has.
+  if (suited.length > 1 && clues.document !== undefined && (clues.roots?.length ?? 0) > 1) {
+    const [chosen] = suitedAmong(suited, { document: clues.document });
+    return chosen ?? suited[0];
+  }
   if (preferred !== undefined && (suited.length === 0 || suited.includes(preferred))) return preferred;
   // No contract has the document's root: any of them refuses it, and says what came.
-  if (suited.length === 0 && clues.root === undefined) return all[0];
+  if (suited.length === 0 && clues.roots === undefined) return all[0];
   const names = [...exported.keys()];
   throw wrongCall(
     `the module exports the contracts ${quoteAll(names)}; name one, as in ${file}#${names[0]}`,
@@ -62,12 +78,22 @@ export function chooseContract(file: string, exported: Map<string, Contract>, cl
   );
 }
 
-/** Keeps the root that `--root` names. Only a contract made from a model has several, so no code is lost. */
-export function narrowToRoot(file: string, contract: Contract, root: string): Contract {
+/** Keeps the roots that `--root` names. Only a contract made from a model has several, so no code is lost. */
+export function narrowToRoots(contract: Contract, asked: string[]): Contract {
   const { model } = contract;
-  const roots = rootsNamed(model, root);
-  if (roots.length === model.roots.length) return contract;
-  if (roots.length > 0) return contractFromModel({ ...model, roots });
-  const names = model.roots.map(({ name }) => name);
-  throw wrongCall(`${model.name} has no root ${quoteAll([root])}; it has ${quoteAll(names)}`, file);
+  const roots = rootsNamed(model, asked);
+  return roots.length === model.roots.length ? contract : contractFromModel({ ...model, roots });
+}
+
+/** Refuses a `--root` that none of a file's contracts has. */
+export function requireRoots(file: string, contracts: Contract[], asked: string[] = []): void {
+  const lacking = asked.filter((name) =>
+    contracts.every(({ model }) => rootsNamed(model, [name]).length === 0),
+  );
+  if (lacking.length === 0) return;
+  const names = new Set(contracts.flatMap(({ model }) => model.roots.map(({ name }) => name)));
+  throw wrongCall(
+    `${contracts[0].name} has no root ${quoteAll(lacking)}; it has ${quoteAll([...names])}`,
+    file,
+  );
 }

@@ -50,18 +50,20 @@ function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, catalog }: C
   if (flag !== undefined) throw wrongCall(`${flag} is for an .xsd file; --overrides adjusts any contract`);
 }
 
-async function open(source: Source, root: string | undefined, settings: LoadSettings): Promise<Contract> {
+async function open(source: Source, roots: string[] | undefined, settings: LoadSettings): Promise<Contract> {
   const { kind, file, exportName } = source;
-  const { chooseContract, narrowToRoot } = await import("./choose.js");
+  const { chooseContract, narrowToRoots, requireRoots } = await import("./choose.js");
   let contract;
   if (kind === "module") {
     const { contractsOfModule } = await import("./module.js");
     const exported = await contractsOfModule(file, exportName, settings.alias);
-    contract = chooseContract(file, exported, { root, document: settings.document });
+    requireRoots(file, [...exported.values()], roots);
+    contract = chooseContract(file, exported, { roots, document: settings.document });
   } else {
     contract = await fromModel(file, await readJsonFile(file));
+    requireRoots(file, [contract], roots);
   }
-  return root === undefined ? contract : narrowToRoot(file, contract, root);
+  return roots === undefined ? contract : narrowToRoots(contract, roots);
 }
 
 async function fromModel(file: string, model: unknown): Promise<Contract> {

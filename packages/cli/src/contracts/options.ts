@@ -4,7 +4,7 @@ import type { Command } from "commander";
 /** What `addContractOptions` adds, as commander names it. */
 export interface ContractOptions {
   overrides?: string;
-  root?: string;
+  root?: string[];
   unknownEnums?: "member" | "null" | "strict";
   enumDefault?: Record<string, string>;
   enumNumbers?: "position" | "spelling";
@@ -21,7 +21,9 @@ function addDefault(text: string, earlier: Record<string, string> = {}): Record<
 export function addContractOptions(command: Command): Command {
   const options = [
     new Option("--overrides <file>", "JSON with other spellings, numbers, fallbacks and downgrades"),
-    new Option("--root <name>", "the document element, where the contract has several"),
+    new Option("--root <name>", "the document element, where there are several; may be repeated").argParser(
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    ),
     new Option("--unknown-enums <policy>", "XSD: what an unknown value reads as (default: member)").choices([
       "member",
       "null",

@@ -9,7 +9,7 @@ import { libraryFor, manifestIn } from "./library.js";
 import { FIRST_VERSION, isPackageName, packageFiles } from "./package-files.js";
 
 export interface FolderOptions {
-  /** Makes the folder a contract package of this name. */
+  /** Makes the folder a contract package of this name. A folder that is one already stays one. */
   package?: string;
   /** Writes nothing, and gives the files that would change. */
   check?: boolean;
@@ -40,14 +40,14 @@ function replaceAll(folder: string, files: Map<string, string>): void {
  * replaces a file that it did not generate, and a failure leaves the folder as it was.
  */
 export function generateFolder(model: Model, folder: string, options: FolderOptions = {}): string[] {
-  const { package: name, check } = options;
+  const { name: present, version = FIRST_VERSION, leeway } = manifestIn(folder);
+  const { package: name = leeway?.contract === "index.ts" ? present : undefined, check } = options;
   const library = libraryFor(folder);
   const changed = new Map<string, string>();
   if (name !== undefined) {
     if (!isPackageName(name))
       refuse(`${quote(name)} cannot name a package; use lower case, as in @shop/orders-v1`);
     const manifest = join(folder, "package.json");
-    const { name: present, version = FIRST_VERSION } = manifestIn(folder);
     if (existsSync(manifest) && present !== name)
       refuse(`${manifest} is not the manifest of ${name}; generate into another folder`);
     for (const [file, text] of existsSync(manifest)

@@ -42,13 +42,13 @@ test.each([
   );
 });
 
-test("each element that nothing holds gets a contract, and the first is the default", () => {
+test("each global element gets a contract, and the first is the default", () => {
   const exports = load(generateTypeScript(modelOf(EVERY_CONSTRUCT)));
   expect(
     Object.keys(exports)
       .filter((name) => name.endsWith("Contract"))
       .sort(),
-  ).toEqual(["noteContract", "packageContract"]);
+  ).toEqual(["headContract", "noteContract", "packageContract", "tailContract"]);
   expect(exports.default).toBe(exports.packageContract);
   expect(exports.noteContract.read('<Note xmlns="urn:main">ABC</Note>').value).toBe("ABC");
 });

@@ -13,7 +13,10 @@ export interface Library {
 }
 
 export type Manifest = Partial<
-  Record<"name" | "version", string> & Record<`${"d" | "devD" | "peerD"}ependencies`, Record<string, unknown>>
+  Record<"name" | "version", string> & { leeway: { contract?: unknown } } & Record<
+      `${"d" | "devD" | "peerD"}ependencies`,
+      Record<string, unknown>
+    >
 >;
 
 /** A manifest that is absent or damaged says nothing. */

@@ -2,11 +2,11 @@ import type { EnumType } from "@leeway/core/internal";
 import type { Expressions } from "./expressions.js";
 import { call, comment, entriesOf, lines, literal, object, propertyName } from "./syntax.js";
 
-/** The options that enums and object types share. `namespace` is the contract's. */
+/** The options that enums and object types share. `namespace` is the contracts', where they have the same. */
 export function headerOptions(
   id: string,
   type: Pick<EnumType, "name" | "namespace" | "anonymous" | "dataContract">,
-  namespace: string,
+  namespace: string | undefined,
 ): object {
   return {
     name: type.name === id ? undefined : type.name,
@@ -18,7 +18,7 @@ export function headerOptions(
 
 export function printEnum(
   { identifier, id, type }: { identifier: string; id: string; type: EnumType },
-  namespace: string,
+  namespace: string | undefined,
   expressions: Expressions,
 ): string {
   const { flags, policy, base, caseSensitive, acceptNumbers } = type;

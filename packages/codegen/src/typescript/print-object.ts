@@ -18,7 +18,7 @@ export class ObjectPrinter {
 
   constructor(
     private readonly model: Model,
-    private readonly namespace: string,
+    private readonly namespace: string | undefined,
     private readonly declarations: Declarations,
     private readonly expressions: Expressions,
   ) {

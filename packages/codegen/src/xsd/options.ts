@@ -1,6 +1,6 @@
 export interface XsdOptions {
-  /** The one global element to keep as the root: its name, or `{namespace}name`. Default: all of them. */
-  root?: string;
+  /** The global elements to keep as roots, each as its name or `{namespace}name`. Default: all of them. */
+  root?: string | readonly string[];
   /** What an unknown enum value reads as: a reader-only `Unknown` (the default), `null`, or an error. */
   unknown?: "member" | "null" | "strict";
   /** By enum name, the member or spelling that its unknown values read as. It goes before `unknown`. */

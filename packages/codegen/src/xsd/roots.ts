@@ -5,21 +5,25 @@ import { elementsOf, reachableTypes, outermostRoots } from "../reach.js";
 import type { Components } from "./components.js";
 import { fail, isSet, token } from "./node.js";
 import type { Node } from "./node.js";
+import type { XsdOptions } from "./options.js";
 
 const CANDIDATES_TRIED = 50;
 
-/** The global elements that a document may begin with, or the one that `wanted` names. */
-export function rootElements(components: Components, wanted: string | undefined): Node[] {
+/** The global elements that a document may begin with, or those that `wanted` names. */
+export function rootElements(components: Components, wanted: XsdOptions["root"] = []): Node[] {
   const { entry } = components;
   const all = components.all("element").filter((element) => !isSet(element, "abstract"));
   if (all.length === 0) fail(entry.root, "the schema has no global element for a document to begin with");
-  if (wanted === undefined) return all;
+  const named = [wanted].flat().map((name) => elementNamed(components, all, name));
+  return named.length === 0 ? all : [...new Set(named)];
+}
 
+function elementNamed({ entry }: Components, all: Node[], wanted: string): Node {
   const nameOf = (element: Node): string => token(element, "name")!;
   const fullName = (element: Node): string => `{${element.file.namespace}}${nameOf(element)}`;
   const matches = all.filter((element) => wanted === nameOf(element) || wanted === fullName(element));
   const own = matches.filter(({ file }) => file.namespace === entry.namespace);
-  if (own.length === 1 || matches.length === 1) return [own[0] ?? matches[0]];
+  if (own.length === 1 || matches.length === 1) return own[0] ?? matches[0];
   return fail(
     entry.root,
     matches.length === 0

@@ -1,0 +1,32 @@
+import type { Contract, ReadResult } from "@leeway/core";
+import { quote, quoteAll } from "@leeway/core/internal";
+import { diagnostic, isContractError } from "../failure.js";
+import type { Terminal } from "../terminal.js";
+import type { Input } from "./input.js";
+import type { DocumentOptions } from "./options.js";
+
+/** Reads all of the input. Where JSON does not fit the root that it was taken for, says that there are others. */
+export async function readWhole(
+  contract: Contract,
+  input: Input,
+  { strict, limit: limits }: DocumentOptions,
+  terminal: Terminal,
+): Promise<ReadResult<unknown>> {
+  const { format } = input;
+  const [first, ...others] = contract.model.roots.map(({ name }) => name);
+  const sayRoot = (found: readonly { code: string }[]): void => {
+    const misfits = found.some(({ code }) => ["unknown-member", "missing", "invalid"].includes(code));
+    if (!misfits || !format.endsWith("json") || others.length === 0) return;
+    const message = `JSON names no root, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
+    terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
+  };
+  const text = await input.whole(limits?.inputSize);
+  try {
+    const result = contract.read(text, { format, strict, limits });
+    sayRoot(result.notices);
+    return result;
+  } catch (error) {
+    if (isContractError(error)) sayRoot(error.issues);
+    throw error;
+  }
+}
