@@ -1,13 +1,7 @@
-import { countCheck, sealItems } from "../../binding/arrays.js";
-import type { CountCheck } from "../../binding/arrays.js";
-import type { Hook } from "../../binding/hooks.js";
-import type { TextCodec } from "../../binding/scalar-codec.js";
-import { Shortcut } from "../../binding/shortcut.js";
+import { sealItems } from "../../binding/arrays.js";
 import type { Shape } from "../../binding/shape.js";
-import { textCodec } from "../../binding/text-codec.js";
 import { keepChild } from "../../keeping/kept.js";
 import type { Kept } from "../../keeping/kept.js";
-import type { ArrayRef, SimpleRef } from "../../model/model.js";
 import { setOwn } from "../../model/plain.js";
 import { admits } from "../../model/queries.js";
 import { FAILED } from "../../report/session.js";
@@ -17,42 +11,13 @@ import { trim } from "../../scalars/white-space.js";
 import type { Cursor } from "../../xml-syntax/cursor.js";
 import { captureAttribute } from "../../xml-syntax/element.js";
 import type { XmlAttribute } from "../../xml-syntax/element.js";
-import { XSI, encodeName, expandedName } from "../../xml-syntax/names.js";
-import { choiceRef, elementType } from "./dialect.js";
+import { XSI, expandedName } from "../../xml-syntax/names.js";
+import { choiceRef } from "./dialect.js";
 import type { Placed } from "./dialect.js";
+import { Fields } from "./read-fields.js";
+import type { Field } from "./read-fields.js";
 import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
-import type { Read, XmlReader } from "./read.js";
-
-/** One element, attribute or text that a type expects. */
-class Field {
-  /** The element that came after this one last time: the best guess at what comes next. */
-  next: Field = this;
-  /** The one before that. A repeated element is followed now by itself and now by another. */
-  otherwise: Field = this;
-  read!: Read;
-  codec!: TextCodec;
-  shortcut: Shortcut | undefined;
-  readonly name: string;
-  readonly namespace: string;
-  /** The member that takes its value. For an option of a choice, that is the group. */
-  readonly key: string;
-  readonly index: number;
-  readonly repeated: boolean;
-
-  constructor(
-    readonly member: Placed,
-    owner: Placed,
-    readonly choice: Shape | undefined,
-  ) {
-    this.name = member.xml === "any" ? "" : member.name;
-    this.namespace = member.namespace;
-    this.key = owner.key;
-    this.index = owner.index;
-    this.repeated = owner.repeated;
-  }
-}
-
-const NO_MEMBER = { name: "", namespace: "", key: "", index: -1, repeated: false } as Placed;
+import type { XmlReader } from "./read.js";
 
 /** A key that no member has: what is kept behind it is written last. */
 const END = "\0";
@@ -60,63 +25,15 @@ const END = "\0";
 /** Reads the attributes and content of one object type. */
 export class ObjectReader {
   private readonly shape: Shape;
-  private readonly start = new Field(NO_MEMBER, NO_MEMBER, undefined);
-  private readonly elements = new Map<string, Field[]>();
-  private readonly attributes = new Map<string, Field[]>();
-  private readonly attributeList: Field[] = [];
-  private readonly wildcards: Field[] = [];
-  private readonly attributeWildcards: Placed[] = [];
-  private readonly arrays: { member: Placed; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
-  private text: Field | undefined;
+  private readonly fields: Fields;
 
   constructor(
     private readonly reader: XmlReader,
     id: string,
     named: boolean,
   ) {
-    const { dialect, definition } = reader;
-    this.shape = dialect.shape(id, named);
-    for (const member of dialect.members(id)) {
-      if (member.xml === "group") {
-        const choice = dialect.shape(choiceRef(member).id, false);
-        for (const option of dialect.members(choice.id)) this.add(new Field(option, member, choice));
-      } else {
-        this.add(new Field(member, member, undefined));
-      }
-      if (!member.repeated) continue;
-      const check = countCheck(definition, member.type as ArrayRef);
-      const hook = definition.hooks.steps.get(member.type);
-      if (check !== undefined || hook !== undefined) this.arrays.push({ member, check, hook });
-    }
-  }
-
-  private add(field: Field): void {
-    const { member } = field;
-    const { definition, dialect } = this.reader;
-    const index = (fields: Map<string, Field[]>): void => {
-      for (const name of [member.name, ...(member.aliases ?? []).map(encodeName)]) {
-        fields.set(name, [...(fields.get(name) ?? []), field]);
-      }
-    };
-    if (member.xml === "anyAttribute") {
-      this.attributeWildcards.push(member);
-    } else if (member.xml === "attribute" || member.xml === "text") {
-      field.codec = textCodec(definition, member.type as SimpleRef, true);
-      field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract);
-      if (member.xml === "text") this.text = field;
-      else this.attributeList.push(field);
-      if (member.xml === "attribute") index(this.attributes);
-    } else {
-      // Compiled at first use: a large schema has many members that a document never shows.
-      field.read = (cursor, reading) => {
-        field.read = this.reader.element(elementType(member), member.namespace, member);
-        if (!field.repeated)
-          field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract, member);
-        return field.read(cursor, reading);
-      };
-      if (member.xml === "any") this.wildcards.push(field);
-      else index(this.elements);
-    }
+    this.shape = reader.dialect.shape(id, named);
+    this.fields = new Fields(reader, id);
   }
 
   read(cursor: Cursor, reading: Reading, kept: Kept | undefined): unknown {
@@ -126,9 +43,9 @@ export class ObjectReader {
 
     const { offset } = cursor;
     const { digits } = reading.limits;
-    const textField = this.text;
+    const textField = this.fields.text;
     let text = "";
-    let last = this.start;
+    let last = this.fields.start;
     let unset: Set<Field> | undefined;
     for (;;) {
       let field: Field | undefined = last.next;
@@ -141,14 +58,14 @@ export class ObjectReader {
       if (!more) break;
 
       if (cursor.name !== field.name || cursor.namespace !== field.namespace) {
-        field = this.find(cursor, last);
+        field = this.fields.find(cursor, last);
       }
       if (
         field === undefined ||
         (!field.repeated && (values[field.index] !== undefined || unset?.has(field)))
       ) {
         const taken: Field | undefined = field;
-        field = this.wildcardFor(cursor, values, last);
+        field = this.fields.wildcardFor(cursor, values, last);
         if (field === undefined) {
           kept = this.unexpected(taken, last, cursor, reading, values, kept);
           continue;
@@ -175,19 +92,8 @@ export class ObjectReader {
     if (textField !== undefined && textField.choice === undefined)
       kept = this.readText(textField, text, reading, values, kept);
     if (kept !== undefined) this.settle(kept, values, last);
-    if (this.arrays.length > 0) this.checkArrays(values, issueCount, reading);
+    if (this.fields.arrays.length > 0) this.checkArrays(values, issueCount, reading);
     return this.shape.finish(values, kept, issueCount, reading);
-  }
-
-  private find({ name, namespace }: Cursor, last: Field): Field | undefined {
-    const { next, otherwise } = last;
-    if (name === otherwise.name && namespace === otherwise.namespace) return otherwise;
-    const field = this.elements.get(name)?.find((each) => each.namespace === namespace);
-    if (field !== undefined) {
-      last.next = field;
-      last.otherwise = next;
-    }
-    return field;
   }
 
   private readAttributes(
@@ -200,9 +106,9 @@ export class ObjectReader {
     for (let i = 0; i < cursor.attributeCount; i++) {
       const name = cursor.attributeNames[i];
       const namespace = cursor.attributeNamespaces[i];
-      let field: Field | undefined = this.attributeList[i];
+      let field: Field | undefined = this.fields.attributeList[i];
       if (field === undefined || field.name !== name || field.namespace !== namespace) {
-        field = this.attributes.get(name)?.find((each) => each.namespace === namespace);
+        field = this.fields.attributes.get(name)?.find((each) => each.namespace === namespace);
       }
       if (field !== undefined) {
         const usual = field.shortcut?.parse(cursor.attributeValues[i], reading.limits.digits);
@@ -219,7 +125,7 @@ export class ObjectReader {
       } else if (name !== "type" || namespace !== XSI) {
         const wildcard = isHint(cursor, i)
           ? undefined
-          : this.attributeWildcards.find((each) => admits(each.wildcard, namespace));
+          : this.fields.attributeWildcards.find((each) => admits(each.wildcard, namespace));
         if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, reading, this.shape.type);
         else kept = takeAttribute(wildcard, captureAttribute(cursor, i), values, kept);
       }
@@ -261,7 +167,7 @@ export class ObjectReader {
     const values: unknown[] = [];
     reading.enter(depth, key);
     values[index] =
-      field === this.text ? field.codec.read(cursor.text, reading) : field.read(cursor, reading);
+      field === this.fields.text ? field.codec.read(cursor.text, reading) : field.read(cursor, reading);
     reading.depth = depth;
     const kept = reading.kept && keepChild(undefined, key, reading.takeKept()!);
     const item = choice.finish(values, kept, issueCount, reading);
@@ -279,7 +185,7 @@ export class ObjectReader {
     const { member } = field;
     const standIn = text === "" ? (member.whenEmpty ?? member.fixed) : undefined;
     const mayBeAbsent = member.optional || member.default !== undefined;
-    const isAbsent = text === "" || (this.elements.size > 0 && trim(text) === "");
+    const isAbsent = text === "" || (this.fields.elements.size > 0 && trim(text) === "");
     if (standIn === undefined && mayBeAbsent && isAbsent) return kept;
     const { depth } = reading;
     reading.enter(depth, field.key);
@@ -287,16 +193,6 @@ export class ObjectReader {
     reading.depth = depth;
     if (standIn !== undefined) reading.kept = { spelling: { kind: "form", text, used } };
     return reading.kept === undefined ? kept : keepChild(kept, field.key, reading.takeKept()!);
-  }
-
-  /** The nearest wildcard ahead that has room for the element, or else one behind. */
-  private wildcardFor(cursor: Cursor, values: unknown[], last: Field): Field | undefined {
-    const open = this.wildcards.filter(
-      (field) =>
-        (field.repeated || values[field.index] === undefined) &&
-        admits(field.member.wildcard, cursor.namespace),
-    );
-    return open.find(({ index }) => index >= last.index) ?? open[0];
   }
 
   private unexpected(
@@ -308,7 +204,10 @@ export class ObjectReader {
     kept: Kept | undefined,
   ): Kept | undefined {
     if (taken === undefined) {
-      const place = { after: last === this.start ? undefined : last.key, index: lastIndex(last, values) };
+      const place = {
+        after: last === this.fields.start ? undefined : last.key,
+        index: lastIndex(last, values),
+      };
       return keepElement(kept, cursor, reading, place, this.shape.type);
     }
     reading.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
@@ -329,13 +228,13 @@ export class ObjectReader {
       const value = member.after === undefined ? undefined : values[keys.indexOf(member.after)];
       if (member.index !== Infinity && member.index < (value as unknown[]).length - 1) continue;
       member.index = Infinity;
-      if (last === this.start || member.after === last.key) member.after = END;
+      if (last === this.fields.start || member.after === last.key) member.after = END;
     }
   }
 
   private checkArrays(values: unknown[], issuesBefore: number, reading: Reading): void {
     const { depth } = reading;
-    for (const { member, check, hook } of this.arrays) {
+    for (const { member, check, hook } of this.fields.arrays) {
       const items = values[member.index] as unknown[] | undefined;
       if (items === undefined) continue;
       reading.enter(depth, member.key);
