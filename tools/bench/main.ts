@@ -89,8 +89,11 @@ for (const [job, contendersFor] of Object.entries(JOBS).filter(([name]) => optio
       results.map((times, i) => (times.has(name) ? (times.get(name)! / own[i]).toFixed(2) : "")),
     );
   }
-  const growth = loads.map(({ size }, i) =>
-    size === "10 MB" && loads[i - 2]?.size === "1 MB" ? (own[i] / own[i - 2]).toFixed(1) : "",
-  );
+  const growth = loads.map((load, i) => {
+    if (load.size !== "10 MB" || loads[i - 2]?.size !== "1 MB") return "";
+    const sizes = [loads[i - 2], load].map((each) => ({ ...contendersFor(each)[0], name: each.size }));
+    const times = race(sizes, Number(options.rounds), 4 * MILLISECONDS_A_TURN);
+    return (times.get("10 MB")! / times.get("1 MB")!).toFixed(1);
+  });
   if (growth.some(Boolean)) printRow("Leeway's time over that for 1 MB", growth);
 }

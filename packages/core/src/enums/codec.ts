@@ -1,6 +1,6 @@
 // What to do with an enum value that the contract does not have is decided here, for every format.
 import { spellingOf } from "../keeping/kept.js";
-import type { Kept } from "../keeping/kept.js";
+import type { Kept, Spelling } from "../keeping/kept.js";
 import type { EnumType, Policy } from "../model/model.js";
 import { FAILED } from "../report/session.js";
 import type { Finding, Reading, Writing } from "../report/session.js";
@@ -43,7 +43,17 @@ export function respelled(received: string, used: string): Finding {
   };
 }
 
+interface Unknown {
+  finding: Finding;
+  kept: { spelling: Spelling };
+}
+
+const MOST_REMEMBERED = 32;
+const LONGEST_REMEMBERED = 80;
+
 export class SingleCodec implements EnumCodec {
+  /** A newer program sends the same few new values again and again. */
+  private readonly seen = new Map<string, Unknown>();
   private readonly table: EnumTable;
 
   constructor(
@@ -57,6 +67,8 @@ export class SingleCodec implements EnumCodec {
   readText(text: string, reading: Reading): unknown {
     const exact = this.table.bySpelling.get(text);
     if (exact !== undefined) return exact.name;
+    const seen = this.seen.get(text);
+    if (seen !== undefined) return this.tolerate(seen, reading);
     const match = this.table.match(text);
     if (match === undefined) {
       const digits = this.table.numberIn(text);
@@ -75,17 +87,28 @@ export class SingleCodec implements EnumCodec {
     return this.table.byValue.get(BigInt(digits))?.name ?? this.unknown(digits, "number", reading);
   }
 
-  private unknown(text: string, kind: "name" | "number", reading: Reading): unknown {
+  private unknown(given: string, kind: "name" | "number", reading: Reading): unknown {
     const { table, policy } = this;
     const used = "strict" in policy ? null : policy.fallback;
+    const remember = kind === "name" && given.length <= LONGEST_REMEMBERED;
+    // A copy, because a slice would keep its whole document in memory.
+    const text = remember ? [...given].join("") : given;
     const finding = unknownValue(table, text, kind === "number", `read as ${used}`);
     if (this.place === "key") finding.outcome = "its entry is left out of the value";
     else finding.used = used;
-    reading.tolerate("unknown-enum", finding, "strict" in policy);
-    if ("strict" in policy) return FAILED;
     const unwritable = used === null ? this.place !== "nullable" : table.byName.get(used)!.wire === null;
-    reading.kept = { spelling: { kind, text, used, unwritable } };
-    return used;
+    const unknown = { finding, kept: { spelling: { kind, text, used, unwritable } } };
+    if (this.seen.size >= MOST_REMEMBERED) this.seen.clear();
+    if (remember) this.seen.set(text, unknown);
+    return this.tolerate(unknown, reading);
+  }
+
+  private tolerate({ finding, kept }: Unknown, reading: Reading): unknown {
+    const strict = "strict" in this.policy;
+    reading.tolerate("unknown-enum", finding, strict);
+    if (strict) return FAILED;
+    reading.kept = kept;
+    return kept.spelling.used;
   }
 
   write(value: unknown, kept: Kept | undefined, voice: Voice, writing: Writing): string | bigint {

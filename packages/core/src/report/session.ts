@@ -88,10 +88,11 @@ export class Reading extends Session {
     else this.notice(code, finding);
   }
 
-  notice(code: Notice["code"], { received, used, problem, outcome, below }: Finding): void {
+  notice(code: Notice["code"], finding: Finding): void {
+    const { received, used, problem, outcome, below } = finding;
     if (this.noticeCount++ >= this.limits.notices) return;
     const path = this.here(below);
-    const message = at(path, `${problem}; ${outcome}`);
+    const message = at(path, (finding.sentence ??= `${problem}; ${outcome}`));
     this.notices.push(
       used === undefined ? { code, path, received, message } : { code, path, received, used, message },
     );
@@ -113,6 +114,8 @@ export interface Finding {
   /** What a strict reader adds to its error. */
   expected?: () => string;
   below?: Path;
+  /** Both together, once a notice has needed them. */
+  sentence?: string;
 }
 
 export class Writing extends Session {

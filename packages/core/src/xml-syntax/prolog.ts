@@ -6,7 +6,7 @@ import type { Scanner } from "./scanner.js";
 const quoted = (pattern: string): string => `${S}*=${S}*(?:"${pattern}"|'${pattern}')`;
 
 /** White space before the declaration is not XML, but templates leave it and it hides nothing. */
-export const DECLARATION = sticky(
+const DECLARATION = sticky(
   `${S}*<\\?xml${S}+version${quoted("1\\.\\d+")}(?:${S}+encoding${quoted("[A-Za-z][\\w.-]*")})?` +
     `(?:${S}+standalone${quoted("(?:yes|no)")})?${S}*\\?>`,
 );
@@ -32,7 +32,8 @@ const NAME_START = new RegExp(`^${NAME}`, "u");
 
 /** Passes all that stands before the root element. Nothing that a DOCTYPE names is opened. */
 export function skipProlog(scanner: Scanner): void {
-  scanner.take(DECLARATION);
+  DECLARATION.lastIndex = 0;
+  if (DECLARATION.test(scanner.text)) scanner.index = DECLARATION.lastIndex;
   scanner.skipAsides();
   if (!scanner.sees("<!DOCTYPE")) return;
   if (!scanner.take(DOCTYPE)) scanner.unexpected("a DOCTYPE with a name");

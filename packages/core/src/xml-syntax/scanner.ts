@@ -43,6 +43,8 @@ export class Scanner {
   /** Passes one comment or processing instruction, if there is one. */
   skipAside(): boolean {
     const start = this.index;
+    const second = this.text[start + 1];
+    if (second !== "!" && second !== "?") return false;
     if (this.sees("<!--")) {
       this.index += 4;
       this.skipPast("--", "a comment");

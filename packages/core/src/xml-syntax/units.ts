@@ -2,9 +2,11 @@
 const WIDE = 0x80;
 /** Zeros after the text, so that a scan ends without a test for the end. */
 const PADDING = 8;
+const LARGEST_HELD = 2 * 1024 * 1024;
 
 const encoder = new TextEncoder();
-let spare: WeakRef<Units> | undefined;
+/** The memory of the last document. A large one is held only until the collector wants it. */
+let spare: Units | WeakRef<Units> | undefined;
 
 /** A text with one byte for each UTF-16 unit. Bytes are several times quicker to scan than a string. */
 export class Units {
@@ -13,7 +15,6 @@ export class Units {
   readonly words: DataView;
   /** The text has no character beyond ASCII. */
   ascii = true;
-  private readonly handle = new WeakRef(this);
 
   private constructor(size: number) {
     this.bytes = new Uint8Array(size);
@@ -23,7 +24,7 @@ export class Units {
   /** Reuses the memory of the last document, because fresh memory costs more than the scan. */
   static of(text: string): Units {
     const { length } = text;
-    let units = spare?.deref();
+    let units = spare instanceof Units ? spare : spare?.deref();
     spare = undefined;
     if (units === undefined || units.bytes.length < length + PADDING)
       units = new Units(Math.ceil(length * 1.1) + 4096);
@@ -38,6 +39,6 @@ export class Units {
   }
 
   release(): void {
-    spare = this.handle;
+    spare = this.bytes.length <= LARGEST_HELD ? this : new WeakRef(this);
   }
 }

@@ -65,6 +65,9 @@ export class XmlReader {
 
   /** The root that the element just started is. Gives nothing after an issue. */
   findRoot(cursor: Cursor, roots: Root[], reading: Reading): Root | undefined {
+    const [first] = this.rootNames;
+    const isFirst = cursor.name === first.name && cursor.namespace === first.namespace;
+    if (isFirst && roots[0] === this.definition.model.roots[0]) return roots[0];
     const nameOf = (root: Root): QName => this.rootNames[this.definition.model.roots.indexOf(root)];
     const sameName = roots.filter((root) => nameOf(root).name === cursor.name);
     const found = sameName.find((root) => nameOf(root).namespace === cursor.namespace);
