@@ -3,15 +3,15 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { referenceCommand } from "../dotnet/program.js";
 import { JOBS, LEEWAY } from "./jobs.js";
-import { race } from "./measure.js";
 import { SIZES, workload } from "./workloads.js";
 import type { Workload } from "./workloads.js";
 
 const DOTNET = ".NET XmlSerializer";
-const MILLISECONDS_A_TURN = 120;
+const CELL = fileURLToPath(new URL("cell.ts", import.meta.url));
 
 const { values: options } = parseArgs({
   options: {
@@ -46,6 +46,11 @@ function timeDotnet(load: Workload, job: string): number | undefined {
   return dotnetTimes.get(load)![job === "XML read" ? "readMs" : "writeMs"];
 }
 
+function race(job: string, { unknown }: Workload, ...sizes: string[]): Map<string, number> {
+  const call = [...process.execArgv, CELL, job, options.rounds, unknown ? "unknown" : "known", ...sizes];
+  return new Map(JSON.parse(execFileSync(process.execPath, call, { encoding: "utf8" })));
+}
+
 function printRow(label: string, cells: string[]): void {
   console.log(`| ${label.padEnd(36)} | ${cells.map((cell) => cell.padStart(13)).join(" | ")} |`);
 }
@@ -61,9 +66,9 @@ const loads = SIZES.filter((size) => options.size.includes(size)).flatMap((size)
   workload(size, false),
   workload(size, true),
 ]);
-for (const [job, contendersFor] of Object.entries(JOBS).filter(([name]) => options.job.includes(name))) {
+for (const job of Object.keys(JOBS).filter((name) => options.job.includes(name))) {
   const results = loads.map((load) => {
-    const times = race(contendersFor(load), Number(options.rounds), MILLISECONDS_A_TURN);
+    const times = race(job, load, load.size);
     const reference = timeDotnet(load, job);
     return reference === undefined ? times : times.set(DOTNET, reference);
   });
@@ -91,8 +96,7 @@ for (const [job, contendersFor] of Object.entries(JOBS).filter(([name]) => optio
   }
   const growth = loads.map((load, i) => {
     if (load.size !== "10 MB" || loads[i - 2]?.size !== "1 MB") return "";
-    const sizes = [loads[i - 2], load].map((each) => ({ ...contendersFor(each)[0], name: each.size }));
-    const times = race(sizes, Number(options.rounds), 4 * MILLISECONDS_A_TURN);
+    const times = race(job, load, "1 MB", "10 MB");
     return (times.get("10 MB")! / times.get("1 MB")!).toFixed(1);
   });
   if (growth.some(Boolean)) printRow("Leeway's time over that for 1 MB", growth);

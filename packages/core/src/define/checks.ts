@@ -22,7 +22,7 @@ export function runStep(
     result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
   } catch (error) {
     // An exception in a codec or a refinement escapes zod's safe calls.
-    const isAsync = error instanceof z.core.$ZodAsyncError;
+    const isAsync = describeError(error).includes(".parseAsync()");
     return session.fail(
       "invalid",
       isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),

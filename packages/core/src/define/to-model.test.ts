@@ -250,3 +250,8 @@ test("a contract that is only XML has one XML form", () => {
     "<T><b>2</b><a>1</a></T>",
   );
 });
+
+test("an async refinement is an issue that says so", () => {
+  const contract = contractOf({ a: z.string().refine(async () => true) });
+  expect(errorOf(() => contract.read("<T><a/></T>")).message).toContain("cannot wait");
+});
