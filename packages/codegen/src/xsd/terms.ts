@@ -35,10 +35,6 @@ export function leavesOf(term: Term): Leaf[] {
   return isLeaf(term) ? [term] : term.terms.flatMap(leavesOf);
 }
 
-export function isOnce({ min, max }: Counted): boolean {
-  return min === 1 && max === 1;
-}
-
 export function mayBeEmpty(term: Term): boolean {
   if (term.min === 0 || isLeaf(term)) return term.min === 0;
   return term.kind === "choice" ? term.terms.some(mayBeEmpty) : term.terms.every(mayBeEmpty);

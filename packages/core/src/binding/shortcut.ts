@@ -81,8 +81,8 @@ export class Shortcut {
     if (type === "string" && only("minLength", "maxLength") && (facets.minLength ?? 0) <= 1) {
       return new Shortcut(STRING, true, facets.minLength, facets.maxLength);
     }
-    if (typeof scalar.parse("1") === "number" || ref.as === "number") {
-      if (scalar.family !== "integer" || !only("minInclusive", "maxInclusive")) return undefined;
+    if (scalar.family === "integer" && (!scalar.wide || ref.as === "number")) {
+      if (!only("minInclusive", "maxInclusive")) return undefined;
       const [low, high] = INTEGER_RANGES[type as keyof typeof INTEGER_RANGES];
       const min = Math.max(
         Number(low ?? -Infinity),

@@ -78,8 +78,7 @@ function nativeCheck(problem: (value: unknown) => string | undefined): z.core.$Z
 }
 
 function scalar(name: ScalarName): z.ZodType {
-  const { family, held, print, parse } = SCALARS[name];
-  const wide = family === "integer" && typeof (parse("1") ?? parse("-1")) === "bigint";
+  const { family, held, print, wide } = SCALARS[name];
   const numeric = family === "integer" || family === "float";
   const base: z.ZodType =
     family === "bytes"

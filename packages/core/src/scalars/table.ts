@@ -15,6 +15,8 @@ import { collapse, replaceSpace, trim } from "./white-space.js";
 /** One built-in type: its text, and the value that stands for it. */
 export interface Scalar {
   family: "text" | "integer" | "decimal" | "float" | "boolean" | "bytes" | "temporal";
+  /** An integer held as a `bigint`. */
+  wide?: boolean;
   /** For messages: what the text must be, and what the value must be. */
   expected: string;
   held: string;
@@ -78,6 +80,7 @@ function wideInteger(name: IntegerName): Scalar {
   return {
     family: "integer",
     expected: `an integer${range(min, max)}`,
+    wide: true,
     held: `a bigint${range(min, max)}`,
     normalize: trim,
     parse(text) {

@@ -43,15 +43,15 @@ const FLOAT_WORDS = new Map(
 
 export function scalarReader(definition: Definition, ref: ScalarRef): Read {
   const { read } = scalarCodec(definition, ref, false);
-  const { family, expected, parse } = scalarOf(ref);
+  const { family, expected, wide } = scalarOf(ref);
   switch (family) {
     case "integer":
     case "decimal": {
       // Peers that mind JavaScript's numbers send the wide ones as strings.
-      const wide = typeof (parse("1") ?? parse("-1")) !== "number";
+      const mayBeQuoted = wide || family === "decimal";
       return (json, reading) => {
         const code = json.peek();
-        if (code === QUOTE && wide) return read(json.string(), reading);
+        if (code === QUOTE && mayBeQuoted) return read(json.string(), reading);
         if (!json.seesNumber(code)) return mismatch(json, reading, expected);
         const number = withoutExponent(json.number(), reading);
         return number === undefined
