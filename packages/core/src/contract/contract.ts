@@ -1,8 +1,8 @@
-import type { Input } from "../input/to-text.js";
+import type { ContractError, Notice } from "../errors/issues.js";
+import type { Limits } from "../errors/limits.js";
+import type { Input } from "../formats/to-text.js";
 import type { Format, Model } from "../model/model.js";
 import type { Overrides } from "../model/overrides.js";
-import type { ContractError, Notice } from "../report/errors.js";
-import type { Limits } from "../report/limits.js";
 
 export interface ReadOptions {
   /** Default: `"xml"`. */

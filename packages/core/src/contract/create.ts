@@ -1,18 +1,18 @@
 import type * as z from "zod";
-import { newHooks } from "../binding/hooks.js";
-import type { Definition } from "../binding/hooks.js";
 import { ModelBuilder } from "../define/to-model.js";
-import { modelMistakes } from "../model/mistakes.js";
+import { ContractError, definitionError } from "../errors/issues.js";
+import { describe } from "../errors/wording.js";
 import type { Format, Model } from "../model/model.js";
-import { FORMAT_VERSION, openModel } from "../model/open.js";
 import { applyOverrides } from "../model/overrides.js";
-import { withoutUndefined } from "../model/plain.js";
-import { ContractError, definitionError } from "../report/errors.js";
-import { toContractError } from "../report/session.js";
-import { describe } from "../report/wording.js";
-import { readEach } from "../stream/read-each.js";
+import { withoutUndefined } from "../model/records.js";
+import { FORMAT_VERSION, openModel } from "../model/snapshot.js";
+import { validateModel } from "../model/validate.js";
+import { toContractError } from "../runtime/context.js";
+import { newHooks } from "../runtime/hooks.js";
+import type { Definition } from "../runtime/hooks.js";
 import type { Contract } from "./contract.js";
 import { Engine } from "./engine.js";
+import { readEach } from "./stream/read-each.js";
 
 export interface ContractDefinition<Schema extends z.core.$ZodType> {
   name: string;
@@ -86,7 +86,7 @@ export function defineContract<Schema extends z.core.$ZodType>(
     roots,
     types,
   });
-  const mistakes = [...builder.mistakes, ...modelMistakes(model)];
+  const mistakes = [...builder.mistakes, ...validateModel(model)];
   if (typeof name !== "string" || name === "") mistakes.unshift("The contract needs a name");
   if (mistakes.length > 0) throw definitionError(mistakes);
   return createContract({ model, hooks: builder.hooks }) as Contract<z.output<Schema>>;

@@ -1,22 +1,22 @@
-import type { Definition } from "../binding/hooks.js";
-import { memoize } from "../binding/memoize.js";
+import { ContractError } from "../errors/issues.js";
+import { resolveLimits } from "../errors/limits.js";
+import { locatorFor } from "../errors/position.js";
+import type { Locator } from "../errors/position.js";
+import { describe, quote, quoteAll } from "../errors/wording.js";
 import type { ReadSettings } from "../formats/format.js";
 import { JsonFormat } from "../formats/json/format.js";
+import { toText } from "../formats/to-text.js";
+import type { Input } from "../formats/to-text.js";
 import { XmlFormat } from "../formats/xml/format.js";
-import { toText } from "../input/to-text.js";
-import type { Input } from "../input/to-text.js";
-import { attach, keptOf } from "../keeping/kept.js";
+import type { CursorChoice } from "../formats/xml/syntax/open.js";
 import type { Format, Root } from "../model/model.js";
 import { FORMATS } from "../model/queries.js";
-import { ContractError } from "../report/errors.js";
-import { resolveLimits } from "../report/limits.js";
-import { locatorFor } from "../report/position.js";
-import type { Locator } from "../report/position.js";
-import { toContractError } from "../report/session.js";
-import type { Reading } from "../report/session.js";
-import { describe, quote, quoteAll } from "../report/wording.js";
-import { expandedName } from "../xml-syntax/names.js";
-import type { CursorChoice } from "../xml-syntax/open.js";
+import { toContractError } from "../runtime/context.js";
+import type { ReadContext } from "../runtime/context.js";
+import type { Definition } from "../runtime/hooks.js";
+import { memoize } from "../runtime/memoize.js";
+import { attach, unknownDataOf } from "../runtime/unknown/unknown-data.js";
+import { expandedName } from "../scalars/xml-names.js";
 import type { ReadOptions, ReadResult, WriteOptions } from "./contract.js";
 
 function checkOption(name: string, value: unknown, allowed: readonly string[]): void {
@@ -25,11 +25,11 @@ function checkOption(name: string, value: unknown, allowed: readonly string[]): 
 }
 
 /** Ends a read: throws its issues, or gives its result. */
-export function conclude(value: unknown, reading: Reading, locate: Locator): ReadResult<unknown> {
-  if (reading.issueCount > 0) throw reading.error(locate);
-  const { notices, noticeCount, kept } = reading;
+export function conclude(value: unknown, context: ReadContext, locate: Locator): ReadResult<unknown> {
+  if (context.issueCount > 0) throw context.error(locate);
+  const { notices, noticeCount, kept } = context;
   if (kept !== undefined && typeof value === "object" && value !== null)
-    attach(value, { ...keptOf(value), ...kept });
+    attach(value, { ...unknownDataOf(value), ...kept });
   return noticeCount > notices.length
     ? { value, notices, omittedNotices: noticeCount - notices.length }
     : { value, notices };
@@ -70,10 +70,10 @@ export class Engine {
     } catch (thrown) {
       throw toContractError(thrown, locate);
     }
-    const { value, reading, root = roots[0] } = outcome;
+    const { value, context, root = roots[0] } = outcome;
     if (root !== roots[0])
-      reading.kept = { ...reading.kept, root: { name: root.name, namespace: root.namespace } };
-    const result = conclude(value, reading, locate);
+      context.kept = { ...context.kept, root: { name: root.name, namespace: root.namespace } };
+    const result = conclude(value, context, locate);
     if (roots.length > 1)
       result.root = this.findRoot(root.name) === root ? root.name : `{${root.namespace}}${root.name}`;
     return result;
@@ -102,7 +102,7 @@ export class Engine {
     } catch (thrown) {
       throw toContractError(thrown);
     }
-    if (outcome.writing.issueCount > 0) throw outcome.writing.error();
+    if (outcome.context.issueCount > 0) throw outcome.context.error();
     return outcome.text;
   }
 
@@ -111,7 +111,9 @@ export class Engine {
     if (asked !== undefined) return this.findRoot(asked);
     const { roots } = this.definition.model;
     const kept =
-      roots.length > 1 && typeof value === "object" && value !== null ? keptOf(value)?.root : undefined;
+      roots.length > 1 && typeof value === "object" && value !== null
+        ? unknownDataOf(value)?.root
+        : undefined;
     return (
       (kept && roots.find(({ name, namespace }) => name === kept.name && namespace === kept.namespace)) ??
       roots[0]

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { Hook, Hooks } from "../binding/hooks.js";
+import type { Path } from "../errors/issues.js";
+import { describeError } from "../errors/wording.js";
 import type { Facets, TypeRef } from "../model/model.js";
-import type { Path } from "../report/errors.js";
-import { FAILED } from "../report/session.js";
-import type { Session } from "../report/session.js";
-import { describeError } from "../report/wording.js";
+import { FAILED } from "../runtime/context.js";
+import type { Context } from "../runtime/context.js";
+import type { Hook, Hooks } from "../runtime/hooks.js";
 import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
 import { SCALARS } from "../scalars/table.js";
 import type { Schema } from "./tags.js";
@@ -15,7 +15,7 @@ export function runStep(
   step: Schema,
   direction: "decode" | "encode",
   value: unknown,
-  session: Session,
+  context: Context,
 ): unknown {
   let result;
   try {
@@ -23,13 +23,13 @@ export function runStep(
   } catch (error) {
     // An exception in a codec or a refinement escapes zod's safe calls.
     const isAsync = describeError(error).includes(".parseAsync()");
-    return session.fail(
+    return context.fail(
       "invalid",
       isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),
     );
   }
   if (result.success) return result.data;
-  for (const { path, message } of result.error.issues) session.fail("invalid", message, path as Path);
+  for (const { path, message } of result.error.issues) context.fail("invalid", message, path as Path);
   return FAILED;
 }
 
@@ -37,18 +37,18 @@ export function runStep(
 export function addHook(
   hooks: Hooks,
   ref: TypeRef,
-  run: (direction: "decode" | "encode", value: unknown, session: Session) => unknown,
+  run: (direction: "decode" | "encode", value: unknown, context: Context) => unknown,
 ): Hook {
   const inner = hooks.steps.get(ref);
   const hook: Hook = {
     ...inner,
-    decode(value, session) {
-      const decoded = inner === undefined ? value : inner.decode(value, session);
-      return decoded === FAILED ? FAILED : run("decode", decoded, session);
+    decode(value, context) {
+      const decoded = inner === undefined ? value : inner.decode(value, context);
+      return decoded === FAILED ? FAILED : run("decode", decoded, context);
     },
-    encode(value, session) {
-      const encoded = run("encode", value, session);
-      return encoded === FAILED || inner === undefined ? encoded : inner.encode(encoded, session);
+    encode(value, context) {
+      const encoded = run("encode", value, context);
+      return encoded === FAILED || inner === undefined ? encoded : inner.encode(encoded, context);
     },
   };
   hooks.steps.set(ref, hook);
@@ -56,7 +56,7 @@ export function addHook(
 }
 
 export function addStep(hooks: Hooks, ref: TypeRef, step: Schema): Hook {
-  return addHook(hooks, ref, (direction, value, session) => runStep(step, direction, value, session));
+  return addHook(hooks, ref, (direction, value, context) => runStep(step, direction, value, context));
 }
 
 /**

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { tag } from "./tags.js";
-import type { Shape } from "./tags.js";
+import type { MemberSchemas } from "./tags.js";
 import { isSchema, tagsOf } from "./zod-adapter.js";
 
 export interface TypeOptions {
@@ -52,12 +52,12 @@ export function defineType<const Name extends string, Members extends z.core.$Zo
   shape: Members,
   options?: TypeOptions,
 ): TypeSchema<Name, Members>;
-export function defineType(id: string, shape: Shape, options: TypeOptions = {}): z.ZodObject {
+export function defineType(id: string, shape: MemberSchemas, options: TypeOptions = {}): z.ZodObject {
   const { base, restricts } = options;
   const inherited =
     isSchema(base) && !restricts ? (tagsOf(base).type?.wholeShape ?? (base as z.ZodObject).shape) : {};
   // Descriptors are copied, so that a getter does not run before the type that it names exists.
-  const wholeShape: Shape = Object.defineProperties(
+  const wholeShape: MemberSchemas = Object.defineProperties(
     {},
     { ...Object.getOwnPropertyDescriptors(inherited ?? {}), ...Object.getOwnPropertyDescriptors(shape) },
   );

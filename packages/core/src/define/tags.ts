@@ -4,7 +4,7 @@ import type { TypeOptions } from "./define-type.js";
 import type { FieldOptions } from "./field.js";
 
 export type Schema = z.core.$ZodType;
-export type Shape = Readonly<Record<string, Schema>>;
+export type MemberSchemas = Readonly<Record<string, Schema>>;
 
 export interface EnumDefinition {
   id: string;
@@ -15,11 +15,11 @@ export interface EnumDefinition {
 export interface TypeDefinition {
   id: string | undefined;
   /** Without the base's members. It may hold getters, for recursion. */
-  shape: Shape;
+  shape: MemberSchemas;
   options: TypeOptions;
   choice?: boolean;
   /** Inherited members too. */
-  wholeShape?: Shape;
+  wholeShape?: MemberSchemas;
 }
 
 /** What Leeway knows of a schema beyond what zod does. Clones inherit it. */

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { newHooks } from "../binding/hooks.js";
-import type { Hooks } from "../binding/hooks.js";
+import { DEFAULT_LIMITS } from "../errors/limits.js";
+import { describeError, strayOptions } from "../errors/wording.js";
 import { parseContent } from "../model/content.js";
 import type {
   EnumRef,
@@ -12,14 +12,14 @@ import type {
   StoredValue,
   TypeRef,
 } from "../model/model.js";
-import { withoutUndefined } from "../model/plain.js";
+import { withoutUndefined } from "../model/records.js";
 import { isSameValue, storeValue } from "../model/stored-value.js";
-import { DEFAULT_LIMITS } from "../report/limits.js";
-import { FAILED, Session } from "../report/session.js";
-import { describeError, strayOptions } from "../report/wording.js";
+import { Context, FAILED } from "../runtime/context.js";
+import { newHooks } from "../runtime/hooks.js";
+import type { Hooks } from "../runtime/hooks.js";
 import type { EnumDefinition, Schema, TypeDefinition } from "./tags.js";
 import { convert } from "./to-ref.js";
-import type { Place, Use } from "./to-ref.js";
+import type { Unwrapped, UseSite } from "./to-ref.js";
 import { constructOf, isSchema, tagsOf } from "./zod-adapter.js";
 
 const TYPE_OPTIONS =
@@ -55,7 +55,7 @@ export class ModelBuilder {
   }
 
   /** For `z.enum` and `z.literal`, which are strict and exact, as in zod. */
-  plainEnumRef(values: string[], identity: object, { name }: Place): EnumRef {
+  plainEnumRef(values: string[], identity: object, { name }: UseSite): EnumRef {
     const members = values.map((wire, value) => ({ name: wire, wire, value }));
     const type: EnumType = {
       kind: "enum",
@@ -70,7 +70,7 @@ export class ModelBuilder {
   }
 
   /** Gives nothing for a schema that is no object. */
-  objectRef(schema: Schema, place: Place): ObjectRef | undefined {
+  objectRef(schema: Schema, site: UseSite): ObjectRef | undefined {
     const tagged = tagsOf(schema).type;
     const construct = tagged === undefined ? constructOf(schema) : undefined;
     const plain = construct?.kind === "object" ? construct : undefined;
@@ -88,7 +88,7 @@ export class ModelBuilder {
       dataContract,
       description,
     } = options;
-    const wanted = definition.id ?? place.name;
+    const wanted = definition.id ?? site.name;
     const type = withoutUndefined<ObjectType>({
       kind: "object",
       name: options.name ?? wanted,
@@ -99,7 +99,7 @@ export class ModelBuilder {
     });
     const id = this.register(tagged ?? (plain!.closed ? schema : plain!.shape), wanted, type);
     if (!this.pending.has(id)) {
-      const elements = options.unqualified ? "" : choice ? place.namespace : namespace;
+      const elements = options.unqualified ? "" : choice ? site.namespace : namespace;
       this.pending.set(id, { id, type, definition, namespace: elements, filled: false });
     }
     return { kind: "object", id };
@@ -165,26 +165,26 @@ export class ModelBuilder {
 
   private member({ id, definition, namespace }: Pending, key: string): Member {
     const schema = definition.shape[key];
-    const place = {
+    const site = {
       where: `${id}.${key}`,
       name: id + key.replace(/^./, (first) => first.toUpperCase()),
       namespace,
     };
-    const use = convert(this, schema, place);
+    const use = convert(this, schema, site);
     const { ref, field, wildcard } = use;
     const item = ref.kind === "array" ? ref.item : ref;
     const isChoice = item.kind === "object" && (this.types.get(item.id) as ObjectType).choice === true;
     if (isChoice && (ref.kind !== "array" || field.item !== undefined)) {
       this.mistakes.push(
-        `${place.where}: put xs.choice() in a z.array() without item; for a single choice, use optional members and content`,
+        `${site.where}: put xs.choice() in a z.array() without item; for a single choice, use optional members and content`,
       );
     }
     if (field.item !== undefined && ref.kind !== "array" && ref.kind !== "map") {
-      this.mistakes.push(`${place.where}: item is for an array or a map; remove it`);
+      this.mistakes.push(`${site.where}: item is for an array or a map; remove it`);
     }
     const xml =
       wildcard?.placement ?? (isChoice && ref.kind === "array" ? "group" : (field.xml ?? "element"));
-    const stored = this.defaultOf(use, place);
+    const stored = this.defaultOf(use, site);
     return withoutUndefined<Member>({
       key,
       name: field.name ?? key,
@@ -208,7 +208,7 @@ export class ModelBuilder {
   }
 
   /** A default that differs from call to call, such as a new GUID or the present time, stays out of the model. */
-  private defaultOf({ ref, absent }: Use, { where }: Place): StoredValue | undefined {
+  private defaultOf({ ref, absent }: Unwrapped, { where }: UseSite): StoredValue | undefined {
     if (absent === undefined) return undefined;
     const make = (): unknown => z.parse(absent, undefined);
     this.hooks.defaults.set(ref, make);
@@ -217,7 +217,7 @@ export class ModelBuilder {
       const isNow = value instanceof Date && Math.abs(value.getTime() - Date.now()) < 1000;
       if (value === undefined || isNow || !isSameValue(value, make())) return undefined;
       const hook = value === null ? undefined : this.hooks.steps.get(ref);
-      const encoded = hook === undefined ? value : hook.encode(value, new Session(DEFAULT_LIMITS));
+      const encoded = hook === undefined ? value : hook.encode(value, new Context(DEFAULT_LIMITS));
       return encoded === FAILED ? undefined : storeValue(encoded);
     } catch (error) {
       this.mistakes.push(`${where}: its default fails: ${describeError(error)}`);

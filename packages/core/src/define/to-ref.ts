@@ -1,6 +1,6 @@
+import { describe, strayOptions } from "../errors/wording.js";
 import type { ArrayRef, MapRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
-import { withoutUndefined } from "../model/plain.js";
-import { describe, strayOptions } from "../report/wording.js";
+import { withoutUndefined } from "../model/records.js";
 import { addHook, addStep, applyChecks, runStep } from "./checks.js";
 import type { FieldOptions } from "./field.js";
 import type { Schema, Tags } from "./tags.js";
@@ -8,7 +8,7 @@ import type { ModelBuilder } from "./to-model.js";
 import { checksOf, constructOf, descriptionOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
 import type { Check, Construct } from "./zod-adapter.js";
 
-export interface Place {
+export interface UseSite {
   /** For messages. */
   where: string;
   /** For a type that has none. */
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 /** A schema with its wrappers taken off. */
-export interface Use {
+export interface Unwrapped {
   ref: TypeRef;
   field: FieldOptions;
   optional?: boolean;
@@ -43,9 +43,9 @@ const ADVICE: Record<string, string> = {
 const FIELD_OPTIONS = "xml name namespace item order aliases jsonName dataContract fixed whenEmpty";
 const MAX_WRAPPERS = 100;
 
-export function convert(builder: ModelBuilder, schema: Schema, place: Place, depth = 0): Use {
-  const refuse = (mistake: string): Use => {
-    builder.mistakes.push(`${place.where}: ${mistake}`);
+export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, depth = 0): Unwrapped {
+  const refuse = (mistake: string): Unwrapped => {
+    builder.mistakes.push(`${site.where}: ${mistake}`);
     return { ref: { kind: "scalar", type: "string" }, field: {} };
   };
   if (!isSchema(schema)) {
@@ -58,13 +58,13 @@ export function convert(builder: ModelBuilder, schema: Schema, place: Place, dep
     return refuse("it holds itself with no object in between; put a defineType() in the cycle");
 
   const tags = tagsOf(schema);
-  const inner = (part: Schema): Use => convert(builder, part, place, depth + 1);
-  const ref = taggedRef(builder, tags, place, inner) ?? builder.objectRef(schema, place);
+  const inner = (part: Schema): Unwrapped => convert(builder, part, site, depth + 1);
+  const ref = taggedRef(builder, tags, site, inner) ?? builder.objectRef(schema, site);
   const use =
-    ref === undefined ? untagged(builder, schema, constructOf(schema), place, inner) : { ref, field: {} };
+    ref === undefined ? untagged(builder, schema, constructOf(schema), site, inner) : { ref, field: {} };
   if (typeof use === "string") return refuse(use);
 
-  builder.mistakes.push(...strayOptions(place.where, tags.field ?? {}, FIELD_OPTIONS));
+  builder.mistakes.push(...strayOptions(site.where, tags.field ?? {}, FIELD_OPTIONS));
   use.field = { ...use.field, ...tags.field };
   use.wildcard ??= tags.wildcard;
   use.description = descriptionOf(schema) ?? use.description;
@@ -88,8 +88,8 @@ function nameItems(ref: ArrayRef | MapRef, { item, dataContract }: FieldOptions)
 function taggedRef(
   builder: ModelBuilder,
   tags: Tags,
-  place: Place,
-  inner: (part: Schema) => Use,
+  site: UseSite,
+  inner: (part: Schema) => Unwrapped,
 ): TypeRef | undefined {
   const { facets } = tags;
   const simple = (part: Schema): SimpleRef => inner(part).ref as SimpleRef;
@@ -97,7 +97,7 @@ function taggedRef(
     const { ref } = inner(part);
     if ("id" in ref) return [ref.id];
     builder.mistakes.push(
-      `${place.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,
+      `${site.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,
     );
     return [];
   };
@@ -128,9 +128,9 @@ function taggedRef(
   const refined = [base, ...derived].filter((type) => isSchema(type) && allChecksOf(type).length > 0);
   const steps = new Map(refined.map((type) => [idOf(type)[0], stepOf(allChecksOf(type))]));
   if (steps.size > 0) {
-    addHook(builder.hooks, ref, (direction, value, session) => {
+    addHook(builder.hooks, ref, (direction, value, context) => {
       const step = steps.get((value as { $type?: string } | undefined)?.$type ?? id);
-      return step === undefined ? value : runStep(step, direction, value, session);
+      return step === undefined ? value : runStep(step, direction, value, context);
     });
   }
   return ref;
@@ -141,11 +141,11 @@ function untagged(
   builder: ModelBuilder,
   schema: Schema,
   construct: Construct,
-  place: Place,
-  inner: (part: Schema) => Use,
-): Use | string {
-  const plain = (ref: TypeRef): Use => ({ ref, field: {} });
-  const checkedByZod = (ref: ScalarRef): Use => {
+  site: UseSite,
+  inner: (part: Schema) => Unwrapped,
+): Unwrapped | string {
+  const plain = (ref: TypeRef): Unwrapped => ({ ref, field: {} });
+  const checkedByZod = (ref: ScalarRef): Unwrapped => {
     addStep(builder.hooks, ref, schema);
     return plain(ref);
   };
@@ -181,7 +181,7 @@ function untagged(
     case "values": {
       const { values } = construct;
       if (values.every((value) => typeof value === "string"))
-        return plain(builder.plainEnumRef(values, schema, place));
+        return plain(builder.plainEnumRef(values, schema, site));
       const type = values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : undefined;
       if (type === "boolean") return checkedByZod({ kind: "scalar", type });
       if (type === "bigint") return checkedByZod({ kind: "scalar", type: "integer" });
@@ -202,7 +202,7 @@ function untagged(
       );
       const values = options.flatMap((option) => (option?.kind === "values" ? option.values : [undefined]));
       if (values.every((value) => typeof value === "string"))
-        return plain(builder.plainEnumRef(values, schema, place));
+        return plain(builder.plainEnumRef(values, schema, site));
       return plain({
         kind: "union",
         members: construct.options.map((option) => inner(option).ref as SimpleRef),

@@ -1,5 +1,7 @@
 import * as z from "zod";
-import { facetMistakes } from "../model/mistakes.js";
+import { definitionError } from "../errors/issues.js";
+import type { XmlElement } from "../formats/xml/syntax/capture.js";
+import { isElement } from "../formats/xml/syntax/print.js";
 import type {
   Facets,
   ScalarName,
@@ -8,13 +10,11 @@ import type {
   WideIntegerName,
   Wildcard,
 } from "../model/model.js";
-import { withoutUndefined } from "../model/plain.js";
-import { definitionError } from "../report/errors.js";
+import { withoutUndefined } from "../model/records.js";
+import { validateFacets } from "../model/validate.js";
 import { isBytes } from "../scalars/base64.js";
 import { compileFacets } from "../scalars/facets.js";
 import { SCALARS } from "../scalars/table.js";
-import type { XmlElement } from "../xml-syntax/element.js";
-import { isElement } from "../xml-syntax/print.js";
 import { tag } from "./tags.js";
 import { tagsOf } from "./zod-adapter.js";
 
@@ -113,7 +113,7 @@ function restrict(schema: z.ZodType, { length, pattern, ...rest }: Restriction):
   const problem = (value: unknown): string | undefined => {
     const text = name && SCALARS[name].print(value);
     if (text === undefined) return undefined;
-    const [mistake] = facetMistakes(facets, name);
+    const [mistake] = validateFacets(facets, name);
     return mistake ?? compileFacets(facets, name)!(value, text, { patternWork: 0 });
   };
   return tag(schema.check(nativeCheck(problem)), { facets });

@@ -2,10 +2,10 @@
 import * as z from "zod";
 import type { Facets, ScalarName } from "../model/model.js";
 import { ownTags } from "./tags.js";
-import type { Schema, Shape, Tags } from "./tags.js";
+import type { MemberSchemas, Schema, Tags } from "./tags.js";
 
 /** The parts of zod's definitions that matter here, whichever type they belong to. */
-interface Definition {
+interface ZodDefinition {
   type: string;
   checks?: Schema[];
   innerType: Schema;
@@ -14,7 +14,7 @@ interface Definition {
   keyType: Schema;
   valueType: Schema;
   options: Schema[];
-  shape: Shape;
+  shape: MemberSchemas;
   catchall?: Schema;
   entries: Record<string, unknown>;
   values: unknown[];
@@ -42,7 +42,7 @@ export type Construct =
   | { kind: "array"; item: Schema }
   | { kind: "record"; key: Schema; value: Schema }
   | { kind: "union"; options: Schema[] }
-  | { kind: "object"; shape: Shape; closed: boolean }
+  | { kind: "object"; shape: MemberSchemas; closed: boolean }
   | { kind: "unsupported"; what: string };
 
 /** A zod check, as far as the model can say it. */
@@ -55,8 +55,8 @@ export interface Check {
   bound?: { facet: keyof Facets; value: unknown };
 }
 
-function definitionOf(schema: Schema): Definition {
-  return schema._zod.def as unknown as Definition;
+function definitionOf(schema: Schema): ZodDefinition {
+  return schema._zod.def as unknown as ZodDefinition;
 }
 
 export function isSchema(value: unknown): value is Schema {
@@ -115,7 +115,7 @@ export function constructOf(schema: Schema): Construct {
   }
 }
 
-function pipeOf(def: Definition): Construct {
+function pipeOf(def: ZodDefinition): Construct {
   const { transform: decode, reverseTransform: encode } = def;
   if (decode !== undefined && encode !== undefined) {
     return { kind: "piped", inner: def.in, step: z.codec(z.any(), def.out, { decode, encode }) };

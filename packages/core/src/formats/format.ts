@@ -1,7 +1,7 @@
+import type { Limits } from "../errors/limits.js";
 import type { Root } from "../model/model.js";
-import type { Limits } from "../report/limits.js";
-import type { Reading, Writing } from "../report/session.js";
-import type { CursorChoice } from "../xml-syntax/open.js";
+import type { ReadContext, WriteContext } from "../runtime/context.js";
+import type { CursorChoice } from "./xml/syntax/open.js";
 
 export interface ReadSettings {
   limits: Limits;
@@ -23,12 +23,12 @@ export interface WriteSettings {
 export interface Outcome {
   value: unknown;
   root?: Root;
-  reading: Reading;
+  context: ReadContext;
 }
 
-/** One contract in one format. Issues are left in the session; only a `Refusal` is thrown. */
+/** One contract in one format. Issues are left in the session; only a `ParseError` is thrown. */
 export interface CompiledFormat {
   syntax: "xml" | "json";
   read(text: string, settings: ReadSettings): Outcome;
-  write(value: unknown, settings: WriteSettings): { text: string; writing: Writing };
+  write(value: unknown, settings: WriteSettings): { text: string; context: WriteContext };
 }

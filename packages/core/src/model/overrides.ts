@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { definitionError } from "../report/errors.js";
-import type { Path } from "../report/errors.js";
-import { formatPath, quote, quoteAll } from "../report/wording.js";
-import { enumMistakes } from "./enum-mistakes.js";
+import { definitionError } from "../errors/issues.js";
+import type { Path } from "../errors/issues.js";
+import { formatPath, quote, quoteAll } from "../errors/wording.js";
 import type { EnumMember, EnumType, Model } from "./model.js";
-import { getOwn, withoutUndefined } from "./plain.js";
+import { getOwn, withoutUndefined } from "./records.js";
+import { validateEnum } from "./validate-enum.js";
 
 export interface MemberOverride {
   /** The spelling to write. The contract's own is still read, unless another member takes it. */
@@ -32,7 +32,7 @@ export interface Overrides {
   namespaces?: readonly string[] | Readonly<Record<string, string>>;
 }
 
-function shapeMistakes(overrides: unknown): string[] {
+function validateShape(overrides: unknown): string[] {
   const texts = z.array(z.string());
   const member = z.strictObject({
     wire: z.string(),
@@ -62,7 +62,7 @@ function shapeMistakes(overrides: unknown): string[] {
 
 /** A new model that shares all that is not overridden. */
 export function applyOverrides(model: Model, overrides: Overrides): Model {
-  const mistakes = shapeMistakes(overrides);
+  const mistakes = validateShape(overrides);
   if (mistakes.length > 0) throw definitionError(mistakes);
 
   const types = { ...model.types };
@@ -129,6 +129,6 @@ function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistak
       ? type.policy
       : { fallback: fallback && nameOf(fallback) };
   const changed = { ...type, ...withoutUndefined({ members, policy, caseSensitive, acceptNumbers }) };
-  mistakes.push(...enumMistakes(id, changed));
+  mistakes.push(...validateEnum(id, changed));
   return changed;
 }

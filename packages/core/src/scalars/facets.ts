@@ -1,5 +1,5 @@
+import { countOf, shorten } from "../errors/wording.js";
 import type { Facets, ScalarName } from "../model/model.js";
-import { countOf, shorten } from "../report/wording.js";
 import { splitDecimal } from "./numbers.js";
 import { compilePattern } from "./pattern.js";
 import type { PatternWork } from "./pattern.js";

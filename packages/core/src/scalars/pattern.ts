@@ -2,8 +2,8 @@
 // because xspattern takes about 0.3 ms for an IBAN, and seconds or its stack for nested counted repeats.
 // @ts-expect-error The package's "exports" leave out its type declarations.
 import { compile } from "xspattern";
-import { Refusal } from "../report/errors.js";
-import { quote } from "../report/wording.js";
+import { ParseError } from "../errors/issues.js";
+import { quote } from "../errors/wording.js";
 import { Automaton, MAX_NODES, sizeOf } from "./automaton.js";
 import type { Expression } from "./automaton.js";
 
@@ -110,7 +110,7 @@ export function compilePattern(pattern: string): (text: string, spent: PatternWo
       if (code > 0xffff) i++;
       state = automaton.move(state, code);
       if (automaton.work - start > WORK_PER_DOCUMENT) {
-        throw new Refusal(
+        throw new ParseError(
           "limit",
           `matching ${quote(text)} against ${quote(pattern)} takes too many steps`,
           -1,

@@ -1,5 +1,4 @@
 import type { ScalarName, ScalarRef, TemporalName } from "../model/model.js";
-import { XMLNS, isName, isNameToken, isNcName } from "../xml-syntax/names.js";
 import { isBytes, parseBase64, printBase64 } from "./base64.js";
 import { compareDecimals, isDecimal, isInteger, parseDouble, parseInteger, printDouble } from "./numbers.js";
 import {
@@ -11,6 +10,7 @@ import {
   toMilliseconds,
 } from "./temporal.js";
 import { collapse, replaceSpace, trim } from "./white-space.js";
+import { XMLNS, isName, isNameToken, isNcName } from "./xml-names.js";
 
 /** One built-in type: its text, and the value that stands for it. */
 export interface Scalar {

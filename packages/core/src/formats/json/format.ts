@@ -1,8 +1,8 @@
-import type { Definition } from "../../binding/hooks.js";
-import { memoize } from "../../binding/memoize.js";
-import { keptOf } from "../../keeping/kept.js";
 import type { Root } from "../../model/model.js";
-import { Reading, Writing } from "../../report/session.js";
+import { ReadContext, WriteContext } from "../../runtime/context.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { memoize } from "../../runtime/memoize.js";
+import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { CompiledFormat, Outcome, ReadSettings, WriteSettings } from "../format.js";
 import { indentJson } from "./indent.js";
 import { JsonReader } from "./read.js";
@@ -25,23 +25,23 @@ export class JsonFormat implements CompiledFormat {
 
   read(text: string, { limits, strict, roots: [root] }: ReadSettings): Outcome {
     const json = new JsonScanner(text, limits.depth);
-    const reading = new Reading(limits, strict);
-    reading.source = json;
-    const value = this.rootReader(root)(json, reading);
+    const context = new ReadContext(limits, strict);
+    context.source = json;
+    const value = this.rootReader(root)(json, context);
     json.end();
-    return { value, root, reading };
+    return { value, root, context };
   }
 
   write(
     value: unknown,
     { limits, root, indent, drop, enums, camelCase }: WriteSettings,
-  ): { text: string; writing: Writing } {
+  ): { text: string; context: WriteContext } {
     const { dataContract } = this.reader;
     const numbers = enums === undefined ? dataContract : enums === "number";
-    const writing = new Writing(limits, dataContract ? "datacontract-json" : "json", drop, numbers);
-    const kept = typeof value === "object" && value !== null ? keptOf(value) : undefined;
-    if (Array.isArray(value)) refuseXmlParts(kept, writing);
-    const text = this.rootWriter(camelCase)(root)(value, kept, writing);
-    return { text: indent === "" || writing.issueCount > 0 ? text : indentJson(text, indent), writing };
+    const context = new WriteContext(limits, dataContract ? "datacontract-json" : "json", drop, numbers);
+    const kept = typeof value === "object" && value !== null ? unknownDataOf(value) : undefined;
+    if (Array.isArray(value)) refuseXmlParts(kept, context);
+    const text = this.rootWriter(camelCase)(root)(value, kept, context);
+    return { text: indent === "" || context.issueCount > 0 ? text : indentJson(text, indent), context };
   }
 }

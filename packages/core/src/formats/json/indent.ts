@@ -1,10 +1,10 @@
+import { StringBuilder } from "../../runtime/string-builder.js";
 import { isSpace } from "../../scalars/white-space.js";
-import { Chunks } from "../chunks.js";
 import { BACKSLASH, QUOTE } from "./scanner.js";
 
 /** Lays valid JSON out as `JSON.stringify` would, without touching its numbers. */
 export function indentJson(json: string, indent: string): string {
-  const out = new Chunks();
+  const out = new StringBuilder();
   let line = "\n";
   let opened = false;
   for (let i = 0; i < json.length; i++) {

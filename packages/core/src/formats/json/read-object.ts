@@ -1,16 +1,16 @@
-import { Shape, reportUnknownType } from "../../binding/shape.js";
-import { Shortcut } from "../../binding/shortcut.js";
-import { foldCase } from "../../enums/table.js";
-import { keepChild } from "../../keeping/kept.js";
-import type { Kept } from "../../keeping/kept.js";
+import { quote } from "../../errors/wording.js";
+import { foldCase } from "../../model/enum-table.js";
 import type { Member } from "../../model/model.js";
-import { jsonNames, jsonTypeName } from "../../model/wire-names.js";
-import type { Reading } from "../../report/session.js";
-import { quote } from "../../report/wording.js";
-import { flat } from "../chunks.js";
+import type { ReadContext } from "../../runtime/context.js";
+import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import { ObjectBinding, reportUnknownType } from "../../runtime/object-binding.js";
+import { flat } from "../../runtime/string-builder.js";
+import { keepChild } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import { jsonNames, jsonTypeName } from "../dotnet/names.js";
 import { refuseReference } from "./metadata.js";
 import { mismatch } from "./read-simple.js";
-import type { JsonReader, Read } from "./read.js";
+import type { JsonRead, JsonReader } from "./read.js";
 import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
@@ -18,8 +18,8 @@ class Field {
   /** The member that came after this one last time, and the text of its key: the best guess at what comes next. */
   next: Field = this;
   nextKey = "";
-  read!: Read;
-  shortcut: Shortcut | undefined;
+  read!: JsonRead;
+  fastPath: ScalarFastPath | undefined;
 
   constructor(
     readonly key: string,
@@ -28,11 +28,11 @@ class Field {
 }
 
 /** Gives nothing, and does not move, for a value that is not a usual one. */
-function takeUsual(json: JsonScanner, shortcut: Shortcut, digits: number): unknown {
+function takeUsual(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
   const code = json.peek();
-  if (shortcut.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
+  if (fastPath.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
   const { index } = json;
-  const value = shortcut.parse(shortcut.quoted ? json.string() : json.number(), digits);
+  const value = fastPath.parse(fastPath.quoted ? json.string() : json.number(), digits);
   if (value === undefined) json.index = index;
   return value;
 }
@@ -62,8 +62,8 @@ export class KeyTable<T> {
 }
 
 /** Reads the members of one object type. */
-export class ObjectReader {
-  private readonly shape: Shape;
+export class JsonObjectReader {
+  private readonly binding: ObjectBinding;
   private readonly start = new Field("", -1);
   private readonly fields: KeyTable<Field>;
 
@@ -73,27 +73,27 @@ export class ObjectReader {
     named: boolean,
     private readonly discriminator: string,
   ) {
-    const shape = (this.shape = new Shape(reader.definition, id, named, ({ key }) => ({
+    const binding = (this.binding = new ObjectBinding(reader.definition, id, named, ({ key }) => ({
       name: names.get(key)!,
       what: "member",
     })));
-    const names = jsonNames(shape.type, reader.dataContract);
-    this.fields = new KeyTable(shape.members, names, (member, index) => {
+    const names = jsonNames(binding.type, reader.dataContract);
+    this.fields = new KeyTable(binding.members, names, (member, index) => {
       const field = new Field(member.key, index);
-      field.shortcut = Shortcut.of(reader.definition, member.type, reader.dataContract);
+      field.fastPath = ScalarFastPath.of(reader.definition, member.type, reader.dataContract);
       // Compiled at first use: a large schema has many members that a document never shows.
-      field.read = (json, reading) =>
-        (field.read = reader.value(member.type, member.optional))(json, reading);
+      field.read = (json, context) =>
+        (field.read = reader.value(member.type, member.optional))(json, context);
       return field;
     });
   }
 
   /** With `alwaysNamed`, a writer names the type here by itself. */
-  read(json: JsonScanner, reading: Reading, alwaysNamed: boolean): unknown {
-    const { depth, issueCount } = reading;
+  read(json: JsonScanner, context: ReadContext, alwaysNamed: boolean): unknown {
+    const { depth, issueCount } = context;
     const { offset } = json;
-    const values: unknown[] = new Array(this.shape.keys.length);
-    let kept: Kept | undefined;
+    const values: unknown[] = new Array(this.binding.keys.length);
+    let kept: UnknownData | undefined;
     let unset: Set<Field> | undefined;
     let last = this.start;
     let isNamed = false;
@@ -104,9 +104,9 @@ export class ObjectReader {
         const name = json.key();
         field = this.fields.find(name);
         if (field === undefined) {
-          if (name !== this.discriminator) kept = this.keepMember(name, last, json, reading, kept);
-          else if (isNamed) mismatch(json, reading, `only one ${name}`);
-          else kept = this.readType(json, reading, alwaysNamed, kept);
+          if (name !== this.discriminator) kept = this.keepMember(name, last, json, context, kept);
+          else if (isNamed) mismatch(json, context, `only one ${name}`);
+          else kept = this.readType(json, context, alwaysNamed, kept);
           isNamed ||= name === this.discriminator;
           continue;
         }
@@ -115,30 +115,30 @@ export class ObjectReader {
       }
 
       last = field;
-      if (field.shortcut !== undefined && values[field.index] === undefined && unset === undefined) {
-        if ((values[field.index] = takeUsual(json, field.shortcut, reading.limits.digits)) !== undefined)
+      if (field.fastPath !== undefined && values[field.index] === undefined && unset === undefined) {
+        if ((values[field.index] = takeUsual(json, field.fastPath, context.limits.digits)) !== undefined)
           continue;
       }
-      reading.enter(depth, field.key);
+      context.enter(depth, field.key);
       if (values[field.index] !== undefined || unset?.has(field))
-        reading.fail("duplicate", "the member appears twice");
-      if ((values[field.index] = field.read(json, reading)) === undefined) (unset ??= new Set()).add(field);
-      reading.depth = depth;
-      if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
+        context.fail("duplicate", "the member appears twice");
+      if ((values[field.index] = field.read(json, context)) === undefined) (unset ??= new Set()).add(field);
+      context.depth = depth;
+      if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
     }
     json.offset = offset;
-    return this.shape.finish(values, kept, issueCount, reading);
+    return this.binding.finish(values, kept, issueCount, context);
   }
 
   private keepMember(
     name: string,
     last: Field,
     json: JsonScanner,
-    reading: Reading,
-    kept: Kept | undefined,
-  ): Kept {
-    if (name === "$id" || name === "$ref") refuseReference(name, reading);
-    else this.shape.unknown(name, "key", reading);
+    context: ReadContext,
+    kept: UnknownData | undefined,
+  ): UnknownData {
+    if (name === "$id" || name === "$ref") refuseReference(name, context);
+    else this.binding.unknown(name, "key", context);
     const after = last === this.start ? undefined : last.key;
     ((kept ??= {}).members ??= []).push({
       name,
@@ -151,24 +151,24 @@ export class ObjectReader {
 
   private readType(
     json: JsonScanner,
-    reading: Reading,
+    context: ReadContext,
     alwaysNamed: boolean,
-    kept: Kept | undefined,
-  ): Kept | undefined {
-    const { reader, shape } = this;
+    kept: UnknownData | undefined,
+  ): UnknownData | undefined {
+    const { reader, binding } = this;
     const code = json.peek();
     if (code !== QUOTE && !json.seesNumber(code)) {
-      mismatch(json, reading, `a type's name in ${quote(this.discriminator)}`);
+      mismatch(json, context, `a type's name in ${quote(this.discriminator)}`);
       return kept;
     }
     const bare = code !== QUOTE;
     const name = bare ? json.number() : json.string();
-    const isOwn = name === jsonTypeName(shape.type, reader.dataContract);
-    if (alwaysNamed && isOwn && bare === (!reader.dataContract && typeof shape.type.jsonName === "number"))
+    const isOwn = name === jsonTypeName(binding.type, reader.dataContract);
+    if (alwaysNamed && isOwn && bare === (!reader.dataContract && typeof binding.type.jsonName === "number"))
       return kept;
-    const known = reader.findType([shape.id], name) !== undefined;
-    if (!known) reportUnknownType(name, shape.type, shape.id, reading);
+    const known = reader.findType([binding.id], name) !== undefined;
+    if (!known) reportUnknownType(name, binding.type, binding.id, context);
     const format = reader.dataContract ? "datacontract-json" : "json";
-    return { ...kept, type: { used: shape.id, known, format, name, bare } };
+    return { ...kept, type: { used: binding.id, known, format, name, bare } };
   }
 }

@@ -1,26 +1,26 @@
-import { refOfType, shortClrName, typed, unknownTyped } from "../../binding/any-values.js";
-import { decoding } from "../../binding/hooks.js";
-import type { Definition } from "../../binding/hooks.js";
-import { memoize } from "../../binding/memoize.js";
-import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../../binding/offset-parts.js";
-import { scalarCodec } from "../../binding/scalar-codec.js";
+import { ParseError } from "../../errors/issues.js";
 import type { AnyValueRef, ObjectRef, ScalarName, ScalarRef, TypeRef } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
-import { CLR_NAMESPACES, jsonTypeName } from "../../model/wire-names.js";
-import { Refusal } from "../../report/errors.js";
-import type { Reading } from "../../report/session.js";
+import { refOfType, shortClrName, typed, unknownTyped } from "../../runtime/any-values.js";
+import type { ReadContext } from "../../runtime/context.js";
+import { withDecoder } from "../../runtime/hooks.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { memoize } from "../../runtime/memoize.js";
+import { scalarCodec } from "../../runtime/scalar-codec.js";
 import { compareDecimals, isDecimal, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { SCALARS } from "../../scalars/table.js";
-import { captureElement } from "../../xml-syntax/element.js";
-import { walkXml } from "../../xml-syntax/open.js";
-import { arrayReader, mapReader } from "./read-collections.js";
-import { ObjectReader } from "./read-object.js";
+import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../dotnet/date-time-offset.js";
+import { CLR_NAMESPACES, jsonTypeName } from "../dotnet/names.js";
+import { captureElement } from "../xml/syntax/capture.js";
+import { walkXml } from "../xml/syntax/open.js";
+import { jsonArrayReader, jsonMapReader } from "./read-collections.js";
+import { JsonObjectReader } from "./read-object.js";
 import { enumReader, mismatch, scalarReader, unionReader } from "./read-simple.js";
 import { LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
 /** Takes the next value. What the result cannot hold is left in `reading.kept`. */
-export type Read = (json: JsonScanner, reading: Reading) => unknown;
+export type JsonRead = (json: JsonScanner, context: ReadContext) => unknown;
 
 export function discriminatorOf(ref: ObjectRef | undefined, dataContract: boolean): string {
   return dataContract ? "__type" : (ref?.discriminator ?? "$type");
@@ -29,7 +29,7 @@ export function discriminatorOf(ref: ObjectRef | undefined, dataContract: boolea
 /** Gives values in either JSON format. */
 export class JsonReader {
   private readonly objects = memoize((variant: string) =>
-    memoize((id: string) => new ObjectReader(this, id, variant[0] === "+", variant.slice(1))),
+    memoize((id: string) => new JsonObjectReader(this, id, variant[0] === "+", variant.slice(1))),
   );
 
   constructor(
@@ -38,14 +38,14 @@ export class JsonReader {
   ) {}
 
   /** With `optional`, null is absence: .NET has one way to say both. */
-  value(ref: TypeRef, optional = false): Read {
-    const read = decoding(this.definition.hooks.steps.get(ref), this.content(ref));
+  value(ref: TypeRef, optional = false): JsonRead {
+    const read = withDecoder(this.definition.hooks.steps.get(ref), this.content(ref));
     if (!ref.nullable && !optional) return read;
     const none = ref.nullable ? null : undefined;
-    return (json, reading) => (json.peek() === LETTER_N && json.takes("null") ? none : read(json, reading));
+    return (json, context) => (json.peek() === LETTER_N && json.takes("null") ? none : read(json, context));
   }
 
-  private content(ref: TypeRef): Read {
+  private content(ref: TypeRef): JsonRead {
     switch (ref.kind) {
       case "scalar":
         return ref.type === "dateTimeOffset" ? this.dateTimeOffset(ref) : scalarReader(this.definition, ref);
@@ -55,9 +55,9 @@ export class JsonReader {
         return unionReader(this.definition, ref);
       case "list":
       case "array":
-        return arrayReader(this, ref);
+        return jsonArrayReader(this, ref);
       case "map":
-        return mapReader(this, ref);
+        return jsonMapReader(this, ref);
       case "object":
         return this.object(ref);
       case "anyValue":
@@ -67,15 +67,15 @@ export class JsonReader {
     }
   }
 
-  private dateTimeOffset(ref: ScalarRef): Read {
+  private dateTimeOffset(ref: ScalarRef): JsonRead {
     const readText = scalarReader(this.definition, ref);
     if (!this.dataContract) return readText;
     const codec = scalarCodec(this.definition, ref, false);
     const parts = new JsonReader(OFFSET_PARTS, true).object(OFFSET_PARTS_REF);
-    return (json, reading) => {
-      if (json.peek() !== OPEN_OBJECT) return readText(json, reading);
-      const before = reading.issueCount;
-      return fromOffsetParts(parts(json, reading), before, codec, reading);
+    return (json, context) => {
+      if (json.peek() !== OPEN_OBJECT) return readText(json, context);
+      const before = context.issueCount;
+      return fromOffsetParts(parts(json, context), before, codec, context);
     };
   }
 
@@ -97,50 +97,50 @@ export class JsonReader {
     return ids[index];
   }
 
-  private object(ref: ObjectRef): Read {
+  private object(ref: ObjectRef): JsonRead {
     const discriminator = discriminatorOf(ref, this.dataContract);
     const readerOf = this.objects((ref.subtypes === undefined ? "-" : "+") + discriminator);
     const ids = [ref.id, ...(ref.subtypes ?? [])];
     const exact = new Map(
       ids.map((id) => [jsonTypeName(objectType(this.definition.model, id), this.dataContract), id]),
     );
-    let own: ObjectReader | undefined;
-    return (json, reading) => {
-      if (json.peek() !== OPEN_OBJECT) return mismatch(json, reading, "an object");
+    let own: JsonObjectReader | undefined;
+    return (json, context) => {
+      if (json.peek() !== OPEN_OBJECT) return mismatch(json, context, "an object");
       const text = ids.length > 1 ? json.lookAhead(discriminator) : undefined;
       const id = text === undefined ? undefined : (exact.get(text) ?? this.findType(ids, text));
-      if (id !== undefined) return readerOf(id).read(json, reading, id !== ref.id);
-      return (own ??= readerOf(ref.id)).read(json, reading, false);
+      if (id !== undefined) return readerOf(id).read(json, context, id !== ref.id);
+      return (own ??= readerOf(ref.id)).read(json, context, false);
     };
   }
 
-  private anyValue(ref: AnyValueRef): Read {
+  private anyValue(ref: AnyValueRef): JsonRead {
     const { model } = this.definition;
     const discriminator = discriminatorOf(undefined, this.dataContract);
     const objects = ref.known.filter((id) => model.types[id].kind === "object");
     const readerOf = memoize((type: string) => this.value(refOfType(model, ref, type)!));
-    return (json, reading) => {
+    return (json, context) => {
       const code = json.peek();
-      const { depth } = reading;
+      const { depth } = context;
       const named = code === OPEN_OBJECT ? json.lookAhead(discriminator) : undefined;
       const isOffset = this.dataContract && named === "DateTimeOffset:#System";
       const id = named === undefined ? undefined : this.findType(objects, named);
       const type = id ?? (isOffset ? "dateTimeOffset" : scalarTypeOf(json, code));
       if (type === undefined) {
-        if (code === LETTER_N) return mismatch(json, reading, "a value");
+        if (code === LETTER_N) return mismatch(json, context, "a value");
         return unknownTyped(
           named ?? "",
           { name: "", after: undefined, index: 0, json: json.skip(this.dataContract) },
-          reading,
+          context,
         );
       }
-      reading.enter(depth, "value");
+      context.enter(depth, "value");
       const value =
         id === undefined
-          ? readerOf(type)(json, reading)
-          : this.objects(`-${discriminator}`)(id).read(json, reading, true);
-      reading.depth = depth;
-      return typed(type, value, reading);
+          ? readerOf(type)(json, context)
+          : this.objects(`-${discriminator}`)(id).read(json, context, true);
+      context.depth = depth;
+      return typed(type, value, context);
     };
   }
 }
@@ -166,14 +166,14 @@ function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
 }
 
 /** An untyped element stands in JSON as a string of XML. */
-function readXmlText(json: JsonScanner, reading: Reading): unknown {
-  if (json.peek() !== QUOTE) return mismatch(json, reading, "a string of XML");
+function readXmlText(json: JsonScanner, context: ReadContext): unknown {
+  if (json.peek() !== QUOTE) return mismatch(json, context, "a string of XML");
   const text = json.string();
   try {
-    return walkXml(text, { maxDepth: reading.limits.depth, namespaces: new Map() }, captureElement);
+    return walkXml(text, { maxDepth: context.limits.depth, namespaces: new Map() }, captureElement);
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    return reading.fail(
+    if (!(thrown instanceof ParseError)) throw thrown;
+    return context.fail(
       thrown.code === "limit" ? "limit" : "invalid",
       `expected a string of XML: ${thrown.message}`,
     );

@@ -1,7 +1,7 @@
-import { Refusal } from "../../report/errors.js";
-import { TooDeep } from "../../report/limits.js";
-import type { Source } from "../../report/session.js";
-import { quote } from "../../report/wording.js";
+import { ParseError } from "../../errors/issues.js";
+import { DepthError } from "../../errors/limits.js";
+import { quote } from "../../errors/wording.js";
+import type { Source } from "../../runtime/context.js";
 
 export const QUOTE = 34;
 export const COMMA = 44;
@@ -56,7 +56,7 @@ export class JsonScanner implements Source {
 
   /** Passes the opening bracket that `peek` saw. Gives whether anything follows before `close`. */
   open(close: number): boolean {
-    if (++this.depth > this.maxDepth) throw new TooDeep(this.maxDepth, this.index);
+    if (++this.depth > this.maxDepth) throw new DepthError(this.maxDepth, this.index);
     this.index++;
     if (this.peek() !== close) return true;
     this.index++;
@@ -112,7 +112,11 @@ export class JsonScanner implements Source {
     try {
       return JSON.parse(text.slice(start - 1, i + 1)) as string;
     } catch {
-      throw new Refusal("malformed", `the string ${quote(text.slice(start, i))} has a bad escape`, start - 1);
+      throw new ParseError(
+        "malformed",
+        `the string ${quote(text.slice(start, i))} has a bad escape`,
+        start - 1,
+      );
     }
   }
 
@@ -198,10 +202,10 @@ export class JsonScanner implements Source {
     if (index >= text.length) {
       const why =
         text.trim() === "" ? "the document is empty" : `the document is cut off: expected ${expected}`;
-      throw new Refusal("malformed", why, text.length);
+      throw new ParseError("malformed", why, text.length);
     }
     const hint = hintAt(text, index);
-    throw new Refusal(
+    throw new ParseError(
       "malformed",
       `expected ${expected}, got ${quote(text.slice(index, index + 30))}${hint}`,
       index,

@@ -1,12 +1,12 @@
-import type { Definition } from "../../binding/hooks.js";
-import { scalarCodec } from "../../binding/scalar-codec.js";
-import { enumCodec, unionCodec } from "../../binding/text-codec.js";
 import type { EnumRef, ScalarRef, UnionRef } from "../../model/model.js";
-import type { Writing } from "../../report/session.js";
-import { splitOffset, toMicrosoftDate, toTimeSpan } from "../../scalars/dotnet-time.js";
+import type { WriteContext } from "../../runtime/context.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { scalarCodec } from "../../runtime/scalar-codec.js";
+import { enumCodec, unionCodec } from "../../runtime/text-codec.js";
 import { toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
-import type { Write } from "./write.js";
+import { splitOffset, toMicrosoftDate, toTimeSpan } from "./times.js";
+import type { JsonWrite } from "./write.js";
 
 const NOT_PLAIN = /[^ !#-.0-[\]-\ud7ff]/;
 
@@ -23,17 +23,17 @@ export function jsonString(text: string, dataContract: boolean): string {
 }
 
 /** Leaves the empty text that stands for a refused value alone. */
-function converting(write: Write, convert: (text: string, writing: Writing) => string): Write {
-  return (value, kept, writing) => {
-    const text = write(value, kept, writing);
-    return text && convert(text, writing);
+function converting(write: JsonWrite, convert: (text: string, context: WriteContext) => string): JsonWrite {
+  return (value, kept, context) => {
+    const text = write(value, kept, context);
+    return text && convert(text, context);
   };
 }
 
-export function scalarWriter(definition: Definition, ref: ScalarRef, dataContract: boolean): Write {
+export function scalarWriter(definition: Definition, ref: ScalarRef, dataContract: boolean): JsonWrite {
   const { write } = scalarCodec(definition, ref, false);
-  const date = (text: string, writing: Writing): string =>
-    jsonString(toMicrosoftDate(text) ?? writing.refuse("a time that /Date()/ can hold", text), true);
+  const date = (text: string, context: WriteContext): string =>
+    jsonString(toMicrosoftDate(text) ?? context.refuse("a time that /Date()/ can hold", text), true);
   switch (scalarOf(ref).family) {
     case "integer":
     case "boolean":
@@ -42,15 +42,15 @@ export function scalarWriter(definition: Definition, ref: ScalarRef, dataContrac
       return converting(write, (text) => toPlainDecimal(text)!);
     case "float":
       // JSON has no such numbers. As strings, each serializer reads them and the document stays JSON.
-      return (value, kept, writing) => {
-        const text = write(value, kept, writing);
+      return (value, kept, context) => {
+        const text = write(value, kept, context);
         return Number.isFinite(value) ? text : `"${dataContract ? text : text.replace("INF", "Infinity")}"`;
       };
     case "bytes":
-      return (value, kept, writing) => {
-        const before = writing.issueCount;
-        const text = write(value, kept, writing);
-        return dataContract && writing.issueCount === before
+      return (value, kept, context) => {
+        const before = context.issueCount;
+        const text = write(value, kept, context);
+        return dataContract && context.issueCount === before
           ? `[${(value as Uint8Array).join(",")}]`
           : `"${text}"`;
       };
@@ -59,27 +59,27 @@ export function scalarWriter(definition: Definition, ref: ScalarRef, dataContrac
         return converting(write, (text) => `"${ref.type === "duration" ? toTimeSpan(text) : text}"`);
       if (ref.type === "dateTime") return converting(write, date);
       if (ref.type !== "dateTimeOffset") return converting(write, (text) => `"${text}"`);
-      return converting(write, (text, writing) => {
+      return converting(write, (text, context) => {
         const { DateTime, OffsetMinutes } = splitOffset(text);
-        return `{"DateTime":${date(DateTime || text, writing)},"OffsetMinutes":${OffsetMinutes}}`;
+        return `{"DateTime":${date(DateTime || text, context)},"OffsetMinutes":${OffsetMinutes}}`;
       });
     case "text":
-      return (value, kept, writing) => jsonString(write(value, kept, writing), dataContract);
+      return (value, kept, context) => jsonString(write(value, kept, context), dataContract);
   }
 }
 
-export function enumWriter(definition: Definition, ref: EnumRef, dataContract: boolean): Write {
+export function enumWriter(definition: Definition, ref: EnumRef, dataContract: boolean): JsonWrite {
   const codec = enumCodec(definition, ref, false);
-  return (value, kept, writing) => {
-    const said = codec.write(value, kept, writing.numbers ? "number" : "text-or-number", writing);
+  return (value, kept, context) => {
+    const said = codec.write(value, kept, context.numbers ? "number" : "text-or-number", context);
     return typeof said === "string" ? jsonString(said, dataContract) : `${said}`;
   };
 }
 
-export function unionWriter(definition: Definition, ref: UnionRef, dataContract: boolean): Write {
+export function unionWriter(definition: Definition, ref: UnionRef, dataContract: boolean): JsonWrite {
   const { write } = unionCodec(definition, ref, ref.members, false);
-  return (value, kept, writing) => {
-    const text = write(value, kept, writing);
+  return (value, kept, context) => {
+    const text = write(value, kept, context);
     const bare = Number.isFinite(value) || typeof value === "bigint" || typeof value === "boolean";
     return bare && text !== "" ? (toPlainDecimal(text) ?? text) : jsonString(text, dataContract);
   };

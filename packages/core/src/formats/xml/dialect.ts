@@ -1,5 +1,3 @@
-import type { Definition } from "../../binding/hooks.js";
-import { Shape } from "../../binding/shape.js";
 import type {
   ArrayRef,
   ListRef,
@@ -11,16 +9,11 @@ import type {
   TypeRef,
 } from "../../model/model.js";
 import { isRepeated, isSimple, objectType, partsOf } from "../../model/queries.js";
-import {
-  ARRAYS,
-  SERIALIZATION,
-  SYSTEM,
-  WSDL_TYPES,
-  dataContractMembers,
-  itemName,
-} from "../../model/wire-names.js";
-import type { QName } from "../../model/wire-names.js";
-import { XML, XSD, XSI, encodeName } from "../../xml-syntax/names.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { ObjectBinding } from "../../runtime/object-binding.js";
+import { XML, XSD, XSI, encodeName } from "../../scalars/xml-names.js";
+import { ARRAYS, SERIALIZATION, SYSTEM, WSDL_TYPES, dataContractMembers, itemName } from "../dotnet/names.js";
+import type { QName } from "../dotnet/names.js";
 
 /** A member as one of the two XML formats places it. */
 export interface Placed extends Member {
@@ -74,8 +67,8 @@ export class XmlDialect {
     });
   }
 
-  shape(id: string, named: boolean): Shape {
-    return new Shape(this.definition, id, named, (member) => {
+  binding(id: string, named: boolean): ObjectBinding {
+    return new ObjectBinding(this.definition, id, named, (member) => {
       const { name, namespace, xml } = this.members(id).find(({ key }) => key === member.key)!;
       return { name, namespace, what: xml === "attribute" ? xml : "element" };
     });

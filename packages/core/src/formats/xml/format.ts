@@ -1,13 +1,13 @@
-import type { Definition } from "../../binding/hooks.js";
-import { memoize } from "../../binding/memoize.js";
-import { rootName } from "../../model/wire-names.js";
-import { Reading } from "../../report/session.js";
-import type { Writing } from "../../report/session.js";
-import { walkXml } from "../../xml-syntax/open.js";
+import { ReadContext } from "../../runtime/context.js";
+import type { WriteContext } from "../../runtime/context.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { memoize } from "../../runtime/memoize.js";
+import { rootName } from "../dotnet/names.js";
 import type { CompiledFormat, Outcome, ReadSettings, WriteSettings } from "../format.js";
 import { XmlReader } from "./read.js";
+import { walkXml } from "./syntax/open.js";
+import { NeedsNoDefault, Prefixes, XmlWriteContext } from "./write-context.js";
 import { XmlWriter } from "./write.js";
-import { NeedsNoDefault, Prefixes, XmlWriting } from "./writing.js";
 
 export class XmlFormat implements CompiledFormat {
   readonly syntax = "xml";
@@ -27,10 +27,10 @@ export class XmlFormat implements CompiledFormat {
       text,
       { maxDepth: limits.depth, namespaces: reader.namespaces },
       (cursor) => {
-        const reading = new Reading(limits, strict);
-        reading.source = cursor;
-        const { value, root } = reader.document(cursor, roots, reading);
-        return { value, root, reading };
+        const context = new ReadContext(limits, strict);
+        context.source = cursor;
+        const { value, root } = reader.document(cursor, roots, context);
+        return { value, root, context };
       },
       only,
     );
@@ -39,13 +39,13 @@ export class XmlFormat implements CompiledFormat {
   write(
     value: unknown,
     { limits, root, indent, drop, enums }: WriteSettings,
-  ): { text: string; writing: Writing } {
+  ): { text: string; context: WriteContext } {
     const { model, dataContract, hasUnqualified } = this.reader.dialect;
     const options = { format: dataContract ? "datacontract-xml" : "xml", drop, numbers: enums === "number" };
-    const attempt = (defaultNamespace: string): { text: string; writing: Writing } => {
+    const attempt = (defaultNamespace: string): { text: string; context: WriteContext } => {
       const writer = this.writer(defaultNamespace);
-      const writing = new XmlWriting(limits, options, indent, writer.prefixes);
-      return { text: writer.document(value, root, writing), writing };
+      const context = new XmlWriteContext(limits, options, indent, writer.prefixes);
+      return { text: writer.document(value, root, context), context };
     };
     try {
       return attempt(hasUnqualified ? "" : rootName(model, root, dataContract).namespace);

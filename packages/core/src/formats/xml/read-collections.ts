@@ -1,14 +1,14 @@
-import { countCheck, sealItems } from "../../binding/arrays.js";
-import { MapBuilder, keyRefOf } from "../../binding/maps.js";
-import { keepChild } from "../../keeping/kept.js";
-import type { Kept } from "../../keeping/kept.js";
+import { quote } from "../../errors/wording.js";
 import type { ArrayRef, MapRef } from "../../model/model.js";
-import { FAILED } from "../../report/session.js";
-import type { Reading } from "../../report/session.js";
-import { quote } from "../../report/wording.js";
-import type { Cursor } from "../../xml-syntax/cursor.js";
+import { countCheck, sealItems } from "../../runtime/arrays.js";
+import { FAILED } from "../../runtime/context.js";
+import type { ReadContext } from "../../runtime/context.js";
+import { MapBuilder, keyRefOf } from "../../runtime/maps.js";
+import { keepChild } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { keepAttribute, keepElement, refuseText } from "./read-extras.js";
-import type { Read, XmlReader } from "./read.js";
+import type { XmlRead, XmlReader } from "./read.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 /** The key under which unknown elements follow the items of a collection. */
 export const ITEMS = "items";
@@ -20,58 +20,58 @@ export function itemTest({ dialect }: XmlReader, ref: ArrayRef, outer: string): 
   return (cursor) => cursor.name === name && cursor.namespace === namespace;
 }
 
-export function arrayReader(reader: XmlReader, ref: ArrayRef, outer: string): Read {
+export function xmlArrayReader(reader: XmlReader, ref: ArrayRef, outer: string): XmlRead {
   const { name, namespace } = reader.dialect.item(ref, outer);
   const isItem = itemTest(reader, ref, outer);
   const read = reader.element(ref.item, namespace);
   const check = countCheck(reader.definition, ref);
-  return (cursor, reading) => {
+  return (cursor, context) => {
     const { offset } = cursor;
-    const { depth } = reading;
+    const { depth } = context;
     const items: unknown[] = [];
-    let kept: Kept | undefined;
+    let kept: UnknownData | undefined;
     for (;;) {
       const more = cursor.next(name, false);
-      if (cursor.text !== "") refuseText(cursor, offset, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, context);
       if (!more) break;
       if (isItem(cursor)) {
-        reading.enter(depth, items.length);
-        const item = read(cursor, reading);
-        reading.depth = depth;
-        if (reading.kept !== undefined) kept = keepChild(kept, items.length, reading.takeKept()!);
+        context.enter(depth, items.length);
+        const item = read(cursor, context);
+        context.depth = depth;
+        if (context.kept !== undefined) kept = keepChild(kept, items.length, context.takeKept()!);
         items.push(item);
       } else {
-        kept = keepElement(kept, cursor, reading, { after: ITEMS, index: items.length - 1 });
+        kept = keepElement(kept, cursor, context, { after: ITEMS, index: items.length - 1 });
       }
     }
-    check?.(items.length, reading);
-    reading.kept = sealItems(kept, items);
+    check?.(items.length, context);
+    context.kept = sealItems(kept, items);
     return items;
   };
 }
 
-export function mapReader(reader: XmlReader, ref: MapRef, outer: string): Read {
+export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): XmlRead {
   const { dialect } = reader;
   const entry = dialect.item(ref, outer);
   const [keyName, valueName] = dialect.entry(ref, entry.namespace).map(({ name }) => name);
   const readKey = reader.element(keyRefOf(ref), entry.namespace);
   const readValue = reader.element(ref.value, entry.namespace);
 
-  const readEntry = (cursor: Cursor, reading: Reading, map: MapBuilder): void => {
+  const readEntry = (cursor: Cursor, context: ReadContext, map: MapBuilder): void => {
     for (let i = 0; i < cursor.attributeCount; i++) {
-      if (keepAttribute(undefined, cursor, i, reading).attributes === undefined) continue;
-      reading.fail("invalid", `a map's entry has no attributes, got ${quote(cursor.attributeNames[i])}`);
+      if (keepAttribute(undefined, cursor, i, context).attributes === undefined) continue;
+      context.fail("invalid", `a map's entry has no attributes, got ${quote(cursor.attributeNames[i])}`);
     }
     const { offset } = cursor;
-    const { depth } = reading;
-    const parts = new Map<string, { value: unknown; kept: Kept | undefined }>();
+    const { depth } = context;
+    const parts = new Map<string, { value: unknown; kept: UnknownData | undefined }>();
     for (;;) {
       const more = cursor.next(parts.size === 0 ? keyName : valueName, false);
-      if (cursor.text !== "") refuseText(cursor, offset, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, context);
       if (!more) break;
       const { name } = cursor;
       if ((name !== keyName && name !== valueName) || parts.has(name)) {
-        reading.fail(
+        context.fail(
           "invalid",
           `expected one ${keyName} and one ${valueName}, got the element ${quote(name)}`,
         );
@@ -79,30 +79,30 @@ export function mapReader(reader: XmlReader, ref: MapRef, outer: string): Read {
         continue;
       }
       const key = parts.get(keyName);
-      if (key !== undefined) reading.enter(depth, map.step(key.value, key.kept));
+      if (key !== undefined) context.enter(depth, map.step(key.value, key.kept));
       parts.set(name, {
-        value: (name === keyName ? readKey : readValue)(cursor, reading),
-        kept: reading.takeKept(),
+        value: (name === keyName ? readKey : readValue)(cursor, context),
+        kept: context.takeKept(),
       });
-      reading.depth = depth;
+      context.depth = depth;
     }
     const [key, value] = [keyName, valueName].map(
       (name) =>
-        parts.get(name) ?? { value: reading.fail("missing", `an entry has no ${name}`), kept: undefined },
+        parts.get(name) ?? { value: context.fail("missing", `an entry has no ${name}`), kept: undefined },
     );
-    if (value.value !== FAILED) map.add(key.value, key.kept, value.value, value.kept, reading);
+    if (value.value !== FAILED) map.add(key.value, key.kept, value.value, value.kept, context);
   };
 
-  return (cursor, reading) => {
+  return (cursor, context) => {
     const { offset } = cursor;
     const map = new MapBuilder();
     for (;;) {
       const more = cursor.next(entry.name, false);
-      if (cursor.text !== "") refuseText(cursor, offset, reading);
+      if (cursor.text !== "") refuseText(cursor, offset, context);
       if (!more) return map.finish();
       // .NET ends some entries' names in a hash of CLR namespaces, which the contract may not know.
-      if (cursor.name === entry.name || cursor.name.startsWith("KeyValueOf")) readEntry(cursor, reading, map);
-      else map.kept = keepElement(map.kept, cursor, reading, { after: ITEMS, index: map.count - 1 });
+      if (cursor.name === entry.name || cursor.name.startsWith("KeyValueOf")) readEntry(cursor, context, map);
+      else map.kept = keepElement(map.kept, cursor, context, { after: ITEMS, index: map.count - 1 });
     }
   };
 }

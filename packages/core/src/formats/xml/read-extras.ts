@@ -1,15 +1,15 @@
 // The parts of an element that no member takes.
-import { reportUnknown } from "../../binding/shape.js";
-import type { Kept } from "../../keeping/kept.js";
+import { quote } from "../../errors/wording.js";
 import type { ObjectType } from "../../model/model.js";
-import { SERIALIZATION } from "../../model/wire-names.js";
-import type { QName } from "../../model/wire-names.js";
-import type { Reading } from "../../report/session.js";
-import { quote } from "../../report/wording.js";
+import type { ReadContext } from "../../runtime/context.js";
+import { reportUnknown } from "../../runtime/object-binding.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { trim } from "../../scalars/white-space.js";
-import type { Cursor } from "../../xml-syntax/cursor.js";
-import { captureAttribute, captureUnknown } from "../../xml-syntax/element.js";
-import { XSI, splitPrefix } from "../../xml-syntax/names.js";
+import { XSI, splitPrefix } from "../../scalars/xml-names.js";
+import { SERIALIZATION } from "../dotnet/names.js";
+import type { QName } from "../dotnet/names.js";
+import { captureAttribute, captureUnknown } from "./syntax/capture.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 const HINTS = ["schemaLocation", "noNamespaceSchemaLocation", "nil", "type"];
 
@@ -18,12 +18,12 @@ export function isHint(cursor: Cursor, index: number): boolean {
 }
 
 export function keepAttribute(
-  kept: Kept | undefined,
+  kept: UnknownData | undefined,
   cursor: Cursor,
   index: number,
-  reading: Reading,
+  context: ReadContext,
   type?: ObjectType,
-): Kept {
+): UnknownData {
   kept ??= {};
   const attribute = captureAttribute(cursor, index);
   if (isHint(cursor, index)) {
@@ -31,12 +31,12 @@ export function keepAttribute(
     return kept;
   }
   if (attribute.namespace === SERIALIZATION && (attribute.name === "Id" || attribute.name === "Ref")) {
-    reading.fail(
+    context.fail(
       "unsupported",
       `object references (z:${attribute.name}) are not supported; write without IsReference`,
     );
   } else {
-    reportUnknown(attribute.name, "attribute", reading, type);
+    reportUnknown(attribute.name, "attribute", context, type);
   }
   (kept.attributes ??= []).push(attribute);
   return kept;
@@ -44,50 +44,50 @@ export function keepAttribute(
 
 /** Takes the element just started, which followed item `index` of the member `after`. */
 export function keepElement(
-  kept: Kept | undefined,
+  kept: UnknownData | undefined,
   cursor: Cursor,
-  reading: Reading,
+  context: ReadContext,
   place: { after: string | undefined; index: number },
   type?: ObjectType,
-): Kept {
+): UnknownData {
   const { name } = cursor;
-  reportUnknown(name, "element", reading, type, cursor.namespace);
+  reportUnknown(name, "element", context, type, cursor.namespace);
   ((kept ??= {}).members ??= []).push({ name, ...place, element: captureUnknown(cursor) });
   return kept;
 }
 
 /** `offset` is that of the element that holds the text. */
-export function refuseText(cursor: Cursor, offset: number, reading: Reading): void {
+export function refuseText(cursor: Cursor, offset: number, context: ReadContext): void {
   const own = cursor.offset;
   cursor.offset = offset;
-  reading.fail("invalid", `expected only elements, got the text ${quote(trim(cursor.text))}`);
+  context.fail("invalid", `expected only elements, got the text ${quote(trim(cursor.text))}`);
   cursor.offset = own;
 }
 
-export interface NamedType extends QName {
+export interface XsiType extends QName {
   /** As the document spells it. */
   uri: string;
   text: string;
 }
 
 /** The element's `xsi:type`, if it has one. */
-export function typeAttribute(cursor: Cursor, reading: Reading): NamedType | undefined {
+export function typeAttribute(cursor: Cursor, context: ReadContext): XsiType | undefined {
   const index = cursor.findAttribute(XSI, "type");
   if (index < 0) return undefined;
   const text = trim(cursor.attributeValues[index]);
   const { prefix, name } = splitPrefix(text);
   const binding = cursor.binding(prefix);
   if (binding !== undefined && name !== "") return { name, text, ...binding };
-  reading.fail("invalid", `expected a type whose prefix is declared, got xsi:type=${quote(text)}`);
+  context.fail("invalid", `expected a type whose prefix is declared, got xsi:type=${quote(text)}`);
   return undefined;
 }
 
-export function isNil(cursor: Cursor, reading: Reading): boolean {
+export function isNil(cursor: Cursor, context: ReadContext): boolean {
   const index = cursor.findAttribute(XSI, "nil");
   if (index < 0) return false;
   const text = trim(cursor.attributeValues[index]);
   if (text === "true" || text === "1") return true;
   if (text !== "false" && text !== "0")
-    reading.fail("invalid", `expected true or false, got xsi:nil=${quote(text)}`);
+    context.fail("invalid", `expected true or false, got xsi:nil=${quote(text)}`);
   return false;
 }

@@ -1,17 +1,17 @@
-import { countCheck } from "../../binding/arrays.js";
-import type { CountCheck } from "../../binding/arrays.js";
-import type { Hook } from "../../binding/hooks.js";
-import type { TextCodec } from "../../binding/scalar-codec.js";
-import { Shortcut } from "../../binding/shortcut.js";
-import type { Shape } from "../../binding/shape.js";
-import { textCodec } from "../../binding/text-codec.js";
 import type { ArrayRef, SimpleRef } from "../../model/model.js";
 import { admits } from "../../model/queries.js";
-import type { Cursor } from "../../xml-syntax/cursor.js";
-import { encodeName } from "../../xml-syntax/names.js";
+import { countCheck } from "../../runtime/arrays.js";
+import type { CountCheck } from "../../runtime/arrays.js";
+import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import type { Hook } from "../../runtime/hooks.js";
+import type { ObjectBinding } from "../../runtime/object-binding.js";
+import type { TextCodec } from "../../runtime/scalar-codec.js";
+import { textCodec } from "../../runtime/text-codec.js";
+import { encodeName } from "../../scalars/xml-names.js";
 import { choiceRef, elementType } from "./dialect.js";
 import type { Placed } from "./dialect.js";
-import type { Read, XmlReader } from "./read.js";
+import type { XmlRead, XmlReader } from "./read.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 /** One element, attribute or text that a type expects. */
 export class Field {
@@ -19,9 +19,9 @@ export class Field {
   next: Field = this;
   /** The one before that. A repeated element is followed now by itself and now by another. */
   otherwise: Field = this;
-  read!: Read;
+  read!: XmlRead;
   codec!: TextCodec;
-  shortcut: Shortcut | undefined;
+  fastPath: ScalarFastPath | undefined;
   readonly name: string;
   readonly namespace: string;
   /** The member that takes its value. For an option of a choice, that is the group. */
@@ -32,7 +32,7 @@ export class Field {
   constructor(
     readonly member: Placed,
     owner: Placed,
-    readonly choice: Shape | undefined,
+    readonly choice: ObjectBinding | undefined,
   ) {
     this.name = member.xml === "any" ? "" : member.name;
     this.namespace = member.namespace;
@@ -62,7 +62,7 @@ export class Fields {
     const { dialect, definition } = reader;
     for (const member of dialect.members(id)) {
       if (member.xml === "group") {
-        const choice = dialect.shape(choiceRef(member).id, false);
+        const choice = dialect.binding(choiceRef(member).id, false);
         for (const option of dialect.members(choice.id)) this.add(new Field(option, member, choice));
       } else {
         this.add(new Field(member, member, undefined));
@@ -107,17 +107,17 @@ export class Fields {
       this.attributeWildcards.push(member);
     } else if (member.xml === "attribute" || member.xml === "text") {
       field.codec = textCodec(definition, member.type as SimpleRef, true);
-      field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract);
+      field.fastPath = ScalarFastPath.of(definition, member.type, dialect.dataContract);
       if (member.xml === "text") this.text = field;
       else this.attributeList.push(field);
       if (member.xml === "attribute") index(this.attributes);
     } else {
       // Compiled at first use: a large schema has many members that a document never shows.
-      field.read = (cursor, reading) => {
+      field.read = (cursor, context) => {
         field.read = this.reader.element(elementType(member), member.namespace, member);
         if (!field.repeated)
-          field.shortcut = Shortcut.of(definition, member.type, dialect.dataContract, member);
-        return field.read(cursor, reading);
+          field.fastPath = ScalarFastPath.of(definition, member.type, dialect.dataContract, member);
+        return field.read(cursor, context);
       };
       if (member.xml === "any") this.wildcards.push(field);
       else index(this.elements);

@@ -1,30 +1,30 @@
-import { sealItems } from "../../binding/arrays.js";
-import type { Shape } from "../../binding/shape.js";
-import { keepChild } from "../../keeping/kept.js";
-import type { Kept } from "../../keeping/kept.js";
-import { setOwn } from "../../model/plain.js";
+import { quote } from "../../errors/wording.js";
 import { admits } from "../../model/queries.js";
-import { FAILED } from "../../report/session.js";
-import type { Reading } from "../../report/session.js";
-import { quote } from "../../report/wording.js";
+import { setOwn } from "../../model/records.js";
+import { sealItems } from "../../runtime/arrays.js";
+import { FAILED } from "../../runtime/context.js";
+import type { ReadContext } from "../../runtime/context.js";
+import type { ObjectBinding } from "../../runtime/object-binding.js";
+import { keepChild } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { trim } from "../../scalars/white-space.js";
-import type { Cursor } from "../../xml-syntax/cursor.js";
-import { captureAttribute } from "../../xml-syntax/element.js";
-import type { XmlAttribute } from "../../xml-syntax/element.js";
-import { XSI, expandedName } from "../../xml-syntax/names.js";
+import { XSI, expandedName } from "../../scalars/xml-names.js";
 import { choiceRef } from "./dialect.js";
 import type { Placed } from "./dialect.js";
+import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import { Fields } from "./read-fields.js";
 import type { Field } from "./read-fields.js";
-import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import type { XmlReader } from "./read.js";
+import { captureAttribute } from "./syntax/capture.js";
+import type { XmlAttribute } from "./syntax/capture.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 /** A key that no member has: what is kept behind it is written last. */
 const END = "\0";
 
 /** Reads the attributes and content of one object type. */
-export class ObjectReader {
-  private readonly shape: Shape;
+export class XmlObjectReader {
+  private readonly binding: ObjectBinding;
   private readonly fields: Fields;
 
   constructor(
@@ -32,17 +32,17 @@ export class ObjectReader {
     id: string,
     named: boolean,
   ) {
-    this.shape = reader.dialect.shape(id, named);
+    this.binding = reader.dialect.binding(id, named);
     this.fields = new Fields(reader, id);
   }
 
-  read(cursor: Cursor, reading: Reading, kept: Kept | undefined): unknown {
-    const { depth, issueCount } = reading;
-    const values: unknown[] = new Array(this.shape.keys.length);
-    if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, reading, values, kept);
+  read(cursor: Cursor, context: ReadContext, kept: UnknownData | undefined): unknown {
+    const { depth, issueCount } = context;
+    const values: unknown[] = new Array(this.binding.keys.length);
+    if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, context, values, kept);
 
     const { offset } = cursor;
-    const { digits } = reading.limits;
+    const { digits } = context.limits;
     const textField = this.fields.text;
     let text = "";
     let last = this.fields.start;
@@ -51,9 +51,9 @@ export class ObjectReader {
       let field: Field | undefined = last.next;
       const more = cursor.next(field.name, textField !== undefined);
       if (cursor.text !== "") {
-        if (textField === undefined) refuseText(cursor, offset, reading);
+        if (textField === undefined) refuseText(cursor, offset, context);
         else if (textField.choice === undefined) text += cursor.text;
-        else kept = this.append((last = textField), cursor, reading, values, kept);
+        else kept = this.append((last = textField), cursor, context, values, kept);
       }
       if (!more) break;
 
@@ -67,42 +67,42 @@ export class ObjectReader {
         const taken: Field | undefined = field;
         field = this.fields.wildcardFor(cursor, values, last);
         if (field === undefined) {
-          kept = this.unexpected(taken, last, cursor, reading, values, kept);
+          kept = this.unexpected(taken, last, cursor, context, values, kept);
           continue;
         }
       }
 
       last = field;
       if (field.repeated) {
-        kept = this.append(field, cursor, reading, values, kept);
+        kept = this.append(field, cursor, context, values, kept);
       } else if (
-        field.shortcut !== undefined &&
-        (values[field.index] = cursor.takeLeaf(field.shortcut, digits)) !== undefined
+        field.fastPath !== undefined &&
+        (values[field.index] = cursor.takeLeaf(field.fastPath, digits)) !== undefined
       ) {
         continue;
       } else {
-        reading.enter(depth, field.key);
-        if ((values[field.index] = field.read(cursor, reading)) === undefined)
+        context.enter(depth, field.key);
+        if ((values[field.index] = field.read(cursor, context)) === undefined)
           (unset ??= new Set()).add(field);
-        reading.depth = depth;
-        if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
+        context.depth = depth;
+        if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
       }
     }
 
     if (textField !== undefined && textField.choice === undefined)
-      kept = this.readText(textField, text, reading, values, kept);
+      kept = this.readText(textField, text, context, values, kept);
     if (kept !== undefined) this.settle(kept, values, last);
-    if (this.fields.arrays.length > 0) this.checkArrays(values, issueCount, reading);
-    return this.shape.finish(values, kept, issueCount, reading);
+    if (this.fields.arrays.length > 0) this.checkArrays(values, issueCount, context);
+    return this.binding.finish(values, kept, issueCount, context);
   }
 
   private readAttributes(
     cursor: Cursor,
-    reading: Reading,
+    context: ReadContext,
     values: unknown[],
-    kept: Kept | undefined,
-  ): Kept | undefined {
-    const { depth } = reading;
+    kept: UnknownData | undefined,
+  ): UnknownData | undefined {
+    const { depth } = context;
     for (let i = 0; i < cursor.attributeCount; i++) {
       const name = cursor.attributeNames[i];
       const namespace = cursor.attributeNamespaces[i];
@@ -111,22 +111,22 @@ export class ObjectReader {
         field = this.fields.attributes.get(name)?.find((each) => each.namespace === namespace);
       }
       if (field !== undefined) {
-        const usual = field.shortcut?.parse(cursor.attributeValues[i], reading.limits.digits);
+        const usual = field.fastPath?.parse(cursor.attributeValues[i], context.limits.digits);
         if (usual !== undefined && values[field.index] === undefined) {
           values[field.index] = usual;
           continue;
         }
-        reading.enter(depth, field.key);
+        context.enter(depth, field.key);
         if (values[field.index] !== undefined)
-          reading.fail("duplicate", `the attribute ${quote(name)} appears under two names`);
-        values[field.index] = field.codec.read(cursor.attributeValues[i], reading);
-        reading.depth = depth;
-        if (reading.kept !== undefined) kept = keepChild(kept, field.key, reading.takeKept()!);
+          context.fail("duplicate", `the attribute ${quote(name)} appears under two names`);
+        values[field.index] = field.codec.read(cursor.attributeValues[i], context);
+        context.depth = depth;
+        if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
       } else if (name !== "type" || namespace !== XSI) {
         const wildcard = isHint(cursor, i)
           ? undefined
           : this.fields.attributeWildcards.find((each) => admits(each.wildcard, namespace));
-        if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, reading, this.shape.type);
+        if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, context, this.binding.type);
         else kept = takeAttribute(wildcard, captureAttribute(cursor, i), values, kept);
       }
     }
@@ -137,80 +137,80 @@ export class ObjectReader {
   private append(
     field: Field,
     cursor: Cursor,
-    reading: Reading,
+    context: ReadContext,
     values: unknown[],
-    kept: Kept | undefined,
-  ): Kept | undefined {
-    const { depth } = reading;
+    kept: UnknownData | undefined,
+  ): UnknownData | undefined {
+    const { depth } = context;
     const items = (values[field.index] ??= []) as unknown[];
-    reading.path[depth] = field.key;
-    reading.enter(depth + 1, items.length);
+    context.path[depth] = field.key;
+    context.enter(depth + 1, items.length);
     const item =
       field.choice === undefined
-        ? field.read(cursor, reading)
-        : this.readOption(field, field.choice, cursor, reading);
-    reading.depth = depth;
-    if (reading.kept !== undefined) {
+        ? field.read(cursor, context)
+        : this.readOption(field, field.choice, cursor, context);
+    context.depth = depth;
+    if (context.kept !== undefined) {
       kept = keepChild(
         kept,
         field.key,
-        keepChild(kept?.children?.get(field.key), items.length, reading.takeKept()!),
+        keepChild(kept?.children?.get(field.key), items.length, context.takeKept()!),
       );
     }
     items.push(item);
     return kept;
   }
 
-  private readOption(field: Field, choice: Shape, cursor: Cursor, reading: Reading): unknown {
-    const { depth, issueCount } = reading;
+  private readOption(field: Field, choice: ObjectBinding, cursor: Cursor, context: ReadContext): unknown {
+    const { depth, issueCount } = context;
     const { key, index } = field.member;
     const values: unknown[] = [];
-    reading.enter(depth, key);
+    context.enter(depth, key);
     values[index] =
-      field === this.fields.text ? field.codec.read(cursor.text, reading) : field.read(cursor, reading);
-    reading.depth = depth;
-    const kept = reading.kept && keepChild(undefined, key, reading.takeKept()!);
-    const item = choice.finish(values, kept, issueCount, reading);
-    const hook = this.reader.definition.hooks.steps.get(choiceRef(this.shape.members[field.index]));
-    return hook === undefined || reading.issueCount > issueCount ? item : hook.decode(item, reading);
+      field === this.fields.text ? field.codec.read(cursor.text, context) : field.read(cursor, context);
+    context.depth = depth;
+    const kept = context.kept && keepChild(undefined, key, context.takeKept()!);
+    const item = choice.finish(values, kept, issueCount, context);
+    const hook = this.reader.definition.hooks.steps.get(choiceRef(this.binding.members[field.index]));
+    return hook === undefined || context.issueCount > issueCount ? item : hook.decode(item, context);
   }
 
   private readText(
     field: Field,
     text: string,
-    reading: Reading,
+    context: ReadContext,
     values: unknown[],
-    kept: Kept | undefined,
-  ): Kept | undefined {
+    kept: UnknownData | undefined,
+  ): UnknownData | undefined {
     const { member } = field;
     const standIn = text === "" ? (member.whenEmpty ?? member.fixed) : undefined;
     const mayBeAbsent = member.optional || member.default !== undefined;
     const isAbsent = text === "" || (this.fields.elements.size > 0 && trim(text) === "");
     if (standIn === undefined && mayBeAbsent && isAbsent) return kept;
-    const { depth } = reading;
-    reading.enter(depth, field.key);
-    const used = (values[field.index] = field.codec.read(standIn ?? text, reading));
-    reading.depth = depth;
-    if (standIn !== undefined) reading.kept = { spelling: { kind: "form", text, used } };
-    return reading.kept === undefined ? kept : keepChild(kept, field.key, reading.takeKept()!);
+    const { depth } = context;
+    context.enter(depth, field.key);
+    const used = (values[field.index] = field.codec.read(standIn ?? text, context));
+    context.depth = depth;
+    if (standIn !== undefined) context.kept = { spelling: { kind: "form", text, used } };
+    return context.kept === undefined ? kept : keepChild(kept, field.key, context.takeKept()!);
   }
 
   private unexpected(
     taken: Field | undefined,
     last: Field,
     cursor: Cursor,
-    reading: Reading,
+    context: ReadContext,
     values: unknown[],
-    kept: Kept | undefined,
-  ): Kept | undefined {
+    kept: UnknownData | undefined,
+  ): UnknownData | undefined {
     if (taken === undefined) {
       const place = {
         after: last === this.fields.start ? undefined : last.key,
         index: lastIndex(last, values),
       };
-      return keepElement(kept, cursor, reading, place, this.shape.type);
+      return keepElement(kept, cursor, context, place, this.binding.type);
     }
-    reading.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
+    context.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
       taken.key,
     ]);
     cursor.skip();
@@ -218,8 +218,8 @@ export class ObjectReader {
   }
 
   /** An unknown element after the last of something stays after the last, whatever is added later. */
-  private settle(kept: Kept, values: unknown[], last: Field): void {
-    const { keys } = this.shape;
+  private settle(kept: UnknownData, values: unknown[], last: Field): void {
+    const { keys } = this.binding;
     for (const [key, child] of kept.children ?? []) {
       const value = values[keys.indexOf(key as string)];
       if (child.items === undefined && Array.isArray(value)) sealItems(child, value);
@@ -232,17 +232,17 @@ export class ObjectReader {
     }
   }
 
-  private checkArrays(values: unknown[], issuesBefore: number, reading: Reading): void {
-    const { depth } = reading;
+  private checkArrays(values: unknown[], issuesBefore: number, context: ReadContext): void {
+    const { depth } = context;
     for (const { member, check, hook } of this.fields.arrays) {
       const items = values[member.index] as unknown[] | undefined;
       if (items === undefined) continue;
-      reading.enter(depth, member.key);
-      check?.(items.length, reading);
+      context.enter(depth, member.key);
+      check?.(items.length, context);
       if (hook !== undefined)
-        values[member.index] = reading.issueCount > issuesBefore ? FAILED : hook.decode(items, reading);
+        values[member.index] = context.issueCount > issuesBefore ? FAILED : hook.decode(items, context);
     }
-    reading.depth = depth;
+    context.depth = depth;
   }
 }
 
@@ -255,8 +255,8 @@ function takeAttribute(
   wildcard: Placed,
   attribute: XmlAttribute,
   values: unknown[],
-  kept: Kept | undefined,
-): Kept | undefined {
+  kept: UnknownData | undefined,
+): UnknownData | undefined {
   const key = expandedName(attribute.namespace, attribute.name);
   setOwn((values[wildcard.index] ??= {}) as Record<string, unknown>, key, attribute.value);
   if (attribute.xmlns === undefined) return kept;

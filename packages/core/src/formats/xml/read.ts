@@ -1,12 +1,4 @@
-import { refOfType, typed, unknownTyped } from "../../binding/any-values.js";
-import { asArray } from "../../binding/arrays.js";
-import { decoding } from "../../binding/hooks.js";
-import type { Definition } from "../../binding/hooks.js";
-import { memoize } from "../../binding/memoize.js";
-import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../../binding/offset-parts.js";
-import { reportUnknownType } from "../../binding/shape.js";
-import { textCodec } from "../../binding/text-codec.js";
-import type { Kept } from "../../keeping/kept.js";
+import { describeName, quote } from "../../errors/wording.js";
 import type {
   AnyValueRef,
   Member,
@@ -17,22 +9,30 @@ import type {
   TypeRef,
 } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
-import { rootName, scalarName, typeName } from "../../model/wire-names.js";
-import type { QName } from "../../model/wire-names.js";
-import { FAILED } from "../../report/session.js";
-import type { Reading } from "../../report/session.js";
-import { describeName, quote } from "../../report/wording.js";
+import { refOfType, typed, unknownTyped } from "../../runtime/any-values.js";
+import { asArray } from "../../runtime/arrays.js";
+import { FAILED } from "../../runtime/context.js";
+import type { ReadContext } from "../../runtime/context.js";
+import { withDecoder } from "../../runtime/hooks.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { memoize } from "../../runtime/memoize.js";
+import { reportUnknownType } from "../../runtime/object-binding.js";
+import { textCodec } from "../../runtime/text-codec.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { SCALARS, isScalarName } from "../../scalars/table.js";
-import type { Cursor } from "../../xml-syntax/cursor.js";
-import { captureAttribute, captureElement, captureUnknown } from "../../xml-syntax/element.js";
-import { XSD, XSI, expandedName } from "../../xml-syntax/names.js";
+import { XSD, XSI, expandedName } from "../../scalars/xml-names.js";
+import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../dotnet/date-time-offset.js";
+import { rootName, scalarName, typeName } from "../dotnet/names.js";
+import type { QName } from "../dotnet/names.js";
 import { XmlDialect } from "./dialect.js";
-import { arrayReader, mapReader } from "./read-collections.js";
+import { xmlArrayReader, xmlMapReader } from "./read-collections.js";
 import { isHint, isNil, keepAttribute, typeAttribute } from "./read-extras.js";
-import { ObjectReader } from "./read-object.js";
+import { XmlObjectReader } from "./read-object.js";
+import { captureAttribute, captureElement, captureUnknown } from "./syntax/capture.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 /** Takes the element just started, to its end. What its value cannot hold is left in `reading.kept`. */
-export type Read = (cursor: Cursor, reading: Reading) => unknown;
+export type XmlRead = (cursor: Cursor, context: ReadContext) => unknown;
 
 const LISTED_ROOTS = 5;
 
@@ -45,8 +45,8 @@ export class XmlReader {
   readonly dialect: XmlDialect;
   /** For the cursor: the contract's namespaces, and those accepted for them. */
   readonly namespaces: Map<string, string>;
-  private readonly plain = memoize((id: string) => new ObjectReader(this, id, false));
-  private readonly named = memoize((id: string) => new ObjectReader(this, id, true));
+  private readonly plain = memoize((id: string) => new XmlObjectReader(this, id, false));
+  private readonly named = memoize((id: string) => new XmlObjectReader(this, id, true));
   private readonly root = memoize((root: Root) => this.element(root.type, root.namespace));
   private readonly rootNames: QName[];
 
@@ -64,7 +64,7 @@ export class XmlReader {
   }
 
   /** The root that the element just started is. Gives nothing after an issue. */
-  findRoot(cursor: Cursor, roots: Root[], reading: Reading): Root | undefined {
+  findRoot(cursor: Cursor, roots: Root[], context: ReadContext): Root | undefined {
     const [first] = this.rootNames;
     const isFirst = cursor.name === first.name && cursor.namespace === first.namespace;
     if (isFirst && roots[0] === this.definition.model.roots[0]) return roots[0];
@@ -82,78 +82,78 @@ export class XmlReader {
         ? `; to accept it, use the override { namespaces: [${quote(cursor.resolve(cursor.prefix)!)}] }`
         : "";
     const got = describeName(cursor.name, cursor.resolve(cursor.prefix)!);
-    reading.fail("wrong-root", `expected the root ${expected.join(" or ")}${more}, got ${got}${advice}`);
+    context.fail("wrong-root", `expected the root ${expected.join(" or ")}${more}, got ${got}${advice}`);
     return undefined;
   }
 
-  document(cursor: Cursor, roots: Root[], reading: Reading): { value: unknown; root: Root | undefined } {
-    const root = this.findRoot(cursor, roots, reading);
+  document(cursor: Cursor, roots: Root[], context: ReadContext): { value: unknown; root: Root | undefined } {
+    const root = this.findRoot(cursor, roots, context);
     if (root === undefined) {
       cursor.skip();
       return { value: FAILED, root };
     }
-    return { value: this.root(root)(cursor, reading), root };
+    return { value: this.root(root)(cursor, context), root };
   }
 
   /** `namespace` is the element's own; `member` is the member whose element it is. */
-  element(ref: TypeRef, namespace: string, member?: Member): Read {
+  element(ref: TypeRef, namespace: string, member?: Member): XmlRead {
     const content = this.content(ref, namespace, member);
     const takesAttributes = ref.kind === "object" || ref.kind === "anyValue" || ref.kind === "xml";
-    return (cursor, reading) => {
-      if (cursor.attributeCount === 0) return content(cursor, reading);
-      if (isNil(cursor, reading) && (ref.nullable || ref.kind !== "xml"))
-        return this.nil(ref, member, cursor, reading);
-      if (takesAttributes) return content(cursor, reading);
-      this.checkSimpleType(ref, cursor, reading);
-      let kept: Kept | undefined;
-      for (let i = 0; i < cursor.attributeCount; i++) kept = keepAttribute(kept, cursor, i, reading);
-      const value = content(cursor, reading);
-      reading.kept = { ...reading.kept, ...kept };
+    return (cursor, context) => {
+      if (cursor.attributeCount === 0) return content(cursor, context);
+      if (isNil(cursor, context) && (ref.nullable || ref.kind !== "xml"))
+        return this.nil(ref, member, cursor, context);
+      if (takesAttributes) return content(cursor, context);
+      this.checkSimpleType(ref, cursor, context);
+      let kept: UnknownData | undefined;
+      for (let i = 0; i < cursor.attributeCount; i++) kept = keepAttribute(kept, cursor, i, context);
+      const value = content(cursor, context);
+      context.kept = { ...context.kept, ...kept };
       return value;
     };
   }
 
-  private content(ref: TypeRef, namespace: string, member: Member | undefined): Read {
+  private content(ref: TypeRef, namespace: string, member: Member | undefined): XmlRead {
     if (this.dialect.isText(ref)) return this.simple(ref, member?.whenEmpty ?? member?.fixed);
     const hook = this.definition.hooks.steps.get(ref);
     switch (ref.kind) {
       case "object":
-        return decoding(hook, this.object(ref));
+        return withDecoder(hook, this.object(ref));
       case "list":
       case "array":
-        return decoding(hook, arrayReader(this, asArray(this.definition, ref), namespace));
+        return withDecoder(hook, xmlArrayReader(this, asArray(this.definition, ref), namespace));
       case "map":
-        return decoding(hook, mapReader(this, ref, namespace));
+        return withDecoder(hook, xmlMapReader(this, ref, namespace));
       case "anyValue":
-        return decoding(hook, this.anyValue(ref));
+        return withDecoder(hook, this.anyValue(ref));
       case "xml":
-        return decoding(hook, captureElement);
+        return withDecoder(hook, captureElement);
     }
   }
 
-  private simple(ref: SimpleRef, whenEmpty: string | undefined): Read {
+  private simple(ref: SimpleRef, whenEmpty: string | undefined): XmlRead {
     const codec = textCodec(this.definition, ref, true);
     if (this.dialect.splitsOffset(ref)) {
       const parts = new XmlReader(OFFSET_PARTS, true).object(OFFSET_PARTS_REF);
-      return (cursor, reading) => {
-        const before = reading.issueCount;
+      return (cursor, context) => {
+        const before = context.issueCount;
         cursor.attributeCount = 0;
-        return fromOffsetParts(parts(cursor, reading), before, codec, reading);
+        return fromOffsetParts(parts(cursor, context), before, codec, context);
       };
     }
     const { read } = codec;
-    return (cursor, reading) => {
-      if (cursor.next("", true)) return refuseChild(cursor, reading, "text");
-      if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, reading);
-      const used = read(whenEmpty, reading);
-      reading.kept = { spelling: { kind: "form", text: "", used } };
+    return (cursor, context) => {
+      if (cursor.next("", true)) return refuseChild(cursor, context, "text");
+      if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, context);
+      const used = read(whenEmpty, context);
+      context.kept = { spelling: { kind: "form", text: "", used } };
       return used;
     };
   }
 
   /** On a scalar, XSD's own types and the contract's say nothing new. Any other is an unknown type. */
-  private checkSimpleType(ref: TypeRef, cursor: Cursor, reading: Reading): void {
-    const type = typeAttribute(cursor, reading);
+  private checkSimpleType(ref: TypeRef, cursor: Cursor, context: ReadContext): void {
+    const type = typeAttribute(cursor, context);
     if (type === undefined || type.namespace === XSD || ref.kind === "scalar" || ref.kind === "union") return;
     if (
       ref.kind === "enum" &&
@@ -161,12 +161,12 @@ export class XmlReader {
     )
       return;
     const problem = `the type ${quote(type.text)} is not the member's`;
-    reading.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
+    context.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
   }
 
-  private nil(ref: TypeRef, member: Member | undefined, cursor: Cursor, reading: Reading): unknown {
+  private nil(ref: TypeRef, member: Member | undefined, cursor: Cursor, context: ReadContext): unknown {
     const type = ref.kind === "object" ? objectType(this.definition.model, ref.id) : undefined;
-    let kept: Kept | undefined;
+    let kept: UnknownData | undefined;
     for (let i = 0; i < cursor.attributeCount; i++) {
       const name = cursor.attributeNames[i];
       const namespace = cursor.attributeNamespaces[i];
@@ -177,35 +177,35 @@ export class XmlReader {
           (each.xml === "attribute" && each.name === name && each.namespace === namespace),
       );
       if (declared && !isHint(cursor, i)) ((kept ??= {}).attributes ??= []).push(captureAttribute(cursor, i));
-      else kept = keepAttribute(kept, cursor, i, reading);
+      else kept = keepAttribute(kept, cursor, i, context);
     }
-    if (cursor.next("", false)) return refuseChild(cursor, reading, "no content beside xsi:nil");
+    if (cursor.next("", false)) return refuseChild(cursor, context, "no content beside xsi:nil");
     if (cursor.text !== "")
-      return reading.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
+      return context.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
     if (ref.nullable) {
-      reading.kept = kept;
+      context.kept = kept;
       return null;
     }
     // DataContractSerializer writes every member, so nil is how it says that an optional one is not set.
     if (this.dialect.dataContract && member?.optional && member.type === ref && !kept?.attributes)
       return undefined;
-    return reading.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
+    return context.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
   }
 
-  private object(ref: ObjectRef): Read {
+  private object(ref: ObjectRef): XmlRead {
     const { model } = this.definition;
     const readerOf = ref.subtypes === undefined ? this.plain : this.named;
     const ids = memoize((base: string) => this.byTypeName([base, ...(ref.subtypes ?? [])]));
-    let own: ObjectReader | undefined;
-    return (cursor, reading) => {
+    let own: XmlObjectReader | undefined;
+    return (cursor, context) => {
       own ??= readerOf(ref.id);
-      const type = cursor.attributeCount === 0 ? undefined : typeAttribute(cursor, reading);
-      if (type === undefined) return own.read(cursor, reading, undefined);
+      const type = cursor.attributeCount === 0 ? undefined : typeAttribute(cursor, context);
+      if (type === undefined) return own.read(cursor, context, undefined);
       const id = ids(ref.id).get(keyOf(type));
-      if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, reading, undefined);
-      if (id === undefined) reportUnknownType(type.name, objectType(model, ref.id), ref.id, reading);
+      if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, context, undefined);
+      if (id === undefined) reportUnknownType(type.name, objectType(model, ref.id), ref.id, context);
       const known = id !== undefined;
-      return own.read(cursor, reading, {
+      return own.read(cursor, context, {
         type: { used: ref.id, known, format: "xml", name: type.name, namespace: type.uri },
       });
     };
@@ -218,7 +218,7 @@ export class XmlReader {
     );
   }
 
-  private anyValue(ref: AnyValueRef): Read {
+  private anyValue(ref: AnyValueRef): XmlRead {
     const { dataContract } = this.dialect;
     const types = this.byTypeName(ref.known);
     for (const type of Object.keys(SCALARS) as ScalarName[]) {
@@ -228,27 +228,27 @@ export class XmlReader {
     const readerOf = memoize((type: string) =>
       this.element(refOfType(this.definition.model, ref, type)!, ""),
     );
-    return (cursor, reading) => {
-      const named = typeAttribute(cursor, reading);
+    return (cursor, context) => {
+      const named = typeAttribute(cursor, context);
       const type = named && types.get(keyOf(named));
       if (named === undefined || type === undefined) {
         const { name } = cursor;
         return unknownTyped(
           named?.name ?? "",
           { name, after: undefined, index: 0, element: captureUnknown(cursor) },
-          reading,
+          context,
         );
       }
       cursor.removeAttribute(cursor.findAttribute(XSI, "type"));
-      const { depth } = reading;
-      reading.enter(depth, "value");
-      const value = readerOf(type)(cursor, reading);
-      reading.depth = depth;
+      const { depth } = context;
+      context.enter(depth, "value");
+      const value = readerOf(type)(cursor, context);
+      context.depth = depth;
       const usual = isScalarName(type) ? scalarName(type, dataContract) : named;
       if (usual.name === named.name && usual.namespace === named.namespace)
-        return typed(type, value, reading);
+        return typed(type, value, context);
       const format = dataContract ? "datacontract-xml" : "xml";
-      return typed(type, value, reading, {
+      return typed(type, value, context, {
         used: type,
         known: true,
         format,
@@ -260,8 +260,8 @@ export class XmlReader {
 }
 
 /** Reports the child just started, and moves past the end of its parent. */
-function refuseChild(cursor: Cursor, reading: Reading, expected: string): unknown {
-  reading.fail("invalid", `expected ${expected}, got the element ${quote(cursor.name)}`);
+function refuseChild(cursor: Cursor, context: ReadContext, expected: string): unknown {
+  context.fail("invalid", `expected ${expected}, got the element ${quote(cursor.name)}`);
   cursor.skip();
   cursor.skip();
   return FAILED;

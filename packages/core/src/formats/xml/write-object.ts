@@ -1,29 +1,29 @@
-import { isDropped, isNull } from "../../binding/arrays.js";
-import { encoding } from "../../binding/hooks.js";
-import type { Shape } from "../../binding/shape.js";
-import { Shortcut } from "../../binding/shortcut.js";
-import { textCodec } from "../../binding/text-codec.js";
-import { keptOf, spellingOf } from "../../keeping/kept.js";
-import type { Kept } from "../../keeping/kept.js";
-import { Places } from "../../keeping/places.js";
+import { quote } from "../../errors/wording.js";
 import type { ArrayRef, SimpleRef } from "../../model/model.js";
-import { isRecord } from "../../model/plain.js";
 import { admits } from "../../model/queries.js";
-import type { QName } from "../../model/wire-names.js";
-import { quote } from "../../report/wording.js";
-import { escapeAttribute, escapeString, escapeText } from "../../xml-syntax/escape.js";
-import { XSI, expandedName, splitExpandedName } from "../../xml-syntax/names.js";
-import { isAttribute } from "../../xml-syntax/print.js";
-import { flat } from "../chunks.js";
-import { Template } from "../template.js";
-import type { TemplatePart } from "../template.js";
+import { isRecord } from "../../model/records.js";
+import { isDropped, isNull } from "../../runtime/arrays.js";
+import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import { Template } from "../../runtime/fast-paths/template.js";
+import type { TemplatePart } from "../../runtime/fast-paths/template.js";
+import { withEncoder } from "../../runtime/hooks.js";
+import type { ObjectBinding } from "../../runtime/object-binding.js";
+import { flat } from "../../runtime/string-builder.js";
+import { textCodec } from "../../runtime/text-codec.js";
+import { MemberQueue } from "../../runtime/unknown/member-queue.js";
+import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import { XSI, expandedName, splitExpandedName } from "../../scalars/xml-names.js";
+import type { QName } from "../dotnet/names.js";
 import { choiceRef, elementType } from "./dialect.js";
 import type { Placed } from "./dialect.js";
+import { escapeAttribute, escapeString, escapeText } from "./syntax/escape.js";
+import { isAttribute } from "./syntax/print.js";
 import { itemsWriter } from "./write-collections.js";
 import type { WriteItems } from "./write-collections.js";
+import type { Tag, XmlWriteContext } from "./write-context.js";
 import { wasEmpty } from "./write.js";
-import type { Write, XmlWriter } from "./write.js";
-import type { Tag, XmlWriting } from "./writing.js";
+import type { XmlWrite, XmlWriter } from "./write.js";
 
 interface Field {
   member: Placed;
@@ -33,7 +33,7 @@ interface Field {
   /** Gives the member's attributes, or its content with the line before it. */
   write: WriteItems;
   /** For a usual value: what goes before and after its text. */
-  shortcut: Shortcut | undefined;
+  fastPath: ScalarFastPath | undefined;
   before: string;
   after: string;
   /** `before`, joined to the `after` of the field at each place. */
@@ -44,8 +44,8 @@ interface Field {
 const NO_TAG: Tag = { name: "", namespace: "", prefix: undefined, open: "", start: "", end: "" };
 
 /** Writes the attributes and content of one object type. */
-export class ObjectWriter {
-  readonly shape: Shape;
+export class XmlObjectWriter {
+  readonly binding: ObjectBinding;
   private readonly fields: Field[];
   /** White space between its elements would become part of the value. */
   private readonly mixed: boolean;
@@ -57,7 +57,7 @@ export class ObjectWriter {
   ) {
     const { dialect } = writer;
     const members = dialect.members(id);
-    this.shape = dialect.shape(id, named);
+    this.binding = dialect.binding(id, named);
     this.mixed = members
       .flatMap((member) => (member.xml === "group" ? dialect.members(choiceRef(member).id) : member))
       .some(({ xml }) => xml === "text");
@@ -71,7 +71,7 @@ export class ObjectWriter {
         index: member.index,
         isAttribute,
         write,
-        shortcut: undefined,
+        fastPath: undefined,
         before: "",
         after: "",
         joints: [],
@@ -82,28 +82,28 @@ export class ObjectWriter {
 
   write(
     object: Record<string, unknown>,
-    kept: Kept | undefined,
-    writing: XmlWriting,
+    kept: UnknownData | undefined,
+    context: XmlWriteContext,
     tag: Tag,
     attributes: string,
   ): string {
-    writing.descend();
-    const { line } = writing;
-    const inner = (writing.line = line === "" || this.mixed ? "" : line + writing.indent);
-    const values = this.shape.open(object, kept, writing);
+    context.descend();
+    const { line } = context;
+    const inner = (context.line = line === "" || this.mixed ? "" : line + context.indent);
+    const values = this.binding.open(object, kept, context);
     if (kept?.hints !== undefined || kept?.attributes !== undefined) {
-      attributes += writing.keptAttributes(kept, (attribute) => this.has(values, attribute, true));
+      attributes += context.keptAttributes(kept, (attribute) => this.has(values, attribute, true));
     }
-    const { depth } = writing;
+    const { depth } = context;
     const { fields } = this;
     const children = kept?.children;
     const places =
       kept?.members &&
-      new Places(kept.members.filter(({ element }) => !element || !this.has(values, element, false)));
-    let content = places === undefined ? "" : writing.keptElements(places.after(undefined));
-    const { digits } = writing.limits;
+      new MemberQueue(kept.members.filter(({ element }) => !element || !this.has(values, element, false)));
+    let content = places === undefined ? "" : context.keptElements(places.after(undefined));
+    const { digits } = context.limits;
     // The place of a field whose end tag is still owed. Fewer, longer pieces are quicker to join.
-    let owed = -1;
+    let pendingEndTag = -1;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
       const value = values[field.index];
@@ -111,33 +111,34 @@ export class ObjectWriter {
       const child = children?.get(field.key);
       const usual =
         child === undefined && inner === ""
-          ? field.shortcut?.print(value, digits, writing.numbers)
+          ? field.fastPath?.print(value, digits, context.numbers)
           : undefined;
       if (usual !== undefined && field.isAttribute) {
         attributes += field.before + usual + field.after;
       } else if (usual !== undefined && places === undefined) {
         content +=
-          (owed < 0 ? field.before : (field.joints[owed] ??= flat(fields[owed].after + field.before))) +
-          usual;
-        owed = i;
+          (pendingEndTag < 0
+            ? field.before
+            : (field.joints[pendingEndTag] ??= flat(fields[pendingEndTag].after + field.before))) + usual;
+        pendingEndTag = i;
       } else {
-        if (owed >= 0) content += fields[owed].after;
-        owed = -1;
-        if (value !== undefined && !(field.member.optional && isDropped(value, child, writing))) {
-          writing.enter(depth, field.key);
-          const text = field.write(value, child, writing, places);
-          writing.depth = depth;
+        if (pendingEndTag >= 0) content += fields[pendingEndTag].after;
+        pendingEndTag = -1;
+        if (value !== undefined && !(field.member.optional && isDropped(value, child, context))) {
+          context.enter(depth, field.key);
+          const text = field.write(value, child, context, places);
+          context.depth = depth;
           if (field.isAttribute) attributes += text;
           else content += text;
         }
-        if (places !== undefined) content += writing.keptElements(places.after(field.key));
+        if (places !== undefined) content += context.keptElements(places.after(field.key));
       }
     }
-    if (owed >= 0) content += fields[owed].after;
-    if (places !== undefined) content += writing.keptElements(places.rest());
-    writing.line = line;
-    writing.level--;
-    return writing.element(tag, attributes, content, inner);
+    if (pendingEndTag >= 0) content += fields[pendingEndTag].after;
+    if (places !== undefined) content += context.keptElements(places.rest());
+    context.line = line;
+    context.level--;
+    return context.element(tag, attributes, content, inner);
   }
 
   templateFor(tag: Tag): Template | undefined {
@@ -148,7 +149,9 @@ export class ObjectWriter {
       .filter((field) => !field.isAttribute)
       .flatMap(({ member }) => this.partsOf(member));
     const rest = content.length === 0 ? ["/>"] : [">", ...content, tag.end];
-    return tag.prefix === undefined ? Template.of(this.shape, [tag.open, ...attributes, ...rest]) : undefined;
+    return tag.prefix === undefined
+      ? Template.of(this.binding, [tag.open, ...attributes, ...rest])
+      : undefined;
   }
 
   /** A member with a usual value. A name with a prefix has no shortcut, because it has to be declared. */
@@ -159,7 +162,7 @@ export class ObjectWriter {
       xml === "attribute" ? namespace === "" : xml === "element" && namespace === prefixes.defaultNamespace;
     const value = {
       index,
-      shortcut: unprefixed ? Shortcut.of(definition, type, dialect.dataContract, member) : undefined,
+      fastPath: unprefixed ? ScalarFastPath.of(definition, type, dialect.dataContract, member) : undefined,
     };
     return xml === "attribute" ? [` ${name}="`, value, '"'] : [`<${name}>`, value, `</${name}>`];
   }
@@ -180,12 +183,12 @@ export class ObjectWriter {
   private compile(field: Field): WriteItems {
     const { writer } = this;
     const { member } = field;
-    const [before, { shortcut }, after] = this.partsOf(member);
-    Object.assign(field, { before: flat(before), shortcut, after: flat(after) });
+    const [before, { fastPath }, after] = this.partsOf(member);
+    Object.assign(field, { before: flat(before), fastPath, after: flat(after) });
     if (member.xml === "anyAttribute")
-      return (value, kept, writing) => this.otherAttributes(member, value, kept, writing);
+      return (value, kept, context) => this.otherAttributes(member, value, kept, context);
     if (member.xml === "attribute" || member.xml === "text")
-      return textWriter(writer, member, this.shape.type.choice ? escapeText : escapeString);
+      return textWriter(writer, member, this.binding.type.choice ? escapeText : escapeString);
 
     const tag = member.xml === "element" ? writer.prefixes.tag(member) : NO_TAG;
     const write =
@@ -193,21 +196,24 @@ export class ObjectWriter {
         ? optionWriter(writer, member)
         : writer.element(elementType(member), member.namespace, member);
     if (!member.repeated)
-      return (value, kept, writing) => writing.line + write(value, kept, writing, tag, "");
+      return (value, kept, context) => context.line + write(value, kept, context, tag, "");
     const hook = writer.definition.hooks.steps.get(member.type);
-    const writeItems = encoding(hook, itemsWriter(writer, member.type as ArrayRef, member.key, tag, write));
+    const writeItems = withEncoder(
+      hook,
+      itemsWriter(writer, member.type as ArrayRef, member.key, tag, write),
+    );
     if (!member.type.nullable) return writeItems;
     // Without an element of its own, a list has no place for xsi:nil; XmlSerializer writes nothing too.
-    return (value, kept, writing, places) => (value === null ? "" : writeItems(value, kept, writing, places));
+    return (value, kept, context, places) => (value === null ? "" : writeItems(value, kept, context, places));
   }
 
   private otherAttributes(
     member: Placed,
     given: unknown,
-    kept: Kept | undefined,
-    writing: XmlWriting,
+    kept: UnknownData | undefined,
+    context: XmlWriteContext,
   ): string {
-    if (!isRecord(given)) return writing.refuse("an object of attributes", given);
+    if (!isRecord(given)) return context.refuse("an object of attributes", given);
     let text = "";
     for (const [key, value] of Object.entries(given)) {
       const attribute = { ...splitExpandedName(key), value };
@@ -224,9 +230,9 @@ export class ObjectWriter {
         !declared &&
         !reserved
       ) {
-        text += writing.keptAttribute({ ...kept?.children?.get(key)?.hints?.[0], ...attribute });
+        text += context.keptAttribute({ ...kept?.children?.get(key)?.hints?.[0], ...attribute });
       } else {
-        writing.fail(
+        context.fail(
           "invalid",
           `expected a string under a name that the wildcard admits, got ${quote(key)}`,
           [key],
@@ -237,43 +243,43 @@ export class ObjectWriter {
   }
 
   /** Writes the one member that an item of a group has. */
-  writeOption(item: unknown, writing: XmlWriting): string {
-    if (!isRecord(item)) return writing.refuse("an object", item);
-    const kept = keptOf(item);
-    const values = this.shape.open(item, kept, writing);
-    const { depth } = writing;
-    let content = writing.keptElements(kept?.members ?? []);
+  writeOption(item: unknown, context: XmlWriteContext): string {
+    if (!isRecord(item)) return context.refuse("an object", item);
+    const kept = unknownDataOf(item);
+    const values = this.binding.open(item, kept, context);
+    const { depth } = context;
+    let content = context.keptElements(kept?.members ?? []);
     for (const { key, index, write } of this.fields) {
-      if (values[index] === undefined || isDropped(values[index], kept?.children?.get(key), writing))
+      if (values[index] === undefined || isDropped(values[index], kept?.children?.get(key), context))
         continue;
-      writing.enter(depth, key);
-      content += write(values[index], kept?.children?.get(key), writing, undefined);
-      writing.depth = depth;
+      context.enter(depth, key);
+      content += write(values[index], kept?.children?.get(key), context, undefined);
+      context.depth = depth;
     }
     return content;
   }
 }
 
-function optionWriter(writer: XmlWriter, group: Placed): Write {
+function optionWriter(writer: XmlWriter, group: Placed): XmlWrite {
   const ref = choiceRef(group);
-  const options = new ObjectWriter(writer, ref.id, false);
-  const write: Write = (item, _, writing) => options.writeOption(item, writing);
-  return encoding(writer.definition.hooks.steps.get(ref), write);
+  const options = new XmlObjectWriter(writer, ref.id, false);
+  const write: XmlWrite = (item, _, context) => options.writeOption(item, context);
+  return withEncoder(writer.definition.hooks.steps.get(ref), write);
 }
 
 function textWriter({ definition }: XmlWriter, member: Placed, escape: typeof escapeText): WriteItems {
   const { write } = textCodec(definition, member.type as SimpleRef, true);
   const { name, namespace, type } = member;
   const opening = ` ${name}="`;
-  return (value, kept, writing) => {
+  return (value, kept, context) => {
     // Neither an attribute nor text can be nil.
-    if (type.nullable && isNull(value, kept, writing)) return "";
-    if (kept !== undefined && spellingOf(value, kept)?.kind === "absent" && member.default !== undefined)
+    if (type.nullable && isNull(value, kept, context)) return "";
+    if (kept !== undefined && lexicalFormOf(value, kept)?.kind === "absent" && member.default !== undefined)
       return "";
-    const text = write(value, kept, writing);
-    if (member.xml === "text") return wasEmpty(value, kept) ? "" : escape(text, writing);
+    const text = write(value, kept, context);
+    if (member.xml === "text") return wasEmpty(value, kept) ? "" : escape(text, context);
     return namespace === ""
-      ? `${opening}${escapeAttribute(text, writing)}"`
-      : writing.attribute(namespace, name, text);
+      ? `${opening}${escapeAttribute(text, context)}"`
+      : context.attribute(namespace, name, text);
   };
 }

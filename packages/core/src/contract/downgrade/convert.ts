@@ -1,0 +1,256 @@
+import { quote } from "../../errors/wording.js";
+import type {
+  AnyValueRef,
+  ArrayRef,
+  EnumRef,
+  ListRef,
+  MapRef,
+  SimpleRef,
+  TypeRef,
+} from "../../model/model.js";
+import { enumType, isSimple, policyOf } from "../../model/queries.js";
+import { getOwn, setOwn } from "../../model/records.js";
+import { refOfType, wholeOf } from "../../runtime/any-values.js";
+import { keptForItems } from "../../runtime/arrays.js";
+import { FAILED, ReadContext, WriteContext } from "../../runtime/context.js";
+import type { Definition } from "../../runtime/hooks.js";
+import { entriesOf } from "../../runtime/maps.js";
+import { memoize } from "../../runtime/memoize.js";
+import { textCodec } from "../../runtime/text-codec.js";
+import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import { ABSENT, downgradeEnum, downgradeFlags, leaveOut, noteChange } from "./enums.js";
+import { convertObject, noteKept } from "./objects.js";
+
+/** Carries a valid value of one contract over to another, type by type. */
+export class Converter {
+  private readonly printer = memoize((ref: SimpleRef) => textCodec(this.from, { ...ref }, false));
+  private readonly parser = memoize((ref: SimpleRef) => textCodec(this.to, { ...ref }, false));
+
+  constructor(
+    readonly from: Definition,
+    readonly to: Definition,
+    readonly context: ReadContext,
+  ) {}
+
+  below<T>(step: string | number, work: () => T): T {
+    const { depth } = this.context;
+    this.context.enter(depth, step);
+    const result = work();
+    this.context.depth = depth;
+    return result;
+  }
+
+  /** Gives `ABSENT` for a value that is left out, or that has failed. */
+  convert(
+    given: unknown,
+    kept: UnknownData | undefined,
+    from: TypeRef,
+    to: TypeRef,
+    mayBeAbsent: boolean,
+  ): unknown {
+    const { context } = this;
+    noteKept(kept, context);
+    if (given === null && lexicalFormOf(null, kept) === undefined) {
+      return to.nullable ? null : leaveOut(context, "null", "the older member is not nullable", mayBeAbsent);
+    }
+    const value = this.encode(given, from);
+    const result = value === FAILED ? ABSENT : this.byKind(value, kept, from, to, mayBeAbsent);
+    return result === ABSENT ? ABSENT : this.decode(result, to);
+  }
+
+  encode(value: unknown, ref: TypeRef): unknown {
+    const hook = value === null ? undefined : this.from.hooks.steps.get(ref);
+    return hook === undefined ? value : hook.encode(value, this.context);
+  }
+
+  decode(value: unknown, ref: TypeRef): unknown {
+    const hook = value === null || this.context.issueCount > 0 ? undefined : this.to.hooks.steps.get(ref);
+    return hook === undefined ? value : hook.decode(value, this.context);
+  }
+
+  private byKind(
+    value: unknown,
+    kept: UnknownData | undefined,
+    from: TypeRef,
+    to: TypeRef,
+    mayBeAbsent: boolean,
+  ): unknown {
+    if (from.kind === "enum" && to.kind === "enum") {
+      const [source, target] = [enumType(this.from.model, from.id), enumType(this.to.model, to.id)];
+      const pair = {
+        from: source,
+        to: target,
+        policy: policyOf(this.to.model, to),
+        nullable: to.nullable === true,
+      };
+      if (source.flags && target.flags) return downgradeFlags(value as string[], kept, pair, this.context);
+      if (!source.flags && !target.flags) return downgradeEnum(value, kept, pair, mayBeAbsent, this.context);
+    }
+    if ((from.kind === "array" || from.kind === "list") && (to.kind === "array" || to.kind === "list")) {
+      return this.items(value as unknown[], kept, from, to);
+    }
+    if (isSimple(from) && isSimple(to)) return this.throughText(value, kept, from, to, mayBeAbsent);
+    if (from.kind === "map" && to.kind === "map") return this.map(value, from, to);
+    if (from.kind === "object" && to.kind === "object")
+      return convertObject(this, value as Record<string, unknown>, from, to, mayBeAbsent);
+    if (from.kind === "anyValue" && to.kind === "anyValue")
+      return this.anyValue(value, from, to, mayBeAbsent);
+    if (from.kind === "xml" && to.kind === "xml") return value;
+    return this.acrossText(value, kept, from, to, mayBeAbsent);
+  }
+
+  /** An element that gains its first attribute turns from a scalar into an object with text, and back. */
+  private acrossText(
+    value: unknown,
+    kept: UnknownData | undefined,
+    from: TypeRef,
+    to: TypeRef,
+    mayBeAbsent: boolean,
+  ): unknown {
+    const textOf = ({ model }: Definition, ref: TypeRef): { key: string; type: TypeRef } | undefined => {
+      const type = ref.kind === "object" ? model.types[ref.id] : undefined;
+      return type?.kind === "object" ? type.members.find(({ xml }) => xml === "text") : undefined;
+    };
+    const [source, target] = [textOf(this.from, from), textOf(this.to, to)];
+    if (source !== undefined && isSimple(to)) {
+      const object = value as Record<string, unknown>;
+      const own = unknownDataOf(object);
+      noteKept(own, this.context);
+      for (const key of Object.keys(object)) {
+        const isUnsaid = object[key] === undefined || own?.children?.get(key)?.spelling?.kind === "absent";
+        if (key === source.key || key === "$type" || isUnsaid) continue;
+        this.below(key, () => leaveOut(this.context, key, "the older version has no such member", true));
+      }
+      return this.convert(
+        object[source.key] ?? "",
+        own?.children?.get(source.key),
+        source.type,
+        { ...to },
+        mayBeAbsent,
+      );
+    }
+    if (target !== undefined && isSimple(from)) {
+      const text = this.convert(
+        value,
+        kept && { spelling: kept.spelling },
+        { ...from },
+        target.type,
+        mayBeAbsent,
+      );
+      return text === ABSENT ? ABSENT : { [target.key]: text };
+    }
+    return leaveOut(
+      this.context,
+      from.kind,
+      `the older version has another kind of value here (${to.kind}, not ${from.kind})`,
+      mayBeAbsent,
+    );
+  }
+
+  private items(
+    items: unknown[],
+    kept: UnknownData | undefined,
+    from: ArrayRef | ListRef,
+    to: ArrayRef | ListRef,
+  ): unknown[] {
+    const keptItems = keptForItems(items, kept);
+    const converted = items.map((item, i) =>
+      this.below(i, () => this.convert(item, keptItems?.[i], from.item, to.item, true)),
+    );
+    return converted.filter((item) => item !== ABSENT);
+  }
+
+  private throughText(
+    value: unknown,
+    kept: UnknownData | undefined,
+    from: SimpleRef,
+    to: SimpleRef,
+    mayBeAbsent: boolean,
+  ): unknown {
+    const { limits } = this.context;
+    const text = this.printer(from).write(value, kept, new WriteContext(limits, "json", false, false));
+    const trial = new ReadContext(limits, true);
+    const result = this.parser(to).read(text, trial);
+    if (trial.issueCount === 0) {
+      for (const { received, used } of trial.notices)
+        noteChange(
+          this.context,
+          received,
+          `the older version has no ${quote(received)}`,
+          "written in its letter case",
+          used,
+        );
+      return result;
+    }
+
+    const enumOf = (ref: SimpleRef): EnumRef[] =>
+      ref.kind === "union" ? ref.members.flatMap(enumOf) : ref.kind === "enum" ? [ref] : [];
+    const source = enumOf(from).find(({ id }) =>
+      enumType(this.from.model, id).members.some(({ wire }) => wire === text),
+    );
+    const [target] = enumOf(to);
+    if (target !== undefined && !enumType(this.to.model, target.id).flags) {
+      const unknown: UnknownData = { spelling: { kind: "name", text, used: value } };
+      const type = enumType(this.to.model, target.id);
+      const newer = source ? enumType(this.from.model, source.id) : type;
+      const pair = {
+        from: newer,
+        to: type,
+        policy: policyOf(this.to.model, target),
+        nullable: to.nullable === true,
+      };
+      return downgradeEnum(value, source ? undefined : unknown, pair, mayBeAbsent, this.context);
+    }
+    // A number or a string that no longer fits is data, not a newer vocabulary: leaving it out would hide that.
+    const why = trial.error().issues[0].message;
+    this.context.fail("cannot-downgrade", `the older version cannot hold ${quote(text)}. ${why}`);
+    return ABSENT;
+  }
+
+  private map(value: unknown, from: MapRef, to: MapRef): unknown {
+    const { context } = this;
+    noteKept(unknownDataOf(value as object), context);
+    const result: Record<string, unknown> = {};
+    // A fallback would put the entry under a key that means something else.
+    const keyRef = to.key.kind === "enum" ? { ...to.key, policy: { strict: true as const } } : to.key;
+    for (const entry of entriesOf(from, value, new WriteContext(context.limits, "json", false, false))) {
+      this.below(entry.step, () => {
+        const key = this.convert(entry.key, entry.keptKey, from.key, keyRef, true);
+        const item =
+          key === ABSENT ? ABSENT : this.convert(entry.value, entry.kept, from.value, to.value, true);
+        if (item === ABSENT) return;
+        if (Object.hasOwn(result, String(key)))
+          context.fail(
+            "cannot-downgrade",
+            `two keys become ${quote(String(key))}; merge their entries first`,
+          );
+        setOwn(result, String(key), item);
+      });
+    }
+    return result;
+  }
+
+  private anyValue(given: unknown, from: AnyValueRef, to: AnyValueRef, mayBeAbsent: boolean): unknown {
+    const { type, value } = given as { type: string; value: unknown };
+    const name = getOwn(this.from.model.types, type)?.name;
+    const used = from.known.includes(type)
+      ? to.known.find((id) => this.to.model.types[id].name === name)
+      : type;
+    const [source, target] = [
+      refOfType(this.from.model, from, type),
+      used === undefined ? undefined : refOfType(this.to.model, to, used),
+    ];
+    if (wholeOf(given) !== undefined || source === undefined || target === undefined) {
+      return leaveOut(
+        this.context,
+        type,
+        `the older version does not know the type ${quote(type)}`,
+        mayBeAbsent,
+      );
+    }
+    const kept = unknownDataOf(given as object)?.children?.get("value");
+    const result = this.below("value", () => this.convert(value, kept, source, target, mayBeAbsent));
+    return result === ABSENT ? ABSENT : { type: used, value: result };
+  }
+}

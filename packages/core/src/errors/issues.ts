@@ -1,0 +1,85 @@
+/** Keys and indexes into a value, as in zod. */
+export type Path = (string | number)[];
+
+export type IssueCode =
+  | "malformed"
+  | "wrong-root"
+  | "missing"
+  | "invalid"
+  | "duplicate"
+  | "limit"
+  | "unsupported"
+  | "cannot-keep"
+  | "cannot-downgrade"
+  | "definition"
+  | UnknownCode;
+
+export type UnknownCode = "unknown-enum" | "unknown-flag" | "unknown-member" | "unknown-type";
+
+export interface Issue {
+  /** Later releases may add codes. */
+  code: IssueCode | (string & {});
+  path: Path;
+  message: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Notice {
+  /** Later releases may add codes. */
+  code: UnknownCode | "respelled" | "downgraded" | (string & {});
+  path: Path;
+  /** The wire text; for a member, its name. */
+  received: string;
+  /** What the value holds instead. */
+  used?: unknown;
+  message: string;
+}
+
+const BRAND = Symbol.for("leeway.error");
+const ISSUES_IN_MESSAGE = 10;
+
+/** A document, a value or a definition was refused. */
+export class ContractError extends Error {
+  override readonly name = "ContractError";
+  readonly issues: Issue[];
+  /** How many more issues were found than `limits.issues` lets an error hold. */
+  readonly omittedIssues: number;
+
+  constructor(issues: Issue[], omittedIssues = 0) {
+    super(summarize(issues, omittedIssues));
+    this.issues = issues;
+    this.omittedIssues = omittedIssues;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Recognises the errors of another copy of this package too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+function summarize(issues: Issue[], omitted: number): string {
+  const shown = issues[0]?.code === "definition" ? issues : issues.slice(0, ISSUES_IN_MESSAGE);
+  const lines = shown.map(({ message, line, column }) =>
+    line === undefined ? message : `${message} (line ${line}, column ${column})`,
+  );
+  const rest = issues.length - shown.length + omitted;
+  if (rest > 0) lines.push(`… and ${rest} more`);
+  return lines.join("\n");
+}
+
+export function definitionError(mistakes: string[]): ContractError {
+  return new ContractError(
+    [...new Set(mistakes)].map((message) => ({ code: "definition", path: [], message })),
+  );
+}
+
+/** Ends a read at once. The entry point turns it into a `ContractError` with a line and a column. */
+export class ParseError {
+  constructor(
+    readonly code: IssueCode,
+    readonly message: string,
+    readonly offset: number,
+  ) {}
+}

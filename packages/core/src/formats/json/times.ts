@@ -1,0 +1,67 @@
+// The forms that .NET's serializers give to times, to and from the XSD forms that values hold.
+import {
+  formatOffset,
+  fromInstant,
+  fromMilliseconds,
+  pad,
+  toDuration,
+  toInstant,
+  toMilliseconds,
+} from "../../scalars/temporal.js";
+
+const MICROSOFT_DATE = /^\/Date\((-?\d{1,16})(?:([+-])(\d\d)(\d\d))?\)\/$/;
+const TIME_SPAN = /^(-?)(?:(\d{1,8})\.)?([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,7}))?$/;
+
+/** `/Date(1700000000000+0200)/`: the count is the instant, whatever the offset. Other text passes. */
+export function fromMicrosoftDate(text: string): string {
+  const match = text.charCodeAt(0) === 47 ? MICROSOFT_DATE.exec(text) : null;
+  if (match === null) return text;
+  const [, count, sign, hours, minutes] = match;
+  const offset = sign === undefined ? "Z" : Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
+  return fromInstant(fromMilliseconds(Number(count), offset)) || text;
+}
+
+/** The form has whole milliseconds, and no time without an offset: that goes as UTC, so its digits stay. */
+export function toMicrosoftDate(dateTime: string): string | undefined {
+  const instant = toInstant(dateTime);
+  if (Number.isNaN(instant.seconds)) return undefined;
+  const zone = typeof instant.offset === "number" ? formatOffset(instant.offset, "") : "";
+  return `/Date(${toMilliseconds(instant)}${zone})/`;
+}
+
+/** The DataContract formats say a `DateTimeOffset` as the time in UTC and the minutes ahead of it. */
+export function splitOffset(dateTimeOffset: string): { DateTime: string; OffsetMinutes: number } {
+  const instant = toInstant(dateTimeOffset);
+  return {
+    DateTime: fromInstant({ ...instant, offset: "Z" }),
+    OffsetMinutes: typeof instant.offset === "number" ? instant.offset : 0,
+  };
+}
+
+export function joinOffset(utc: string, minutes: number): string {
+  return fromInstant({ ...toInstant(utc), offset: minutes });
+}
+
+/** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text passes. */
+export function fromTimeSpan(text: string): string {
+  const match = TIME_SPAN.exec(text);
+  if (match === null) return text;
+  const [, sign, days, hours, minutes, seconds, digits = ""] = match;
+  const part = (count: string | undefined, unit: string): string =>
+    Number(count) ? Number(count) + unit : "";
+  const fraction = digits.replace(/0+$/, "");
+  const last = fraction === "" ? part(seconds, "S") : `${Number(seconds)}.${fraction}S`;
+  const time = part(hours, "H") + part(minutes, "M") + last;
+  const body = part(days, "D") + (time === "" ? "" : `T${time}`);
+  return body === "" ? "PT0S" : `${sign}P${body}`;
+}
+
+/** A duration that no `TimeSpan` holds exactly, such as a month, stays as it is. */
+export function toTimeSpan(duration: string): string {
+  const { negative, months, seconds, fraction } = toDuration(duration);
+  const days = seconds / 86400n;
+  if (months !== 0n || fraction.length > 7 || days > 10_675_199n) return duration;
+  const clock = [(seconds / 3600n) % 24n, (seconds / 60n) % 60n, seconds % 60n].map(pad).join(":");
+  const ticks = Number(fraction) ? `.${fraction.padEnd(7, "0")}` : "";
+  return (negative ? "-" : "") + (days === 0n ? "" : `${days}.`) + clock + ticks;
+}

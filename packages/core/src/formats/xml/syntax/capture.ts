@@ -1,0 +1,80 @@
+import { setOwn } from "../../../model/records.js";
+import { XSI } from "../../../scalars/xml-names.js";
+import type { Cursor } from "./cursor.js";
+
+/** An element that no type describes. Comments and processing instructions are not held. */
+export interface XmlElement {
+  name: string;
+  /** `""` is no namespace. */
+  namespace: string;
+  prefix?: string;
+  attributes: XmlAttribute[];
+  children: (XmlElement | string)[];
+  /** The prefixes that its text may use, with their namespaces. */
+  xmlns?: Record<string, string>;
+}
+
+export interface XmlAttribute {
+  name: string;
+  namespace: string;
+  prefix?: string;
+  value: string;
+  /** The prefixes that its value may use, with their namespaces. */
+  xmlns?: Record<string, string>;
+}
+
+const LONGEST_PREFIX = 64;
+
+/** Takes the element just started, to its end. */
+export function captureElement(cursor: Cursor): XmlElement {
+  return capture(cursor, false);
+}
+
+/** For an element of a newer version, where even text without a prefix may be a qualified name. */
+export function captureUnknown(cursor: Cursor): XmlElement {
+  return capture(cursor, true);
+}
+
+function capture(cursor: Cursor, withDefault: boolean): XmlElement {
+  const { name, prefix } = cursor;
+  const element: XmlElement = { name, namespace: cursor.resolve(prefix)!, attributes: [], children: [] };
+  if (prefix !== "") element.prefix = prefix;
+  if (prefix !== "" && withDefault) element.xmlns = { "": cursor.resolve("")! };
+  for (let i = 0; i < cursor.attributeCount; i++) element.attributes.push(captureAttribute(cursor, i));
+  for (let more = true; more;) {
+    more = cursor.next("", true);
+    if (cursor.text !== "") {
+      element.children.push(cursor.text);
+      notePrefixes(element, cursor.text, cursor);
+    }
+    if (more) element.children.push(capture(cursor, withDefault));
+  }
+  return element;
+}
+
+export function captureAttribute(cursor: Cursor, index: number): XmlAttribute {
+  const name = cursor.attributeNames[index];
+  const prefix = cursor.attributePrefixes[index];
+  const value = cursor.attributeValues[index];
+  const attribute: XmlAttribute =
+    prefix === ""
+      ? { name, namespace: "", value }
+      : { name, namespace: cursor.resolve(prefix)!, prefix, value };
+  if (name === "type" && attribute.namespace === XSI && !value.includes(":")) {
+    attribute.xmlns = { "": cursor.resolve("")! };
+  }
+  notePrefixes(attribute, value, cursor);
+  return attribute;
+}
+
+/** Without a type, any `p:` may begin a qualified name, so the declaration of `p` has to travel along. */
+function notePrefixes(owner: XmlElement | XmlAttribute, text: string, cursor: Cursor): void {
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let start = colon;
+    while (start > 0 && colon - start < LONGEST_PREFIX && /[\w.\-\u00b7-\uffff]/.test(text[start - 1]))
+      start--;
+    const prefix = text.slice(start, colon);
+    const uri = prefix === "" || prefix === "xml" ? undefined : cursor.resolve(prefix);
+    if (uri !== undefined) setOwn((owner.xmlns ??= {}), prefix, uri);
+  }
+}

@@ -1,0 +1,107 @@
+import { quoteAll } from "../../errors/wording.js";
+import { tableOf } from "../../model/enum-table.js";
+import type { EnumTable } from "../../model/enum-table.js";
+import { FlagBits, splitFlags } from "../../model/flag-bits.js";
+import type { EnumMember, EnumType } from "../../model/model.js";
+import { FAILED } from "../context.js";
+import type { ReadContext, WriteContext } from "../context.js";
+import type { UnknownData } from "../unknown/unknown-data.js";
+import { respelled, unknownValue } from "./enum-codec.js";
+import type { EnumCodec, EnumEncoding } from "./enum-codec.js";
+
+export class FlagsCodec implements EnumCodec {
+  private readonly table: EnumTable;
+  private readonly bits: FlagBits;
+
+  constructor(
+    type: EnumType,
+    private readonly strict: boolean,
+    private readonly separator: string,
+  ) {
+    this.table = tableOf(type);
+    this.bits = new FlagBits(this.table);
+  }
+
+  readText(text: string, context: ReadContext): unknown {
+    const { table } = this;
+    const exact = table.bySpelling.get(text);
+    if (exact !== undefined) return this.bits.partsOf(exact).slice();
+    const digits = table.numberIn(text);
+    if (digits !== undefined && table.match(text) === undefined) return this.readNumber(digits, context);
+
+    const tokens = splitFlags(text);
+    const names: string[] = [];
+    const unknownNames: string[] = [];
+    let keep = false;
+    for (const token of tokens) {
+      const match = table.match(token);
+      if (match === undefined) {
+        context.tolerate(
+          "unknown-flag",
+          unknownValue(table, token, false, "left out of the value"),
+          this.strict,
+        );
+        unknownNames.push(token);
+      } else {
+        if (match.by === "case") context.notice("respelled", respelled(token, match.member.name));
+        for (const name of this.bits.partsOf(match.member)) if (!names.includes(name)) names.push(name);
+      }
+      keep ||= match?.by !== "spelling";
+    }
+    if (keep) context.kept = { flags: { tokens, used: names.slice(), unknownNames, unknownBits: 0n } };
+    return names;
+  }
+
+  readNumber(digits: string, context: ReadContext): unknown {
+    if (context.isTooLong(digits)) return FAILED;
+    const { names, rest } = this.bits.split(BigInt(digits));
+    if (rest !== 0n) {
+      const deviation = unknownValue(this.table, digits, true, "left out of the value");
+      deviation.problem = `the bits ${rest} of ${digits} are no flag of ${this.table.type.name}`;
+      context.tolerate("unknown-flag", deviation, this.strict);
+      context.kept = { flags: { tokens: [], used: names.slice(), unknownNames: [], unknownBits: rest } };
+    }
+    return names;
+  }
+
+  write(
+    value: unknown,
+    kept: UnknownData | undefined,
+    encoding: EnumEncoding,
+    context: WriteContext,
+  ): string | bigint {
+    const { table } = this;
+    if (!Array.isArray(value)) return context.refuse(`an array of ${table.type.name} flags`, value);
+    const members: EnumMember[] = [];
+    for (const name of value) {
+      const member = table.byName.get(name);
+      if (member === undefined) {
+        return context.refuse(`a flag of ${table.type.name} (${quoteAll([...table.byName.keys()])})`, name);
+      }
+      if (!members.includes(member)) members.push(member);
+    }
+
+    const flags = context.drop ? undefined : kept?.flags;
+    if (flags !== undefined && flags.unknownBits !== 0n) {
+      const isRepresentable = encoding !== "text" || table.type.acceptNumbers === true;
+      context.keeps(
+        isRepresentable,
+        `the unknown flag bits ${flags.unknownBits}, whose spellings are not known`,
+      );
+      return this.bits.join(members) | flags.unknownBits;
+    }
+    const unknown = flags?.unknownNames ?? [];
+    if (encoding === "number") {
+      if (unknown.length > 0) context.keeps(false, `the unknown flags ${quoteAll(unknown)} as a number`);
+      return this.bits.join(members);
+    }
+    if (flags?.used.length === value.length && flags.used.every((name, i) => name === value[i])) {
+      return flags.tokens.join(this.separator);
+    }
+    let text = "";
+    for (const { wire } of members) text += text === "" ? wire : this.separator + wire;
+    for (const name of unknown) text += text === "" ? name : this.separator + name;
+    // With no member for zero, .NET writes nothing in XML and the number in JSON.
+    return text || (this.bits.zero?.wire ?? (this.separator === " " ? "" : 0n));
+  }
+}

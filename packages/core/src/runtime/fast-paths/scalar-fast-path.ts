@@ -1,0 +1,146 @@
+import { tableOf } from "../../model/enum-table.js";
+import type { EnumMember, Member, TypeRef } from "../../model/model.js";
+import { enumType } from "../../model/queries.js";
+import { hasLeadingZero, parseInteger } from "../../scalars/numbers.js";
+import { INTEGER_RANGES, SCALARS } from "../../scalars/table.js";
+import type { Scalar } from "../../scalars/table.js";
+import type { Definition } from "../hooks.js";
+
+const STRING = 0;
+const INTEGER = 1;
+const DECIMAL = 2;
+const ENUM = 3;
+const OTHER = 4;
+
+/** Up to this length a loop is quicker than a regular expression; and every safe integer is shorter. */
+const SHORT = 24;
+
+/** Text that needs no escape in XML or in JSON, and is not blank. */
+function isPlain(text: string): boolean {
+  if (text.length > SHORT) return !/^ |[^ !#-%'-.0-;=?-[\]-\ud7ff]/.test(text);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 62 ? code === 92 || code > 0xd7ff : SPECIAL[code] === 1) return false;
+  }
+  return text !== "" && text.charCodeAt(0) !== 32;
+}
+
+const SPECIAL = Uint8Array.from({ length: 63 }, (_, code) =>
+  Number(code < 32 || '"&/<>'.includes(String.fromCharCode(code))),
+);
+
+/** `12.50`, in the one form that XML and JSON share. */
+function isPlainDecimal(text: string): boolean {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let point = text.length;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 46 && point === text.length) point = i;
+    else if (code < 48 || code > 57) return false;
+  }
+  return point > start && point !== text.length - 1 && (point === start + 1 || text.charCodeAt(start) !== 48);
+}
+
+/**
+ * The usual values of the usual types, without the calls that a codec takes. It has no say of its own:
+ * wherever there is anything to report, keep, escape or normalize, it gives `undefined`, and the codec runs.
+ */
+export class ScalarFastPath {
+  private constructor(
+    private readonly kind: number,
+    /** In JSON the text stands in quotes. */
+    readonly quoted: boolean,
+    private readonly min = 0,
+    private readonly max = Infinity,
+    private readonly scalar: Scalar = SCALARS.string,
+    private readonly bySpelling = new Map<string, EnumMember>(),
+    private readonly spellings = new Map<unknown, string>(),
+  ) {}
+
+  /** `member` is the member whose element or attribute it is. */
+  static of(
+    { model, hooks }: Definition,
+    ref: TypeRef,
+    dataContract: boolean,
+    member?: Member,
+  ): ScalarFastPath | undefined {
+    if (hooks.steps.has(ref) || (member?.whenEmpty ?? member?.fixed) !== undefined) return undefined;
+    if (ref.kind === "enum") {
+      const type = enumType(model, ref.id);
+      if (type.flags) return undefined;
+      const plain = type.members.filter(({ wire }) => wire !== null && isPlain(wire));
+      const spellings = new Map(plain.map(({ name, wire }) => [name, wire!]));
+      return new ScalarFastPath(ENUM, true, 0, Infinity, undefined, tableOf(type).bySpelling, spellings);
+    }
+    if (ref.kind !== "scalar" || ref.as === "Date") return undefined;
+
+    const { type, facets = {} } = ref;
+    const only = (...names: string[]): boolean => Object.keys(facets).every((name) => names.includes(name));
+    const scalar = SCALARS[type];
+    // Any text but the empty one has a character, and no text has more characters than UTF-16 units.
+    if (type === "string" && only("minLength", "maxLength") && (facets.minLength ?? 0) <= 1) {
+      return new ScalarFastPath(STRING, true, facets.minLength, facets.maxLength);
+    }
+    if (scalar.family === "integer" && (!scalar.wide || ref.as === "number")) {
+      if (!only("minInclusive", "maxInclusive")) return undefined;
+      const [low, high] = INTEGER_RANGES[type as keyof typeof INTEGER_RANGES];
+      const min = Math.max(
+        Number(low ?? -Infinity),
+        Number(facets.minInclusive ?? -Infinity),
+        Number.MIN_SAFE_INTEGER,
+      );
+      const max = Math.min(
+        Number(high ?? Infinity),
+        Number(facets.maxInclusive ?? Infinity),
+        Number.MAX_SAFE_INTEGER,
+      );
+      return new ScalarFastPath(INTEGER, false, min, max);
+    }
+    if (!only()) return undefined;
+    if (type === "decimal") return new ScalarFastPath(DECIMAL, false);
+    const sameEverywhere =
+      type === "guid" || type === "date" || (type.startsWith("dateTime") && !dataContract);
+    return sameEverywhere || scalar.family === "integer"
+      ? new ScalarFastPath(OTHER, sameEverywhere, 0, Infinity, scalar)
+      : undefined;
+  }
+
+  parse(text: string, digits: number): unknown {
+    switch (this.kind) {
+      case STRING:
+        return text.length >= this.min && text.length <= this.max ? text : undefined;
+      case INTEGER: {
+        const value = text.length > digits || hasLeadingZero(text) ? undefined : parseInteger(text);
+        return value !== undefined && value >= this.min && value <= this.max ? value : undefined;
+      }
+      case DECIMAL:
+        return text.length <= digits && isPlainDecimal(text) ? text : undefined;
+      case ENUM:
+        return this.bySpelling.get(text)?.name;
+      default:
+        return this.quoted || (text.length <= digits && !hasLeadingZero(text))
+          ? this.scalar.parse(text)
+          : undefined;
+    }
+  }
+
+  print(value: unknown, digits: number, numbers: boolean): string | undefined {
+    switch (this.kind) {
+      case STRING:
+        return typeof value === "string" && value.length <= this.max && isPlain(value) ? value : undefined;
+      case INTEGER:
+        if (!Number.isInteger(value) || digits < SHORT) return undefined;
+        return (value as number) >= this.min && (value as number) <= this.max ? `${value}` : undefined;
+      case DECIMAL:
+        return typeof value === "string" && value.length <= digits && isPlainDecimal(value)
+          ? value
+          : undefined;
+      case ENUM:
+        return numbers ? undefined : this.spellings.get(value);
+      default: {
+        const text = this.scalar.print(value);
+        return this.quoted || (text !== undefined && text.length <= digits) ? text : undefined;
+      }
+    }
+  }
+}
