@@ -1,11 +1,8 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import fc from "fast-check";
-import { cases } from "./cases/contracts.js";
-import { FORMATS } from "./cases/part.js";
-import { places } from "./damage.js";
 import type { Campaign } from "./fuzz-readers.js";
-import { outcomeOf } from "./outcome.js";
+import { FORMATS, cases, outcomeOf, places } from "./testing/core.js";
 
 type Node = Record<string, unknown>;
 

@@ -1,13 +1,21 @@
 import { deepStrictEqual, ok } from "node:assert";
 import type { Contract, Format } from "@leeway/core";
 import fc from "fast-check";
-import { FORMATS, isXml } from "./cases/part.js";
-import { compareCursors } from "./cursors.js";
-import { ENCODINGS, encode, places } from "./damage.js";
-import { documents } from "./documents.js";
 import type { Findings } from "./findings.js";
-import { endedEarly, forComparison, outcomeOf } from "./outcome.js";
-import { compareWithRead, streamKeys } from "./streams.js";
+import {
+  ENCODINGS,
+  FORMATS,
+  compareCursors,
+  compareWithRead,
+  documents,
+  encode,
+  endedEarly,
+  forComparison,
+  isXml,
+  outcomeOf,
+  places,
+  streamKeys,
+} from "./testing/core.js";
 
 export interface Campaign {
   seed: number;

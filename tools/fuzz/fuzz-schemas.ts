@@ -6,10 +6,9 @@ import { fileURLToPath } from "node:url";
 import { importXsd } from "@leeway/codegen";
 import { contractFromModel } from "@leeway/core";
 import fc from "fast-check";
-import { damage, edits, places } from "./damage.js";
 import { exercise } from "./fuzz-models.js";
 import type { Campaign } from "./fuzz-readers.js";
-import { outcomeOf } from "./outcome.js";
+import { damage, edits, outcomeOf, places } from "./testing/core.js";
 
 const SOURCE = fileURLToPath(new URL("schemas", import.meta.url));
 const FILES = ["main.xsd", "main.xsd", "main.xsd", "included.xsd", "included.xsd", "imported.xsd"];

@@ -1,10 +1,8 @@
 import fc from "fast-check";
-import { cases } from "./cases/contracts.js";
-import { FORMATS } from "./cases/part.js";
 import type { Campaign } from "./fuzz-readers.js";
-import { checkRelay, checkRoundTrip } from "./round-trip.js";
+import { FORMATS, cases, checkRelay, checkRoundTrip } from "./testing/core.js";
 
-/** The properties of round-trip.test.ts, on other seeds. */
+/** The properties of core's round-trip.test.ts, on other seeds. */
 export async function fuzzValues({ seed, runs, findings }: Campaign): Promise<void> {
   for (const format of FORMATS) {
     for (const [i, given] of fc.sample(cases(format), { seed, numRuns: runs }).entries()) {

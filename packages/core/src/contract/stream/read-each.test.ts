@@ -1,14 +1,14 @@
 import { Readable } from "node:stream";
-import { defineContract, defineEnum, defineType, field, xs } from "@leeway/core";
-import type { Contract, Format } from "@leeway/core";
+import { defineContract, defineEnum, defineType, field, xs } from "../../index.js";
+import type { Contract, Format } from "../../index.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { FORMATS } from "./cases/part.js";
-import { ENCODINGS, encode } from "./damage.js";
-import { documents } from "./documents.js";
-import { forComparison } from "./outcome.js";
-import { chunked, compareWithRead, readAll, streamKeys } from "./streams.js";
+import { FORMATS } from "../../testing/generated/part.js";
+import { ENCODINGS, encode } from "../../testing/generated/damage.js";
+import { documents } from "../../testing/generated/documents.js";
+import { forComparison } from "../../testing/outcome.js";
+import { chunked, compareWithRead, readAll, streamKeys } from "../../testing/streams.js";
 
 const Status = defineEnum("Status", { Open: { value: 1 }, Closed: {} }, { fallback: "Open" });
 const Row = defineType("Row", {

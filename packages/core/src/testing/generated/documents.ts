@@ -1,8 +1,8 @@
-import type { Format } from "@leeway/core";
+import type { Format } from "../../index.js";
 import fc from "fast-check";
-import { cases } from "./cases/contracts.js";
-import type { Case } from "./cases/contracts.js";
-import { isXml } from "./cases/part.js";
+import { cases } from "./contracts.js";
+import type { Case } from "./contracts.js";
+import { isXml } from "./part.js";
 import { damage, edits } from "./damage.js";
 import { restyleJson, restyleXml, styles } from "./restyle.js";
 

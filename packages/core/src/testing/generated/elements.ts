@@ -1,4 +1,4 @@
-import type { XmlElement } from "@leeway/core";
+import type { XmlElement } from "../../index.js";
 import fc from "fast-check";
 import { few } from "./part.js";
 import { texts } from "./scalar-values.js";

@@ -1,5 +1,5 @@
 // The parts that hold others.
-import { anyValue, defineType, field, subtypes } from "@leeway/core";
+import { anyValue, defineType, field, subtypes } from "../../index.js";
 import fc from "fast-check";
 import * as z from "zod";
 import type { Member } from "./members.js";

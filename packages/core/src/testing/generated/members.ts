@@ -1,5 +1,5 @@
 // The ways for a part to be a member of a type.
-import { field, xs } from "@leeway/core";
+import { field, xs } from "../../index.js";
 import fc from "fast-check";
 import * as z from "zod";
 import { FOREIGN, elements, withoutTextRuns } from "./elements.js";

@@ -1,7 +1,7 @@
 // What must hold for every contract and value. Each check throws where it does not.
 import { deepStrictEqual } from "node:assert";
-import { contractFromModel } from "@leeway/core";
-import type { Case } from "./cases/contracts.js";
+import { contractFromModel } from "../index.js";
+import type { Case } from "./generated/contracts.js";
 
 export function checkRoundTrip({ newer, format, value }: Case): void {
   for (const indent of [0, 2]) {

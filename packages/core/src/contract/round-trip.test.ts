@@ -1,10 +1,10 @@
-import { SCALARS } from "@leeway/core/internal";
+import { SCALARS } from "../scalars/table.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cases } from "./cases/contracts.js";
-import { FORMATS } from "./cases/part.js";
-import { SCALAR_NAMES } from "./cases/simple-parts.js";
-import { checkRelay, checkRoundTrip, checkSnapshot } from "./round-trip.js";
+import { cases } from "../testing/generated/contracts.js";
+import { FORMATS } from "../testing/generated/part.js";
+import { SCALAR_NAMES } from "../testing/generated/simple-parts.js";
+import { checkRelay, checkRoundTrip, checkSnapshot } from "../testing/round-trip.js";
 
 test("the generator has values for every scalar", () => {
   expect(SCALAR_NAMES.toSorted()).toEqual(Object.keys(SCALARS).sort());

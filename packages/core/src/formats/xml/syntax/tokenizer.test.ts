@@ -1,8 +1,8 @@
-import { defineContract, xs } from "@leeway/core";
+import { defineContract, xs } from "../../../index.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compareCursors } from "./cursors.js";
-import { documents } from "./documents.js";
+import { compareCursors } from "../../../testing/tokenizers.js";
+import { documents } from "../../../testing/generated/documents.js";
 
 const hasNameBeyondAscii = (xml: string) => /<[^>]*[^\0-\x7f]/.test(xml.replace(/"[^"<]*"/g, ""));
 

@@ -1,10 +1,10 @@
 // Run by a test under --disallow-code-generation-from-strings. Prints each format that passed.
 import { throws } from "node:assert";
 import fc from "fast-check";
-import { cases } from "../cases/contracts.js";
-import { FORMATS } from "../cases/part.js";
-import { checkRelay, checkRoundTrip, checkSnapshot } from "../round-trip.js";
-import { compareWithRead, streamKeys } from "../streams.js";
+import { cases } from "./generated/contracts.js";
+import { FORMATS } from "./generated/part.js";
+import { checkRelay, checkRoundTrip, checkSnapshot } from "./round-trip.js";
+import { compareWithRead, streamKeys } from "./streams.js";
 
 throws(() => new Function(""), EvalError);
 

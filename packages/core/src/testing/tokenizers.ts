@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
-import type { Contract, ReadOptions } from "@leeway/core";
-import { engineOf } from "@leeway/core/internal";
+import type { Contract, ReadOptions } from "../index.js";
+import { engineOf } from "../contract/create.js";
 import { endedEarly, forComparison, outcomeOf } from "./outcome.js";
 
 /** Throws where the choice of cursor shows in the outcome. Gives the cursor that a plain read ends on. */

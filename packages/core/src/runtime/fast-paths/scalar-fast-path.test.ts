@@ -1,15 +1,15 @@
 // A check of zod's own on a scalar turns its shortcut off, so the same member with a check that always
 // passes shows what the codecs alone would do.
-import { defineContract, defineEnum, defineType, field, xs } from "@leeway/core";
-import type { Format } from "@leeway/core";
+import { defineContract, defineEnum, defineType, field, xs } from "../../index.js";
+import type { Format } from "../../index.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { FORMATS, isXml } from "./cases/part.js";
-import { scalarValues } from "./cases/scalar-values.js";
-import { SCALAR_NAMES } from "./cases/simple-parts.js";
-import { NEAR_MISSES } from "./damage.js";
-import { forComparison, outcomeOf } from "./outcome.js";
+import { FORMATS, isXml } from "../../testing/generated/part.js";
+import { scalarValues } from "../../testing/generated/scalar-values.js";
+import { SCALAR_NAMES } from "../../testing/generated/simple-parts.js";
+import { NEAR_MISSES } from "../../testing/generated/damage.js";
+import { forComparison, outcomeOf } from "../../testing/outcome.js";
 
 const members = {
   Open: { value: 1, aliases: ["007"] },

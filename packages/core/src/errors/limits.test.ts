@@ -1,10 +1,10 @@
-import { defineContract, defineEnum, defineType, xs } from "@leeway/core";
-import type { Contract, Format, Limits } from "@leeway/core";
+import { defineContract, defineEnum, defineType, xs } from "../index.js";
+import type { Contract, Format, Limits } from "../index.js";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { FORMATS, isXml } from "./cases/part.js";
-import { outcomeOf } from "./outcome.js";
-import { readAll } from "./streams.js";
+import { FORMATS, isXml } from "../testing/generated/part.js";
+import { outcomeOf } from "../testing/outcome.js";
+import { readAll } from "../testing/streams.js";
 
 const contractOf = (shape: z.ZodRawShape): Contract =>
   defineContract({ name: "limits", root: "R", schema: defineType("R", shape) });

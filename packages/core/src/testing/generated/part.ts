@@ -1,4 +1,4 @@
-import type { Format } from "@leeway/core";
+import type { Format } from "../../index.js";
 import fc from "fast-check";
 import type * as z from "zod";
 

@@ -13,13 +13,13 @@ import {
   field,
   subtypes,
   xs,
-} from "@leeway/core";
-import type { Contract } from "@leeway/core";
+} from "../index.js";
+import type { Contract } from "../index.js";
 import { buildSync } from "esbuild";
 import { afterEach, describe, expect, test } from "vitest";
 import * as z from "zod";
-import { FORMATS, isXml } from "./cases/part.js";
-import { forComparison } from "./outcome.js";
+import { FORMATS, isXml } from "../testing/generated/part.js";
+import { forComparison } from "../testing/outcome.js";
 
 const contractOf = (shape: z.ZodRawShape): Contract<any> =>
   defineContract({ name: "plain", root: "R", schema: defineType("R", shape) });
@@ -97,7 +97,7 @@ test("everything works where code cannot be made from strings", () => {
   const folder = mkdtempSync(join(tmpdir(), "leeway-no-eval-"));
   try {
     const outfile = join(folder, "program.mjs");
-    const entry = fileURLToPath(new URL("testing/without-eval.ts", import.meta.url));
+    const entry = fileURLToPath(new URL("../testing/without-eval.ts", import.meta.url));
     buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", format: "esm" });
     const output = execFileSync(process.execPath, ["--disallow-code-generation-from-strings", outfile], {
       encoding: "utf8",

@@ -1,5 +1,5 @@
-import { defineContract } from "@leeway/core";
-import type { Contract, Format } from "@leeway/core";
+import { defineContract } from "../../index.js";
+import type { Contract, Format } from "../../index.js";
 import fc from "fast-check";
 import { anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
 import type { Member, Presence } from "./members.js";
