@@ -1,5 +1,5 @@
 // Makes the root package's dist/ of the built workspaces. An install from git gets no workspace, so
-// neither the code nor its type declarations may import one.
+// neither the code nor its type declarations may import one. An argument names another folder to make dist/ in.
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { build } from "esbuild";
@@ -11,6 +11,8 @@ const WORKSPACES = {
   "@leeway/codegen": "codegen/index.js",
   "@leeway/compat": "compat/index.js",
 };
+
+const OUT = join(process.argv[2] ?? ".", "dist");
 
 const ENTRIES = { index: "@leeway/core", codegen: "@leeway/codegen", compat: "@leeway/compat" };
 
@@ -32,7 +34,7 @@ function copyDeclarations() {
       files.add(target);
       return specifier in WORKSPACES ? posix.relative(folder, target) : specifier;
     });
-    const copy = join("dist/types", declarationOf(file));
+    const copy = join(OUT, "types", declarationOf(file));
     mkdirSync(dirname(copy), { recursive: true });
     writeFileSync(copy, text);
   }
@@ -40,13 +42,13 @@ function copyDeclarations() {
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-rmSync("dist", { recursive: true, force: true });
+rmSync(OUT, { recursive: true, force: true });
 await build({
   entryPoints: {
     ...Object.fromEntries(Object.entries(ENTRIES).map(([entry, name]) => [entry, built(WORKSPACES[name])])),
     main: built("cli/main.js"),
   },
-  outdir: "dist",
+  outdir: OUT,
   bundle: true,
   // The command and the library share one core, and a command loads only the chunks that it needs.
   splitting: true,
@@ -59,5 +61,5 @@ await build({
   logLevel: "warning",
 });
 copyDeclarations();
-writeFileSync("dist/cli.js", '#!/usr/bin/env node\nimport "./main.js";\n');
-chmodSync("dist/cli.js", 0o755);
+writeFileSync(join(OUT, "cli.js"), '#!/usr/bin/env node\nimport "./main.js";\n');
+chmodSync(join(OUT, "cli.js"), 0o755);

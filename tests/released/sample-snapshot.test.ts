@@ -1,12 +1,12 @@
 // Users keep snapshots for good. When this fails, mend the library or add a migration; never edit the files.
 import { readFileSync } from "node:fs";
+import { check } from "@leeway/compat";
 import { contractFromModel } from "@leeway/core";
 import { expect, test } from "vitest";
-import { check } from "../check.js";
 
-const stored = (name: string) => readFileSync(new URL(`testing/${name}`, import.meta.url), "utf8");
-const model = JSON.parse(stored("format-1.snapshot.json"));
-const document = stored("format-1.xml");
+const stored = (name: string) => readFileSync(new URL(`recorded/${name}`, import.meta.url), "utf8");
+const model = JSON.parse(stored("snapshots/sample.json"));
+const document = stored("documents/sample.xml");
 const open = () => contractFromModel<any>(model);
 
 const SCALARS = {
