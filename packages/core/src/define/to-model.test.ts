@@ -42,7 +42,7 @@ describe.each(FORMATS)("zod's features in %s", (format) => {
     expect(contract.write(contract.read(send(3), options).value, options)).toBe(send(3));
   });
 
-  test("D10: a codec is a scalar anywhere, and its exception is an issue", () => {
+  test("a codec is a scalar anywhere, and its exception is an issue", () => {
     const point = z.codec(z.string(), z.object({ x: z.number(), y: z.number() }), {
       decode(text) {
         if (!text.includes(";")) throw new Error("No point");
@@ -174,14 +174,14 @@ test("a damaged or newer snapshot is refused, saying why", () => {
 describe("anyValue", () => {
   const Size = defineEnum("Size", { Small: { value: 5 } }, { strict: true });
 
-  test("D8: an enum is named by its type", () => {
+  test("an enum is named by its type", () => {
     const contract = contractOf({ Value: anyValue({ known: [Color] }) });
     const document = contract.write({ Value: { type: "Color", value: "Green" } });
     expect(document).toContain('<Value xsi:type="Color">Green</Value>');
     expect(contract.read(document).value).toEqual({ Value: { type: "Color", value: "Green" } });
   });
 
-  test("D9: an enum is an xsd:int on request, and a sibling can name it", () => {
+  test("an enum is an xsd:int on request, and a sibling can name it", () => {
     const plain = contractOf({ Type: z.string(), Value: anyValue({ known: [Color, Size] }) });
     const document = plain.write(
       { Type: "Shop.Size, Shop", Value: { type: "Size", value: "Small" } },

@@ -21,7 +21,7 @@ const Status = defineEnum(
 );
 
 describe("an enum", () => {
-  test("B9: gives its spellings with no serializer", () => {
+  test("gives its spellings with no serializer", () => {
     expect(Status.toWire("NotAdmitted")).toBe("NOT_ADMITTED");
     expect(Status.toWire("Unknown")).toBeUndefined();
     expect(["NOT_ADMITTED", "NA", " not_admitted ", "NotAdmitted", "10"].map(Status.fromWire)).toEqual([
@@ -45,11 +45,11 @@ describe("an enum", () => {
     ["Light_Brown", "Light Brown"],
     ["ÇokÖnemli", "Çok Önemli"],
     ["_", "_"],
-  ])("B10: labels %s as %s", (name, label) => {
+  ])("labels %s as %s", (name, label) => {
     expect(defineEnum("E", [name], { strict: true }).label(name)).toBe(label);
   });
 
-  test("B11: leads back from a label, a locale, a number and metadata", () => {
+  test("leads back from a label, a locale, a number and metadata", () => {
     expect(["tr-TR", "de-CH", "de", undefined].map((locale) => Status.label("Open", locale))).toEqual([
       "Açık",
       "Offe",

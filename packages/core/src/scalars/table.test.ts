@@ -18,7 +18,7 @@ describe.each(FORMATS)("in %s", (format) => {
     [xs.base64Binary, Uint8Array.of(0, 255, 7)],
     [z.date(), new Date(-1234567)],
   ];
-  test.each(cases)("D6, D7: value %# is exact", (v, value) => {
+  test.each(cases)("value %# is written and read back exactly", (v, value) => {
     const contract = contractOf({ v });
     expect(contract.read(contract.write({ v: value }, { format }), { format }).value).toEqual({ v: value });
   });
@@ -26,7 +26,7 @@ describe.each(FORMATS)("in %s", (format) => {
   // DataContract JSON has whole milliseconds.
   if (format !== "datacontract-json")
     test.each(["2024-05-01T10:00:00.1234567+02:00", "9999-12-31T23:59:59.9999999"])(
-      "D5: %s is unchanged",
+      "the time %s is written and read back unchanged",
       (v) => {
         const contract = contractOf({ v: xs.dateTime });
         const document = contract.write({ v }, { format });
@@ -36,7 +36,7 @@ describe.each(FORMATS)("in %s", (format) => {
     );
 });
 
-test("D6: numbers are read from their digits", () => {
+test("numbers are read from their digits", () => {
   expect(readJson(xs.long, "9007199254740993").value).toEqual({ v: 9007199254740993n });
   expect(readJson(xs.decimal, "0.1000000000000000000000000001").value).toEqual({
     v: "0.1000000000000000000000000001",
@@ -53,7 +53,7 @@ test.each([
   ["\\/Date(1700000000000)\\/", "2023-11-14T22:13:20Z"],
   ["\\/Date(-1)\\/", "1969-12-31T23:59:59.999Z"],
   ["\\/Date(-62135596800000-0030)\\/", undefined],
-])("D4: %s", (text, v) => {
+])("the DataContract date %s is read as %s", (text, v) => {
   const contract = contractOf({ v: xs.dateTime });
   const options = { format: "datacontract-json" } as const;
   expect(contract.safeRead(`{"v":"${text}"}`, options).value?.v).toBe(v);

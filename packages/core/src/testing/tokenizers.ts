@@ -18,3 +18,9 @@ export function compareCursors(
   deepStrictEqual(forComparison(fast, "shown"), reference);
   return "fast";
 }
+
+/** A read with each tokenizer, for `describe.each`. */
+export const TOKENIZERS = ([undefined, "general"] as const).map((cursor) => ({
+  tokenizer: cursor ?? "fast",
+  read: (contract: any, input: string | Uint8Array): any => engineOf(contract).read(input, {}, cursor),
+}));

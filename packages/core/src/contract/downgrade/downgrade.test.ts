@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { defineEnum, defineFlags, defineType, downgrade, field, subtypes, xs } from "../../index.js";
-import { contractOf, errorOf } from "../../testing/contracts.js";
+import { FORMATS, contractOf, errorOf } from "../../testing/contracts.js";
+import { NewStatus, ticket } from "../../testing/versions.js";
 
 const New = defineEnum(
   "S",
@@ -120,4 +121,14 @@ test("a value that the newer contract does not have is refused", () => {
   expect(errorOf(() => run({ a: New.schema }, { a: Old.schema }, { a: "Nope" })).issues).toMatchObject([
     { code: "invalid", path: ["a"] },
   ]);
+});
+
+test.each(FORMATS)("a strict older reader takes a downgraded value in %s", (format) => {
+  const newer = contractOf({ Note: z.string(), Status: NewStatus.schema });
+  const { value, notices } = downgrade({ Note: "n", Status: "Held" }, { from: newer, to: ticket });
+  expect(notices).toMatchObject([{ code: "downgraded", path: ["Status"], received: "Held", used: "Open" }]);
+  expect(ticket.read(ticket.write(value, { format }), { format, strict: true }).value).toEqual({
+    Note: "n",
+    Status: "Open",
+  });
 });
