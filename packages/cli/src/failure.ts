@@ -21,7 +21,7 @@ export function wrongCall(message: string, where?: string): Failure {
   return new Failure(`${where === undefined ? "" : `${where}: `}error: ${message}`, WRONG_CALL);
 }
 
-/** By shape, so that reporting an error does not load the library. */
+/** Avoids `instanceof`, so that reporting an error does not load the library. */
 export function isContractError(error: unknown): error is ContractError {
   return error instanceof Error && error.name === "ContractError" && "issues" in error;
 }
@@ -53,10 +53,12 @@ const SYSTEM_ERRORS = new Map([
   ["ENOSPC", "no space is left on the device"],
 ]);
 
-/** Words an error of the library or the file system as one about `file`. Any other is returned as it is. */
+/**
+ * Turns a library or file system error into a `Failure` about `file`. Any other error is returned unchanged.
+ */
 export function blame(error: unknown, file: string | undefined, exitCode = WRONG_CALL): unknown {
   if (isContractError(error)) {
-    // Whatever was being read, a mistake in a definition is not the document's.
+    // An invalid contract is a wrong call, even if it was noticed while reading a document.
     return failureOf(error, error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode, file);
   }
   if (!(error instanceof Error && "syscall" in error)) return error;
@@ -64,7 +66,7 @@ export function blame(error: unknown, file: string | undefined, exitCode = WRONG
   return wrongCall(SYSTEM_ERRORS.get(code) ?? message, path ?? file);
 }
 
-/** Runs `work`, and words what goes wrong as a mistake in `file`. */
+/** Runs `work`, and reports its errors against `file`. */
 export async function blaming<T>(
   file: string,
   work: () => T | Promise<T>,

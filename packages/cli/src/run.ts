@@ -24,7 +24,7 @@ function report(error: unknown, terminal: Terminal): number {
     return error.exitCode;
   }
   if (error instanceof OutputClosed) {
-    // A reader such as `head` has all that it wants.
+    // A consumer such as `head` closed the pipe because it has read enough.
     if ((error.cause as NodeJS.ErrnoException).code === "EPIPE") return terminal.exitCode;
     terminal.say(`error: cannot write the output: ${error.message}`);
     return WRONG_CALL;

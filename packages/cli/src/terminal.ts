@@ -6,7 +6,7 @@ export interface Streams {
   readonly stderr: Writable & { isTTY?: boolean; columns?: number };
 }
 
-/** Standard output takes no more. `cause` is the stream's error. */
+/** Standard output can no longer be written. `cause` is the stream's error. */
 export class OutputClosed extends Error {}
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -19,7 +19,7 @@ export function escapeControls(text: string): string {
   return text.replace(CONTROLS, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** All that a command says goes through here. */
+/** All output of a command goes through this class. */
 export class Terminal {
   /** A command whose check failed sets this to 1, after it has printed why. */
   exitCode = 0;
@@ -46,13 +46,16 @@ export class Terminal {
     this.streams.stderr.write(`${escapeControls(text)}\n`);
   }
 
-  /** Waits until standard error has taken what was said. */
+  /** Waits until standard error has drained. */
   async settle(): Promise<void> {
     const { stderr } = this.streams;
     if (stderr.writableNeedDrain) await new Promise((resolve) => stderr.write("", resolve));
   }
 
-  /** Shows a line that the next one replaces, where a person watches and no data goes to the screen. */
+  /**
+   * Shows a progress line that the next one overwrites, if standard error is a terminal and standard output
+   * is not.
+   */
   progress(text: string): void {
     const { stdout, stderr } = this.streams;
     if (!stderr.isTTY || stdout.isTTY) return;

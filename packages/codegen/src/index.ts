@@ -1,9 +1,9 @@
-export { toJsonSchema } from "./export/json/to-json-schema.js";
-export { toOpenApi } from "./export/json/to-open-api.js";
+export { toJsonSchema } from "./export/json-schema/to-json-schema.js";
+export { toOpenApi } from "./export/json-schema/to-open-api.js";
 export { toXsd } from "./export/xsd/to-xsd.js";
-export { importXsd } from "./xsd/import-xsd.js";
-export type { XsdOptions } from "./xsd/options.js";
-export { generateFolder } from "./typescript/generate-folder.js";
-export type { FolderOptions } from "./typescript/generate-folder.js";
-export { generateTypeScript, rootsLeftOut } from "./typescript/generate-typescript.js";
-export type { TypeScriptOptions } from "./typescript/generate-typescript.js";
+export { importXsd } from "./import/xsd/import-xsd.js";
+export type { XsdOptions } from "./import/xsd/options.js";
+export { generateFolder } from "./export/typescript/generate-folder.js";
+export type { FolderOptions } from "./export/typescript/generate-folder.js";
+export { generateTypeScript, rootsLeftOut } from "./export/typescript/generate-typescript.js";
+export type { TypeScriptOptions } from "./export/typescript/generate-typescript.js";

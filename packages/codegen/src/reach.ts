@@ -4,7 +4,8 @@ import type { Member, NamedType, Root, TypeRef } from "@leeway/core/internal";
 
 const RECURSIVE_ROOTS_TRIED = 100;
 
-function idsIn(ref: TypeRef): string[] {
+/** The ids of the named types that a reference mentions. */
+export function idsIn(ref: TypeRef): string[] {
   if (ref.kind === "object") return [ref.id, ...(ref.subtypes ?? [])];
   if (ref.kind === "anyValue") return ref.known;
   return ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(idsIn);
@@ -22,10 +23,18 @@ export function reachableTypes({ types }: Model, roots: Root[]): Record<string, 
   return Object.fromEntries([...ids].map((id) => [id, types[id]]));
 }
 
+function membersOf(types: Model["types"]): Member[] {
+  return Object.values(types).flatMap((type) => (type.kind === "object" ? type.members : []));
+}
+
 export function elementsOf(types: Model["types"]): Member[] {
-  return Object.values(types).flatMap((type) =>
-    type.kind === "object" ? type.members.filter(({ xml }) => xml === "element") : [],
-  );
+  return membersOf(types).filter(({ xml }) => xml === "element");
+}
+
+/** Every type reference in a model, at any depth. */
+export function allRefs({ roots, types }: Model): TypeRef[] {
+  const within = (ref: TypeRef): TypeRef[] => [ref, ...partsOf(ref).flatMap(within)];
+  return [...roots, ...membersOf(types)].flatMap(({ type }) => within(type));
 }
 
 function elementKey({ name, namespace, type }: Root): string {
@@ -33,8 +42,8 @@ function elementKey({ name, namespace, type }: Root): string {
 }
 
 /**
- * The roots that are meant for whole documents: those that stand in no type. Where elements hold each other
- * and nothing else holds them, as a SAML assertion and its advice do, the first of them counts too.
+ * The roots that are meant for whole documents, which are those that no type contains. If elements contain
+ * only each other, as a SAML assertion and its advice do, the first of them counts too.
  */
 export function outermostRoots(model: Model): Root[] {
   const usedIn = (types: Model["types"]): Set<string> => new Set(elementsOf(types).map(elementKey));

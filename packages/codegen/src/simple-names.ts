@@ -1,5 +1,6 @@
-// The model has no names for scalars, lists and unions: a reader needs none. Generated code reads better
-// with them, so the importer notes them here. A model from elsewhere has its simple types written in place.
+// The model has no names for scalars, lists and unions, because a reader needs none. Generated code is
+// clearer with them, so the importer records them here. In a model from another source, simple types are
+// written inline.
 import type { SimpleRef, TypeRef } from "@leeway/core/internal";
 
 export interface SimpleName {
@@ -9,7 +10,9 @@ export interface SimpleName {
 
 const names = new WeakMap<TypeRef, SimpleName>();
 
-/** Gives a copy of `ref` that bears the name, where there is more to it than a built-in type or an enum. */
+/**
+ * Returns a copy of `ref` that has the name. An enum or an unrestricted built-in type is returned unchanged.
+ */
 export function nameSimpleType(ref: SimpleRef, name: SimpleName): SimpleRef {
   if (ref.kind === "enum" || (ref.kind === "scalar" && ref.facets === undefined)) return ref;
   const named = { ...ref };

@@ -2,7 +2,7 @@ import { formatPath } from "@leeway/core/internal";
 import * as z from "zod";
 import type { Direction, Finding } from "./finding.js";
 
-/** A finding that is known and wanted. What is left out matches any finding of the rule. */
+/** A finding that is known and intended. An omitted field matches every finding of the rule. */
 export interface Accepted {
   rule: string;
   /** As a finding has it, or as it is printed: `Lines.Price`. */

@@ -4,10 +4,10 @@ import type { CheckResult, Finding, Verdict } from "./finding.js";
 
 const WORDING = ["description", "label", "deprecated"];
 
-/** The keys of these objects are users' names, not the model's. */
+/** The keys of these objects are names chosen by users, not properties of the model. */
 const USERS_KEYS = ["types", "roots", "acceptedNamespaces"];
 
-type Tree = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
 interface Difference {
   path: string[];
@@ -15,13 +15,15 @@ interface Difference {
   isWording: boolean;
 }
 
-function isTree(value: unknown): value is Tree {
+function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null;
 }
 
-/** A member goes by its name, where both versions have it at that position. */
+/** In a path, an array item is shown by its name if both versions have that name at this index. */
 function stepTo(key: string, before: unknown, after: unknown): string {
-  const [one, other] = [before, after].map((item) => (isTree(item) ? (item.key ?? item.name) : undefined));
+  const [one, other] = [before, after].map((item) =>
+    isJsonObject(item) ? (item.key ?? item.name) : undefined,
+  );
   const name = one ?? other;
   return typeof name === "string" && name === (other ?? one) ? name : key;
 }
@@ -33,7 +35,7 @@ function* differences(
   path: string[],
   isWording = false,
 ): Generator<Difference> {
-  if (!isTree(before) || !isTree(after) || Array.isArray(before) !== Array.isArray(after)) {
+  if (!isJsonObject(before) || !isJsonObject(after) || Array.isArray(before) !== Array.isArray(after)) {
     const change = before === undefined ? "is new" : after === undefined ? "is gone" : "differs";
     if (before !== after) yield { path, change, isWording };
     return;
@@ -41,7 +43,7 @@ function* differences(
   const isUsers = path.length === 1 && USERS_KEYS.includes(path[0]);
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
     const [one, other] = [getOwn(before, key), getOwn(after, key)];
-    if (key === "default" && !isUsers && isTree(one) && isTree(other)) {
+    if (key === "default" && !isUsers && isJsonObject(one) && isJsonObject(other)) {
       // A default is a user's value, whatever its keys are called.
       for (const found of differences(one, other, [...path, key])) yield { ...found, isWording: false };
       continue;
@@ -53,13 +55,13 @@ function* differences(
   }
 }
 
-/** An XSD's name and version come from its file, and among roots only the first has its place for a reason. */
-function comparable({ name, version, roots: [first, ...others], ...model }: Model): Tree {
+/** Drops the name and version, which an XSD takes from its file, and the order of all roots but the first. */
+function comparable({ name, version, roots: [first, ...others], ...model }: Model): JsonObject {
   const byName = others.map((root) => [expandedName(root.namespace, root.name), root]);
   return { ...model, root: first, roots: Object.fromEntries(byName) };
 }
 
-/** A change that no reader minds still needs a release. */
+/** A change that affects no reader still needs a release. */
 export function bumpFor(
   verdict: Verdict,
   findings: Finding[],

@@ -74,7 +74,7 @@ test("what check calls safe or tolerated reads that way, and each witness shows 
         const own = findings.filter(
           (each) =>
             each.formats.includes(format) &&
-            (each.direction === direction || each.message.includes("Nor does")),
+            (each.direction === direction || each.message.includes("rejects old documents too")),
         );
         const verdict = worst(own.map((each) => each.verdict));
         seen[verdict]++;

@@ -11,7 +11,7 @@ const [open, held] = [
 const [v1, v2] = [withStatus(open), withStatus(held)];
 const required = ticket({ Status: status(open), Note: z.string() });
 
-test("A1 an added value, in full", () => {
+test("an added enum value gives a tolerated finding with a witness", () => {
   const { verdict, bump, findings } = check(v1, v2);
   expect([verdict, bump]).toEqual(["tolerated", "minor"]);
   expect(findings).toEqual([
@@ -68,9 +68,9 @@ describe("an added value is found, with a witness,", () => {
         In: schema,
       }),
   };
-  test.each(Object.entries(places))("%s", (_, place) => {
+  test.each(Object.entries(places))("%s", (_, location) => {
     const enums = [open, held].map((names) => defineEnum("Status", names, { fallback: "Open" }).schema);
-    const [before, after] = enums.map((schema, i) => ticket({ A: place(schema, i) }));
+    const [before, after] = enums.map((schema, i) => ticket({ A: location(schema, i) }));
     const found = check(before, after, { formats: ["xml"] }).findings;
     expect(found).toMatchObject([{ rule: "enum-member-added", subject: "Held", verdict: "tolerated" }]);
     expect(before.read(found[0].witness!).notices).toMatchObject([
@@ -78,7 +78,7 @@ describe("an added value is found, with a witness,", () => {
     ]);
   });
 
-  test("A11 beneath a changed namespace, which is one finding", () => {
+  test("beneath a changed namespace, which is itself one finding", () => {
     const result = check(v1, ticket({ Status: status(held) }, { namespace: "urn:tickets:2" }));
     expect(brief(result)).toEqual([
       "enum-member-added forward tolerated xjXJ!",

@@ -2,15 +2,16 @@ import type { Contract, Format, Model } from "@leeway/core";
 import { checkAccepted, reasonFor } from "./accepted.js";
 import type { Accepted } from "./accepted.js";
 import { bumpFor } from "./bump.js";
-import { compare, scopeOf } from "./compare.js";
+import { compare } from "./compare.js";
 import { severity, worst } from "./finding.js";
 import type { CheckResult, Finding } from "./finding.js";
 import { RULES } from "./rules/table.js";
+import { scopeOf } from "./scope.js";
 import { unsharedAdditions } from "./unshared-enums.js";
 import { Version } from "./version.js";
 
 export interface CheckOptions {
-  /** With `"strict"`, what only a Leeway reader copes with is breaking. Default: `"tolerant"`. */
+  /** With `"strict"`, a change that only a Leeway reader tolerates is breaking. Default: `"tolerant"`. */
   readers?: "tolerant" | "strict";
   /** The formats that peers use. Default: those that both contracts name, which for an XSD is `xml`. */
   formats?: readonly Format[];
@@ -21,7 +22,7 @@ export interface CheckOptions {
   witnesses?: boolean;
 }
 
-/** A namespace that neither version accepts of the other is one finding, not one for each direction. */
+/** A namespace change that breaks both directions is reported as one finding. */
 function withNamespacesJoined(forward: Finding[], backward: Finding[]): Finding[] {
   const twinOf = (finding: Finding, others: Finding[]): Finding | undefined =>
     finding.rule === "namespace-changed" && finding.verdict === "breaking"
@@ -34,7 +35,7 @@ function withNamespacesJoined(forward: Finding[], backward: Finding[]): Finding[
   return [
     ...forward.map((finding) =>
       twinOf(finding, backward)
-        ? { ...finding, message: `${finding.message} Nor does a new reader those in an old one.` }
+        ? { ...finding, message: `${finding.message} A new reader rejects old documents too.` }
         : finding,
     ),
     ...backward.filter((finding) => !twinOf(finding, forward)),

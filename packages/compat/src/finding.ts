@@ -23,7 +23,7 @@ export interface Finding {
   undecided?: true;
   /** A small document, in the first of `formats`, that shows it. */
   witness?: string;
-  /** What the reader made of the witness. */
+  /** The result of reading the witness. */
   outcome?: string;
   /** The reason why it was accepted. It then does not count toward the verdict. */
   accepted?: string;

@@ -1,10 +1,11 @@
 import type { Contract, Format, Model } from "@leeway/core";
-import { compare, scopeOf } from "./compare.js";
-import type { Scope } from "./compare.js";
+import { compare } from "./compare.js";
 import { coveringDocuments } from "./covering.js";
 import type { Covering } from "./covering.js";
 import { severity, worst } from "./finding.js";
 import type { Finding, Verdict } from "./finding.js";
+import { scopeOf } from "./scope.js";
+import type { CheckScope } from "./scope.js";
 import { Version } from "./version.js";
 
 export interface MatrixOptions {
@@ -20,7 +21,7 @@ export interface MatrixOptions {
 export interface MatrixCell {
   /** The worst of its findings and of what the documents showed. */
   verdict: Verdict;
-  /** How many documents a Leeway reader took without an error, and one with `strict: true`. */
+  /** How many documents were read without an error: by default, and with `strict: true`. */
   tolerant: number;
   strict: number;
   findings: Finding[];
@@ -42,7 +43,7 @@ export interface Matrix {
 function readAll(
   coverings: Covering[],
   { contract, model }: Version,
-  { formats }: Scope,
+  { formats }: CheckScope,
 ): Pick<MatrixCell, "tolerant" | "strict"> & { refused: string[] } {
   const counts = { tolerant: 0, strict: 0 };
   const refusedRoots = new Set<string>();

@@ -1,24 +1,26 @@
 import { getOwn, quote, tableOf } from "@leeway/core/internal";
-import { exchangeOf } from "./compare.js";
-import type { Scope } from "./compare.js";
 import type { Finding } from "./finding.js";
 import { writable } from "./pairing/enums.js";
+import { exchangeOf } from "./pairing/exchange.js";
 import { Walk } from "./pairing/walk.js";
+import type { CheckScope } from "./scope.js";
 import type { Version } from "./version.js";
 
 /** For each enum of the writer that meets an enum of the reader, the path to where it first does. */
-function enumsMet(writer: Version, reader: Version, { formats, root }: Scope): Map<string, string[]> {
+function enumsMet(writer: Version, reader: Version, { formats, root }: CheckScope): Map<string, string[]> {
   const paths = new Map<string, string[]>();
-  for (const { kind, pair, place } of new Walk(exchangeOf(writer, reader, "forward", formats[0])).pairs(root))
-    if (kind === "enum" && !paths.has(pair.writer.ref.id)) paths.set(pair.writer.ref.id, place.path);
+  for (const { kind, pair, location } of new Walk(exchangeOf(writer, reader, "forward", formats[0])).pairs(
+    root,
+  ))
+    if (kind === "enum" && !paths.has(pair.writer.ref.id)) paths.set(pair.writer.ref.id, location.path);
   return paths;
 }
 
 /**
- * The values added to enums that both versions have, but in no member that they share. No old reader meets
- * them as that enum, yet whoever reads the findings for what is new wants them listed.
+ * Values added to an enum that both versions have, but that no shared member uses. They cannot affect an old
+ * reader, and are listed so that the findings show everything that is new.
  */
-export function unsharedAdditions(older: Version, newer: Version, scope: Scope): Finding[] {
+export function unsharedAdditions(older: Version, newer: Version, scope: CheckScope): Finding[] {
   const grown = Object.entries(newer.model.types).flatMap(([id, type]) => {
     const before = getOwn(older.model.types, id);
     if (type.kind !== "enum" || before?.kind !== "enum") return [];
@@ -38,7 +40,7 @@ export function unsharedAdditions(older: Version, newer: Version, scope: Scope):
         direction: "forward",
         verdict: "safe",
         formats: [...scope.formats],
-        message: `${name} gains ${quote(wire)}. No member that both versions have is of this enum.`,
+        message: `${name} gains ${quote(wire)}. The two versions share no member that uses this enum.`,
       })),
     );
 }

@@ -1,14 +1,24 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format, Model, Notice } from "@leeway/core";
 import { FORMATS, isContract, partsOf } from "@leeway/core/internal";
-import type { Member, NamedType, SimpleRef, TypeRef } from "@leeway/core/internal";
+import type { Member, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
-/** What a reader made of one value. */
-export type Trial = { refused: true } | { refused: false; value: unknown; notices: Notice[] };
+/** The result of reading one value. */
+export type ReadTrial = { refused: true } | { refused: false; value: unknown; notices: Notice[] };
 
-/** One version of a contract, with what is built of it on demand. */
+function withOptionalDefaults(model: Model): Model {
+  const loosen = ({ default: stored, ...member }: Member): Member =>
+    stored === undefined ? member : { ...member, optional: true };
+  const types = Object.entries(model.types).map(([id, type]) => [
+    id,
+    type.kind === "object" ? { ...type, members: type.members.map(loosen) } : type,
+  ]);
+  return { ...model, types: Object.fromEntries(types) };
+}
+
+/** One version of a contract, with the contracts and samples that are derived from it on demand. */
 export class Version {
   readonly contract: Contract;
   readonly model: Model;
@@ -31,21 +41,23 @@ export class Version {
     return this.formats.some((format) => format !== "xml");
   }
 
-  /** The contract without its codecs, which samples know nothing of. It leaves out a member that has a default. */
+  /**
+   * The contract without its codecs, which would reject sample values. Members with a default are optional in
+   * it, so that samples can omit them.
+   */
   get plain(): Contract {
-    const loosen = ({ default: stored, ...member }: Member): Member =>
-      stored === undefined ? member : { ...member, optional: true };
-    const types = Object.entries(this.modelOnly ? {} : this.model.types).map(
-      ([id, type]): [string, NamedType] => [
-        id,
-        type.kind === "object" ? { ...type, members: type.members.map(loosen) } : type,
-      ],
-    );
-    return (this.modelOnly ??= contractFromModel({ ...this.model, types: Object.fromEntries(types) }));
+    this.modelOnly ??= contractFromModel(withOptionalDefaults(this.model));
+    return this.modelOnly;
   }
 
   /** Writes one simple value, and has the real reader of another version read it. */
-  send(value: unknown, as: SimpleRef, reader: Version, readAs: SimpleRef, format: Format): Trial | undefined {
+  send(
+    value: unknown,
+    as: SimpleRef,
+    reader: Version,
+    readAs: SimpleRef,
+    format: Format,
+  ): ReadTrial | undefined {
     const text = unlessRefused(() => this.single(as).write(value, { format }));
     if (text === undefined) return undefined;
     const result = reader.single(readAs).safeRead(text, { format });

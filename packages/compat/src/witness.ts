@@ -3,27 +3,28 @@ import type { Issue, Notice } from "@leeway/core";
 import { formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
 import type { Root } from "@leeway/core/internal";
 import type { Finding, Verdict } from "./finding.js";
-import { isXml } from "./pairing/pair.js";
-import type { Exchange, Place } from "./pairing/pair.js";
+import { isXml } from "./pairing/exchange.js";
+import type { Exchange } from "./pairing/exchange.js";
+import type { PairLocation } from "./pairing/pair.js";
 import type { Example } from "./rules/rule.js";
 import { show } from "./rules/wording.js";
 import { NoSample } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
-export function rootOption(root: Root | undefined): string | undefined {
+function rootOption(root: Root | undefined): string | undefined {
   return root && `{${root.namespace}}${root.name}`;
 }
 
 /** The document with `value` at a place, if the writer's own contract takes it. */
 export function documentAt(
   { writer, format }: Exchange,
-  place: Place,
+  location: PairLocation,
   value: () => unknown,
 ): string | undefined {
-  const root = rootOption(place.roots.writer);
+  const root = rootOption(location.roots.writer);
   let whole: unknown;
   try {
-    whole = place.wrap(value());
+    whole = location.wrap(value());
   } catch (error) {
     if (error instanceof NoSample) return undefined;
     throw error;
@@ -35,7 +36,10 @@ export function documentAt(
     : undefined;
 }
 
-/** A reader that stops at the namespace would show nothing beneath it. */
+/**
+ * Rewrites changed namespaces, since the reader would otherwise reject the document before it reaches the
+ * change under test.
+ */
 function inReadersNamespaces(text: string, { format, moves }: Exchange): string {
   if (!isXml(format) || moves.size === 0) return text;
   const escape = (uri: string): string =>
@@ -65,13 +69,13 @@ export function witnessOf(
   example: Example,
   verdict: Verdict,
   exchange: Exchange,
-  place: Place,
+  location: PairLocation,
 ): Pick<Finding, "witness" | "outcome"> | undefined {
-  const written = documentAt(exchange, place, example.value);
+  const written = documentAt(exchange, location, example.value);
   if (written === undefined) return undefined;
   const witness = example.ownNamespaces ? written : inReadersNamespaces(written, exchange);
-  const { codes = [], at = [place.readerPath], naming, readAs } = example;
-  const options = { format: exchange.format, root: rootOption(place.roots.reader) };
+  const { codes = [], at = [location.readerPath], naming, readAs } = example;
+  const options = { format: exchange.format, root: rootOption(location.roots.reader) };
   const { contract } = exchange.reader;
   const result = contract.safeRead(witness, options);
   if (verdict === "tolerated" && !result.success) return undefined;
@@ -83,7 +87,7 @@ export function witnessOf(
   if (!result.success) {
     // A member that is not found may first show as a required one that is missing.
     const isMissing = (issue: Issue): boolean =>
-      issue.code === "missing" && codes.includes("unknown-member") && isAt(issue, place.readerPath);
+      issue.code === "missing" && codes.includes("unknown-member") && isAt(issue, location.readerPath);
     const issue = result.error.issues.find((each) => shows(each) || isMissing(each));
     return issue && { witness, outcome: `Refused: ${issue.message}` };
   }

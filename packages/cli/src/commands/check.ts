@@ -1,18 +1,14 @@
 import type { Accepted } from "@leeway/compat";
-import type { Format } from "@leeway/core";
+import { Option } from "commander";
 import type { Command } from "commander";
-import { InvalidArgumentError, Option } from "commander";
 import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
-import { formatOption } from "../documents/options.js";
 import { REFUSED, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
+import { formatsOption } from "../format-options.js";
+import type { FormatsOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
-
-export interface FormatsOption {
-  formats?: Format[];
-}
 
 interface CheckFlags extends ContractOptions, FormatsOption {
   readers: "tolerant" | "strict";
@@ -28,17 +24,6 @@ breaking. The exit code is 1 for a breaking change that is not accepted.
 Examples:
   leeway check v1.xsd v2.xsd
   leeway check contract.snapshot.json src/index.ts --readers strict --output github`;
-
-export function formatsOption(): Option {
-  const description = "the formats that peers use, with commas; by default xml for an XSD, else all";
-  const option = formatOption("--formats <list>", description);
-  const choices = option.argChoices!;
-  return option.argParser((text: string, earlier: string[] = []) => {
-    const formats = text.split(",").map((each) => each.trim());
-    if (formats.every((format) => choices.includes(format))) return [...earlier, ...formats];
-    throw new InvalidArgumentError(`The formats are ${choices.join(", ")}.`);
-  });
-}
 
 export function addCheck(program: Command, terminal: Terminal): void {
   const command = program

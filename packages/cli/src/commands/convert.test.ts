@@ -11,7 +11,7 @@ function convert(stdin: string, flags: string, overrides?: object) {
   return leeway(`convert - ${flags}${overrides ? " --overrides o.json" : ""}`, { cwd, stdin });
 }
 
-test("A10: what was not understood is written back", async () => {
+test("what was not understood is written back", async () => {
   const document = ticket("Held", "<Note>n</Note>");
   expect(await convert(document, "--contract v1.ts")).toMatchObject({
     code: 0,
@@ -56,7 +56,7 @@ test.each([
   ["a fallback that both have", { fallback: "Closed" }, "Closed"],
   ["a fallback that only the older has", { fallback: "Parked" }, "Parked"],
   ["both", { fallback: "Parked", members: { Held: { downgradeTo: "Open" } } }, "Open"],
-])("A13: --overrides names %s", async (_name, Status, expected) => {
+])("--overrides names %s", async (_name, Status, expected) => {
   const { code, stdout, stderr } = await convert(ticket("Held"), "--contract v2.ts --for v1.ts", {
     enums: { Status },
   });

@@ -4,12 +4,13 @@ import type { Command } from "commander";
 import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import { sayNotices } from "../documents/notices.js";
-import { addDocumentOptions, formatOption } from "../documents/options.js";
+import { addDocumentOptions } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
+import { formatOption } from "../format-options.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
-interface Options extends DocumentOptions, Pick<WriteOptions, "indent" | "enums" | "unknown" | "keys"> {
+interface ConvertFlags extends DocumentOptions, Pick<WriteOptions, "indent" | "enums" | "unknown" | "keys"> {
   to?: Format;
   for?: string;
 }
@@ -45,16 +46,16 @@ export function addConvert(program: Command, terminal: Terminal): void {
     )
     .addOption(new Option("--keys <style>", "write JSON keys as ASP.NET does").choices(["camelCase"]))
     .addHelpText("after", EXAMPLES)
-    .action((file: string, options: Options) => convert(file, options, terminal));
+    .action((file: string, options: ConvertFlags) => convert(file, options, terminal));
   addContractOptions(command);
 }
 
-async function convert(file: string, options: Options, terminal: Terminal): Promise<void> {
+async function convert(file: string, options: ConvertFlags, terminal: Terminal): Promise<void> {
   const { downgrade } = await import("@leeway/core");
-  const { Input } = await import("../documents/input.js");
+  const { DocumentInput } = await import("../documents/input.js");
   const { readWhole } = await import("../documents/read-whole.js");
   const { limit: limits, indent, enums, unknown, keys } = options;
-  await Input.use(file, options, terminal, async (input) => {
+  await DocumentInput.use(file, options, terminal, async (input) => {
     const { format } = input;
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
     const [from, to] = await loadContracts(names, options, { document: input, sharing: "downgrade" });

@@ -13,7 +13,7 @@ test.each([
   ["xsd", '<xs:enumeration value="NOT_ADMITTED"/>'],
   ["json-schema", '"$ref": "#/$defs/Status"'],
   ["openapi", '"$ref": "#/components/schemas/Status"'],
-])("B9 --to %s prints the wire spellings", async (to, expected) => {
+])("--to %s prints the wire spellings", async (to, expected) => {
   const cwd = scratch({ "c.ts": contract("urn:a") });
   const { code, stdout, stderr } = await leeway(`export c.ts --to ${to}`, { cwd });
   expect([code, stderr]).toEqual([0, ""]);

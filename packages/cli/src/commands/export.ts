@@ -12,7 +12,7 @@ import type { Terminal } from "../terminal.js";
 
 const JSON_FILES = { "json-schema": "schema.json", openapi: "openapi.json", model: "model.json" };
 
-interface Options extends ContractOptions {
+interface ExportFlags extends ContractOptions {
   to: "xsd" | keyof typeof JSON_FILES;
   out?: string;
 }
@@ -35,18 +35,18 @@ export function addExport(program: Command, terminal: Terminal): void {
     )
     .option("--out <dir>", "write files into this folder and print their paths; several namespaces need it")
     .addHelpText("after", EXAMPLES)
-    .action((contract: string, options: Options) => exportContract(contract, options, terminal));
+    .action((contract: string, options: ExportFlags) => exportContract(contract, options, terminal));
   addContractOptions(command);
 }
 
-async function filesOf(model: Model, to: Options["to"]): Promise<{ name: string; text: string }[]> {
+async function filesOf(model: Model, to: ExportFlags["to"]): Promise<{ name: string; text: string }[]> {
   const { toJsonSchema, toOpenApi, toXsd } = await import("@leeway/codegen");
   if (to === "xsd") return toXsd(model);
   const document = to === "model" ? model : to === "openapi" ? toOpenApi(model) : toJsonSchema(model);
   return [{ name: JSON_FILES[to], text: `${JSON.stringify(document, null, 2)}\n` }];
 }
 
-async function exportContract(name: string, options: Options, terminal: Terminal): Promise<void> {
+async function exportContract(name: string, options: ExportFlags, terminal: Terminal): Promise<void> {
   const { to, out } = options;
   const files = await filesOf((await loadContract(name, options)).model, to);
   if (out !== undefined) {

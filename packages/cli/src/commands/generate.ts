@@ -6,7 +6,7 @@ import { REFUSED, blame, diagnostic, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
-interface Options extends ContractOptions {
+interface GenerateFlags extends ContractOptions {
   out: string;
   package?: string;
   check?: boolean;
@@ -27,11 +27,11 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .option("--package <name>", "make the folder a contract package of this name")
     .option("--check", "write nothing, and fail if the output is stale")
     .addHelpText("after", EXAMPLES)
-    .action((schema: string, options: Options) => generate(schema, options, terminal));
+    .action((schema: string, options: GenerateFlags) => generate(schema, options, terminal));
   addContractOptions(command);
 }
 
-async function generate(schema: string, options: Options, terminal: Terminal): Promise<void> {
+async function generate(schema: string, options: GenerateFlags, terminal: Terminal): Promise<void> {
   if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
   const { generateFolder, rootsLeftOut } = await import("@leeway/codegen");
   const { quoteAll } = await import("@leeway/core/internal");

@@ -3,9 +3,9 @@ import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { writeFileWhole } from "../files.js";
+import { formatsOption } from "../format-options.js";
+import type { FormatsOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
-import { formatsOption } from "./check.js";
-import type { FormatsOption } from "./check.js";
 
 interface MatrixFlags extends ContractOptions, FormatsOption {
   html?: string;
@@ -44,7 +44,7 @@ async function runMatrix(given: string[], flags: MatrixFlags, terminal: Terminal
   const { formats, html } = flags;
   const { matrix, printMatrix } = await import("@leeway/compat");
   const contracts = await loadContracts(given, flags);
-  // The versions of an XSD often have one file name and no version attribute.
+  // Versions of an XSD often share a file name and have no version attribute, so their paths name them.
   const isDistinct =
     new Set(contracts.map(({ name, version }) => `${name} ${version}`)).size === contracts.length;
   const result = matrix(contracts, {

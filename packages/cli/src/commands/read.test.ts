@@ -10,7 +10,7 @@ function read(stdin: string | Uint8Array, flags = "", members = "") {
   });
 }
 
-test("A1: the value goes to standard output and the notice to standard error", async () => {
+test("the value goes to standard output and the notice to standard error", async () => {
   const { code, stdout, stderr } = await read(ticket("Held"));
   expect({ code, stdout }).toEqual({ code: 0, stdout: '{\n  "Status": "Open"\n}\n' });
   expect(stderr).toMatch(/^<stdin>(:1:\d+)?: notice: Status: "Held".* \[unknown-enum\]\n$/);
@@ -23,7 +23,7 @@ test("--with-notices prints both as one value", async () => {
   expect(stderr).toBe("");
 });
 
-test("A3: --strict refuses, with file, line and column", async () => {
+test("--strict refuses, with file, line and column", async () => {
   const cwd = scratch({ "c.ts": tickets(), "a.xml": "<Ticket>\n  <Status>Held</Status>\n</Ticket>" });
   const { code, stdout, stderr } = await leeway("read a.xml --contract c.ts --strict", { cwd });
   expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
@@ -38,7 +38,7 @@ test.each([
   ["xs.double", "-0", "-0"],
   ["xs.base64Binary", "AQID", '"AQID"'],
   ["z.date()", "2026-03-01T10:00:00+02:00", '"2026-03-01T08:00:00.000Z"'],
-])("D6: %s holding %s prints exactly", async (type, text, printed) => {
+])("%s holding %s prints exactly", async (type, text, printed) => {
   const { stdout } = await read(ticket("Open", `<X>${text}</X>`), "", `X: ${type}`);
   expect(stdout).toContain(`"X": ${printed}\n`);
 });

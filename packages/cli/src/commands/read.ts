@@ -6,7 +6,7 @@ import { addDocumentOptions } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
 import type { Terminal } from "../terminal.js";
 
-interface Options extends DocumentOptions {
+interface ReadFlags extends DocumentOptions {
   withNotices?: boolean;
   /** `true` for a root that is itself an array. */
   each?: string | true;
@@ -25,15 +25,15 @@ export function addRead(program: Command, terminal: Terminal): void {
     .option("--with-notices", "print { value, notices }, and no notices on standard error")
     .option("--each [key]", "stream a repeated member, such as Order or Lines.Line, as JSON Lines")
     .addHelpText("after", EXAMPLES)
-    .action((file: string, options: Options) => read(file, options, terminal));
+    .action((file: string, options: ReadFlags) => read(file, options, terminal));
   addContractOptions(command);
 }
 
-async function read(file: string, options: Options, terminal: Terminal): Promise<void> {
-  const { Input } = await import("../documents/input.js");
+async function read(file: string, options: ReadFlags, terminal: Terminal): Promise<void> {
+  const { DocumentInput } = await import("../documents/input.js");
   const { readWhole } = await import("../documents/read-whole.js");
   const { printValue } = await import("../documents/print-value.js");
-  await Input.use(file, options, terminal, async (input) => {
+  await DocumentInput.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { document: input });
     const settings = { format: input.format, strict: options.strict, limits: options.limit };
     if (options.each !== undefined) {

@@ -4,11 +4,11 @@ import type { Contract, Format, Model } from "@leeway/core";
 import { quoteAll } from "@leeway/core/internal";
 import { wrongCall } from "../failure.js";
 
-/** What says which of a module's contracts is meant. */
-export interface Clues {
+/** The information that selects one of a module's contracts. */
+export interface SelectionHints {
   /** The names that `--root` gave. */
   roots?: string[];
-  /** The document to be read, if any. Of XML, `emptyRoot` is its document element with nothing in it. */
+  /** The document to be read, if any. For XML, `emptyRoot` is its root element without content. */
   document?: { format: Format; emptyRoot?: string };
 }
 
@@ -18,7 +18,7 @@ function rootsNamed({ roots }: Model, asked: string[]): Model["roots"] {
   );
 }
 
-function suitedAmong(all: Contract[], { roots, document }: Clues): Contract[] {
+function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Contract[] {
   if (roots !== undefined) return all.filter(({ model }) => rootsNamed(model, roots).length > 0);
   const { format, emptyRoot } = document ?? {};
   if (emptyRoot === undefined) return all;
@@ -31,7 +31,10 @@ function suitedAmong(all: Contract[], { roots, document }: Clues): Contract[] {
   return readers.length > 0 ? readers : suitedAmong(all, { roots: name === undefined ? undefined : [name] });
 }
 
-/** Joins contracts that are the roots of one, as generated code has them. Others give `undefined`. */
+/**
+ * Merges contracts that differ only in their root, as those of generated code do. Returns `undefined` for any
+ * others.
+ */
 function joinRoots(parts: Contract[]): Contract | undefined {
   const [{ model }] = parts;
   const roots = parts.flatMap((part) => part.model.roots);
@@ -54,23 +57,27 @@ function joinRoots(parts: Contract[]): Contract | undefined {
 }
 
 /** Picks among the contracts of a module, which are given by the name of their export. */
-export function chooseContract(file: string, exported: Map<string, Contract>, clues: Clues): Contract {
+export function chooseContract(
+  file: string,
+  exported: Map<string, Contract>,
+  hints: SelectionHints,
+): Contract {
   const preferred = exported.get("default");
   const all = [...new Set([preferred ?? [], ...exported.values()].flat())];
   if (all.length === 1) return all[0];
-  const suited = suitedAmong(all, clues);
+  const suited = suitedAmong(all, hints);
   if (suited.length === 1) return suited[0];
-  // What compares or describes a contract must see all of its roots.
-  const whole = clues.document === undefined && suited.length > 1 ? joinRoots(suited) : undefined;
+  // Commands that compare or export a contract need all of its roots.
+  const whole = hints.document === undefined && suited.length > 1 ? joinRoots(suited) : undefined;
   if (whole !== undefined) return whole;
-  // Of the roots that were named, the document says which it has.
-  if (suited.length > 1 && clues.document !== undefined && (clues.roots?.length ?? 0) > 1) {
-    const [chosen] = suitedAmong(suited, { document: clues.document });
+  // If `--root` named several roots, the document's own root decides between them.
+  if (suited.length > 1 && hints.document !== undefined && (hints.roots?.length ?? 0) > 1) {
+    const [chosen] = suitedAmong(suited, { document: hints.document });
     return chosen ?? suited[0];
   }
   if (preferred !== undefined && (suited.length === 0 || suited.includes(preferred))) return preferred;
-  // No contract has the document's root: any of them refuses it, and says what came.
-  if (suited.length === 0 && clues.roots === undefined) return all[0];
+  // No contract has the document's root, so any of them will report the wrong root.
+  if (suited.length === 0 && hints.roots === undefined) return all[0];
   const names = [...exported.keys()];
   throw wrongCall(
     `the module exports the contracts ${quoteAll(names)}; name one, as in ${file}#${names[0]}`,
@@ -78,7 +85,10 @@ export function chooseContract(file: string, exported: Map<string, Contract>, cl
   );
 }
 
-/** Keeps the roots that `--root` names. Only a contract made from a model has several, so no code is lost. */
+/**
+ * Keeps the roots that `--root` names. A contract with several roots was made from a model, so rebuilding it
+ * loses no refinements or codecs.
+ */
 export function narrowToRoots(contract: Contract, asked: string[]): Contract {
   const { model } = contract;
   const roots = rootsNamed(model, asked);

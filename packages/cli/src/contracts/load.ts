@@ -3,29 +3,29 @@ import { extname } from "node:path";
 import type { Contract } from "@leeway/core";
 import { blaming, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
-import type { Clues } from "./choose.js";
+import type { SelectionHints } from "./choose.js";
 import type { ContractOptions } from "./options.js";
 import { applyOverrides } from "./overrides.js";
 import type { Sharing } from "./overrides.js";
 import { entryOf, findPackage, splitExport } from "./package.js";
 
-interface Source {
+interface ContractSource {
   kind: "xsd" | "snapshot" | "module";
   file: string;
   exportName?: string;
 }
 
-export interface LoadSettings extends Pick<Clues, "document"> {
+export interface LoadSettings extends Pick<SelectionHints, "document"> {
   /** How `--overrides` is shared among several contracts. Default: `"each"`. */
   sharing?: Sharing;
-  /** Files for modules to import in place of the packages of these names. */
+  /** Maps package names to the files that a module should import instead. */
   alias?: Record<string, string>;
 }
 
 const KINDS =
   "a contract is an .xsd file, a .ts or .js module, a package's folder or name, or a .json snapshot";
 
-async function locate(contract: string): Promise<Source> {
+async function locate(contract: string): Promise<ContractSource> {
   const [given, exportName] = splitExport(contract);
   const path = existsSync(given) ? given : findPackage(given, ".");
   if (path === undefined) throw wrongCall("no such file, folder or installed package", given);
@@ -50,7 +50,11 @@ function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, catalog }: C
   if (flag !== undefined) throw wrongCall(`${flag} is for an .xsd file; --overrides adjusts any contract`);
 }
 
-async function open(source: Source, roots: string[] | undefined, settings: LoadSettings): Promise<Contract> {
+async function open(
+  source: ContractSource,
+  roots: string[] | undefined,
+  settings: LoadSettings,
+): Promise<Contract> {
   const { kind, file, exportName } = source;
   const { chooseContract, narrowToRoots, requireRoots } = await import("./choose.js");
   let contract;

@@ -11,7 +11,7 @@ async function standIns(path: string): Promise<Record<string, unknown>> {
     const url = jiti.esmResolve(name, { try: true });
     return url === undefined || !existsSync(new URL(url));
   });
-  // A zod that lies there without Leeway is someone else's, and may be of any version.
+  // A zod that is installed without Leeway belongs to another package and may have any version.
   const ownZod = missing.includes("zod") || missing.length === 2;
   const core = await import("@leeway/core");
   const modules: Record<string, unknown> = Object.fromEntries(missing.map((name) => [name, core]));

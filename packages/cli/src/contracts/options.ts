@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 
-/** What `addContractOptions` adds, as commander names it. */
+/** The flags that `addContractOptions` adds, under commander's names for them. */
 export interface ContractOptions {
   overrides?: string;
   root?: string[];

@@ -4,8 +4,8 @@ import { readJsonFile } from "../files.js";
 
 type EnumOverride = NonNullable<Overrides["enums"]>[string];
 
-/** One setting of one enum, or all that is said of one member. */
-interface Entry {
+/** One setting of an enum, or all overrides of one of its members. */
+interface OverrideEntry {
   name: string;
   part: EnumOverride;
 }
@@ -17,7 +17,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function entriesOf(enums: Record<string, unknown>): Entry[] {
+function entriesOf(enums: Record<string, unknown>): OverrideEntry[] {
   return Object.entries(enums).flatMap(([name, override]) => {
     const parts = Object.entries(override as object).flatMap(([setting, value]) =>
       setting === "members" && isRecord(value)
@@ -28,7 +28,7 @@ function entriesOf(enums: Record<string, unknown>): Entry[] {
   });
 }
 
-function joinEntries(entries: Entry[]): Overrides["enums"] {
+function joinEntries(entries: OverrideEntry[]): Overrides["enums"] {
   const enums = new Map<string, EnumOverride>();
   for (const { name, part } of entries) {
     const earlier = enums.get(name);
@@ -48,7 +48,7 @@ export function hasEnum(model: Model, name: string, members: unknown[]): boolean
   );
 }
 
-function fits({ name, part }: Entry, model: Model): boolean {
+function fits({ name, part }: OverrideEntry, model: Model): boolean {
   const members = Object.entries(part.members ?? {}).flatMap(([key, change]) => [key, change?.downgradeTo]);
   const named = [...members, part.fallback].filter((member) => typeof member === "string");
   return hasEnum(model, name, named);
@@ -62,7 +62,7 @@ function share(overrides: unknown, models: Model[], sharing: Sharing): unknown[]
   return models.map((model, index) => {
     const isOlder = sharing === "downgrade" && index > 0;
     const own = entries.filter((entry) => {
-      // What fits none is left for the library to refuse, with its list of what there is.
+      // An entry that fits no contract goes to the newest one, whose error then lists the valid names.
       if (!fits(entry, model)) return index === newest && !models.some((other) => fits(entry, other));
       // The older reader cannot change, so a spelling meant for the input must not reach its documents.
       return !isOlder || "fallback" in entry.part || !fits(entry, models[newest]);

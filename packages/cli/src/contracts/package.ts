@@ -12,7 +12,7 @@ interface Manifest {
 
 const SOURCES = ["src/index.ts", "src/index.mts", "index.ts", "index.mts", "src/index.js"];
 
-/** Parts `module#name`, unless a file is called so. */
+/** Splits `module#name`, unless a file has that whole name. */
 export function splitExport(contract: string): [path: string, exportName?: string] {
   const [, path, name] = /^(.+)#([\p{ID_Continue}$]+)$/u.exec(contract) ?? [];
   return path === undefined || existsSync(contract) ? [contract] : [path, name];

@@ -4,7 +4,7 @@ import type { ReleaseOptions } from "@leeway/compat";
 import { loadContract } from "./load.js";
 import { entryOf, sourceExports, splitExport } from "./package.js";
 
-/** What makes an import of a workspace's package reach its source, since its built files may be stale. */
+/** Aliases that resolve imports of a workspace package to its source, since its built files may be stale. */
 async function aliasesOf(name: string, folder: string): Promise<[string, string][]> {
   const source = join(folder, "src");
   // The library is not part of a contract, even in the workspace that holds it.
@@ -18,7 +18,7 @@ async function aliasesOf(name: string, folder: string): Promise<[string, string]
     file,
   ]);
   if (!exported.some(([specifier]) => specifier === name)) return exported;
-  // An alias also takes the paths below its name, so those need their own.
+  // An alias also matches its subpaths, so each subpath needs an alias of its own.
   return [
     ...inside,
     [`${name}/dist`, source],

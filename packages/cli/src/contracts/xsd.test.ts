@@ -34,7 +34,7 @@ test("--unknown-enums strict refuses it", async () => {
   expect((await run("read - --contract v1.xsd --unknown-enums strict")).code).toBe(1);
 });
 
-test("E1: --enum-numbers spelling", async () => {
+test("--enum-numbers spelling takes each member's number from its spelling", async () => {
   const { stdout } = await run(
     "convert - --contract n.xsd --to json --enums number --enum-numbers spelling",
     ticket("199"),

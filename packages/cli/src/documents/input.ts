@@ -10,7 +10,7 @@ import { emptyRootOf, guessFormat, roughText } from "./sniff.js";
 const LOOK_AHEAD = 64 * 1024;
 
 /** A file or standard input, of which only the start has been read. */
-export class Input {
+export class DocumentInput {
   format: Format = "xml";
   /** For choosing among several contracts. */
   emptyRoot?: string;
@@ -19,7 +19,7 @@ export class Input {
   private readonly rest: AsyncIterator<Buffer>;
 
   private constructor(
-    /** What messages call it. */
+    /** The name of the input in messages. */
     readonly name: string,
     private readonly stream: Readable,
     /** Unknown for a pipe. */
@@ -28,14 +28,17 @@ export class Input {
     this.rest = stream[Symbol.asyncIterator]();
   }
 
-  /** Opens the input for `work`, and words what goes wrong there as a refusal of it. */
+  /** Opens the input for `work`. An error in `work` is reported against this input, with exit code 1. */
   static async use(
     file: string,
     options: DocumentOptions,
     terminal: Terminal,
-    work: (input: Input) => Promise<void>,
+    work: (input: DocumentInput) => Promise<void>,
   ): Promise<void> {
-    const input = file === "-" ? new Input("<stdin>", terminal.streams.stdin) : await Input.openFile(file);
+    const input =
+      file === "-"
+        ? new DocumentInput("<stdin>", terminal.streams.stdin)
+        : await DocumentInput.openFile(file);
     try {
       await blaming(input.name, () => input.look(options.format).then(() => work(input)), REFUSED);
     } finally {
@@ -43,10 +46,10 @@ export class Input {
     }
   }
 
-  private static async openFile(file: string): Promise<Input> {
+  private static async openFile(file: string): Promise<DocumentInput> {
     const handle = await blaming(file, () => open(file));
     const stats = await handle.stat();
-    return new Input(file, handle.createReadStream(), stats.isFile() ? stats.size : undefined);
+    return new DocumentInput(file, handle.createReadStream(), stats.isFile() ? stats.size : undefined);
   }
 
   /** Reads no further than it must, since a pipe's next bytes may be long in coming. */
@@ -71,7 +74,7 @@ export class Input {
     }
   }
 
-  /** All of it. What is too large is refused before it fills the memory. */
+  /** Reads the whole input. One that exceeds the limit is rejected before it can fill the memory. */
   async whole(limit = DEFAULT_LIMITS.inputSize): Promise<Buffer> {
     if ((this.size ?? 0) > limit) throw this.tooLarge(limit);
     const chunks = [];

@@ -1,16 +1,10 @@
 import type { Format, Limits } from "@leeway/core";
-import { InvalidArgumentError, Option } from "commander";
+import { InvalidArgumentError } from "commander";
 import type { Command } from "commander";
 import type { ContractOptions } from "../contracts/options.js";
+import { formatOption } from "../format-options.js";
 
-// Spelled out here so that help does not wait for the library. `satisfies` keeps them complete.
-const FORMATS = Object.keys({
-  xml: true,
-  json: true,
-  "datacontract-xml": true,
-  "datacontract-json": true,
-} satisfies Record<Format, true>);
-
+// Listed here so that help need not load the library. `satisfies` keeps the list complete.
 const LIMITS = Object.keys({
   inputSize: true,
   depth: true,
@@ -19,16 +13,12 @@ const LIMITS = Object.keys({
   notices: true,
 } satisfies Record<keyof Limits, true>);
 
-/** What `addDocumentOptions` adds, as commander names it. */
+/** The flags that `addDocumentOptions` adds, under commander's names for them. */
 export interface DocumentOptions extends ContractOptions {
   contract: string;
   format?: Format;
   strict?: boolean;
   limit?: Partial<Limits>;
-}
-
-export function formatOption(flags: string, description: string): Option {
-  return new Option(flags, description).choices(FORMATS);
 }
 
 function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {

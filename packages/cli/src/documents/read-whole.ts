@@ -2,13 +2,13 @@ import type { Contract, ReadResult } from "@leeway/core";
 import { quote, quoteAll } from "@leeway/core/internal";
 import { diagnostic, isContractError } from "../failure.js";
 import type { Terminal } from "../terminal.js";
-import type { Input } from "./input.js";
+import type { DocumentInput } from "./input.js";
 import type { DocumentOptions } from "./options.js";
 
 /** Reads all of the input. Where JSON does not fit the root that it was taken for, says that there are others. */
 export async function readWhole(
   contract: Contract,
-  input: Input,
+  input: DocumentInput,
   { strict, limit: limits }: DocumentOptions,
   terminal: Terminal,
 ): Promise<ReadResult<unknown>> {
@@ -17,7 +17,7 @@ export async function readWhole(
   const sayRoot = (found: readonly { code: string }[]): void => {
     const misfits = found.some(({ code }) => ["unknown-member", "missing", "invalid"].includes(code));
     if (!misfits || !format.endsWith("json") || others.length === 0) return;
-    const message = `JSON names no root, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
+    const message = `A JSON document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
   };
   const text = await input.whole(limits?.inputSize);

@@ -1,6 +1,6 @@
 import type { Contract, ReadOptions } from "@leeway/core";
 import type { Terminal } from "../terminal.js";
-import type { Input } from "./input.js";
+import type { DocumentInput } from "./input.js";
 import { sayNotices } from "./notices.js";
 import { printValue } from "./print-value.js";
 
@@ -11,15 +11,18 @@ interface RecordOptions extends ReadOptions {
 
 const PROGRESS_EVERY_MS = 100;
 
-function describeProgress(records: number, { bytesRead, size }: Input): string {
+function describeProgress(records: number, { bytesRead, size }: DocumentInput): string {
   const share = size ? ` (${Math.floor((100 * bytesRead) / size)}%)` : "";
   return `${records.toLocaleString("en")} records, ${(bytesRead / 1e6).toFixed(1)} MB${share}`;
 }
 
-/** Prints each record as a line of JSON. Whatever ends the reading, the whole records before it are printed. */
+/**
+ * Prints each record as a line of JSON. If reading fails, the complete records before the error are still
+ * printed.
+ */
 export async function printRecords(
   contract: Contract,
-  input: Input,
+  input: DocumentInput,
   terminal: Terminal,
   { key, withNotices, ...settings }: RecordOptions,
 ): Promise<void> {
@@ -34,7 +37,10 @@ export async function printRecords(
     await terminal.settle();
   };
 
-  /** No more is read until the records of the last chunk are taken, which keeps the memory flat. */
+  /**
+   * Reads the next chunk only after the previous one's records are written, so that memory use stays
+   * constant.
+   */
   async function* paced(): AsyncGenerator<Buffer> {
     for await (const chunk of input.chunks()) {
       yield chunk;

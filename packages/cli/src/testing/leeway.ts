@@ -35,14 +35,17 @@ export function collector() {
   return Object.assign(stream, { text: () => chunks.join("") });
 }
 
-interface Call {
+interface CallOptions {
   cwd?: string;
   stdin?: string | Uint8Array;
   streams?: Partial<Streams>;
 }
 
 /** Runs the command in this process. Arguments given as one string are split at spaces. */
-export async function leeway(args: string | string[], { cwd = REPOSITORY, stdin = "", streams }: Call = {}) {
+export async function leeway(
+  args: string | string[],
+  { cwd = REPOSITORY, stdin = "", streams }: CallOptions = {},
+) {
   const [stdout, stderr] = [collector(), collector()];
   const before = process.cwd();
   process.chdir(cwd);

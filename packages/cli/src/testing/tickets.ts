@@ -1,4 +1,4 @@
-interface Shape {
+interface TicketOptions {
   /** The members of Status, as source text. */
   status?: string;
   /** Further members of Ticket, as source text. */
@@ -9,7 +9,7 @@ interface Shape {
 }
 
 /** The source of a small contract module. */
-export function tickets(shape: Shape = {}) {
+export function tickets(shape: TicketOptions = {}) {
   const { status = "Open: {}, Closed: {}", members = "", policy = 'fallback: "Open"' } = shape;
   return `import { defineContract, defineEnum, defineType, field, xs } from "${shape.library ?? "@leeway/core"}";
 import * as z from "zod";

@@ -39,7 +39,7 @@ function tightest(ref: ScalarRef, side: "min" | "max"): Bound[] {
   return bounds.sort((a, b) => compare!(b.text, a.text) * Number(step)).slice(0, 1);
 }
 
-/** At most one bound a side, and for an integer only those that narrow its type. */
+/** The tightest lower and upper bound. For an integer, only bounds that narrow its type's range count. */
 export function boundsOf(ref: ScalarRef): Bound[] {
   return [...tightest(ref, "min"), ...tightest(ref, "max")];
 }

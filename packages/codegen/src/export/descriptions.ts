@@ -1,11 +1,11 @@
 import type { EnumMember } from "@leeway/core/internal";
 
-/** Joins the paragraphs that there are. */
+/** Joins the paragraphs, leaving out empty and repeated ones. */
 export function describe(...paragraphs: (string | undefined)[]): string | undefined {
   return [...new Set(paragraphs)].filter(Boolean).join("\n\n") || undefined;
 }
 
-/** For a rule of the contract that the schema's language cannot say. */
+/** A note about a rule of the contract that the schema language cannot express. */
 export function unchecked(rule: string): string {
   return `Not checked by this schema: ${rule}`;
 }

@@ -1,8 +1,9 @@
 import { enumType, spellingsOf, tableOf } from "@leeway/core/internal";
 import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core/internal";
 import { atomsOf } from "../samples/simple.js";
+import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
-import type { EnumMemberPair, EnumPair, Exchange, Fate } from "./pair.js";
+import type { EnumMemberPair, EnumPair, ReadOutcome } from "./pair.js";
 
 export function writable({ members }: EnumType): (EnumMember & { wire: string })[] {
   return members.filter((member): member is EnumMember & { wire: string } => member.wire !== null);
@@ -55,7 +56,15 @@ export function* pairEnumMembers(
     const numbersAgree = partner?.value === member.value || !(byNumber || flags);
     const unchanged = partner?.wire === member.wire && numbersAgree && (!byNumber || reader.kind === "enum");
     const tried = unchanged ? undefined : tryMember(enums, member, value, writer, reader, exchange);
-    yield { enums, member, partner, byNumber, value, fate: tried?.fate ?? "same", readAs: tried?.readAs };
+    yield {
+      enums,
+      member,
+      partner,
+      byNumber,
+      value,
+      outcome: tried?.outcome ?? "same",
+      readAs: tried?.readAs,
+    };
   }
 }
 
@@ -66,16 +75,16 @@ function tryMember(
   writer: SimpleRef,
   reader: SimpleRef,
   { writer: sender, reader: receiver, format }: Exchange,
-): { fate: Fate; readAs?: unknown } | undefined {
+): { outcome: ReadOutcome; readAs?: unknown } | undefined {
   const own = sender.send(value, writer, sender, writer, format);
   const trial = sender.send(value, writer, receiver, reader, format);
   if (own === undefined || own.refused || trial === undefined) return undefined;
-  if (trial.refused) return { fate: "refused" };
+  if (trial.refused) return { outcome: "refused" };
   const readAs = trial.value;
   const codes = trial.notices.map(({ code }) => code);
-  if (codes.some((code) => code.startsWith("unknown"))) return { fate: "unknown", readAs };
+  if (codes.some((code) => code.startsWith("unknown"))) return { outcome: "unknown", readAs };
   if (reader.kind === "union" && codes.length === 0 && !tableOf(readerType).bySpelling.has(member.wire!))
-    return { fate: "text", readAs };
+    return { outcome: "text", readAs };
 
   // Members that share a number mean the same, and a flag may stand for several.
   const table = tableOf(type);
@@ -90,5 +99,5 @@ function tryMember(
   const [meant, got] = [[own.value].flat(), [readAs].flat()];
   const same =
     meant.length === got.length && meant.every((name) => got.some((each) => meanings(name).includes(each)));
-  return { fate: !same ? "other" : codes.length > 0 ? "folded" : "same", readAs };
+  return { outcome: !same ? "other" : codes.length > 0 ? "folded" : "same", readAs };
 }

@@ -1,4 +1,4 @@
-/** Pairs items one to one. Each test in turn gets those that the tests before it left over. */
+/** Pairs items one to one. The tests run in order, each on the items that are still unpaired. */
 export function match<T>(
   left: readonly T[],
   right: readonly T[],

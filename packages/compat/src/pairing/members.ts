@@ -1,18 +1,20 @@
 import { admits, choiceOf, dataContractMembers, foldCase, jsonNames } from "@leeway/core/internal";
 import type { Member, Model } from "@leeway/core/internal";
-import type { Layout } from "../layout/layout.js";
+import { isWildcard } from "../content/flat-type.js";
+import type { FlatType } from "../content/flat-type.js";
+import { isDataContract, isXml, movedTo } from "./exchange.js";
+import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
-import { isDataContract, isXml, movedTo } from "./pair.js";
-import type { Exchange, ObjectPair, Placed, Wire } from "./pair.js";
+import type { ObjectPair, WireField, WireName } from "./pair.js";
 
-function place(model: Model, { id, type, slots }: Layout, { format }: Exchange): Placed[] {
+function wireFields(model: Model, { id, type, fields }: FlatType, { format }: Exchange): WireField[] {
   const dataContract = isDataContract(format);
   const keys = isXml(format) ? undefined : jsonNames(type!, dataContract);
   const elements = format === "datacontract-xml" ? dataContractMembers(model, id!) : [];
-  return slots.map((slot) => {
-    const { member, group } = slot;
+  return fields.map((field) => {
+    const { member, group } = field;
     const { key } = member;
-    let wire = { kind: member.xml, name: member.name, namespace: member.namespace } as Wire;
+    let wire = { kind: member.xml, name: member.name, namespace: member.namespace } as WireName;
     if (keys !== undefined) {
       const name = (group === undefined ? keys : jsonNames(choiceOf(model, group), dataContract)).get(key)!;
       wire = { kind: "key", name, namespace: "", within: group && keys.get(group.key) };
@@ -20,21 +22,19 @@ function place(model: Model, { id, type, slots }: Layout, { format }: Exchange):
       const { name, namespace } = elements.find((each) => each.key === key)!;
       wire = { kind: "element", name, namespace };
     }
-    return { ...slot, slot, wire };
+    return { ...field, field, wire };
   });
-}
-
-export function isWildcard({ xml }: Member): boolean {
-  return xml === "any" || xml === "anyAttribute";
 }
 
 function isNamed({ xml }: Member): boolean {
   return xml === "element" || xml === "attribute";
 }
 
-/** The same member in both versions. The format has no say in this, so all formats tell one story. */
-function partnersOf(writer: Placed[], reader: Placed[], exchange: Exchange): Map<Placed, Placed> {
-  const renamedIn = (others: Placed[], { key, name }: Member): boolean =>
+/**
+ * Finds the same member in both versions. This ignores the format, so that all formats report the same pairs.
+ */
+function partnersOf(writer: WireField[], reader: WireField[], exchange: Exchange): Map<WireField, WireField> {
+  const renamedIn = (others: WireField[], { key, name }: Member): boolean =>
     others.some(({ member }) => member.key === key && member.name !== name && isNamed(member));
   const sameName = (a: Member, b: Member): boolean =>
     a.name === b.name && isNamed(a) && isNamed(b) && !renamedIn(reader, a) && !renamedIn(writer, b);
@@ -51,19 +51,19 @@ function partnersOf(writer: Placed[], reader: Placed[], exchange: Exchange): Map
   return match(
     writer,
     reader,
-    tests.map((test) => (a: Placed, b: Placed) => test(a.member, b.member)),
+    tests.map((test) => (a: WireField, b: WireField) => test(a.member, b.member)),
   );
 }
 
-/** Finds a member as the readers of core do. */
-function landing(
-  { wire }: Placed,
-  partner: Placed | undefined,
-  reader: Placed[],
+/** The reader's member that receives a written one. */
+function destinationOf(
+  { wire }: WireField,
+  partner: WireField | undefined,
+  reader: WireField[],
   exchange: Exchange,
-): Placed | undefined {
+): WireField | undefined {
   const alike = reader.filter((each) => each.wire.kind === wire.kind && each.wire.within === wire.within);
-  const namesOf = (each: Placed): string[] => [each.wire.name, ...(each.member.aliases ?? [])];
+  const namesOf = (each: WireField): string[] => [each.wire.name, ...(each.member.aliases ?? [])];
   if (wire.kind === "text") return alike[0];
   if (wire.kind === "any" || wire.kind === "anyAttribute") return partner ?? alike[0];
   const named = alike.filter((each) => namesOf(each).includes(wire.name));
@@ -81,18 +81,18 @@ function landing(
 }
 
 export function pairMembers(
-  layouts: Omit<ObjectPair, "members">,
+  flatTypes: Omit<ObjectPair, "members">,
   ownerPath: string[],
   exchange: Exchange,
 ): ObjectPair {
-  const object: ObjectPair = { ...layouts, members: [] };
-  const written = place(exchange.writer.model, layouts.writer, exchange);
-  const read = place(exchange.reader.model, layouts.reader, exchange);
+  const object: ObjectPair = { ...flatTypes, members: [] };
+  const written = wireFields(exchange.writer.model, flatTypes.writer, exchange);
+  const read = wireFields(exchange.reader.model, flatTypes.reader, exchange);
   const partners = partnersOf(written, read, exchange);
   for (const writer of written) {
     const reader = partners.get(writer);
-    const landsIn = landing(writer, reader, read, exchange)?.slot;
-    object.members.push({ object, ownerPath, writer, reader, landsIn });
+    const readInto = destinationOf(writer, reader, read, exchange)?.field;
+    object.members.push({ object, ownerPath, writer, reader, readInto });
   }
   const taken = new Set(partners.values());
   for (const reader of read) if (!taken.has(reader)) object.members.push({ object, ownerPath, reader });

@@ -1,45 +1,31 @@
-// What pairing hands to the rules: a part of the writer's contract, with the part of the reader's that gets it.
-import type { Format } from "@leeway/core";
+// The input of the rules: a part of the writer's contract, paired with the part of the reader's that reads
+// it.
 import type { EnumMember, EnumRef, EnumType, QName, Root, SimpleRef, TypeRef } from "@leeway/core/internal";
-import type { Direction } from "../finding.js";
-import type { Layout } from "../layout/layout.js";
-import type { Slot } from "../layout/term.js";
-import type { Version } from "../version.js";
+import type { FlatType } from "../content/flat-type.js";
+import type { FlatField } from "../content/particles.js";
 
-/** One version writing to another in one format. */
-export interface Exchange {
-  writer: Version;
-  reader: Version;
-  direction: Direction;
-  format: Format;
-  /** People chose the names of the enum members, so that a name says more than a spelling. Not so in an XSD. */
-  ownNames: boolean;
-  /** The writer's namespaces that the reader has under another name. Pairing fills it. */
-  moves: Map<string, string>;
-}
-
-export interface Place {
+export interface PairLocation {
   /** For the finding. */
   path: string[];
   /** Keys into the reader's value. `*` is any key of a map. */
   readerPath: string[];
-  /** Names it in messages, such as `Order.Note`. Changes under one label are one finding. */
+  /** The name in messages, such as `Order.Note`. Changes under one label are one finding. */
   label: string;
   roots: { writer?: Root; reader?: Root };
-  /** The writer's whole value, given what stands here. */
+  /** Builds the writer's whole value around a value for this location. */
   wrap(value: unknown): unknown;
 }
 
 /** How a member shows in a document. In JSON, `within` is the key of the group that holds it. */
-export interface Wire extends QName {
+export interface WireName extends QName {
   kind: "element" | "attribute" | "text" | "any" | "anyAttribute" | "key";
   within?: string;
 }
 
-export interface Placed extends Slot {
-  /** The layout's own, to compare by identity. */
-  slot: Slot;
-  wire: Wire;
+export interface WireField extends FlatField {
+  /** The field of the `FlatType` itself, for comparing by identity. */
+  field: FlatField;
+  wire: WireName;
 }
 
 export interface RootPair {
@@ -55,8 +41,8 @@ export interface RefPair {
   reader: TypeRef;
   /** Whether null is written as such here, and whether the reader takes it for absence. */
   nulls: "written" | "left-out" | "absent";
-  /** No rule for the two kinds can compare them. */
-  alien: boolean;
+  /** The two types are of kinds that cannot be compared, such as a map and a scalar. */
+  kindMismatch: boolean;
 }
 
 /** A scalar of the writer, or an enum or list that the reader has none for. It may be one type of a union. */
@@ -77,7 +63,7 @@ export interface EnumPair {
  * - `same`: what the writer meant. `folded`: the same, by ignoring letter case.
  * - `other`: another member. `text`: another type of its union.
  */
-export type Fate = "same" | "folded" | "other" | "text" | "unknown" | "refused";
+export type ReadOutcome = "same" | "folded" | "other" | "text" | "unknown" | "refused";
 
 export interface EnumMemberPair {
   enums: EnumPair;
@@ -87,26 +73,26 @@ export interface EnumMemberPair {
   byNumber: boolean;
   /** As the writer's value holds it. */
   value: unknown;
-  fate: Fate;
+  outcome: ReadOutcome;
   readAs: unknown;
 }
 
 export interface ObjectPair {
-  writer: Layout;
-  reader: Layout;
+  writer: FlatType;
+  reader: FlatType;
   members: MemberPair[];
   /** The reader does not know the writer's subtype, and reads it as the base. */
   asBase: boolean;
 }
 
-/** Its place is that of the member, and `wrap` takes the whole object. */
+/** The location of this pair is that of the member, but its `wrap` takes the whole object. */
 export interface MemberPair {
   object: ObjectPair;
-  writer?: Placed;
+  writer?: WireField;
   /** The same member in the other version, whatever it is called there. */
-  reader?: Placed;
-  /** Where the reader really puts it, namespaces aside. */
-  landsIn?: Slot;
+  reader?: WireField;
+  /** The field that the reader really puts it in, ignoring changes of namespace. */
+  readInto?: FlatField;
   /** The reader's path to the object. */
   ownerPath: string[];
 }
@@ -135,23 +121,6 @@ export interface Pairs {
   subtype: SubtypePair;
 }
 
-export type Paired = { [Kind in keyof Pairs]: { kind: Kind; pair: Pairs[Kind]; place: Place } }[keyof Pairs];
-
-export function isXml(format: Format): boolean {
-  return format.endsWith("xml");
-}
-
-export function isDataContract(format: Format): boolean {
-  return format.startsWith("datacontract");
-}
-
-/** The namespace that the reader takes one of the writer's for, by its own list. */
-export function acceptedAs({ reader }: Exchange, namespace: string): string {
-  const accepted = reader.model.acceptedNamespaces ?? {};
-  return Object.hasOwn(accepted, namespace) ? accepted[namespace] : namespace;
-}
-
-/** The same, once the changes of namespace that were found are set aside. */
-export function movedTo(exchange: Exchange, namespace: string): string {
-  return exchange.moves.get(namespace) ?? acceptedAs(exchange, namespace);
-}
+export type Paired = {
+  [Kind in keyof Pairs]: { kind: Kind; pair: Pairs[Kind]; location: PairLocation };
+}[keyof Pairs];

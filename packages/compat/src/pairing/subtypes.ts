@@ -1,8 +1,9 @@
 import { jsonTypeName, typeName } from "@leeway/core/internal";
 import type { NamedType, QName } from "@leeway/core/internal";
+import { isDataContract, movedTo } from "./exchange.js";
+import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
-import { isDataContract, movedTo } from "./pair.js";
-import type { Exchange, SubtypePair } from "./pair.js";
+import type { SubtypePair } from "./pair.js";
 
 function nameOf(type: NamedType, { format }: Exchange): QName {
   if (format !== "json") return typeName(type, isDataContract(format));

@@ -1,5 +1,5 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
-import { isSimple, rootName, setOwn } from "@leeway/core/internal";
+import { isSimple, rootName } from "@leeway/core/internal";
 import type {
   AnyValueRef,
   ArrayRef,
@@ -9,22 +9,23 @@ import type {
   SimpleRef,
   TypeRef,
 } from "@leeway/core/internal";
-import { bareLayout, isChild, itemOf } from "../layout/layout.js";
-import type { Layout } from "../layout/layout.js";
+import { flattenBare, isChild, isWildcard, itemOf } from "../content/flat-type.js";
+import type { FlatType } from "../content/flat-type.js";
 import { atomsOf } from "../samples/simple.js";
 import type { Version } from "../version.js";
 import { pairEnumMembers, pairEnums } from "./enums.js";
+import { acceptedAs, isDataContract, isXml } from "./exchange.js";
+import type { Exchange } from "./exchange.js";
+import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
-import { isWildcard, pairMembers } from "./members.js";
-import { acceptedAs, isDataContract, isXml } from "./pair.js";
-import type { Exchange, Paired, Place, Placed, RefPair } from "./pair.js";
-import { holding, inside, placeOf } from "./places.js";
+import { pairMembers } from "./members.js";
+import type { PairLocation, Paired, RefPair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
 
 interface Use {
   writer: TypeRef;
   reader: TypeRef;
-  place: Place;
+  location: PairLocation;
   nulls?: RefPair["nulls"];
   /** The namespaces of the two elements, which their items share. */
   namespaces: [string, string];
@@ -33,9 +34,9 @@ interface Use {
 /** Whether an object type can look in XML like another version's list or text. */
 function resembles({ sampler }: Version, object: TypeRef, other: TypeRef): boolean {
   if (object.kind !== "object") return false;
-  const { slots } = sampler.layout(object.id);
-  if (other.kind === "array") return slots.some(isChild);
-  return isSimple(other) && (slots.some(({ member }) => member.xml === "text") || !slots.some(isChild));
+  const { fields } = sampler.flatType(object.id);
+  if (other.kind === "array") return fields.some(isChild);
+  return isSimple(other) && (fields.some(({ member }) => member.xml === "text") || !fields.some(isChild));
 }
 
 /** Breadth first, and each pair of types once: a change is met at the shortest path to it. */
@@ -48,8 +49,8 @@ export class Walk {
   /** With `only`, just the roots of that name. */
   *pairs(only?: string): Generator<Paired> {
     const { writer, reader, format, moves } = this.exchange;
-    const whole: Place = { path: [], readerPath: [], label: "", roots: {}, wrap: (value) => value };
-    yield { kind: "contract", pair: {}, place: whole };
+    const whole: PairLocation = { path: [], readerPath: [], label: "", roots: {}, wrap: (value) => value };
+    yield { kind: "contract", pair: {}, location: whole };
 
     const [written, read] = [writer, reader].map(({ model }) =>
       model.roots.filter(({ name }) => only === undefined || name === only),
@@ -62,13 +63,13 @@ export class Walk {
     for (const root of written) {
       const partner = partners.get(root);
       const path = written.length > 1 || read.length > 1 ? [root.name] : [];
-      const place = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
-      yield { kind: "root", pair: { ...place.roots, someShared: partners.size > 0 }, place };
+      const location = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
+      yield { kind: "root", pair: { ...location.roots, someShared: partners.size > 0 }, location };
       if (partner === undefined) continue;
       const from = rootName(writer.model, root, isDataContract(format)).namespace;
       const to = rootName(reader.model, partner, isDataContract(format)).namespace;
       if (acceptedAs(this.exchange, from) !== to) moves.set(from, to);
-      this.queue.push({ writer: root.type, reader: partner.type, place, namespaces: [from, to] });
+      this.queue.push({ writer: root.type, reader: partner.type, location, namespaces: [from, to] });
     }
     for (const use of this.queue) yield* this.visit(use);
   }
@@ -79,7 +80,7 @@ export class Walk {
   }
 
   private *visit(use: Use): Generator<Paired> {
-    const { writer, reader, place, nulls = "written" } = use;
+    const { writer, reader, location, nulls = "written" } = use;
     const { format } = this.exchange;
 
     const bothSimple = isSimple(writer) && isSimple(reader);
@@ -88,139 +89,151 @@ export class Walk {
       !alike &&
       format === "xml" &&
       (resembles(this.exchange.writer, writer, reader) || resembles(this.exchange.reader, reader, writer));
-    const alien = !alike && !bare && !(reader.kind === "xml" && isXml(format));
-    yield { kind: "ref", pair: { writer, reader, nulls, alien }, place };
+    const kindMismatch = !alike && !bare && !(reader.kind === "xml" && isXml(format));
+    yield { kind: "ref", pair: { writer, reader, nulls, kindMismatch }, location };
 
     if (bothSimple) yield* this.simple(writer, reader, use);
     else if (bare) yield* this.bare(use);
-    else if (writer.kind === "object" && reader.kind === "object") yield* this.objects(writer, reader, place);
+    else if (writer.kind === "object" && reader.kind === "object")
+      yield* this.objects(writer, reader, location);
     else if (writer.kind === "anyValue" && reader.kind === "anyValue") yield* this.known(writer, reader, use);
     else if (writer.kind === "map" && reader.kind === "map") this.entries(writer, reader, use);
     else if (writer.kind === "array" || reader.kind === "array") this.items(writer, reader, use);
   }
 
-  /** Goes on beneath a list even where only one side has it. */
-  private items(writer: TypeRef, reader: TypeRef, { place, namespaces }: Use): void {
+  /** Compares the items of a list, even if only one version has the list. */
+  private items(writer: TypeRef, reader: TypeRef, { location, namespaces }: Use): void {
     const item = (ref: TypeRef): TypeRef => (ref.kind === "array" || ref.kind === "list" ? ref.item : ref);
     const least = writer.kind === "list" ? writer.facets?.minLength : (writer as ArrayRef).minItems;
     const wrap = (value: unknown): unknown =>
       item(writer) === writer ? value : new Array(Math.min(least || 1, 1000)).fill(value);
-    this.queue.push({ writer: item(writer), reader: item(reader), place: inside(place, wrap), namespaces });
+    this.queue.push({
+      writer: item(writer),
+      reader: item(reader),
+      location: inside(location, wrap),
+      namespaces,
+    });
   }
 
-  private entries(writer: MapRef, reader: MapRef, { place, namespaces }: Use): void {
+  private entries(writer: MapRef, reader: MapRef, { location, namespaces }: Use): void {
     const { sampler } = this.exchange.writer;
-    const entry = (key: unknown, value: unknown): unknown => {
-      const map = {};
-      setOwn(map, String(key), value);
-      return map;
-    };
-    const keys = inside({ ...place, label: `the keys of ${place.label}` }, (key) =>
+    const entry = (key: unknown, value: unknown): unknown => ({ [String(key)]: value });
+    const keys = inside({ ...location, label: `the keys of ${location.label}` }, (key) =>
       entry(key, sampler.value(writer.value)),
     );
-    const values = inside(place, (value) => entry(sampler.value(writer.key), value), "*");
-    this.queue.push({ writer: writer.key, reader: reader.key, place: keys, namespaces });
-    this.queue.push({ writer: writer.value, reader: reader.value, place: values, namespaces });
+    const values = inside(location, (value) => entry(sampler.value(writer.key), value), "*");
+    this.queue.push({ writer: writer.key, reader: reader.key, location: keys, namespaces });
+    this.queue.push({ writer: writer.value, reader: reader.value, location: values, namespaces });
   }
 
   private *simple(writer: SimpleRef, reader: SimpleRef, use: Use): Generator<Paired> {
-    const { place } = use;
+    const { location } = use;
     const list = atomsOf(reader).find(({ kind }) => kind === "list");
     for (const atom of atomsOf(writer)) {
       const enums = atom.kind === "enum" ? pairEnums(atom, reader, this.exchange) : undefined;
       if (atom.kind === "list" || (enums === undefined && reader.kind === "list"))
         this.items(atom, list ?? reader, use);
       if (enums === undefined || enums.writer.type.flags !== enums.reader.type.flags)
-        yield { kind: "atom", pair: { atom, writer, reader }, place };
+        yield { kind: "atom", pair: { atom, writer, reader }, location };
       if (enums === undefined || !this.isNew(atom, writer, reader)) continue;
       const named = {
-        ...place,
+        ...location,
         label: (this.exchange.direction === "forward" ? enums.writer : enums.reader).type.name,
       };
-      yield { kind: "enum", pair: enums, place: named };
+      yield { kind: "enum", pair: enums, location: named };
       for (const pair of pairEnumMembers(enums, writer, reader, this.exchange))
-        yield { kind: "enumMember", pair, place: named };
+        yield { kind: "enumMember", pair, location: named };
     }
   }
 
-  private *bare({ writer, reader, place, namespaces }: Use): Generator<Paired> {
-    const layoutOf = ({ model, sampler }: Version, ref: TypeRef, namespace: string): Layout =>
+  private *bare({ writer, reader, location, namespaces }: Use): Generator<Paired> {
+    const flatTypeOf = ({ model, sampler }: Version, ref: TypeRef, namespace: string): FlatType =>
       ref.kind === "object"
-        ? sampler.layout(ref.id)
-        : bareLayout(model, ref as ArrayRef, place.label, namespace);
+        ? sampler.flatType(ref.id)
+        : flattenBare(model, ref as ArrayRef, location.label, namespace);
     const { writer: sender, reader: receiver } = this.exchange;
-    const read = layoutOf(receiver, reader, namespaces[1]);
+    const read = flatTypeOf(receiver, reader, namespaces[1]);
     if (writer.kind !== "object")
-      return yield* this.layouts(layoutOf(sender, writer, namespaces[0]), read, place);
+      return yield* this.flatTypes(flatTypeOf(sender, writer, namespaces[0]), read, location);
     for (const id of sender.sampler.concrete(writer))
-      yield* this.layouts(
-        sender.sampler.layout(id),
+      yield* this.flatTypes(
+        sender.sampler.flatType(id),
         read,
-        inside(place, (value) => sender.sampler.typed(writer, id, value)),
+        inside(location, (value) => sender.sampler.typed(writer, id, value)),
       );
   }
 
-  private *objects(writer: ObjectRef, reader: ObjectRef, place: Place): Generator<Paired> {
+  private *objects(writer: ObjectRef, reader: ObjectRef, location: PairLocation): Generator<Paired> {
     if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes)) return;
     const { sampler } = this.exchange.writer;
     const concrete = sampler.concrete(writer);
     const derived = concrete.filter((id) => id !== writer.id);
     const compare = (id: string, partner: string | undefined): Generator<Paired> =>
-      this.layouts(
-        sampler.layout(id),
-        this.exchange.reader.sampler.layout(partner ?? reader.id),
-        inside(place, (value) => sampler.typed(writer, id, value)),
+      this.flatTypes(
+        sampler.flatType(id),
+        this.exchange.reader.sampler.flatType(partner ?? reader.id),
+        inside(location, (value) => sampler.typed(writer, id, value)),
         partner === undefined,
       );
     if (concrete.includes(writer.id) || derived.length === 0) yield* compare(writer.id, reader.id);
     const named = writer.id === reader.id ? [] : [reader.id];
     for (const pair of pairSubtypes(derived, [...(reader.subtypes ?? []), ...named], this.exchange)) {
-      const sample = (): unknown => sampler.typed(writer, pair.id, sampler.object(sampler.layout(pair.id)));
+      const sample = (): unknown => sampler.typed(writer, pair.id, sampler.object(sampler.flatType(pair.id)));
       yield {
         kind: "subtype",
         pair: { ...pair, sample },
-        place: { ...place, label: sampler.layout(writer.id).name },
+        location: { ...location, label: sampler.flatType(writer.id).name },
       };
       yield* compare(pair.id, pair.partner);
     }
   }
 
-  private *known(writer: AnyValueRef, reader: AnyValueRef, { place, namespaces }: Use): Generator<Paired> {
+  private *known(writer: AnyValueRef, reader: AnyValueRef, { location, namespaces }: Use): Generator<Paired> {
     const refOf = ({ model }: Version, id: string): TypeRef => ({ kind: model.types[id].kind, id });
     for (const pair of pairSubtypes(writer.known, reader.known, this.exchange)) {
       const written = refOf(this.exchange.writer, pair.id);
       const typed = (value: unknown): unknown => ({ type: pair.id, value });
       const sample = (): unknown => typed(this.exchange.writer.sampler.value(written));
-      yield { kind: "subtype", pair: { ...pair, sample }, place };
+      yield { kind: "subtype", pair: { ...pair, sample }, location };
       if (pair.partner === undefined) continue;
       const read = refOf(this.exchange.reader, pair.partner);
-      this.queue.push({ writer: written, reader: read, place: inside(place, typed, "value"), namespaces });
+      this.queue.push({
+        writer: written,
+        reader: read,
+        location: inside(location, typed, "value"),
+        namespaces,
+      });
     }
   }
 
-  private *layouts(writer: Layout, reader: Layout, place: Place, asBase = false): Generator<Paired> {
+  private *flatTypes(
+    writer: FlatType,
+    reader: FlatType,
+    location: PairLocation,
+    asBase = false,
+  ): Generator<Paired> {
     if (
       !this.isNew(
-        writer.id ?? place.label,
-        reader.id ?? place.label,
+        writer.id ?? location.label,
+        reader.id ?? location.label,
         asBase,
         writer.id === undefined,
         reader.id === undefined,
       )
     )
       return;
-    const object = pairMembers({ writer, reader, asBase }, place.readerPath, this.exchange);
+    const object = pairMembers({ writer, reader, asBase }, location.readerPath, this.exchange);
     const newer = this.exchange.direction === "forward" ? writer : reader;
-    yield { kind: "object", pair: object, place: { ...place, label: newer.name } };
+    yield { kind: "object", pair: object, location: { ...location, label: newer.name } };
     for (const pair of object.members) {
-      const at = placeOf(pair, place, this.exchange);
-      yield { kind: "member", pair, place: at };
+      const at = memberLocation(pair, location, this.exchange);
+      yield { kind: "member", pair, location: at };
       if (pair.writer !== undefined && pair.reader !== undefined)
         this.member(writer, pair.writer, pair.reader, at);
     }
   }
 
-  private member(layout: Layout, writer: Placed, reader: Placed, place: Place): void {
+  private member(flatType: FlatType, writer: WireField, reader: WireField, location: PairLocation): void {
     const { format, moves, writer: sender } = this.exchange;
     if (isWildcard(writer.member)) return;
     const namespaces: Use["namespaces"] = [writer.wire.namespace, reader.wire.namespace];
@@ -236,13 +249,14 @@ export class Walk {
     )
       moves.set(...namespaces);
 
-    // Only in `xml` do the items of a repeated member stand by themselves.
+    // Where the items of a repeated member have no wrapper, each item is compared. Otherwise the array is
+    // compared as a whole.
     const whole = format !== "xml";
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),
       reader: whole ? reader.member.type : itemOf(reader),
-      place: inside(place, (value) => holding(sender, layout, writer.slot, value, whole)),
+      location: inside(location, (value) => objectWith(sender, flatType, writer.field, value, whole)),
       nulls: !mayBeNil
         ? "left-out"
         : format !== "xml" && reader.member.optional && reader.group === undefined

@@ -36,11 +36,11 @@ export function summaryOf({ bump, findings, differences = [] }: CheckResult): st
   if (bump === "none") return `${found}. Nothing changed.`;
   const more = differences.length - DIFFERENCES_SHOWN;
   const shown = [...differences.slice(0, DIFFERENCES_SHOWN), ...(more > 0 ? [`and ${more} more`] : [])];
-  const reason = shown.length === 0 ? "" : `, for what no reader minds: ${shown.join("; ")}`;
+  const reason = shown.length === 0 ? "" : `, for changes that affect no reader: ${shown.join("; ")}`;
   return oneLine(`${found}. Needs a ${bump} release${reason}.`);
 }
 
-/** The findings whose witness people get to see: a hundred new values of one enum need only one. */
+/** The findings whose witness is printed. A hundred new values of one enum need only one. */
 export function illustrated(findings: Finding[]): Set<Finding> {
   const first = new Map<string, Finding>();
   for (const finding of findings) {

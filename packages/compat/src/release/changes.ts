@@ -14,7 +14,7 @@ export interface Changes extends CheckResult {
   breaksUsers: boolean;
 }
 
-/** What a contract has that its package's last release had not. `undefined` for an unreleased package. */
+/** The changes of a contract since its package's last release, or `undefined` for an unreleased package. */
 export async function changesSinceRelease(
   workspace: Workspace,
   { folder, version }: WorkspacePackage,
@@ -25,7 +25,7 @@ export async function changesSinceRelease(
     return model === undefined ? undefined : contractFromModel(model);
   });
   if (released === undefined) return undefined;
-  // Both models are sound by now, so only the accepted findings can be at fault.
+  // Both models are valid by now, so an error here comes from the accepted findings.
   const result = await reading(shown(workspace, folder, ACCEPTED), async () => {
     const accepted = (await readJson(join(folder, ACCEPTED))) as Accepted[] | undefined;
     return check(released.model, contract.model, { accepted, witnesses: false });

@@ -2,7 +2,7 @@ import type { Bump, Finding } from "../finding.js";
 import { adviseOnBreaking, adviseOnChangeset } from "./advice.js";
 import { changesSinceRelease } from "./changes.js";
 import { covers, declaredBumps } from "./changesets.js";
-import { openWorkspace, requireContracts } from "./workspace.js";
+import { openWorkspace } from "./workspace.js";
 import type { ReleaseOptions, WorkspacePackage } from "./workspace.js";
 
 export interface ReleaseStatus extends WorkspacePackage {
@@ -18,10 +18,10 @@ export interface ReleaseStatus extends WorkspacePackage {
   problem?: string;
 }
 
-/** Holds the changes of each contract package in a changesets workspace against its changesets. */
+/** Checks that the changesets of a workspace cover the changes of each contract package. */
 export async function checkRelease(options: ReleaseOptions): Promise<ReleaseStatus[]> {
   const workspace = await openWorkspace(options.cwd);
-  requireContracts(workspace);
+
   const bumps = await declaredBumps(workspace.root);
   const statuses: ReleaseStatus[] = [];
   for (const each of workspace.contracts) {

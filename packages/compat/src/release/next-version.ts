@@ -3,7 +3,7 @@ import { cp, mkdtemp, readFile, readdir, rename, rm, writeFile } from "node:fs/p
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { quoteAll } from "@leeway/core/internal";
 import { followsPackage, relabel } from "./version-label.js";
-import { ACCEPTED, SNAPSHOT, openWorkspace, requireContracts, shown, workspaceError } from "./workspace.js";
+import { ACCEPTED, SNAPSHOT, openWorkspace, shown, workspaceError } from "./workspace.js";
 import type { ReleaseOptions, Workspace, WorkspacePackage } from "./workspace.js";
 
 export interface NextVersion extends WorkspacePackage {
@@ -40,7 +40,10 @@ function successorOf({ name, version, folder }: WorkspacePackage): WorkspacePack
   };
 }
 
-/** Renames the package where its settings and its README mention it. A bare word may mean anything, and stays. */
+/**
+ * Renames the package where its settings and its README mention it. A name that is an ordinary word is left
+ * alone, since it may mean something else.
+ */
 function renamer(
   workspace: Workspace,
   last: WorkspacePackage,
@@ -72,7 +75,7 @@ function renewManifest(text: string, { name, version }: WorkspacePackage, source
 /** Starts the package of a contract's next major version as a copy of the given one, which is left as it is. */
 export async function startNextVersion(given: string, options: ReleaseOptions): Promise<NextVersion> {
   const workspace = await openWorkspace(options.cwd);
-  requireContracts(workspace);
+
   const last = findPackage(workspace, given, options.cwd ?? ".");
   if (last.folder === workspace.root)
     throw workspaceError(

@@ -6,7 +6,7 @@ import { adviseOnBreaking, adviseOnChangeset } from "./advice.js";
 import { changesSinceRelease } from "./changes.js";
 import { declaredBumps } from "./changesets.js";
 import { followsPackage, relabel } from "./version-label.js";
-import { ACCEPTED, SNAPSHOT, openWorkspace, replaceFile, requireContracts } from "./workspace.js";
+import { ACCEPTED, SNAPSHOT, openWorkspace, replaceFile } from "./workspace.js";
 import type { ReleaseOptions, WorkspacePackage } from "./workspace.js";
 
 export interface SnapshotStatus extends WorkspacePackage {
@@ -23,7 +23,7 @@ export interface SnapshotStatus extends WorkspacePackage {
  */
 export async function refreshSnapshots(options: ReleaseOptions): Promise<SnapshotStatus[]> {
   const workspace = await openWorkspace(options.cwd);
-  requireContracts(workspace);
+
   const bumps = await declaredBumps(workspace.root);
   const plans = [];
   for (const each of workspace.contracts) {

@@ -3,7 +3,7 @@ import { replaceFile } from "./workspace.js";
 
 const SEMANTIC = /^(\d+)\.\d+\.\d+(?:[-+][\w.+-]+)?$/;
 
-/** Whether a contract's `version` counts along with its package's. One such as an XSD's "4.0" does not. */
+/** Whether a contract's `version` follows its package's version. An XSD's "4.0", for example, does not. */
 export function followsPackage(label: string | undefined, version: string): label is string {
   const major = SEMANTIC.exec(label ?? "")?.[1];
   return major !== undefined && major === SEMANTIC.exec(version)?.[1];

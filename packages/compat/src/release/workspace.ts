@@ -73,13 +73,9 @@ export async function openWorkspace(cwd = process.cwd()): Promise<Workspace> {
     if (Object.hasOwn(leeway ?? {}, "contract") || existsSync(join(folder, SNAPSHOT)))
       workspace.contracts.push(each);
   }
-  return workspace;
-}
-
-/** A check that found nothing to check must not pass. */
-export function requireContracts({ root, contracts }: Workspace): void {
-  if (contracts.length > 0) return;
+  // A check that found nothing to check must not pass.
+  if (workspace.contracts.length > 0) return workspace;
   throw workspaceError(
-    `The workspace in ${root} has no contract package; mark one with "leeway": { "contract": "src/index.ts" } in its package.json`,
+    `The workspace in ${workspace.root} has no contract package; mark one with "leeway": { "contract": "src/index.ts" } in its package.json`,
   );
 }

@@ -1,10 +1,10 @@
 import { quote, tableOf } from "@leeway/core/internal";
 import type { Verdict } from "../finding.js";
-import type { EnumMemberPair, Fate } from "../pairing/pair.js";
+import type { EnumMemberPair, ReadOutcome } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
-import type { Example, Observation, Rule, Scene } from "./rule.js";
+import type { Example, Observation, Rule, RuleContext } from "./rule.js";
 
-const VERDICTS: Record<Fate, Verdict> = {
+const VERDICTS: Record<ReadOutcome, Verdict> = {
   same: "safe",
   text: "safe",
   folded: "tolerated",
@@ -13,16 +13,19 @@ const VERDICTS: Record<Fate, Verdict> = {
   refused: "breaking",
 };
 
-function outcome({ fate, readAs, enums }: EnumMemberPair, { aReader, ownNames }: Scene): string {
-  // Those who have only an XSD never saw the name `_002`.
+function describeOutcome(
+  { outcome, readAs, enums }: EnumMemberPair,
+  { aReader, ownNames }: RuleContext,
+): string {
+  // Users of an XSD know the spelling, not a generated name such as `_002`.
   const known = (name: unknown): string => {
     const wire = ownNames ? undefined : tableOf(enums.reader.type).byName.get(name as string)?.wire;
     return typeof wire === "string" && wire !== name ? quote(wire) : String(name);
   };
   const names = [readAs].flat().map(known).join(" and ") || "no flag";
-  switch (fate) {
+  switch (outcome) {
     case "same":
-      return `${aReader} reads it rightly.`;
+      return `${aReader} reads it correctly.`;
     case "text":
       return `${aReader} takes it as another type of the union.`;
     case "folded":
@@ -36,31 +39,36 @@ function outcome({ fate, readAs, enums }: EnumMemberPair, { aReader, ownNames }:
   }
 }
 
-function exampleOf({ value, fate, readAs }: EnumMemberPair): Example {
-  return fate === "other"
+function exampleOf({ value, outcome, readAs }: EnumMemberPair): Example {
+  return outcome === "other"
     ? { value: () => value, readAs: { value: readAs } }
     : { value: () => value, codes: ["unknown-enum", "unknown-flag", "respelled", "invalid"] };
 }
 
 function observe(
   pair: EnumMemberPair,
-  scene: Scene,
+  context: RuleContext,
   change: string,
-  verdict = VERDICTS[pair.fate],
+  verdict = VERDICTS[pair.outcome],
 ): Observation {
   const { member, partner } = pair;
-  const subject = scene.forward ? member.wire : (partner?.wire ?? member.wire);
-  return { subject, verdict, message: `${change} ${outcome(pair, scene)}`, example: exampleOf(pair) };
+  const subject = context.forward ? member.wire : (partner?.wire ?? member.wire);
+  return {
+    subject,
+    verdict,
+    message: `${change} ${describeOutcome(pair, context)}`,
+    example: exampleOf(pair),
+  };
 }
 
-/** How the reader came to take the spelling for another member. */
-function mistakenBy({ enums, member, byNumber, fate }: EnumMemberPair): string | undefined {
-  if (byNumber || fate !== "other") return undefined;
+/** The kind of match by which the reader mistakes the spelling for another member. */
+function mistakenBy({ enums, member, byNumber, outcome }: EnumMemberPair): string | undefined {
+  if (byNumber || outcome !== "other") return undefined;
   return tableOf(enums.reader.type).match(member.wire)?.by;
 }
 
-/** The new version gave up a member, and reads its spelling as an alias of another on purpose. */
-function isMerged({ enums, member, partner, byNumber }: EnumMemberPair, { forward }: Scene): boolean {
+/** The new version removed a member, and deliberately reads its spelling as an alias of another. */
+function isMerged({ enums, member, partner, byNumber }: EnumMemberPair, { forward }: RuleContext): boolean {
   const heir = tableOf(enums.reader.type).bySpelling.get(member.wire);
   return !forward && !byNumber && partner === undefined && heir !== undefined && heir.wire !== member.wire;
 }
@@ -74,30 +82,30 @@ function isRespelled({ member, partner, byNumber }: EnumMemberPair): boolean {
   return partner !== undefined && partner.wire !== member.wire && !byNumber;
 }
 
-function respelling({ member, partner }: EnumMemberPair, scene: Scene): string {
-  const spellings = scene.fromTo(quote(member.wire), quote(partner!.wire!));
-  if (!scene.ownNames) return `A spelling of ${scene.label} changes ${spellings}.`;
-  return `The spelling of ${scene.label}.${(scene.forward ? member : partner!).name} changes ${spellings}.`;
+function respelling({ member, partner }: EnumMemberPair, context: RuleContext): string {
+  const spellings = context.fromTo(quote(member.wire), quote(partner!.wire!));
+  if (!context.ownNames) return `A spelling of ${context.label} changes ${spellings}.`;
+  return `The spelling of ${context.label}.${(context.forward ? member : partner!).name} changes ${spellings}.`;
 }
 
 export const ENUM_MEMBER_RULES: Rule[] = [
   {
     id: "enum-member-added",
     purpose: "An enum has a new value or flag.",
-    enumMember: (pair, scene) =>
-      scene.forward &&
-      // In an XSD a spelling is all that there is to a value.
-      (pair.partner === undefined || (!scene.ownNames && isRespelled(pair) && pair.fate !== "same")) &&
+    enumMember: (pair, context) =>
+      context.forward &&
+      // An XSD identifies a value only by its spelling, so a new spelling is a new value.
+      (pair.partner === undefined || (!context.ownNames && isRespelled(pair) && pair.outcome !== "same")) &&
       !isTaken(pair) &&
-      observe(pair, scene, `${scene.label} gains ${quote(pair.member.wire)}.`),
+      observe(pair, context, `${context.label} gains ${quote(pair.member.wire)}.`),
   },
   {
     id: "enum-member-removed",
     purpose: "An enum no longer has a value or flag.",
-    enumMember(pair, scene) {
-      if (scene.forward || pair.partner !== undefined || isTaken(pair)) return undefined;
-      const change = `${scene.label} loses ${quote(pair.member.wire)}.`;
-      if (!isMerged(pair, scene)) return observe(pair, scene, change);
+    enumMember(pair, context) {
+      if (context.forward || pair.partner !== undefined || isTaken(pair)) return undefined;
+      const change = `${context.label} loses ${quote(pair.member.wire)}.`;
+      if (!isMerged(pair, context)) return observe(pair, context, change);
       return {
         subject: pair.member.wire,
         verdict: "safe",
@@ -108,12 +116,12 @@ export const ENUM_MEMBER_RULES: Rule[] = [
   {
     id: "enum-member-respelled",
     purpose: "A member has another spelling.",
-    enumMember(pair, scene) {
-      if (!isRespelled(pair) || pair.fate === "folded" || pair.fate === "other") return undefined;
-      if (pair.fate === "same") return observe(pair, scene, respelling(pair, scene));
-      // A fallback is no way to cope with a value that the reader has.
-      const found = observe(pair, scene, respelling(pair, scene), "breaking");
-      const advice = scene.forward
+    enumMember(pair, context) {
+      if (!isRespelled(pair) || pair.outcome === "folded" || pair.outcome === "other") return undefined;
+      if (pair.outcome === "same") return observe(pair, context, respelling(pair, context));
+      // The reader has this member, so falling back loses information.
+      const found = observe(pair, context, respelling(pair, context), "breaking");
+      const advice = context.forward
         ? "Release the new spelling as an alias first."
         : "Keep the old spelling as an alias.";
       return { ...found, message: `${found.message} ${advice}` };
@@ -122,44 +130,44 @@ export const ENUM_MEMBER_RULES: Rule[] = [
   {
     id: "enum-case-changed",
     purpose: "A spelling changes only in letter case.",
-    enumMember: (pair, scene) =>
-      isRespelled(pair) && pair.fate === "folded" && observe(pair, scene, respelling(pair, scene)),
+    enumMember: (pair, context) =>
+      isRespelled(pair) && pair.outcome === "folded" && observe(pair, context, respelling(pair, context)),
   },
   {
     id: "enum-case-clash",
     purpose: "A value differs only in letter case from another member of the reader's.",
-    enumMember: (pair, scene) =>
+    enumMember: (pair, context) =>
       mistakenBy(pair) === "case" &&
       observe(
         pair,
-        scene,
-        `${quote(pair.member.wire)} differs only in letter case from another value of ${scene.label}.`,
+        context,
+        `${quote(pair.member.wire)} differs only in letter case from another value of ${context.label}.`,
       ),
   },
   {
     id: "enum-spelling-reused",
     purpose: "A spelling now stands for another member.",
-    enumMember(pair, scene) {
+    enumMember(pair, context) {
       const { member, partner, byNumber } = pair;
-      const change = `${quote(member.wire)} stands for another member of ${scene.label}.`;
-      if (partner?.wire === member.wire || isMerged(pair, scene)) return undefined;
+      const change = `${quote(member.wire)} stands for another member of ${context.label}.`;
+      if (partner?.wire === member.wire || isMerged(pair, context)) return undefined;
       const reused = byNumber
         ? partner === undefined && isTaken(pair)
-        : pair.fate === "other" && mistakenBy(pair) !== "case";
-      return reused && { ...observe(pair, scene, change, "breaking"), subject: member.wire };
+        : pair.outcome === "other" && mistakenBy(pair) !== "case";
+      return reused && { ...observe(pair, context, change, "breaking"), subject: member.wire };
     },
   },
   {
     id: "enum-member-renumbered",
     purpose: "A member has another number.",
-    enumMember(pair, scene) {
-      const { enums, member, partner, byNumber, fate } = pair;
+    enumMember(pair, context) {
+      const { enums, member, partner, byNumber, outcome } = pair;
       if (partner === undefined || partner.value === member.value) return undefined;
-      const numbers = scene.fromTo(`${member.value ?? "none"}`, `${partner.value ?? "none"}`);
-      const change = `The number of ${scene.label}.${member.name} changes ${numbers}.`;
+      const numbers = context.fromTo(`${member.value ?? "none"}`, `${partner.value ?? "none"}`);
+      const change = `The number of ${context.label}.${member.name} changes ${numbers}.`;
       // A flag that is made of others changes its meaning with its number, even as text.
-      if (byNumber || (partner.wire === member.wire && fate !== "same"))
-        return observe(pair, scene, change, "breaking");
+      if (byNumber || (partner.wire === member.wire && outcome !== "same"))
+        return observe(pair, context, change, "breaking");
       const asText = enums.writer.type.acceptNumbers && enums.reader.type.acceptNumbers;
       return asText && breaking(member.wire, `${change} The enum takes numbers in every format.`);
     },
@@ -167,27 +175,27 @@ export const ENUM_MEMBER_RULES: Rule[] = [
   {
     id: "enum-number-reused",
     purpose: "A new or removed member has the number of another.",
-    enumMember: (pair, scene) =>
+    enumMember: (pair, context) =>
       pair.byNumber &&
       pair.partner === undefined &&
-      pair.fate === "other" &&
+      pair.outcome === "other" &&
       observe(
         pair,
-        scene,
-        `The number ${pair.member.value} of ${scene.label}.${pair.member.name} is another member's in the other version.`,
+        context,
+        `The number ${pair.member.value} of ${context.label}.${pair.member.name} is another member's in the other version.`,
       ),
   },
   {
     id: "enum-member-renamed",
     purpose: "A member has another name in code.",
-    enumMember: ({ member, partner }, scene) =>
-      scene.forward &&
-      scene.ownNames &&
+    enumMember: ({ member, partner }, context) =>
+      context.forward &&
+      context.ownNames &&
       partner !== undefined &&
       partner.name !== member.name && {
         subject: member.wire,
         verdict: "safe",
-        message: `${scene.label}.${partner.name} is now ${member.name} in code. Documents do not show that name.`,
+        message: `${context.label}.${partner.name} is now ${member.name} in code. Documents do not show that name.`,
       },
   },
 ];

@@ -1,4 +1,5 @@
-// What an old reader took beyond what an old writer wrote: stored documents and other peers may rely on it.
+// Rules for input that an old reader accepted although no old writer wrote it. Stored documents and other
+// peers may rely on it.
 import { policyOf, quote, tableOf } from "@leeway/core/internal";
 import type { Policy } from "@leeway/core/internal";
 import { breaking } from "./rule.js";
@@ -29,11 +30,11 @@ export const ENUM_RULES: Rule[] = [
   {
     id: "enum-fallback-changed",
     purpose: "Unknown values are read as something else, or refused.",
-    enum({ writer, reader, partners }, scene) {
-      if (scene.forward) return undefined;
+    enum({ writer, reader, partners }, context) {
+      if (context.forward) return undefined;
       const [before, after] = [
-        policyOf(scene.writer.model, writer.ref),
-        policyOf(scene.reader.model, reader.ref),
+        policyOf(context.writer.model, writer.ref),
+        policyOf(context.reader.model, reader.ref),
       ];
       const member =
         "fallback" in before ? writer.type.members.find(({ name }) => name === before.fallback) : undefined;
@@ -43,14 +44,14 @@ export const ENUM_RULES: Rule[] = [
           ? "strict" in before === "strict" in after
           : (renamed ?? before.fallback) === after.fallback;
       if (same) return undefined;
-      const change = `The fallback of ${scene.label} changes ${scene.fromTo(describe(before), describe(after))}.`;
+      const change = `The fallback of ${context.label} changes ${context.fromTo(describe(before), describe(after))}.`;
       if ("strict" in after)
         return breaking(
-          scene.label,
+          context.label,
           `${change} A new reader refuses unknown values that an old one read and passed on.`,
         );
       return {
-        subject: scene.label,
+        subject: context.label,
         verdict: "safe",
         message: `${change} That shows only for values that a reader does not know.`,
       };

@@ -1,38 +1,38 @@
 import { quote, rootName } from "@leeway/core/internal";
 import type { QName } from "@leeway/core/internal";
-import { acceptedAs, isDataContract, isXml } from "../pairing/pair.js";
+import { acceptedAs, isDataContract, isXml } from "../pairing/exchange.js";
 import type { RootPair } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
-import type { Example, Judgement, Rule, Scene } from "./rule.js";
+import type { Example, Judgement, Rule, RuleContext } from "./rule.js";
 
-function namesOf({ writer, reader }: RootPair, scene: Scene): [QName, QName] | undefined {
-  if (reader === undefined || !isXml(scene.format)) return undefined;
-  const dataContract = isDataContract(scene.format);
+function namesOf({ writer, reader }: RootPair, context: RuleContext): [QName, QName] | undefined {
+  if (reader === undefined || !isXml(context.format)) return undefined;
+  const dataContract = isDataContract(context.format);
   return [
-    rootName(scene.writer.model, writer, dataContract),
-    rootName(scene.reader.model, reader, dataContract),
+    rootName(context.writer.model, writer, dataContract),
+    rootName(context.reader.model, reader, dataContract),
   ];
 }
 
-function wrongRoot({ writer }: RootPair, scene: Scene): Example {
-  return { value: () => scene.writer.sampler.value(writer.type), codes: ["wrong-root"] };
+function wrongRoot({ writer }: RootPair, context: RuleContext): Example {
+  return { value: () => context.writer.sampler.value(writer.type), codes: ["wrong-root"] };
 }
 
-function unknownRoot(pair: RootPair, scene: Scene, change: string): Judgement {
+function unknownRoot(pair: RootPair, context: RuleContext, change: string): Judgement {
   const { name } = pair.writer;
-  const message = `The root ${quote(name)} is ${change}. ${scene.aReader} refuses a document that begins with it.`;
-  return pair.reader === undefined && breaking(name, message, wrongRoot(pair, scene));
+  const message = `The root ${quote(name)} is ${change}. ${context.aReader} refuses a document that begins with it.`;
+  return pair.reader === undefined && breaking(name, message, wrongRoot(pair, context));
 }
 
-function namespaceChange(written: string, read: string, scene: Scene, example: Example): Judgement {
+function namespaceChange(written: string, read: string, context: RuleContext, example: Example): Judgement {
   if (written === read) return undefined;
   const describe = (namespace: string): string => (namespace === "" ? "none" : quote(namespace));
-  const change = `The namespace changes ${scene.fromTo(describe(written), describe(read))}.`;
-  const [before, after] = scene.forward ? [read, written] : [written, read];
+  const change = `The namespace changes ${context.fromTo(describe(written), describe(read))}.`;
+  const [before, after] = context.forward ? [read, written] : [written, read];
   const found = { subject: after, identity: `${before} ${after}` };
-  if (isXml(scene.format) && acceptedAs(scene, written) === read)
-    return { ...found, verdict: "safe", message: `${change} ${scene.aReader} accepts both.` };
-  const message = `${change} ${scene.aReader} does not recognise the names in ${scene.aDocument}.`;
+  if (isXml(context.format) && acceptedAs(context, written) === read)
+    return { ...found, verdict: "safe", message: `${change} ${context.aReader} accepts both.` };
+  const message = `${change} ${context.aReader} does not recognise the names in ${context.aDocument}.`;
   return { ...found, verdict: "breaking", message, example: { ...example, ownNamespaces: true } };
 }
 
@@ -40,9 +40,9 @@ export const ROOT_RULES: Rule[] = [
   {
     id: "root-added",
     purpose: "A document may begin with a new element.",
-    root(pair, scene) {
-      if (!scene.forward || pair.reader !== undefined) return undefined;
-      if (!pair.someShared) return unknownRoot(pair, scene, "new");
+    root(pair, context) {
+      if (!context.forward || pair.reader !== undefined) return undefined;
+      if (!pair.someShared) return unknownRoot(pair, context, "new");
       // In an XSD every global element is a root, though most are declared only to stand inside others.
       const { name } = pair.writer;
       const message = `The root ${quote(name)} is new. An old reader goes on reading the roots that it has, and refuses only a document that begins with this one.`;
@@ -52,39 +52,41 @@ export const ROOT_RULES: Rule[] = [
   {
     id: "root-removed",
     purpose: "A document may no longer begin with an element.",
-    root: (pair, scene) => !scene.forward && unknownRoot(pair, scene, "gone"),
+    root: (pair, context) => !context.forward && unknownRoot(pair, context, "gone"),
   },
   {
     id: "root-renamed",
     purpose: "The document element has another name.",
-    root(pair, scene) {
-      const [written, read] = namesOf(pair, scene)?.map(({ name }) => name) ?? [];
+    root(pair, context) {
+      const [written, read] = namesOf(pair, context)?.map(({ name }) => name) ?? [];
       if (written === read) return undefined;
-      const message = `The root changes ${scene.fromTo(quote(written), quote(read))}. ${scene.aReader} refuses the document.`;
-      return breaking(scene.forward ? written : read, message, wrongRoot(pair, scene));
+      const message = `The root changes ${context.fromTo(quote(written), quote(read))}. ${context.aReader} refuses the document.`;
+      return breaking(context.forward ? written : read, message, wrongRoot(pair, context));
     },
   },
   {
     id: "namespace-changed",
     purpose: "Names move to another namespace.",
-    root(pair, scene) {
-      const names = namesOf(pair, scene);
-      return names && namespaceChange(names[0].namespace, names[1].namespace, scene, wrongRoot(pair, scene));
+    root(pair, context) {
+      const names = namesOf(pair, context);
+      return (
+        names && namespaceChange(names[0].namespace, names[1].namespace, context, wrongRoot(pair, context))
+      );
     },
-    member({ object, writer, reader, ownerPath }, scene) {
+    member({ object, writer, reader, ownerPath }, context) {
       const kind = writer?.wire.kind;
       if (!writer || !reader || kind !== reader.wire.kind || (kind !== "element" && kind !== "attribute"))
         return undefined;
-      return namespaceChange(writer.wire.namespace, reader.wire.namespace, scene, {
-        value: () => scene.writer.sampler.object(object.writer, { slot: writer.slot }),
+      return namespaceChange(writer.wire.namespace, reader.wire.namespace, context, {
+        value: () => context.writer.sampler.object(object.writer, { field: writer.field }),
         codes: ["unknown-member", "missing"],
-        at: [ownerPath, scene.readerPath],
+        at: [ownerPath, context.readerPath],
         naming: writer.wire.name,
       });
     },
-    subtype: ({ written, expected, sample }, scene) =>
+    subtype: ({ written, expected, sample }, context) =>
       expected &&
-      namespaceChange(written.namespace, expected.namespace, scene, {
+      namespaceChange(written.namespace, expected.namespace, context, {
         value: sample,
         codes: ["unknown-type"],
       }),
@@ -92,11 +94,11 @@ export const ROOT_RULES: Rule[] = [
   {
     id: "namespace-alias-removed",
     purpose: "A further namespace is no longer accepted.",
-    contract(_, scene) {
-      if (scene.forward || !isXml(scene.format)) return undefined;
-      const own = scene.reader.model.roots.map(({ namespace }) => namespace);
-      return Object.keys(scene.writer.model.acceptedNamespaces ?? {})
-        .filter((namespace) => acceptedAs(scene, namespace) === namespace && !own.includes(namespace))
+    contract(_, context) {
+      if (context.forward || !isXml(context.format)) return undefined;
+      const own = context.reader.model.roots.map(({ namespace }) => namespace);
+      return Object.keys(context.writer.model.acceptedNamespaces ?? {})
+        .filter((namespace) => acceptedAs(context, namespace) === namespace && !own.includes(namespace))
         .map((namespace) =>
           breaking(
             namespace,

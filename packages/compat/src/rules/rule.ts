@@ -1,30 +1,34 @@
 import type { Verdict } from "../finding.js";
-import type { Exchange, Pairs, Place } from "../pairing/pair.js";
+import type { Exchange } from "../pairing/exchange.js";
+import type { PairLocation, Pairs } from "../pairing/pair.js";
 
-/** A value that should show a change, and how the reader then has to answer. */
+/** A value that should demonstrate a change, and the result that is expected from the reader. */
 export interface Example {
-  /** What stands at the pair's place. May throw `NoSample`. */
+  /** The value at the pair's location. May throw `NoSample`. */
   value(): unknown;
-  /** An issue or a notice with one of these codes… */
+  /** The reader must report an issue or a notice with one of these codes. */
   codes?: string[];
-  /** …at one of these paths. Default: the pair's own. */
+  /** The issue or notice must have one of these paths. Default: the pair's own. */
   at?: string[][];
-  /** …that names this. */
+  /** The issue or notice must be about this name. */
   naming?: string;
-  /** Or, with no issue, this in the reader's value. */
+  /** If the reader reports nothing, its value must hold this instead. */
   readAs?: { value: unknown } | "anything";
   /** The document keeps the writer's namespaces. */
   ownNamespaces?: boolean;
 }
 
-/** What a rule sees in one pair. */
+/** A change that a rule has found in one pair. */
 export interface Observation {
   subject: string;
   verdict: Verdict;
   message: string;
   undecided?: true;
   example?: Example;
-  /** Observations of one rule with the same identity are one finding. Default: the place's label and the subject. */
+  /**
+   * Observations of one rule with the same identity are one finding. Default: the location's label and the
+   * subject.
+   */
   identity?: string;
 }
 
@@ -32,10 +36,10 @@ export type Judgement = Observation | Observation[] | undefined | false;
 
 /** A rule has a function for each kind of pair that it looks at. */
 export type Rule = { id: string; purpose: string } & {
-  [Kind in keyof Pairs]?: (pair: Pairs[Kind], scene: Scene) => Judgement;
+  [Kind in keyof Pairs]?: (pair: Pairs[Kind], context: RuleContext) => Judgement;
 };
 
-export interface Scene extends Exchange, Pick<Place, "label" | "readerPath"> {
+export interface RuleContext extends Exchange, Pick<PairLocation, "label" | "readerPath"> {
   forward: boolean;
   /** `An old reader` or `A new reader`. */
   aReader: string;
@@ -45,14 +49,14 @@ export interface Scene extends Exchange, Pick<Place, "label" | "readerPath"> {
   fromTo(written: string, read: string): string;
 }
 
-export function sceneOf(exchange: Exchange, { label, readerPath }: Place): Scene {
+export function ruleContext(exchange: Exchange, { label, readerPath }: PairLocation): RuleContext {
   const { writer, reader, direction, format, ownNames, moves } = exchange;
   const forward = direction === "forward";
   const aReader = forward ? "An old reader" : "A new reader";
   const aDocument = forward ? "a new document" : "an old document";
-  const fromTo: Scene["fromTo"] = (written, read) =>
+  const fromTo: RuleContext["fromTo"] = (written, read) =>
     forward ? `from ${read} to ${written}` : `from ${written} to ${read}`;
-  // One is made for every pair, where spreading two objects into it is slow.
+  // A context is built for every pair, and listing the properties is faster than spreading two objects.
   return {
     writer,
     reader,
@@ -73,7 +77,7 @@ export function breaking(subject: string, message: string, example?: Example): O
   return { subject, verdict: "breaking", message, example };
 }
 
-export function undecided(subject: string, change: string, { aReader }: Scene): Observation {
+export function undecided(subject: string, change: string, { aReader }: RuleContext): Observation {
   const message = `${change} It cannot be decided whether ${aReader.toLowerCase()} takes all that the other version writes.`;
   return { subject, verdict: "breaking", message, undecided: true };
 }

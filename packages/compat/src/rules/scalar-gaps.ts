@@ -2,7 +2,7 @@
 import type { Format } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS, compareDecimals } from "@leeway/core/internal";
 import type { Facets, ScalarName, ScalarRef } from "@leeway/core/internal";
-import { isDataContract, isXml } from "../pairing/pair.js";
+import { isDataContract, isXml } from "../pairing/exchange.js";
 
 /** A demand of the reader that the writer is not known to meet. */
 export type Gap = "type" | keyof Facets;
@@ -23,7 +23,7 @@ const WIDER: Partial<Record<ScalarName, ScalarName>> = {
 
 const FREE_TEXT: ScalarName[] = ["string", "normalizedString", "token", "anyURI"];
 
-interface Bound {
+interface Endpoint {
   text: string;
   open: boolean;
   gap: Gap;
@@ -53,10 +53,10 @@ function whiteSpaceOf({ type, facets }: ScalarRef): number {
 }
 
 /** The lower bounds for `side` -1, the upper ones for 1. */
-function boundsOf(ref: ScalarRef, side: -1 | 1): Bound[] {
+function boundsOf(ref: ScalarRef, side: -1 | 1): Endpoint[] {
   const { type, as, facets = {} } = ref;
   const integer = SCALARS[type].family === "integer";
-  const bounds: Bound[] = [];
+  const bounds: Endpoint[] = [];
   const add = (end: bigint | undefined, gap: Gap): unknown =>
     end !== undefined && bounds.push({ text: `${end}`, open: false, gap });
   if (integer) add(INTEGER_RANGES[type as keyof typeof INTEGER_RANGES][side < 0 ? 0 : 1], "type");
@@ -85,7 +85,7 @@ function boundGaps(writer: ScalarRef, reader: ScalarRef): Gap[] {
       demands.push({ text: `${BigInt(side) * exact}`, open: false, gap: "type" });
     }
     const promises = boundsOf(writer, side);
-    const isMet = (demand: Bound): boolean =>
+    const isMet = (demand: Endpoint): boolean =>
       promises.some(({ text, open }) => {
         const order = text === demand.text ? 0 : compare(demand.text, text) * side;
         return order > 0 || (order === 0 && (open || !demand.open));

@@ -1,11 +1,11 @@
-// What cannot be proved of two simple types is tried on the real reader, with values at their edges.
-import { SCALARS, compareDecimals, isDecimal, printText, quote } from "@leeway/core/internal";
+// If two simple types cannot be proved compatible, their boundary values are tried on the real reader.
+import { SCALARS, compareDecimals, enumType, isDecimal, printText, quote } from "@leeway/core/internal";
 import type { Facets, SimpleRef } from "@leeway/core/internal";
-import { isXml } from "../pairing/pair.js";
+import { isXml } from "../pairing/exchange.js";
 import type { AtomPair } from "../pairing/pair.js";
 import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";
-import type { Observation, Scene } from "./rule.js";
+import type { Observation, RuleContext } from "./rule.js";
 import { scalarGaps, textGaps } from "./scalar-gaps.js";
 import type { Gap } from "./scalar-gaps.js";
 import { describeType, show } from "./wording.js";
@@ -16,8 +16,11 @@ function facetsOf(ref: SimpleRef | undefined): Facets {
   return (ref?.kind === "enum" ? undefined : ref?.facets) ?? {};
 }
 
-/** The type of the reader's that comes nearest to the writer's, and what still parts them. */
-function nearest({ atom, writer, reader }: AtomPair, { format }: Scene): { other?: SimpleRef; gaps: Gap[] } {
+/** The reader's type that is closest to the writer's, and the gaps between the two. */
+function nearest(
+  { atom, writer, reader }: AtomPair,
+  { format }: RuleContext,
+): { other?: SimpleRef; gaps: Gap[] } {
   const around =
     reader.kind === "union"
       ? textGaps(facetsOf(writer.kind === "union" ? writer : undefined), reader.facets)
@@ -36,13 +39,13 @@ function nearest({ atom, writer, reader }: AtomPair, { format }: Scene): { other
   return options.reduce((best, option) => (distance(option) < distance(best) ? option : best));
 }
 
-function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, scene: Scene): string {
+function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, context: RuleContext): string {
   if (gap === "type") {
-    const types = scene.fromTo(
-      describeType(scene.writer.model, pair.writer),
-      describeType(scene.reader.model, pair.reader),
+    const types = context.fromTo(
+      describeType(context.writer.model, pair.writer),
+      describeType(context.reader.model, pair.reader),
     );
-    return `The type of ${scene.label} changes ${types}.`;
+    return `The type of ${context.label} changes ${types}.`;
   }
   const text = (ref: SimpleRef | undefined): string => {
     const facet = facetsOf(ref)[gap];
@@ -50,16 +53,16 @@ function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, sce
     return facet.map((each) => quote(typeof each === "string" ? each : each.source)).join(" and ");
   };
   const own = other?.kind === "union" ? pair.writer : pair.atom;
-  return `The ${subjectOf(gap)} of ${scene.label} changes ${scene.fromTo(text(own), text(other))}.`;
+  return `The ${subjectOf(gap)} of ${context.label} changes ${context.fromTo(text(own), text(other))}.`;
 }
 
 function subjectOf(gap: Gap): string {
   return gap === "patterns" || gap === "regexes" ? "pattern" : gap;
 }
 
-function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, scene: Scene): boolean {
+function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, context: RuleContext): boolean {
   const textOf = (side: "writer" | "reader", ref: SimpleRef, value: unknown): string =>
-    unlessRefused(() => printText(scene[side].model, ref, value)) ?? String(value);
+    unlessRefused(() => printText(context[side].model, ref, value)) ?? String(value);
   const [left, right] = [textOf("writer", writer, sent), textOf("reader", reader, read)];
   const isNumber =
     typeof sent !== "string" ||
@@ -70,31 +73,33 @@ function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, scen
 }
 
 /** The first value that the reader refuses or misreads, or else one that it only tolerates. */
-function counterexample(pair: AtomPair, scene: Scene): Omit<Observation, "subject"> | undefined {
+function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation, "subject"> | undefined {
   const { atom, writer, reader } = pair;
   let tolerated: Omit<Observation, "subject"> | undefined;
   let trials = 0;
-  for (const value of simpleValues(scene.writer.model, atom, reader)) {
+  for (const value of simpleValues(context.writer.model, atom, reader)) {
     if (atom.kind !== "enum" && trials++ > MAX_TRIALS) break;
-    const own = scene.writer.send(value, writer, scene.writer, writer, scene.format);
-    const trial = scene.writer.send(value, writer, scene.reader, reader, scene.format);
+    const own = context.writer.send(value, writer, context.writer, writer, context.format);
+    const trial = context.writer.send(value, writer, context.reader, reader, context.format);
     if (own === undefined || own.refused || trial === undefined) continue;
     const shown = show(
-      (atom.kind === "enum" ? unlessRefused(() => printText(scene.writer.model, atom, value)) : undefined) ??
-        value,
+      (atom.kind === "enum"
+        ? unlessRefused(() => printText(context.writer.model, atom, value))
+        : undefined) ?? value,
     );
     const example = { value: () => value, codes: ["invalid", "unknown-enum", "unknown-flag", "respelled"] };
-    if (trial.refused) return { verdict: "breaking", message: `${scene.aReader} refuses ${shown}.`, example };
+    if (trial.refused)
+      return { verdict: "breaking", message: `${context.aReader} refuses ${shown}.`, example };
     if (atom.kind === "scalar" && trial.notices.some(({ code }) => code === "respelled")) {
       // To the writer, text in another letter case is another value.
-      const message = `${scene.aReader} mistakes ${shown} for ${show(trial.value)}, because its enum ignores letter case.`;
+      const message = `${context.aReader} mistakes ${shown} for ${show(trial.value)}, because its enum ignores letter case.`;
       return { verdict: "breaking", message, example };
     }
     if (trial.notices.length > 0) {
-      const message = `${scene.aReader} takes ${shown} for an unknown value, with a notice.`;
+      const message = `${context.aReader} takes ${shown} for an unknown value, with a notice.`;
       tolerated ??= { verdict: "tolerated", message, example };
-    } else if (!isSame(own.value, trial.value, pair, scene)) {
-      const message = `${scene.aReader} reads ${shown} as ${show(trial.value)}.`;
+    } else if (!isSame(own.value, trial.value, pair, context)) {
+      const message = `${context.aReader} reads ${shown} as ${show(trial.value)}.`;
       return {
         verdict: "breaking",
         message,
@@ -106,8 +111,8 @@ function counterexample(pair: AtomPair, scene: Scene): Omit<Observation, "subjec
 }
 
 /** An enum with a fallback reads any text at all, so that trials cannot have missed a refusal. */
-function takesAnyText({ atom, reader }: AtomPair, scene: Scene): boolean {
-  const isText = isXml(scene.format) || (atom.kind === "scalar" && SCALARS[atom.type].family === "text");
+function takesAnyText({ atom, reader }: AtomPair, context: RuleContext): boolean {
+  const isText = isXml(context.format) || (atom.kind === "scalar" && SCALARS[atom.type].family === "text");
   return (
     isText &&
     atom.kind === "scalar" &&
@@ -118,46 +123,42 @@ function takesAnyText({ atom, reader }: AtomPair, scene: Scene): boolean {
 
 const judged = new WeakMap<AtomPair, { gap: Gap; found: Observation } | undefined>();
 
-function judge(pair: AtomPair, scene: Scene): { gap: Gap; found: Observation } | undefined {
-  const { other, gaps } = nearest(pair, scene);
+function judge(pair: AtomPair, context: RuleContext): { gap: Gap; found: Observation } | undefined {
+  const { other, gaps } = nearest(pair, context);
   if (gaps.length === 0) return undefined;
   const gap = gaps.includes("type") ? "type" : gaps[0];
   const subject =
     gap === "type"
       ? describeType(
-          scene[scene.forward ? "writer" : "reader"].model,
-          scene.forward ? pair.writer : pair.reader,
+          context[context.forward ? "writer" : "reader"].model,
+          context.forward ? pair.writer : pair.reader,
         )
       : subjectOf(gap);
   const change = (gap === "type" ? [gap] : gaps)
-    .map((each) => describeGap(pair, other, each as Gap, scene))
+    .map((each) => describeGap(pair, other, each as Gap, context))
     .join(" ");
-  const shown = counterexample(pair, scene);
-  const isFlags = (ref: SimpleRef | undefined, side: "writer" | "reader"): boolean => {
-    const type = ref?.kind === "enum" ? scene[side].model.types[ref.id] : undefined;
-    return type?.kind === "enum" && type.flags === true;
-  };
+  const shown = counterexample(pair, context);
   // Every value of a plain enum has been tried.
-  const exhausted = pair.atom.kind === "enum" && !isFlags(pair.atom, "writer");
-  if (shown?.verdict === "breaking" || (shown !== undefined && (exhausted || takesAnyText(pair, scene))))
+  const exhausted = pair.atom.kind === "enum" && !enumType(context.writer.model, pair.atom.id).flags;
+  if (shown?.verdict === "breaking" || (shown !== undefined && (exhausted || takesAnyText(pair, context))))
     return { gap, found: { ...shown, subject, message: `${change} ${shown.message}` } };
   if (exhausted) return undefined;
   const isOtherKind = pair.atom.kind !== "scalar" && gap === "type";
   return {
     gap,
     found: isOtherKind
-      ? breaking(subject, `${change} ${scene.aReader} expects the other.`)
-      : undecided(subject, change, scene),
+      ? breaking(subject, `${change} ${context.aReader} expects the other.`)
+      : undecided(subject, change, context),
   };
 }
 
 /** The finding for a pair, if its gap is one that `isMine`. */
 export function simpleChange(
   pair: AtomPair,
-  scene: Scene,
+  context: RuleContext,
   isMine: (gap: Gap) => boolean,
 ): Observation | undefined {
-  if (!judged.has(pair)) judged.set(pair, judge(pair, scene));
+  if (!judged.has(pair)) judged.set(pair, judge(pair, context));
   const result = judged.get(pair);
   return result !== undefined && isMine(result.gap) ? result.found : undefined;
 }

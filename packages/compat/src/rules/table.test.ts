@@ -94,7 +94,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     both("enum-case-changed tolerated xjX!"),
   ],
   [
-    "B5 a new value differs only in case",
+    "a new value differs only in case",
     withStatus(["mW"]),
     withStatus(["mW", "MW"]),
     [
@@ -207,7 +207,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ["member-renamed backward safe xjXJ", "member-renamed forward breaking xjXJ!"],
   ],
   [
-    "D12 a member's name changes case",
+    "a member's name changes case",
     one(text),
     one(field(text, { name: "a" })),
     [...both("member-renamed breaking xX!"), ...both("member-renamed tolerated jJ")],
@@ -295,7 +295,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ["member-fixed-changed backward breaking xjXJ!"],
   ],
   [
-    "D1 Order changes",
+    "Order changes",
     ticket({ A: text, B: text }),
     ticket({ A: field(text, { order: 1 }), B: text }),
     both("member-order-changed breaking X"),
@@ -427,13 +427,13 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     both("root-renamed breaking xX!"),
   ],
   [
-    "A11 the namespace changes",
+    "the namespace changes",
     one(text),
     ticket({ A: text }, { namespace: "urn:2" }),
     ["namespace-changed forward breaking xX!"],
   ],
   [
-    "A11 the old namespace is accepted",
+    "the old namespace is accepted",
     one(text),
     ticket({ A: text }, { namespace: "urn:2" }).withOverrides({ namespaces: ["urn:tickets"] }),
     ["namespace-changed backward safe xX", "namespace-changed forward breaking xX!"],

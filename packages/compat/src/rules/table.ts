@@ -6,7 +6,7 @@ import { ENUM_RULES } from "./enums.js";
 import { MEMBER_RULES } from "./members.js";
 import { OCCURRENCE_RULES } from "./occurrence.js";
 import { ROOT_RULES } from "./roots.js";
-import type { Judgement, Rule, Scene } from "./rule.js";
+import type { Judgement, Rule, RuleContext } from "./rule.js";
 import { SUBTYPE_RULES } from "./subtypes.js";
 import { TYPE_RULES } from "./types.js";
 
@@ -25,7 +25,7 @@ export const RULES: Rule[] = [
 
 interface Judge {
   id: string;
-  judge(pair: unknown, scene: Scene): Judgement;
+  judge(pair: unknown, context: RuleContext): Judgement;
 }
 
 const judges = new Map<keyof Pairs, Judge[]>();

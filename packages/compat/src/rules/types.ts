@@ -1,8 +1,8 @@
 import { itemName, quote } from "@leeway/core/internal";
 import type { ArrayRef, MapRef, Model } from "@leeway/core/internal";
-import { isDataContract, isXml } from "../pairing/pair.js";
+import { isDataContract, isXml } from "../pairing/exchange.js";
 import { breaking, undecided } from "./rule.js";
-import type { Rule, Scene } from "./rule.js";
+import type { Rule, RuleContext } from "./rule.js";
 import type { Gap } from "./scalar-gaps.js";
 import { simpleChange } from "./simple-types.js";
 import { describeType } from "./wording.js";
@@ -12,7 +12,7 @@ function isPattern(gap: Gap): boolean {
 }
 
 /** The names of a collection's inner elements. */
-function innerNames(model: Model, ref: ArrayRef | MapRef, { format }: Scene): string[] {
+function innerNames(model: Model, ref: ArrayRef | MapRef, { format }: RuleContext): string[] {
   const dataContract = isDataContract(format);
   const { key = "Key", value = "Value" } = (dataContract && ref.dataContract) || {};
   const { name } = itemName(model, ref, "", dataContract);
@@ -23,20 +23,19 @@ export const TYPE_RULES: Rule[] = [
   {
     id: "type-changed",
     purpose: "A member has another type.",
-    atom: (pair, scene) => simpleChange(pair, scene, (gap) => gap === "type"),
-    ref({ writer, reader, alien }, scene) {
+    atom: (pair, context) => simpleChange(pair, context, (gap) => gap === "type"),
+    ref({ writer, reader, kindMismatch }, context) {
       if (writer.kind === "anyValue" && reader.kind === "anyValue" && writer.typeFrom !== reader.typeFrom)
-        return undecided("typeFrom", `Another member names the type of ${scene.label}.`, scene);
-      if (!alien) return undefined;
+        return undecided("typeFrom", `Another member names the type of ${context.label}.`, context);
+      if (!kindMismatch) return undefined;
       const [sent, read] = [
-        describeType(scene.writer.model, writer),
-        describeType(scene.reader.model, reader),
+        describeType(context.writer.model, writer),
+        describeType(context.reader.model, reader),
       ];
-      const message = `The type of ${scene.label} changes ${scene.fromTo(sent, read)}. ${scene.aReader} expects the other.`;
-      const { sampler } = scene.writer;
-      return breaking(scene.forward ? sent : read, message, {
-        value: () =>
-          writer.kind === "array" ? sampler.items(writer.item, writer.minItems || 1) : sampler.value(writer),
+      const message = `The type of ${context.label} changes ${context.fromTo(sent, read)}. ${context.aReader} expects the other.`;
+      const { sampler } = context.writer;
+      return breaking(context.forward ? sent : read, message, {
+        value: () => (writer.kind === "map" ? {} : sampler.nonEmpty(writer)),
         codes: ["invalid"],
       });
     },
@@ -44,37 +43,34 @@ export const TYPE_RULES: Rule[] = [
   {
     id: "facet-changed",
     purpose: "A length, a bound, a count of digits or the handling of white space changes.",
-    atom: (pair, scene) => simpleChange(pair, scene, (gap) => gap !== "type" && !isPattern(gap)),
+    atom: (pair, context) => simpleChange(pair, context, (gap) => gap !== "type" && !isPattern(gap)),
   },
   {
     id: "pattern-changed",
     purpose: "A pattern is new, gone or another.",
-    atom: (pair, scene) => simpleChange(pair, scene, isPattern),
+    atom: (pair, context) => simpleChange(pair, context, isPattern),
   },
   {
     id: "item-renamed",
     purpose: "The items of a list, or the entries of a map, have another element name.",
-    ref({ writer, reader }, scene) {
+    ref({ writer, reader }, context) {
       if (
-        !isXml(scene.format) ||
+        !isXml(context.format) ||
         (writer.kind !== "array" && writer.kind !== "map") ||
         writer.kind !== reader.kind
       )
         return undefined;
       const [sent, read] = [
-        innerNames(scene.writer.model, writer, scene),
-        innerNames(scene.reader.model, reader, scene),
+        innerNames(context.writer.model, writer, context),
+        innerNames(context.reader.model, reader, context),
       ];
       const index = sent.findIndex((name, i) => name !== read[i]);
       if (index < 0) return undefined;
-      const names = scene.fromTo(quote(sent[index]), quote(read[index]));
-      const { sampler } = scene.writer;
-      const message = `The name of the elements in ${scene.label} changes ${names}. ${scene.aReader} does not find them.`;
-      return breaking((scene.forward ? sent : read)[index], message, {
-        value: () =>
-          writer.kind === "array"
-            ? sampler.items(writer.item, writer.minItems || 1)
-            : { [String(sampler.value(writer.key))]: sampler.value(writer.value) },
+      const names = context.fromTo(quote(sent[index]), quote(read[index]));
+      const { sampler } = context.writer;
+      const message = `The name of the elements in ${context.label} changes ${names}. ${context.aReader} does not find them.`;
+      return breaking((context.forward ? sent : read)[index], message, {
+        value: () => sampler.nonEmpty(writer),
         codes: ["unknown-member", "invalid"],
         naming: sent[index],
       });

@@ -1,4 +1,4 @@
-// Text that a pattern is likely to match. Whoever asks checks it against the real type.
+// Generates text that a pattern is likely to match. The caller validates it against the real type.
 import { parsePattern } from "@leeway/core/internal";
 import type { Expression, Facets } from "@leeway/core/internal";
 
@@ -57,7 +57,7 @@ export function textsForPatterns({ patterns = [], regexes = [] }: Facets): strin
     try {
       expression = parsePattern(pattern);
     } catch {
-      // Only an approximation can be unusable, and the stock texts may still do.
+      // Only an approximated pattern can be invalid, and the stock texts may still match the original.
       return [];
     }
     return Array.from({ length: VARIANTS }, (_, variant) => spell(expression, variant, { left: LONGEST }));

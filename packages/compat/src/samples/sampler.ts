@@ -1,63 +1,53 @@
 // Small valid values of a model's types.
-import type { XmlElement } from "@leeway/core";
-import { admits, isRepeated, isRequired, isSimple, objectType, setOwn } from "@leeway/core/internal";
-import type { Member, Model, ObjectRef, SimpleRef, TypeRef, Wildcard } from "@leeway/core/internal";
-import { isChild, itemOf, objectLayout } from "../layout/layout.js";
-import type { Layout } from "../layout/layout.js";
-import { countIn, partsOfTerm, sum } from "../layout/term.js";
-import type { Slot, Term } from "../layout/term.js";
+import { isRepeated, isRequired, isSimple, objectType, setOwn } from "@leeway/core/internal";
+import type { MapRef, Member, Model, ObjectRef, SimpleRef, TypeRef } from "@leeway/core/internal";
+import { flattenObject, isChild, isWildcard, itemOccurs, itemOf } from "../content/flat-type.js";
+import type { FlatType } from "../content/flat-type.js";
+import { countIn, partsOfTerm, sum } from "../content/particles.js";
+import type { FlatField, Occurs, Term } from "../content/particles.js";
 import { simpleValues, valueOfText } from "./simple.js";
+import { admittedNamespace, foreignElement, wildcardItem } from "./wildcards.js";
 
 /** No small value could be found. */
 export class NoSample extends Error {}
 
 /** How a sample differs from the smallest one. */
-export interface Wish {
-  /** A slot to have, as often as there are `values`. An undefined value is any valid one. */
-  slot?: Slot;
+export interface SampleOptions {
+  /** A field to include, once for each of `values`. An undefined value stands for any valid one. */
+  field?: FlatField;
   values?: unknown[];
-  /** Slots to have as seldom as the type allows. */
-  avoid?: Slot[];
+  /** Fields to include as rarely as the type allows. */
+  avoid?: FlatField[];
   /** Exactly these child elements. */
-  run?: Slot[];
+  run?: FlatField[];
 }
 
-export const MAX_ITEMS = 200;
+const MAX_ITEMS = 200;
 const MAX_SIZE = 5000;
 const AVOIDED = 1e9;
-export const FOREIGN = "urn:example:extension";
-
-export function foreignElement(wildcard?: Wildcard): XmlElement {
-  const namespace = [FOREIGN, ...(wildcard?.only ?? [])].find((each) => admits(wildcard, each)) ?? "";
-  return { name: "extension", namespace, attributes: [], children: [] };
-}
 
 export function someItems(count: number): undefined[] {
   if (count > MAX_ITEMS) throw new NoSample();
   return new Array(count).fill(undefined);
 }
 
-function cheapest<T>(options: T[], cost: (option: T) => number): T {
-  if (options.length === 0) throw new NoSample();
-  return options.reduce((best, option) => (cost(option) < cost(best) ? option : best));
-}
-
+/** Builds the smallest values. A subclass can build others by overriding `choose` and `count`. */
 export class Sampler {
-  private readonly layouts = new Map<string, Layout>();
+  private readonly flatTypes = new Map<string, FlatType>();
   private readonly simple = new Map<SimpleRef, unknown>();
   private knownSizes: Map<string, number> | undefined;
-  private extras: ReadonlySet<Slot> = new Set();
+  private extras: ReadonlySet<FlatField> = new Set();
   private objectsMade = 0;
 
-  constructor(private readonly model: Model) {}
+  constructor(protected readonly model: Model) {}
 
-  layout(id: string): Layout {
-    if (!this.layouts.has(id)) this.layouts.set(id, objectLayout(this.model, id));
-    return this.layouts.get(id)!;
+  flatType(id: string): FlatType {
+    if (!this.flatTypes.has(id)) this.flatTypes.set(id, flattenObject(this.model, id));
+    return this.flatTypes.get(id)!;
   }
 
-  /** Within `make`, samples also have these optional slots wherever they can. */
-  including<T>(extras: ReadonlySet<Slot>, make: () => T): T {
+  /** While `make` runs, samples also include these optional fields wherever they can. */
+  including<T>(extras: ReadonlySet<FlatField>, make: () => T): T {
     this.extras = extras;
     try {
       return make();
@@ -76,15 +66,15 @@ export class Sampler {
     }
     switch (ref.kind) {
       case "object": {
-        const id = cheapest(this.concrete(ref), (each) => this.sizes.get(each)!);
-        if (this.sizes.get(id)! <= MAX_SIZE) return this.typed(ref, id, this.object(this.layout(id)));
+        const id = this.choose(this.concrete(ref), (each) => this.sizes.get(each)!);
+        if (this.sizes.get(id)! <= MAX_SIZE) return this.typed(ref, id, this.object(this.flatType(id)));
         if (ref.nullable) return null;
         throw new NoSample();
       }
       case "array":
-        return this.items(ref.item, ref.minItems ?? 0);
+        return this.items(ref.item, this.count(itemOccurs(ref)));
       case "map":
-        return {};
+        return this.entries(ref, this.count({ min: 0, max: Infinity }));
       case "anyValue":
         return { type: "string", value: "a" };
       case "xml":
@@ -96,6 +86,16 @@ export class Sampler {
     return someItems(count).map(() => this.value(item));
   }
 
+  entries({ key, value }: MapRef, count: number): unknown {
+    return Object.fromEntries(this.items(key, count).map((each) => [String(each), this.value(value)]));
+  }
+
+  /** A value of any type. An array or a map has at least one item. */
+  nonEmpty(ref: TypeRef): unknown {
+    if (ref.kind === "array") return this.items(ref.item, ref.minItems || 1);
+    return ref.kind === "map" ? this.entries(ref, 1) : this.value(ref);
+  }
+
   /** The types that a writer can put where `ref` stands. */
   concrete(ref: ObjectRef): string[] {
     return [ref.id, ...(ref.subtypes ?? [])].filter((id) => !objectType(this.model, id).abstract);
@@ -105,24 +105,25 @@ export class Sampler {
     return ref.subtypes === undefined ? object : { $type: id, ...(object as object) };
   }
 
-  object(layout: Layout, wish: Wish = {}): unknown {
-    const { slot: wanted, values = [undefined], avoid = [] } = wish;
-    const want = { slot: wanted, count: wanted === undefined ? 0 : values.length };
-    const run = wish.run ?? this.run(layout.term, want, avoid);
-    const others = layout.slots.filter(
-      (slot) =>
-        !run.includes(slot) &&
-        ((slot.group === undefined && isRequired(slot.member)) ||
-          (!isChild(slot) && (slot === wanted || this.isExtra(slot, avoid)))),
+  object(flatType: FlatType, options: SampleOptions = {}): unknown {
+    const { field: wanted, values = [undefined], avoid = [] } = options;
+    const want = { field: wanted, count: wanted === undefined ? 0 : values.length };
+    const run = options.run ?? this.run(flatType.term, want, avoid);
+    const others = flatType.fields.filter(
+      (field) =>
+        !run.includes(field) &&
+        ((field.group === undefined && isRequired(field.member)) ||
+          (!isChild(field) &&
+            (field === wanted || this.isExtra(field, avoid) || this.count({ min: 0, max: 1 }) > 0))),
     );
-    // Only the extras can lead round in a circle.
+    // Only the extra fields can cause endless recursion.
     if (this.extras.size > 0 && this.objectsMade++ > MAX_SIZE / 10) throw new NoSample();
     const pending = [...values];
     const object: Record<string, unknown> = {};
-    for (const slot of [...others, ...run]) {
-      const { member, group } = slot;
-      const given = slot === wanted ? pending.shift() : undefined;
-      const value = given === undefined ? this.occurrence(slot) : given;
+    for (const field of [...others, ...run]) {
+      const { member, group } = field;
+      const given = field === wanted ? pending.shift() : undefined;
+      const value = given === undefined ? this.occurrence(field) : given;
       const { key } = group ?? member;
       if (group === undefined && !isRepeated(member)) {
         setOwn(object, key, value);
@@ -131,40 +132,47 @@ export class Sampler {
         (object[key] as unknown[]).push(group === undefined ? value : { [member.key]: value });
       }
     }
-    return layout.type === undefined ? (Object.hasOwn(object, "") ? object[""] : []) : object;
+    return flatType.type === undefined ? (Object.hasOwn(object, "") ? object[""] : []) : object;
   }
 
-  /** A valid value for one occurrence of a slot. */
-  occurrence(slot: Slot): unknown {
-    const { xml, fixed, wildcard } = slot.member;
-    if (xml === "any") return foreignElement(wildcard);
-    if (xml === "anyAttribute") {
-      const { namespace, name } = foreignElement(wildcard);
-      return { [namespace === "" ? name : `{${namespace}}${name}`]: "a" };
-    }
-    const ref = itemOf(slot);
+  /** A valid value for one occurrence of a field. */
+  occurrence(field: FlatField): unknown {
+    const { fixed, wildcard } = field.member;
+    if (isWildcard(field.member)) return wildcardItem(field.member, admittedNamespace(wildcard));
+    const ref = itemOf(field);
     return fixed !== undefined && isSimple(ref) ? valueOfText(this.model, ref, fixed) : this.value(ref);
   }
 
-  private isExtra(slot: Slot, avoid: Slot[]): boolean {
-    return this.extras.has(slot) && !avoid.includes(slot);
+  /** Selects a subtype, or a branch of a choice. */
+  protected choose<T>(options: T[], cost: (option: T) => number): T {
+    if (options.length === 0) throw new NoSample();
+    return options.reduce((best, option) => (cost(option) < cost(best) ? option : best));
   }
 
-  private run(term: Term, want: { slot?: Slot; count: number }, avoid: Slot[]): Slot[] {
-    const room = (part: Term): number => (want.count > 0 ? countIn(part, [want.slot!]).max : 0);
-    const run: Slot[] = [];
-    const least = Math.max(term.min, "slot" in term && this.isExtra(term.slot, avoid) ? 1 : 0);
+  /** Selects how often something occurs. */
+  protected count({ min }: Occurs): number {
+    return min;
+  }
+
+  private isExtra(field: FlatField, avoid: FlatField[]): boolean {
+    return this.extras.has(field) && !avoid.includes(field);
+  }
+
+  private run(term: Term, want: { field?: FlatField; count: number }, avoid: FlatField[]): FlatField[] {
+    const room = (part: Term): number => (want.count > 0 ? countIn(part, [want.field!]).max : 0);
+    const run: FlatField[] = [];
+    const least = Math.max(this.count(term), "field" in term && this.isExtra(term.field, avoid) ? 1 : 0);
     for (let i = 0; i < least || (i < term.max && room(term) > 0); i++) {
       if (i > MAX_ITEMS) throw new NoSample();
-      if ("slot" in term) {
-        if (term.slot === want.slot) want.count--;
-        run.push(term.slot);
+      if ("field" in term) {
+        if (term.field === want.field) want.count--;
+        run.push(term.field);
       } else if ("sequence" in term) {
         for (const part of term.sequence) run.push(...this.run(part, want, avoid));
       } else {
         const cost = (part: Term): number =>
           this.size(part, avoid) - Math.min(room(part), want.count) * AVOIDED;
-        run.push(...this.run(cheapest(term.choice, cost), want, avoid));
+        run.push(...this.run(this.choose(term.choice, cost), want, avoid));
       }
     }
     return run;
@@ -174,11 +182,12 @@ export class Sampler {
   private get sizes(): Map<string, number> {
     if (this.knownSizes !== undefined) return this.knownSizes;
     const ids = Object.keys(this.model.types).filter((id) => this.model.types[id].kind === "object");
-    const sizes = (this.knownSizes = new Map(ids.map((id) => [id, Infinity])));
+    const sizes = new Map(ids.map((id) => [id, Infinity]));
+    this.knownSizes = sizes;
     for (let changed = true; changed;) {
       changed = false;
       for (const id of ids) {
-        const size = this.size(this.layout(id).term, []);
+        const size = this.size(this.flatType(id).term, []);
         changed ||= size < sizes.get(id)!;
         sizes.set(id, size);
       }
@@ -186,10 +195,10 @@ export class Sampler {
     return sizes;
   }
 
-  private size(term: Term, avoid: Slot[]): number {
+  private size(term: Term, avoid: FlatField[]): number {
     if (term.min === 0) return 0;
-    if ("slot" in term)
-      return term.min * (avoid.includes(term.slot) ? AVOIDED : this.refSize(itemOf(term.slot)));
+    if ("field" in term)
+      return term.min * (avoid.includes(term.field) ? AVOIDED : this.refSize(itemOf(term.field)));
     const parts = partsOfTerm(term).map((part) => this.size(part, avoid));
     return term.min * ("choice" in term ? Math.min(...parts) : sum(parts));
   }

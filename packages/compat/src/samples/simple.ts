@@ -3,7 +3,7 @@ import { enumType, parseText, printText } from "@leeway/core/internal";
 import type { Model, ScalarRef, SimpleRef } from "@leeway/core/internal";
 import { lengthsNear, textsFor } from "./texts.js";
 
-/** What `run` gives, or nothing where a contract refuses. */
+/** Returns the result of `run`, or `undefined` if it throws a `ContractError`. */
 export function unlessRefused<T>(run: () => T): T | undefined {
   try {
     return run();

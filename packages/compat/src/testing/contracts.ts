@@ -3,12 +3,15 @@ import type { Contract } from "@leeway/core";
 import type * as z from "zod";
 import type { CheckResult } from "../finding.js";
 
-type Extras = Partial<Parameters<typeof defineContract>[0]> & { content?: string; unordered?: boolean };
+type TicketOptions = Partial<Parameters<typeof defineContract>[0]> & {
+  content?: string;
+  unordered?: boolean;
+};
 
 /** A contract whose root has these members. */
 export function ticket(
   members: z.ZodRawShape,
-  { content, unordered, ...extras }: Extras = {},
+  { content, unordered, ...extras }: TicketOptions = {},
 ): Contract<any> {
   const schema = defineType("Ticket", members, { content, unordered });
   return defineContract({ name: "tickets", root: "Ticket", namespace: "urn:tickets", schema, ...extras });

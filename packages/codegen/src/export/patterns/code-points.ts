@@ -80,7 +80,10 @@ export function parseByCodePoints({ source, flags }: Regex): AST.Pattern | undef
   }
 }
 
-/** A JSON Schema `pattern` has no flags but `u`. Gives nothing where that would change the meaning. */
+/**
+ * A JSON Schema `pattern` always has the `u` flag and no other. Returns `undefined` if that would change the
+ * meaning.
+ */
 export function toUnicodeSource(regex: Regex): string | undefined {
   const { source, flags } = regex;
   if (flags.includes("s") || parseByCodePoints(regex) === undefined) return undefined;

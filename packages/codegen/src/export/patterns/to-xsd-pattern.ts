@@ -3,13 +3,13 @@ import type { AST } from "@eslint-community/regexpp";
 import { parseByCodePoints } from "./code-points.js";
 import type { Regex } from "./code-points.js";
 
-type Range = [number, number];
+type CodePointRange = [number, number];
 
 const ANYTHING = String.raw`[\s\S]`;
 const CONTROLS: Record<string, string | undefined> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 // prettier-ignore
-const SETS: Record<"digit" | "word" | "space" | "lineEnd" | "xml", Range[]> = {
+const SETS: Record<"digit" | "word" | "space" | "lineEnd" | "xml", CodePointRange[]> = {
   digit: [[0x30, 0x39]],
   word: [[0x30, 0x39], [0x41, 0x5a], [0x5f, 0x5f], [0x61, 0x7a]],
   space: [
@@ -22,7 +22,7 @@ const SETS: Record<"digit" | "word" | "space" | "lineEnd" | "xml", Range[]> = {
 
 class NoEquivalent {}
 
-function complement(ranges: Range[]): Range[] {
+function complement(ranges: CodePointRange[]): CodePointRange[] {
   const starts = [0, ...ranges.map(([, max]) => max + 1)];
   return starts.map((start, i) => [start, (ranges[i]?.[0] ?? 0x110000) - 1]);
 }
@@ -33,7 +33,7 @@ function escape(code: number, special: RegExp): string {
 }
 
 /** libxml2 misreads a range that begins with an escape, so such characters stand alone. */
-function printRange([min, max]: Range): string {
+function printRange([min, max]: CodePointRange): string {
   if (min > max) return "";
   const [first, last] = [min, max].map((code) => escape(code, /[\\[\]^-]/));
   if (min === max) return first;
@@ -42,7 +42,7 @@ function printRange([min, max]: Range): string {
 }
 
 /** Leaves out what no XML document holds, which a schema cannot hold either. */
-function printRanges(ranges: Range[]): string {
+function printRanges(ranges: CodePointRange[]): string {
   return ranges
     .flatMap(([min, max]) =>
       SETS.xml.map(([low, high]) => printRange([Math.max(min, low), Math.min(max, high)])),
@@ -101,7 +101,7 @@ function isAnchor(node: AST.Element | undefined, kind: "start" | "end"): boolean
   return node?.type === "Assertion" && node.kind === kind;
 }
 
-/** Gives nothing where XSD cannot say the same: lookarounds, backreferences, the `i` flag and more. */
+/** Returns `undefined` if XSD has no equivalent, as for lookarounds, backreferences and the `i` flag. */
 export function toXsdPattern(regex: Regex): string | undefined {
   try {
     // An XSD pattern matches the whole text.

@@ -3,18 +3,18 @@ import type { Member, ObjectType, SimpleRef } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
 import { attributeNode, nameType, particleNode } from "./declarations.js";
 import { counterpart } from "./derivations.js";
-import type { Layout } from "./derivations.js";
-import { annotation, definitionOf, xs } from "./node.js";
-import type { Node, TypeUse } from "./node.js";
+import type { TypeContent } from "./derivations.js";
+import { annotation, definitionOf, xs } from "./output-node.js";
+import type { OutputNode, TypeUse } from "./output-node.js";
 import type { Particle } from "./particles.js";
-import type { Schema } from "./schema-set.js";
+import type { SchemaDocument } from "./schema-set.js";
 import { facet, restrict, simpleType, unionOf } from "./simple-types.js";
 
-function textType(schema: Schema, member: Member, notes: string[]): TypeUse {
+function textType(schema: SchemaDocument, member: Member, notes: string[]): TypeUse {
   const ref = member.type as SimpleRef;
   const own = simpleType(schema, ref, notes);
   const type = member.fixed === undefined ? own : restrict(own, [facet("enumeration", member.fixed)]);
-  const orEmpty = (): Node => unionOf([type, restrict("xs:string", [facet("length", 0)])]);
+  const orEmpty = (): OutputNode => unionOf([type, restrict("xs:string", [facet("length", 0)])]);
   if (member.fixed !== undefined) return orEmpty();
   if (isRequired(member) && member.whenEmpty === undefined) return type;
   try {
@@ -25,7 +25,7 @@ function textType(schema: Schema, member: Member, notes: string[]): TypeUse {
   }
 }
 
-function groupNode(schema: Schema, parts: Particle[], unordered: boolean): Node | undefined {
+function groupNode(schema: SchemaDocument, parts: Particle[], unordered: boolean): OutputNode | undefined {
   const nodes = parts.map((part) => particleNode(schema, part));
   if (nodes.length === 1 && "parts" in parts[0]) return nodes[0];
   // Part 1, section 3.8.6: `all` holds nothing but single elements.
@@ -33,7 +33,7 @@ function groupNode(schema: Schema, parts: Particle[], unordered: boolean): Node 
   return nodes.length === 0 ? undefined : xs(all ? "all" : "sequence", {}, ...nodes);
 }
 
-function attributeNodes(schema: Schema, members: Member[], prohibited: Member[] = []): Node[] {
+function attributeNodes(schema: SchemaDocument, members: Member[], prohibited: Member[] = []): OutputNode[] {
   const nodes = [
     ...prohibited.map((member) => attributeNode(schema, member, true)),
     ...members.map((member) => attributeNode(schema, member)),
@@ -44,9 +44,14 @@ function attributeNodes(schema: Schema, members: Member[], prohibited: Member[] 
   return [...declared, others.length === 0 ? wildcard : xs("anyAttribute", { processContents: "skip" })];
 }
 
-function bodyOf(schema: Schema, id: string, type: ObjectType, notes: string[]): (Node | undefined)[] {
+function bodyOf(
+  schema: SchemaDocument,
+  id: string,
+  type: ObjectType,
+  notes: string[],
+): (OutputNode | undefined)[] {
   const { derivations, names } = schema.set;
-  const own = derivations.layout(id);
+  const own = derivations.content(id);
   const method = derivations.methodOf(id);
   const text = own.text && textType(schema, own.text, notes);
   if (method === undefined) {
@@ -57,8 +62,8 @@ function bodyOf(schema: Schema, id: string, type: ObjectType, notes: string[]): 
     return [xs("simpleContent", {}, xs("extension", { base }, ...attributes))];
   }
 
-  const base = derivations.layout(type.base!);
-  const only = (left: Layout, right: Layout): Member[] =>
+  const base = derivations.content(type.base!);
+  const only = (left: TypeContent, right: TypeContent): Member[] =>
     left.attributes.filter((member) => counterpart(member, right.attributes) === undefined);
   const parts =
     method === "extension"
@@ -78,15 +83,17 @@ function bodyOf(schema: Schema, id: string, type: ObjectType, notes: string[]): 
   return [xs(text === undefined ? "complexContent" : "simpleContent", {}, derivation)];
 }
 
-function narrowedText(own: Layout, base: Layout, text: TypeUse): Node | undefined {
-  const [left, right] = [own, base].map((layout) => JSON.stringify([layout.text!.type, layout.text!.fixed]));
+function narrowedText(own: TypeContent, base: TypeContent, text: TypeUse): OutputNode | undefined {
+  const [left, right] = [own, base].map((content) =>
+    JSON.stringify([content.text!.type, content.text!.fixed]),
+  );
   return left === right ? undefined : (definitionOf(text) ?? restrict(text, []));
 }
 
-export function complexType(schema: Schema, id: string): Node {
+export function complexType(schema: SchemaDocument, id: string): OutputNode {
   const { model, derivations, names } = schema.set;
   const type = objectType(model, id);
-  const { loosened, mixed, text } = derivations.layout(id);
+  const { loosened, mixed, text } = derivations.content(id);
   const notes = [text?.description ?? ""];
   if (loosened) {
     const rule = type.content

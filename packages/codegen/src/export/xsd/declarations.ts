@@ -1,11 +1,11 @@
 import { XSI, encodeName, isRequired, isSimple, itemName, loadValue, printText } from "@leeway/core/internal";
 import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
-import { annotation, definitionOf, nameOf, named, xs } from "./node.js";
-import type { Attributes, Node, TypeUse } from "./node.js";
+import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
+import type { OutputAttributes, OutputNode, TypeUse } from "./output-node.js";
 import { ONCE, itemCounts, signatureOf } from "./particles.js";
 import type { Counts, Particle } from "./particles.js";
-import type { Schema } from "./schema-set.js";
+import type { SchemaDocument } from "./schema-set.js";
 import { simpleType } from "./simple-types.js";
 import { homeOfWildcard, wildcardNode } from "./wildcards.js";
 
@@ -13,15 +13,16 @@ export function elementMember(name: string, namespace: string, type: TypeRef): M
   return { key: name, name, namespace, xml: "element", type };
 }
 
-function counted(node: Node, { min, max }: Counts): Node {
+function counted(node: OutputNode, { min, max }: Counts): OutputNode {
   const maxOccurs = max === Infinity ? "unbounded" : max === 1 ? undefined : max;
   return { ...node, attributes: { ...node.attributes, minOccurs: min === 1 ? undefined : min, maxOccurs } };
 }
 
-function collectionType(schema: Schema, ref: ArrayRef | MapRef, namespace: string): Node {
+function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespace: string): OutputNode {
   const { name } = itemName(schema.set.model, ref, namespace, false);
-  const sequence = (...parts: Node[]): Node => xs("complexType", {}, xs("sequence", {}, ...parts));
-  const child = (childName: string, type: TypeRef): Node =>
+  const sequence = (...parts: OutputNode[]): OutputNode =>
+    xs("complexType", {}, xs("sequence", {}, ...parts));
+  const child = (childName: string, type: TypeRef): OutputNode =>
     elementNode(schema, elementMember(childName, namespace, type));
   if (ref.kind === "array") return sequence(counted(child(name, ref.item), itemCounts(ref)));
   const entry = xs(
@@ -32,7 +33,7 @@ function collectionType(schema: Schema, ref: ArrayRef | MapRef, namespace: strin
   return sequence(counted(entry, { min: 0, max: Infinity }));
 }
 
-function typeOf(schema: Schema, { type: ref, namespace }: Member, notes: string[]): TypeUse {
+function typeOf(schema: SchemaDocument, { type: ref, namespace }: Member, notes: string[]): TypeUse {
   if (isSimple(ref)) return simpleType(schema, ref, notes);
   if (ref.kind === "array" || ref.kind === "map") return collectionType(schema, ref, namespace);
   if (ref.kind !== "object") return "xs:anyType";
@@ -43,7 +44,7 @@ function typeOf(schema: Schema, { type: ref, namespace }: Member, notes: string[
 }
 
 /** Gives a type a name where it has none. Equal types that want the same name share it. */
-export function nameType(schema: Schema, type: TypeUse, wanted: string): string {
+export function nameType(schema: SchemaDocument, type: TypeUse, wanted: string): string {
   if (typeof type === "string") return type;
   return schema.refer(
     schema,
@@ -51,7 +52,7 @@ export function nameType(schema: Schema, type: TypeUse, wanted: string): string 
   );
 }
 
-function memberType(schema: Schema, member: Member, notes: string[]): TypeUse {
+function memberType(schema: SchemaDocument, member: Member, notes: string[]): TypeUse {
   const type = typeOf(schema, member, notes);
   return schema.set.derivations.needsNamedType(member) ? nameType(schema, type, member.name) : type;
 }
@@ -61,7 +62,7 @@ function takesValue(ref: TypeRef): boolean {
   return ref.kind !== "scalar" || !["ID", "QName", "NOTATION"].includes(ref.type);
 }
 
-function defaultText(schema: Schema, { type, default: stored }: Member): string | undefined {
+function defaultText(schema: SchemaDocument, { type, default: stored }: Member): string | undefined {
   if (stored === undefined || stored === null || !isSimple(type) || !takesValue(type)) return undefined;
   try {
     return printText(schema.set.model, type, loadValue(stored));
@@ -71,12 +72,12 @@ function defaultText(schema: Schema, { type, default: stored }: Member): string 
   }
 }
 
-function valueConstraint({ type, fixed }: Member, byDefault: string | undefined): Attributes {
+function valueConstraint({ type, fixed }: Member, byDefault: string | undefined): OutputAttributes {
   return !takesValue(type) ? {} : fixed === undefined ? { default: byDefault } : { fixed };
 }
 
 /** The member is in the namespace of `schema`, or in none. */
-export function elementNode(schema: Schema, member: Member): Node {
+export function elementNode(schema: SchemaDocument, member: Member): OutputNode {
   const { name, namespace, type: ref } = member;
   const notes: string[] = [];
   const type = memberType(schema, member, notes);
@@ -99,7 +100,7 @@ export function elementNode(schema: Schema, member: Member): Node {
   );
 }
 
-export function particleNode(schema: Schema, particle: Particle): Node {
+export function particleNode(schema: SchemaDocument, particle: Particle): OutputNode {
   if ("parts" in particle) {
     const parts = particle.parts.map((part) => particleNode(schema, part));
     return counted(xs(particle.compositor, {}, ...parts), particle);
@@ -111,21 +112,31 @@ export function particleNode(schema: Schema, particle: Particle): Node {
     : schema.set.of(member.namespace || schema.namespace);
   if (home === schema)
     return counted(isWildcard ? wildcardNode("any", member.wildcard) : elementNode(schema, member), particle);
-  // A group, because a global element would be one more root, and could have only one type.
+  // An element of another namespace goes into a named group, because a global element would add a root and
+  // could have only one type.
   const group = home.share("group", member.name, signatureOf(member), (name) =>
     xs("group", { name }, xs("sequence", {}, particleNode(home, { member, ...ONCE }))),
   );
   return counted(xs("group", { ref: schema.refer(home, group) }), particle);
 }
 
-function attributeGroup(schema: Schema, home: Schema, member: Member, node: Node): Node {
+function attributeGroup(
+  schema: SchemaDocument,
+  home: SchemaDocument,
+  member: Member,
+  node: OutputNode,
+): OutputNode {
   const group = home.share("attributeGroup", member.name, node, (name) =>
     xs("attributeGroup", { name }, node),
   );
   return xs("attributeGroup", { ref: schema.refer(home, group) });
 }
 
-export function attributeNode(schema: Schema, member: Member, prohibited = false): Node | undefined {
+export function attributeNode(
+  schema: SchemaDocument,
+  member: Member,
+  prohibited = false,
+): OutputNode | undefined {
   const { namespace } = member;
   if (member.xml === "anyAttribute") {
     const home = homeOfWildcard(schema, member.wildcard);
@@ -139,7 +150,7 @@ export function attributeNode(schema: Schema, member: Member, prohibited = false
   const home = schema.set.of(namespace || schema.namespace);
   const notes: string[] = [];
   const type = memberType(home, member, notes);
-  const use: Attributes = prohibited
+  const use: OutputAttributes = prohibited
     ? { use: "prohibited" }
     : {
         use: isRequired(member) ? "required" : undefined,
@@ -155,7 +166,8 @@ export function attributeNode(schema: Schema, member: Member, prohibited = false
   );
   if (home === schema) return local;
 
-  // The first type of a name gets the global attribute that tools expect of `xml:lang` and its like.
+  // The first declaration of a name becomes a global attribute, which is what tools expect for `xml:lang` and
+  // similar names.
   const global = xs("attribute", { name, type: nameOf(type) }, definitionOf(type));
   const first = home.globalAttribute(global);
   return first

@@ -1,11 +1,11 @@
 import { admits, isRequired, lineage, objectType } from "@leeway/core/internal";
 import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core/internal";
 import { determinize } from "./determinism.js";
-import { leavesOf, particlesOf, placedMembers, shapeOf, signatureOf } from "./particles.js";
+import { flatMembers, leavesOf, particleSignature, particlesOf, signatureOf } from "./particles.js";
 import type { Particle } from "./particles.js";
 
 /** An object type in XSD's terms. */
-export interface Layout {
+export interface TypeContent {
   particles: Particle[];
   /** The particles allow more than the type does. */
   loosened: boolean;
@@ -15,10 +15,10 @@ export interface Layout {
   mixed: boolean;
 }
 
-function layoutOf(model: Model, type: ObjectType): Layout {
+function contentOf(model: Model, type: ObjectType): TypeContent {
   const exact = particlesOf(model, type);
   const particles = determinize(exact);
-  const text = placedMembers(model, type).find(({ xml }) => xml === "text");
+  const text = flatMembers(model, type).find(({ xml }) => xml === "text");
   const simple = text !== undefined && particles.length === 0 && type.members.includes(text);
   return {
     particles,
@@ -29,7 +29,7 @@ function layoutOf(model: Model, type: ObjectType): Layout {
   };
 }
 
-export function attributeShape(member: Member): string {
+export function attributeSignature(member: Member): string {
   return JSON.stringify([signatureOf(member), isRequired(member), member.default]);
 }
 
@@ -41,21 +41,22 @@ export function counterpart(member: Member, others: Member[]): Member | undefine
   );
 }
 
-function sameText(own: Layout, base: Layout): boolean {
+function sameText(own: TypeContent, base: TypeContent): boolean {
   const [left, right] = [own, base].map(({ text }) => text && signatureOf(text) + isRequired(text));
   return left === right;
 }
 
-function isExtension(own: Layout, base: Layout): boolean {
-  const attributes = own.attributes.map(attributeShape);
+function isExtension(own: TypeContent, base: TypeContent): boolean {
+  const attributes = own.attributes.map(attributeSignature);
   const isEmpty = base.particles.length === 0 && !base.mixed;
   return (
     sameText(own, base) &&
     (own.mixed === base.mixed || isEmpty) &&
     base.particles.every(
-      (part, i) => i < own.particles.length && shapeOf(part) === shapeOf(own.particles[i]),
+      (part, i) =>
+        i < own.particles.length && particleSignature(part) === particleSignature(own.particles[i]),
     ) &&
-    base.attributes.every((member) => attributes.includes(attributeShape(member)))
+    base.attributes.every((member) => attributes.includes(attributeSignature(member)))
   );
 }
 
@@ -64,10 +65,10 @@ function isExtension(own: Layout, base: Layout): boolean {
  * other; a type that XSD cannot derive stands alone.
  */
 export class Derivations {
-  private readonly layouts = new Map<string, Layout>();
+  private readonly contents = new Map<string, TypeContent>();
   private readonly methods = new Map<string, "extension" | "restriction" | undefined>();
   private readonly bases = new Set<string>();
-  /** Signatures of members that XSD holds against one another, for which their types need names. */
+  /** Signatures of members whose types XSD compares with each other. Those types must be named. */
   private readonly compared = new Set<string>();
 
   constructor(private readonly model: Model) {
@@ -82,17 +83,18 @@ export class Derivations {
     }
   }
 
-  layout(id: string): Layout {
-    if (!this.layouts.has(id)) this.layouts.set(id, layoutOf(this.model, objectType(this.model, id)));
-    return this.layouts.get(id)!;
+  content(id: string): TypeContent {
+    if (!this.contents.has(id)) this.contents.set(id, contentOf(this.model, objectType(this.model, id)));
+    return this.contents.get(id)!;
   }
 
   methodOf(id: string): "extension" | "restriction" | undefined {
     const { base } = objectType(this.model, id);
     if (base !== undefined && !this.methods.has(id)) {
-      // A member may have the type itself, which is then taken to derive until that is known.
+      // A member may refer to this type again. Until the answer is known, assume that the type can be
+      // derived.
       this.methods.set(id, "restriction");
-      const extension = isExtension(this.layout(id), this.layout(base));
+      const extension = isExtension(this.content(id), this.content(base));
       this.methods.set(
         id,
         extension ? "extension" : this.isRestriction(id, base) ? "restriction" : undefined,
@@ -120,13 +122,13 @@ export class Derivations {
   }
 
   private membersOf(id: string): Member[] {
-    const { particles, attributes } = this.layout(id);
+    const { particles, attributes } = this.content(id);
     return [...particles.flatMap(leavesOf).map(({ member }) => member), ...attributes];
   }
 
   /** Part 1, section 3.4.6, for the plain cases: parts left out, fewer occurrences and narrower types. */
   private isRestriction(id: string, baseId: string): boolean {
-    const [own, base] = [this.layout(id), this.layout(baseId)];
+    const [own, base] = [this.content(id), this.content(baseId)];
     const textFits =
       sameText(own, base) ||
       (!!own.text && !!base.text && isRequired(own.text) && this.narrows(own.text, base.text));

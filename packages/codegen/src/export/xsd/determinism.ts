@@ -4,16 +4,16 @@ import { admits } from "@leeway/core/internal";
 import type { Member } from "@leeway/core/internal";
 import { ONCE, leavesOf, signatureOf } from "./particles.js";
 import type { Leaf, Particle } from "./particles.js";
-import { sayable } from "./wildcards.js";
+import { toRepresentable } from "./wildcards.js";
 
 const ANY_ELEMENT: Member = { key: "", name: "", namespace: "", xml: "any", type: { kind: "xml" } };
 
 function overlap(a: Member, b: Member): boolean {
   if (a.xml !== "any" && b.xml !== "any") return a.name === b.name && a.namespace === b.namespace;
   if (a.xml !== "any") return overlap(b, a);
-  const wildcard = sayable(a.wildcard);
+  const wildcard = toRepresentable(a.wildcard);
   if (b.xml !== "any") return admits(wildcard, b.namespace);
-  const other = sayable(b.wildcard);
+  const other = toRepresentable(b.wildcard);
   const listed = wildcard.only ?? other.only;
   return listed?.some((namespace) => admits(wildcard, namespace) && admits(other, namespace)) ?? true;
 }
@@ -49,7 +49,10 @@ function isDeterministic(particle: Particle, after: Leaf[]): boolean {
   return !compete(first, first) && parts.every((part) => isDeterministic(part, next));
 }
 
-/** Gives the same parts where XSD allows them; otherwise as many as it does, then the rest in any order. */
+/**
+ * Returns `parts` if they are deterministic. Otherwise it keeps the longest start that is, and allows the
+ * remaining elements in any order.
+ */
 export function determinize(parts: Particle[]): Particle[] {
   const holds = (candidate: Particle[]): boolean =>
     isDeterministic({ compositor: "sequence", parts: candidate, ...ONCE }, []);

@@ -23,7 +23,7 @@ export function itemCounts({ minItems = 0, maxItems = Infinity }: ArrayRef): Cou
 }
 
 /** The members of a type, with a group's options in place of the group. */
-export function placedMembers(model: Model, type: ObjectType): Member[] {
+export function flatMembers(model: Model, type: ObjectType): Member[] {
   return type.members.flatMap((member) =>
     member.xml === "group" ? choiceOf(model, member).members : member,
   );
@@ -75,7 +75,7 @@ function spread(particle: Particle): Particle[] {
 export function particlesOf(model: Model, type: ObjectType): Particle[] {
   if (type.content === undefined) return type.members.flatMap((member) => ofMember(model, member));
   const keys = keysOf(type.content);
-  const members = new Map(placedMembers(model, type).map((member) => [member.key, member]));
+  const members = new Map(flatMembers(model, type).map((member) => [member.key, member]));
   // A member's own counts hold beside those of the content.
   return spread(ofContent(type.content, members)).map((particle) => {
     const key = "member" in particle ? particle.member.key : undefined;
@@ -87,16 +87,16 @@ export function particlesOf(model: Model, type: ObjectType): Particle[] {
   });
 }
 
-/** Equal for two members that XSD declares alike, whatever their counts. */
+/** Two members have the same signature if XSD declares them identically, apart from their counts. */
 export function signatureOf({ xml, name, namespace, type, wildcard, fixed, whenEmpty }: Member): string {
   const wireName = xml === "element" || xml === "attribute" ? [name, namespace] : [];
   return JSON.stringify([xml, wireName, type, wildcard, fixed, whenEmpty]);
 }
 
-export function shapeOf(particle: Particle): string {
+export function particleSignature(particle: Particle): string {
   const term =
     "member" in particle
       ? signatureOf(particle.member)
-      : `${particle.compositor}(${particle.parts.map(shapeOf).join()})`;
+      : `${particle.compositor}(${particle.parts.map(particleSignature).join()})`;
   return `${term}{${particle.min},${particle.max}}`;
 }

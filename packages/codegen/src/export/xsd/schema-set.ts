@@ -1,8 +1,8 @@
 import { WSDL_TYPES, XML, XSD, encodeName } from "@leeway/core/internal";
 import type { Model } from "@leeway/core/internal";
-import { takeName } from "../unique-names.js";
+import { Names } from "../../names.js";
 import { Derivations } from "./derivations.js";
-import type { Node } from "./node.js";
+import type { OutputNode } from "./output-node.js";
 
 const USUAL_NAMES = new Map([
   [XML, "xml"],
@@ -13,13 +13,13 @@ const USUAL_NAMES = new Map([
 type SymbolSpace = "type" | "group" | "attributeGroup";
 
 /** The schema document of one namespace. */
-export class Schema {
-  readonly components: Node[] = [];
-  readonly imports = new Set<Schema>();
-  private readonly taken: Record<SymbolSpace, Set<string>> = {
-    type: new Set(),
-    group: new Set(),
-    attributeGroup: new Set(),
+export class SchemaDocument {
+  readonly components: OutputNode[] = [];
+  readonly imports = new Set<SchemaDocument>();
+  private readonly taken: Record<SymbolSpace, Names> = {
+    type: new Names(),
+    group: new Names(),
+    attributeGroup: new Names(),
   };
   private readonly shared = new Map<string, string>();
   private readonly attributes = new Map<unknown, string>();
@@ -32,15 +32,16 @@ export class Schema {
   ) {}
 
   take(space: SymbolSpace, wanted: string): string {
-    return takeName(this.taken[space], encodeName(wanted));
+    return this.taken[space].take(encodeName(wanted));
   }
 
   /** Adds a global component once for each `identity`, and gives its name. */
-  share(space: SymbolSpace, wanted: string, identity: unknown, make: (name: string) => Node): string {
+  share(space: SymbolSpace, wanted: string, identity: unknown, make: (name: string) => OutputNode): string {
     const key = JSON.stringify([space, identity]);
     let name = this.shared.get(key);
     if (name === undefined) {
-      this.shared.set(key, (name = this.take(space, wanted)));
+      name = this.take(space, wanted);
+      this.shared.set(key, name);
       const component = make(name);
       this.components.push(component);
     }
@@ -48,7 +49,7 @@ export class Schema {
   }
 
   /** Declares an attribute unless its name is taken, and gives whether the name stands for this declaration. */
-  globalAttribute(declaration: Node): boolean {
+  globalAttribute(declaration: OutputNode): boolean {
     const { name } = declaration.attributes;
     const text = JSON.stringify(declaration);
     if (!this.attributes.has(name)) {
@@ -59,7 +60,7 @@ export class Schema {
   }
 
   /** How this document names a component of `other`. No document has a default namespace. */
-  refer(other: Schema, name: string): string {
+  refer(other: SchemaDocument, name: string): string {
     if (other !== this) this.imports.add(other);
     return other.namespace === "" ? name : `${other.prefix}:${name}`;
   }
@@ -71,11 +72,11 @@ export class Schema {
 
 /** The documents that describe one model. The first is the default root's. */
 export class SchemaSet {
-  readonly schemas = new Map<string, Schema>();
+  readonly schemas = new Map<string, SchemaDocument>();
   /** The name of each of the model's types, by id. */
   readonly names = new Map<string, string>();
   readonly derivations: Derivations;
-  private readonly stems = new Set<string>();
+  private readonly stems = new Names();
 
   constructor(readonly model: Model) {
     this.derivations = new Derivations(model);
@@ -87,21 +88,21 @@ export class SchemaSet {
     }
   }
 
-  of(namespace: string): Schema {
+  of(namespace: string): SchemaDocument {
     let schema = this.schemas.get(namespace);
     if (schema === undefined) {
       const { size } = this.schemas;
       const usual = USUAL_NAMES.get(namespace);
       const prefix = namespace === XSD ? "xs" : (usual ?? (size === 0 ? "tns" : `ns${size}`));
       const stem = size === 0 ? toStem(this.model.name) : (usual ?? toStem(namespace));
-      schema = new Schema(this, namespace, prefix, `${takeName(this.stems, stem)}.xsd`);
+      schema = new SchemaDocument(this, namespace, prefix, `${this.stems.take(stem)}.xsd`);
       this.schemas.set(namespace, schema);
     }
     return schema;
   }
 }
 
-/** In one letter case, because some file systems know only one. */
+/** The name is in lower case, because some file systems ignore case. */
 function toStem(text: string): string {
   const words = text
     .toLowerCase()

@@ -3,42 +3,42 @@ import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway
 import { boundsOf } from "../bounds.js";
 import { describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";
-import { annotation, definitionOf, fitsXml, nameOf, named, xs } from "./node.js";
-import type { Node, TypeUse } from "./node.js";
-import type { Schema } from "./schema-set.js";
+import { annotation, definitionOf, fitsXml, nameOf, named, xs } from "./output-node.js";
+import type { OutputNode, TypeUse } from "./output-node.js";
+import type { SchemaDocument } from "./schema-set.js";
 
 const HEX = "[0-9a-fA-F]";
 
 /** The scalars of .NET that XSD lacks, as XmlSerializer writes them. */
-export const DOTNET_TYPES: Partial<Record<ScalarName, Node>> = {
+export const DOTNET_TYPES: Partial<Record<ScalarName, OutputNode>> = {
   guid: restrict("xs:string", [facet("pattern", `${HEX}{8}(-${HEX}{4}){3}-${HEX}{12}`)]),
   char: restrict("xs:unsignedShort", []),
   dateTimeOffset: restrict("xs:dateTime", [facet("pattern", String.raw`.+(Z|[+\-][0-9]{2}:[0-9]{2})`)]),
 };
 
-/** Their text in XML is not the text that the contract's facets see. */
+/** For these types, the text in XML differs from the text that the contract's facets check. */
 const RESPELLED: ScalarName[] = ["char", "QName", "NOTATION"];
 
-export function facet(name: string, value: string | number, note?: Node): Node {
+export function facet(name: string, value: string | number, note?: OutputNode): OutputNode {
   return xs(name, { value }, note);
 }
 
-export function restrict(base: TypeUse, facets: Node[]): Node {
+export function restrict(base: TypeUse, facets: OutputNode[]): OutputNode {
   return xs("simpleType", {}, xs("restriction", { base: nameOf(base) }, definitionOf(base), ...facets));
 }
 
-export function unionOf(members: TypeUse[]): Node {
+export function unionOf(members: TypeUse[]): OutputNode {
   // Named members would come before the others, and the order decides the value.
   if (members.every(nameOf)) return xs("simpleType", {}, xs("union", { memberTypes: members.join(" ") }));
   const definitions = members.map((member) => definitionOf(member) ?? restrict(member, []));
   return xs("simpleType", {}, xs("union", {}, ...definitions));
 }
 
-function listOf(item: TypeUse): Node {
+function listOf(item: TypeUse): OutputNode {
   return xs("simpleType", {}, xs("list", { itemType: nameOf(item) }, definitionOf(item)));
 }
 
-function builtIn(schema: Schema, type: ScalarName): string {
+function builtIn(schema: SchemaDocument, type: ScalarName): string {
   const own = DOTNET_TYPES[type];
   // Part 2, section 3.2.19: NOTATION cannot be used without declared notations.
   if (own === undefined) return `xs:${type === "NOTATION" ? "QName" : type}`;
@@ -48,7 +48,7 @@ function builtIn(schema: Schema, type: ScalarName): string {
   );
 }
 
-function counts(facets: Facets, names: (keyof Facets)[], applies: boolean, notes: string[]): Node[] {
+function counts(facets: Facets, names: (keyof Facets)[], applies: boolean, notes: string[]): OutputNode[] {
   return names.flatMap((name) => {
     const value = facets[name] as number | undefined;
     if (value !== undefined && !applies) notes.push(uncheckedFacet(name, value));
@@ -56,7 +56,7 @@ function counts(facets: Facets, names: (keyof Facets)[], applies: boolean, notes
   });
 }
 
-function scalarFacets(ref: ScalarRef, notes: string[]): Node[] {
+function scalarFacets(ref: ScalarRef, notes: string[]): OutputNode[] {
   const { type, facets = {} } = ref;
   const { family } = SCALARS[type];
   const bounds = boundsOf(ref);
@@ -77,7 +77,7 @@ function scalarFacets(ref: ScalarRef, notes: string[]): Node[] {
 }
 
 /** Patterns of one restriction are alternatives, so each further one takes a restriction of its own. */
-function withFacets(base: TypeUse, own: Node[], ref: SimpleRef, notes: string[]): TypeUse {
+function withFacets(base: TypeUse, own: OutputNode[], ref: SimpleRef, notes: string[]): TypeUse {
   const { patterns = [], regexes = [] } = ("facets" in ref && ref.facets) || {};
   const applies = ref.kind !== "scalar" || ref.type !== "char";
   const [first, ...others] = [
@@ -97,7 +97,7 @@ function withFacets(base: TypeUse, own: Node[], ref: SimpleRef, notes: string[])
 }
 
 /** Adds to `notes` what the type leaves unchecked. */
-export function simpleType(schema: Schema, ref: SimpleRef, notes: string[]): TypeUse {
+export function simpleType(schema: SchemaDocument, ref: SimpleRef, notes: string[]): TypeUse {
   const inner = (part: SimpleRef): TypeUse => simpleType(schema, part, notes);
   const isList = (part: SimpleRef): boolean => {
     if (part.kind === "enum") return enumType(schema.set.model, part.id).flags === true;
@@ -118,8 +118,8 @@ export function simpleType(schema: Schema, ref: SimpleRef, notes: string[]): Typ
   }
 }
 
-/** Flags and numbers are said as WCF says them. */
-export function enumDefinition(schema: Schema, type: EnumType): Node {
+/** Flags and member numbers are written with WCF's conventions. */
+export function enumDefinition(schema: SchemaDocument, type: EnumType): OutputNode {
   const members = type.members.filter(({ wire }) => wire !== null && fitsXml(wire));
   const numbered = type.flags || members.some(({ value }, i) => value !== i);
   const values = members.map((member) => {

@@ -11,7 +11,7 @@ const numbered = (wire, value) =>
   `<xs:enumeration value="${wire}"><xs:annotation><xs:appinfo>` +
   `<EnumerationValue xmlns="http://schemas.microsoft.com/2003/10/Serialization/">${value}</EnumerationValue>`;
 
-test("B9 an enum lists its spellings and numbers, and no member that is only for readers", () => {
+test("an enum lists its spellings and numbers, and no member that is only for readers", () => {
   const members = { Unknown: { wire: null }, NotAdmitted: { wire: "NOT_ADMITTED", value: 10 } };
   const xsd = xsdOf(defineEnum("Admission", members, { fallback: "Unknown" }).schema);
   expect(xsd).toContain(numbered("NOT_ADMITTED", 10));

@@ -1,11 +1,12 @@
 import type { Model } from "@leeway/core";
-import { SCALARS, XML, XSD, partsOf, scalarName } from "@leeway/core/internal";
-import type { ScalarName, TypeRef } from "@leeway/core/internal";
+import { SCALARS, XML, XSD, scalarName } from "@leeway/core/internal";
+import type { ScalarName } from "@leeway/core/internal";
+import { allRefs } from "../../reach.js";
 import { complexType } from "./complex-types.js";
 import { elementMember, elementNode } from "./declarations.js";
-import { annotation, named, printNode, xs } from "./node.js";
+import { annotation, named, printNode, xs } from "./output-node.js";
 import { SchemaSet } from "./schema-set.js";
-import type { Schema } from "./schema-set.js";
+import type { SchemaDocument } from "./schema-set.js";
 import { DOTNET_TYPES, enumDefinition, restrict } from "./simple-types.js";
 
 export interface XsdFile {
@@ -14,12 +15,6 @@ export interface XsdFile {
   /** Its target namespace; `""` is none. */
   namespace: string;
   text: string;
-}
-
-function hasAnyValue({ roots, types }: Model): boolean {
-  const inRef = (ref: TypeRef): boolean => ref.kind === "anyValue" || partsOf(ref).some(inRef);
-  const members = Object.values(types).flatMap((type) => (type.kind === "object" ? type.members : []));
-  return [...roots, ...members].some(({ type }) => inRef(type));
 }
 
 /** The `xsi:type` of an `anyValue` names .NET's own scalars in a namespace of Microsoft's. */
@@ -32,7 +27,7 @@ function declareDotnetTypes(set: SchemaSet): void {
   }
 }
 
-function print(schema: Schema, isEntry: boolean): XsdFile {
+function print(schema: SchemaDocument, isEntry: boolean): XsdFile {
   const { model, schemas } = schema.set;
   const { namespace, fileName } = schema;
   // Other roots, and types that only xsi:type names, must be found from the entry too.
@@ -78,6 +73,6 @@ export function toXsd(model: Model): XsdFile[] {
         : complexType(schema, id);
     schema.components.push(definition);
   }
-  if (hasAnyValue(model)) declareDotnetTypes(set);
+  if (allRefs(model).some(({ kind }) => kind === "anyValue")) declareDotnetTypes(set);
   return [...set.schemas.values()].map((schema, i) => print(schema, i === 0));
 }

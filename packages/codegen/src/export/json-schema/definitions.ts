@@ -1,0 +1,186 @@
+import {
+  enumType,
+  isRequired,
+  jsonNames,
+  jsonTypeName,
+  objectType,
+  printContent,
+} from "@leeway/core/internal";
+import type { Member, Model, ObjectRef, ScalarName, SimpleRef, TypeRef } from "@leeway/core/internal";
+import { Names } from "../../names.js";
+import { allRefs } from "../../reach.js";
+import { unchecked } from "../descriptions.js";
+import { enumSchema } from "./enums.js";
+import { anyOf, described, keywords } from "./keywords.js";
+import type { JsonSchema } from "./keywords.js";
+import { defaultOf, fixedOf } from "./member-values.js";
+import { presenceRules } from "./presence.js";
+import { patternsOf, scalarSchema, textSchema } from "./scalars.js";
+
+const TYPE_KEY = "$type";
+
+const OPENAPI_FORMATS: Partial<Record<ScalarName, string>> = {
+  int: "int32",
+  long: "int64",
+  float: "float",
+  double: "double",
+  decimal: "decimal",
+  guid: "uuid",
+  dateTimeOffset: "date-time",
+};
+
+/** The schemas of a model's named types. A type is included once something refers to it. */
+export class Definitions {
+  private readonly taken = new Names();
+  private readonly names = new Map<string, string>();
+  /** By type id, the discriminator keys under which an object may name its type. */
+  private readonly typeKeys = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly openApi: boolean,
+  ) {
+    for (const ref of allRefs(model)) {
+      const ids =
+        ref.kind === "anyValue" ? ref.known : ref.kind === "object" && ref.subtypes ? variantsOf(ref) : [];
+      const key = (ref.kind === "object" && ref.discriminator) || TYPE_KEY;
+      for (const id of ids) this.typeKeys.set(id, (this.typeKeys.get(id) ?? new Set<string>()).add(key));
+    }
+  }
+
+  /**
+   * Reserves a name. OpenAPI allows only these characters, and none of them needs escaping in a JSON pointer.
+   */
+  take(wanted: string): string {
+    return this.taken.take(wanted.replace(/[^\w.-]/g, "_").replace(/^__proto__$/, "proto"));
+  }
+
+  /** Every type that `of` has referred to, and those that they refer to. */
+  all(): Record<string, JsonSchema> {
+    const schemas: [string, JsonSchema][] = [];
+    for (const [id, name] of this.names) {
+      const type = this.model.types[id];
+      schemas.push([name, type.kind === "enum" ? enumSchema(type, this.openApi) : this.object(id)]);
+    }
+    return Object.fromEntries(schemas);
+  }
+
+  of(ref: TypeRef, fixed?: string): JsonSchema {
+    const value = fixedOf(this.model, ref, fixed);
+    const schema = value === undefined ? this.content(ref, fixed) : { ...this.content(ref), const: value };
+    if (!ref.nullable) return schema;
+    const plain = typeof schema.type === "string" && !("const" in schema || "allOf" in schema);
+    return plain ? { ...schema, type: [schema.type, "null"] } : anyOf([schema, { type: "null" }]);
+  }
+
+  private refer(id: string): { $ref: string } {
+    if (!this.names.has(id)) this.names.set(id, this.take(id));
+    return { $ref: `#/${this.openApi ? "components/schemas" : "$defs"}/${this.names.get(id)}` };
+  }
+
+  private content(ref: TypeRef, fixed?: string): JsonSchema {
+    const notes: string[] = [];
+    if (ref.kind === "list" || ref.kind === "union") patternsOf(ref.facets, false, notes);
+    switch (ref.kind) {
+      case "scalar":
+        return scalarSchema(ref, false, this.openApi ? OPENAPI_FORMATS[ref.type] : undefined);
+      case "enum":
+        return this.refer(ref.id);
+      case "union":
+        return described(this.inUnion(ref), undefined, notes);
+      case "list": {
+        const { minLength: minItems, maxLength: maxItems } = ref.facets ?? {};
+        return described({ type: "array", items: this.of(ref.item), minItems, maxItems }, undefined, notes);
+      }
+      case "array": {
+        const { minItems, maxItems } = ref;
+        return keywords({ type: "array", items: this.of(ref.item, fixed), minItems, maxItems });
+      }
+      case "map": {
+        const names = ref.key.kind === "enum" ? this.refer(ref.key.id) : textSchema(ref.key);
+        const propertyNames = Object.keys(names).join() === "type" ? undefined : names;
+        return keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
+      }
+      case "object":
+        return this.variants(ref);
+      case "anyValue": {
+        const objects = ref.known.filter((id) => this.isConcrete(id)).map((id) => this.typed(id, TYPE_KEY));
+        return anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }, ...objects]);
+      }
+      case "xml":
+        return { type: "string", contentMediaType: "application/xml" };
+    }
+  }
+
+  private inUnion(ref: SimpleRef): JsonSchema {
+    if (ref.kind === "union") return anyOf(ref.members.map((member) => this.inUnion(member)));
+    if (ref.kind === "scalar") return scalarSchema(ref, true, undefined);
+    if (ref.kind === "enum" && !enumType(this.model, ref.id).flags) return this.refer(ref.id);
+    return described({ type: "string" }, unchecked("the items of the list that this text holds"));
+  }
+
+  private isConcrete(id: string): boolean {
+    const type = this.model.types[id];
+    return type.kind === "object" && !type.abstract;
+  }
+
+  private typed(id: string, key: string): JsonSchema {
+    return { ...this.refer(id), type: "object", required: [key] };
+  }
+
+  /** The base itself need not name its type. */
+  private variants(ref: ObjectRef): JsonSchema {
+    const key = ref.discriminator ?? TYPE_KEY;
+    const ids = variantsOf(ref).filter((id) => this.isConcrete(id));
+    if (ids.length === 0) return { not: {} };
+    if (ids.length === 1) return ids[0] === ref.id ? this.refer(ref.id) : this.typed(ids[0], key);
+    if (ids.includes(ref.id))
+      return { oneOf: ids.map((id) => (id === ref.id ? this.refer(id) : this.typed(id, key))) };
+    const mapping = ids.map((id) => [jsonTypeName(objectType(this.model, id), false), this.refer(id).$ref]);
+    return keywords({
+      type: "object",
+      required: [key],
+      oneOf: ids.map((id) => this.refer(id)),
+      discriminator: this.openApi ? { propertyName: key, mapping: Object.fromEntries(mapping) } : undefined,
+    });
+  }
+
+  private member(member: Member): JsonSchema {
+    const schema = { ...this.of(member.type, member.fixed), default: defaultOf(this.model, member) };
+    return described(schema, member.description);
+  }
+
+  private object(id: string): JsonSchema {
+    const type = objectType(this.model, id);
+    const names = jsonNames(type, false);
+    const typeName = type.jsonName ?? type.name;
+    const required = type.choice ? [] : type.members.filter(isRequired).map(({ key }) => names.get(key));
+    const rules = presenceRules(type, names).filter(
+      (rule) => Object.keys(rule).join() !== "required" || !required.includes((rule.required as string[])[0]),
+    );
+    const ordered = type.content !== undefined && type.members.some(({ xml }) => xml === "group");
+    const schema = {
+      type: "object",
+      properties: Object.fromEntries([
+        ...[...(this.typeKeys.get(id) ?? [])].map((key) => [
+          key,
+          { type: typeof typeName === "number" ? "integer" : "string", const: typeName },
+        ]),
+        ...type.members.map((member) => [names.get(member.key), this.member(member)]),
+      ]),
+      required: required.length > 0 ? required : undefined,
+      additionalProperties: false,
+      ...(type.choice && { minProperties: 1, maxProperties: 1 }),
+      allOf: rules.length > 0 ? rules : undefined,
+    };
+    return described(
+      schema,
+      type.description,
+      ordered ? [unchecked(`the order ${printContent(type.content!)}`)] : [],
+    );
+  }
+}
+
+function variantsOf({ id, subtypes = [] }: ObjectRef): string[] {
+  return [id, ...subtypes];
+}

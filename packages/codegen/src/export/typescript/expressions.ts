@@ -1,0 +1,113 @@
+import { ContractError } from "@leeway/core";
+import { SCALARS, loadValue } from "@leeway/core/internal";
+import type { ArrayRef, Facets, Member, ScalarName, TypeRef } from "@leeway/core/internal";
+import type { Declarations } from "./declarations.js";
+import { call, entriesOf, list, literal } from "./syntax.js";
+
+function refuse(what: string): never {
+  const message = `TypeScript is generated only for what an XSD can express, but the model has ${what}`;
+  throw new ContractError([{ code: "unsupported", path: [], message }]);
+}
+
+function heldAs(name: ScalarName): string {
+  const { family, parse } = SCALARS[name];
+  if (family === "integer") return typeof (parse("1") ?? parse("-1"));
+  if (family === "bytes") return "Uint8Array";
+  if (family === "float") return "number";
+  return family === "boolean" ? "boolean" : "string";
+}
+
+function arrayOf(type: string): string {
+  return type.includes(" | ") ? `(${type})[]` : `${type}[]`;
+}
+
+function restricted(schema: string, facets: Facets | undefined): string {
+  if (facets === undefined) return schema;
+  const { minLength, maxLength, patterns, finite, regexes, ...rest } = facets;
+  if (finite || regexes) refuse("a check from zod");
+  const lengths = minLength === maxLength ? { length: minLength } : { minLength, maxLength };
+  const pattern = patterns?.length === 1 ? patterns[0] : patterns;
+  return call("xs.restrict", [schema], entriesOf({ ...lengths, ...rest, pattern }));
+}
+
+/** Prints the schemas and the types of references and members, and notes what they need imported. */
+export class Expressions {
+  readonly imports = new Set<string>();
+
+  constructor(private readonly declarations: Declarations) {}
+
+  use(name: string): string {
+    this.imports.add(name);
+    return name;
+  }
+
+  type(ref: TypeRef): string {
+    const type = this.declarations.of(ref)?.identifier ?? this.bareType(ref);
+    const fallsToNull =
+      ref.kind === "enum" && ref.policy && "fallback" in ref.policy && ref.policy.fallback === null;
+    return ref.nullable || fallsToNull ? `${type} | null` : type;
+  }
+
+  /** The type spelled out, whether or not it has a name. */
+  bareType(ref: TypeRef): string {
+    if (ref.kind === "scalar") return heldAs(ref.type);
+    if (ref.kind === "array" || ref.kind === "list") return arrayOf(this.type(ref.item));
+    if (ref.kind === "union") return [...new Set(ref.members.map((member) => this.type(member)))].join(" | ");
+    return ref.kind === "xml" ? this.use("XmlElement") : refuse(ref.kind === "map" ? "a map" : "an anyValue");
+  }
+
+  /** `xml` is the schema for an element that is taken as it is. */
+  schema(ref: TypeRef, xml?: string): string {
+    let schema = this.declarations.of(ref)?.identifier ?? this.bareSchema(ref, xml);
+    if (ref.kind === "enum") {
+      const { policy } = ref;
+      schema += !policy
+        ? ".schema"
+        : "strict" in policy
+          ? ".strict"
+          : `.withFallback(${literal(policy.fallback)})`;
+    }
+    return ref.nullable ? `${schema}.nullable()` : schema;
+  }
+
+  bareSchema(ref: TypeRef, xml = "xs.anyType"): string {
+    if (ref.kind === "array") return this.array(ref, xml);
+    this.use("xs");
+    if (ref.kind === "scalar")
+      return ref.as ? refuse(`a ${ref.type} held as a ${ref.as}`) : restricted(`xs.${ref.type}`, ref.facets);
+    if (ref.kind === "list") return restricted(`xs.list(${this.schema(ref.item)})`, ref.facets);
+    if (ref.kind === "union")
+      return restricted(`xs.union(${list(ref.members.map((member) => this.schema(member)))})`, ref.facets);
+    return ref.kind === "xml" ? xml : refuse(ref.kind === "map" ? "a map" : "an anyValue");
+  }
+
+  memberType(member: Member): string {
+    return member.xml === "anyAttribute" ? "Record<string, string>" : this.type(member.type);
+  }
+
+  /** `namespace` is the one that the member's element gets unless told otherwise. */
+  memberSchema(member: Member, namespace: string | undefined, isOption: boolean): string {
+    const { key, name, xml, type, wildcard, fixed, whenEmpty, order, aliases, jsonName } = member;
+    const admitted = wildcard === undefined ? "" : literal(wildcard);
+    if (xml === "anyAttribute") return `${this.use("xs")}.anyAttribute(${admitted})`;
+    let schema = this.schema(type, xml === "any" ? `xs.any(${admitted})` : undefined);
+    if (member.default !== undefined) schema += `.default(${literal(loadValue(member.default))})`;
+    else if (member.optional && !isOption) schema += ".optional()";
+
+    const array = type.kind === "array" ? type : undefined;
+    const dataContract = entriesOf({ name: member.dataContractName, ...array?.dataContract });
+    const options = entriesOf({
+      xml: xml === "attribute" || xml === "text" ? xml : undefined,
+      name: name === key ? undefined : name,
+      namespace: member.namespace === (xml === "element" ? namespace : "") ? undefined : member.namespace,
+      ...{ item: array?.itemName, fixed, whenEmpty, order, aliases, jsonName },
+    });
+    if (dataContract.length > 0) options.push(`dataContract: { ${dataContract.join(", ")} }`);
+    return options.length === 0 ? schema : call(this.use("field"), [schema], options);
+  }
+
+  private array({ item, minItems, maxItems }: ArrayRef, xml: string): string {
+    const min = minItems === undefined ? "" : `.min(${minItems})`;
+    return `z.array(${this.schema(item, xml)})${min}${maxItems === undefined ? "" : `.max(${maxItems})`}`;
+  }
+}

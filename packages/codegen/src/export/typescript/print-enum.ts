@@ -1,0 +1,52 @@
+import type { EnumType } from "@leeway/core/internal";
+import type { Expressions } from "./expressions.js";
+import { call, comment, entriesOf, lines, literal, object, propertyName } from "./syntax.js";
+
+/**
+ * The options that enums and object types share. `namespace` is the contracts' common namespace, if they have
+ * one.
+ */
+export function headerOptions(
+  id: string,
+  type: Pick<EnumType, "name" | "namespace" | "anonymous" | "dataContract">,
+  namespace: string | undefined,
+): object {
+  return {
+    name: type.name === id ? undefined : type.name,
+    namespace: type.namespace === namespace ? undefined : type.namespace,
+    anonymous: type.anonymous,
+    dataContract: type.dataContract,
+  };
+}
+
+export function printEnum(
+  { identifier, id, type }: { identifier: string; id: string; type: EnumType },
+  namespace: string | undefined,
+  expressions: Expressions,
+): string {
+  const { flags, policy, base, caseSensitive, acceptNumbers } = type;
+  let next = 0;
+  const members = type.members.map(({ name, wire, value, description, ...rest }) => {
+    const stated = {
+      wire: wire === name ? undefined : wire,
+      value: value === next && !flags ? undefined : value,
+      ...rest,
+    };
+    if (value !== undefined) next = value + 1;
+    return `${comment(description)}${propertyName(name)}: ${object(entriesOf(stated))}`;
+  });
+  const options = entriesOf({
+    ...(flags && "fallback" in policy ? {} : policy),
+    ...{ base, caseSensitive, acceptNumbers },
+    ...headerOptions(id, type, namespace),
+  });
+  const definition = call(
+    expressions.use(flags ? "defineFlags" : "defineEnum"),
+    [literal(id), lines(members)],
+    options,
+  );
+  return (
+    `${comment(type.description)}export const ${identifier} = ${definition};\n` +
+    `export type ${identifier} = z.output<typeof ${identifier}.schema>;`
+  );
+}

@@ -1,0 +1,124 @@
+// Each type is printed as an interface and as a schema annotated with it. Inferred types would nest so deeply
+// in a large schema that tsc could not write a declaration file, and recursive types cannot be inferred at
+// all.
+import type { Model } from "@leeway/core";
+import { choiceOf, objectType, printContent } from "@leeway/core/internal";
+import type { Member, ObjectRef, ObjectType } from "@leeway/core/internal";
+import { ownMembers } from "./declarations.js";
+import type { Declaration, Declarations } from "./declarations.js";
+import type { Expressions } from "./expressions.js";
+import { headerOptions } from "./print-enum.js";
+import { call, comment, entriesOf, lines, list, literal, propertyName, unionAlias } from "./syntax.js";
+
+export class ObjectPrinter {
+  /** The types that are a base or have one. */
+  private readonly related = new Set<string>();
+  /** A choice's elements get the namespace of the type around it; `undefined` where several disagree. */
+  private readonly optionNamespaces = new Map<ObjectType, string | undefined>();
+  private readonly positions: Map<Declaration, number>;
+
+  constructor(
+    private readonly model: Model,
+    private readonly namespace: string | undefined,
+    private readonly declarations: Declarations,
+    private readonly expressions: Expressions,
+  ) {
+    this.positions = new Map(declarations.ordered.map((declaration, i) => [declaration, i]));
+    for (const each of declarations.ordered) {
+      if (each.kind === "subtypes") this.related.add(each.ref.id);
+      if (each.kind !== "type" || each.type.kind !== "object") continue;
+      if (each.type.base !== undefined) this.related.add(each.id).add(each.type.base);
+      for (const group of ownMembers(model, each.type).filter(({ xml }) => xml === "group")) {
+        const choice = choiceOf(model, group);
+        const own = this.elementNamespace(each.type);
+        const agrees = !this.optionNamespaces.has(choice) || this.optionNamespaces.get(choice) === own;
+        this.optionNamespaces.set(choice, agrees ? own : undefined);
+      }
+    }
+  }
+
+  subtypes(identifier: string, { id, subtypes = [], discriminator }: ObjectRef): string {
+    const types = [id, ...subtypes].map((each) => `({ $type: ${literal(each)} } & ${this.nameOf(each)})`);
+    const derived = list(subtypes.map((each) => this.definitionOf(each)));
+    const schema = call(
+      this.expressions.use("subtypes"),
+      [this.definitionOf(id), derived],
+      entriesOf({ discriminator }),
+    );
+    return `${unionAlias(identifier, types)}\nexport const ${identifier}: z.ZodType<${identifier}> = ${schema};`;
+  }
+
+  choice(id: string, type: ObjectType): string {
+    const identifier = this.nameOf(id);
+    const types = type.members.map(
+      (member) => `{ ${propertyName(member.key)}: ${this.expressions.memberType(member)} }`,
+    );
+    const options = type.members.map(
+      (member) => comment(member.description) + this.entry(id, member, this.optionNamespaces.get(type), true),
+    );
+    const schema = `${this.expressions.use("xs")}.choice(${lines(options)}, ${literal(id)})`;
+    return `${unionAlias(identifier, types)}\nexport const ${identifier}: z.ZodType<${identifier}> = ${schema};`;
+  }
+
+  object(id: string, type: ObjectType): string {
+    const { expressions } = this;
+    const { base, restricts, abstract, unordered, content, jsonName } = type;
+    const identifier = this.nameOf(id);
+    const members = ownMembers(this.model, type);
+    const namespace = this.elementNamespace(type);
+    const properties = members.map((member) => {
+      const property = `${propertyName(member.key)}${member.optional ? "?" : ""}: ${expressions.memberType(member)}`;
+      return comment(member.description) + property + (member.optional ? " | undefined" : "");
+    });
+    const options = [
+      ...(base === undefined ? [] : [`base: ${this.definitionOf(base)}`]),
+      ...entriesOf({
+        ...{ restricts, abstract, ...headerOptions(id, type, this.namespace) },
+        unqualified: namespace === type.namespace ? undefined : true,
+        ...{ unordered, jsonName, content: content && printContent(content) },
+      }),
+    ];
+    const shape = lines(members.map((member) => this.entry(id, member, namespace, false)));
+    const definition = call(expressions.use("defineType"), [literal(id), shape], options);
+    const exported = `export const ${identifier}: z.ZodType<${identifier}>`;
+    return [
+      `${comment(type.description)}export interface ${identifier} ${this.heritage(type, members)}${lines(properties, ";")}`,
+      this.related.has(id)
+        ? `const ${this.definitionOf(id)} = ${definition};\n${exported} = ${this.definitionOf(id)};`
+        : `${exported} = ${definition};`,
+    ].join("\n");
+  }
+
+  private heritage({ base, restricts }: ObjectType, own: Member[]): string {
+    if (base === undefined || restricts) return "";
+    const replaced = objectType(this.model, base).members.filter(({ key }) =>
+      own.some((member) => member.key === key),
+    );
+    if (replaced.length === 0) return `extends ${this.nameOf(base)} `;
+    return `extends Omit<${this.nameOf(base)}, ${replaced.map(({ key }) => literal(key)).join(" | ")}> `;
+  }
+
+  private entry(owner: string, member: Member, namespace: string | undefined, isOption: boolean): string {
+    const schema = this.expressions.memberSchema(member, namespace, isOption);
+    const here = this.positions.get(this.declarations.ofType(owner))!;
+    const waits = this.declarations.usedBy(member.type).some((used) => this.positions.get(used)! >= here);
+    const name = propertyName(member.key);
+    return waits ? `get ${name}() ${lines([`return ${schema}`], ";")}` : `${name}: ${schema}`;
+  }
+
+  private elementNamespace(type: ObjectType): string {
+    const members = ownMembers(this.model, type).flatMap((member) =>
+      member.xml === "group" ? choiceOf(this.model, member).members : [member],
+    );
+    return members.some(({ xml, namespace }) => xml === "element" && namespace === "") ? "" : type.namespace;
+  }
+
+  /** `base` and `subtypes` need the inferred type, so a related type has a second, private constant. */
+  private definitionOf(id: string): string {
+    return `$${this.nameOf(id)}`;
+  }
+
+  private nameOf(id: string): string {
+    return this.declarations.ofType(id).identifier;
+  }
+}

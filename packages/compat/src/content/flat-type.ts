@@ -1,0 +1,129 @@
+import { childrenOf, choiceOf, isRepeated, isRequired, objectType, xmlItemName } from "@leeway/core/internal";
+import type {
+  ArrayRef,
+  Member,
+  Model,
+  ObjectType,
+  Particle,
+  SimpleRef,
+  TypeRef,
+} from "@leeway/core/internal";
+import { countIn } from "./particles.js";
+import type { FlatField, Occurs, Term } from "./particles.js";
+
+/** A type whose groups are replaced by their options, since XML does not distinguish options from members. */
+export interface FlatType {
+  name: string;
+  /**
+   * `id` and `type` are absent for text or a list, which is treated as a type whose one member has the key
+   * `""`.
+   */
+  id?: string;
+  type?: ObjectType;
+  fields: FlatField[];
+  /** Its child elements. */
+  term: Term;
+}
+
+export function isChild({ member }: FlatField): boolean {
+  return member.xml === "element" || member.xml === "any";
+}
+
+export function isWildcard({ xml }: Member): boolean {
+  return xml === "any" || xml === "anyAttribute";
+}
+
+export function itemOccurs({ minItems = 0, maxItems = Infinity }: ArrayRef): Occurs {
+  return { min: minItems, max: maxItems };
+}
+
+/** The type of one occurrence. */
+export function itemOf({ member }: FlatField): TypeRef {
+  return isRepeated(member) ? member.type.item : member.type;
+}
+
+export function keysTo({ member, group }: FlatField): string[] {
+  return group !== undefined ? [group.key, member.key] : member.key === "" ? [] : [member.key];
+}
+
+/** How often a member may occur, regardless of the content model. */
+export function ownRange(member: Member): Occurs {
+  const required = isRequired(member);
+  if (!isRepeated(member)) return { min: required ? 1 : 0, max: 1 };
+  return { min: required ? member.type.minItems! : 0, max: member.type.maxItems ?? Infinity };
+}
+
+/** How often a field may occur under both its own counts and the type's content model. */
+export function rangeOf(flatType: FlatType, field: FlatField): Occurs {
+  if (!isChild(field)) return field.group === undefined ? ownRange(field.member) : { min: 0, max: Infinity };
+  const counted = countIn(flatType.term, [field]);
+  if (field.group !== undefined) return counted;
+  const own = ownRange(field.member);
+  return { min: Math.max(own.min, counted.min), max: Math.min(own.max, counted.max) };
+}
+
+export function flattenObject(model: Model, id: string): FlatType {
+  const type = objectType(model, id);
+  const fields = type.members.flatMap((member): FlatField[] =>
+    member.xml === "group"
+      ? choiceOf(model, member).members.map((option) => ({ member: option, group: member }))
+      : [{ member }],
+  );
+  const term = type.content
+    ? fromParticle(type.content, fields)
+    : impliedTerm(type.members, fields, type.choice);
+  return { name: type.name, id, type, fields, term };
+}
+
+/** In XML, text is the same as a type that holds only text, and a list as one with a repeated member. */
+export function flattenBare(
+  model: Model,
+  ref: SimpleRef | ArrayRef,
+  name: string,
+  namespace: string,
+): FlatType {
+  const member: Member =
+    ref.kind === "array"
+      ? {
+          key: "",
+          name: xmlItemName(model, ref),
+          namespace,
+          xml: "element",
+          type: { ...ref, itemName: undefined },
+        }
+      : { key: "", name: "", namespace: "", xml: "text", type: ref };
+  member.type = { ...member.type, nullable: false };
+  const fields = [{ member }];
+  return { name, fields, term: impliedTerm([member], fields) };
+}
+
+function fromParticle(particle: Particle, fields: FlatField[]): Term {
+  const { min = 1, max = 1 } = particle;
+  const range = { min, max: max === "unbounded" ? Infinity : max };
+  if ("key" in particle)
+    return { field: fields.find((field) => isChild(field) && field.member.key === particle.key)!, ...range };
+  const parts = childrenOf(particle).map((part) => fromParticle(part, fields));
+  return "choice" in particle ? { choice: parts, ...range } : { sequence: parts, ...range };
+}
+
+function impliedTerm(members: Member[], fields: FlatField[], isChoice = false): Term {
+  const once = (field: FlatField): Term => ({
+    ...(isChild(field) ? { field } : { sequence: [] }),
+    min: 1,
+    max: 1,
+  });
+  if (isChoice) return { choice: fields.map(once), min: 1, max: 1 };
+  const sequence = members.flatMap((member): Term[] => {
+    const own = fields.filter((field) => (field.group ?? field.member) === member);
+    if (member.xml !== "group" && !isChild(own[0])) return [];
+    const term = member.xml === "group" ? { choice: own.map(once) } : { field: own[0] };
+    const { min, max } = ownRange(member);
+    const least = isRepeated(member) ? (member.type.minItems ?? 0) : 0;
+    return [
+      min === 0 && least > 1
+        ? { sequence: [{ ...term, min: least, max }], min, max: 1 }
+        : { ...term, min, max },
+    ];
+  });
+  return { sequence, min: 1, max: 1 };
+}

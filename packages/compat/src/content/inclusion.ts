@@ -1,0 +1,70 @@
+// Whether one content model admits all that another does: a walk over the product of their automata.
+import { Automaton, sizeOf } from "@leeway/core/internal";
+import type { Expression, State } from "@leeway/core/internal";
+import { fieldsOf, partsOfTerm } from "./particles.js";
+import type { FlatField, Term } from "./particles.js";
+
+const MAX_NODES = 50_000;
+const MAX_STATES = 20_000;
+
+/**
+ * Where the reader puts an element: in a field, nowhere (`passed`), or it stops checking the content
+ * (`unchecked`).
+ */
+export type Destination = FlatField | "passed" | "unchecked";
+
+function toExpression(term: Term): Expression<FlatField> {
+  const { min, max } = term;
+  if ("field" in term) return { accepts: (field) => field === term.field, min, max };
+  const parts = partsOfTerm(term).map(toExpression);
+  return "choice" in term ? { choice: parts, min, max } : { sequence: parts, min, max };
+}
+
+export class Inclusion {
+  /** Whether `exceptions` looked at every case. */
+  complete = false;
+  private readonly automata: Automaton<FlatField>[];
+
+  constructor(
+    private readonly writer: Term,
+    reader: Term,
+    private readonly destinationOf: (field: FlatField) => Destination,
+  ) {
+    const expressions = [writer, reader].map(toExpression);
+    const small = expressions.every((expression) => sizeOf(expression) <= MAX_NODES);
+    this.automata = small ? expressions.map((expression) => new Automaton(expression)) : [];
+  }
+
+  /** Runs of the writer's elements that the reader's content model does not admit, shortest first. */
+  *exceptions(): Generator<FlatField[]> {
+    if (this.automata.length === 0) return;
+    const [writer, reader] = this.automata;
+    const symbols = [...new Set(fieldsOf(this.writer))].map((field) => ({
+      field,
+      destination: this.destinationOf(field),
+    }));
+    const queue = [{ written: writer.start, read: reader.start, run: [] as FlatField[] }];
+    const seen = new Map<State<FlatField>, Set<State<FlatField>>>([[writer.start, new Set([reader.start])]]);
+    for (const { written, read, run } of queue) {
+      if (queue.length > MAX_STATES) return;
+      for (const { field, destination } of symbols) {
+        if (destination === "unchecked") continue;
+        const next = writer.move(written, field);
+        if (next.nodes.length === 0 && !next.final) continue;
+        const after = destination === "passed" ? read : reader.move(read, destination);
+        if (next.final && !after.final) yield [...run, field];
+        if (!seen.has(next)) seen.set(next, new Set());
+        if (seen.get(next)!.has(after)) continue;
+        seen.get(next)!.add(after);
+        queue.push({ written: next, read: after, run: [...run, field] });
+      }
+      if (run.length === 0 && written.final && !read.final) yield [];
+    }
+    this.complete = true;
+  }
+
+  admits(run: FlatField[]): boolean {
+    const [, reader] = this.automata;
+    return run.reduce((state, field) => reader.move(state, field), reader.start).final;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Format } from "@leeway/core";
+import type { Direction } from "../finding.js";
+import type { Version } from "../version.js";
+
+/** One version writing to another in one format. */
+export interface Exchange {
+  writer: Version;
+  reader: Version;
+  direction: Direction;
+  format: Format;
+  /**
+   * Whether people chose the enum members' names, so that a name identifies a member better than its
+   * spelling. An XSD's are generated.
+   */
+  ownNames: boolean;
+  /** The writer's namespaces that the reader has under another name. Pairing fills it. */
+  moves: Map<string, string>;
+}
+
+export function exchangeOf(writer: Version, reader: Version, direction: Direction, format: Format): Exchange {
+  const ownNames = writer.ownNames && reader.ownNames;
+  return { writer, reader, direction, format, ownNames, moves: new Map() };
+}
+
+export function isXml(format: Format): boolean {
+  return format.endsWith("xml");
+}
+
+export function isDataContract(format: Format): boolean {
+  return format.startsWith("datacontract");
+}
+
+/** The namespace that the reader's `acceptedNamespaces` maps one of the writer's to. */
+export function acceptedAs({ reader }: Exchange, namespace: string): string {
+  const accepted = reader.model.acceptedNamespaces ?? {};
+  return Object.hasOwn(accepted, namespace) ? accepted[namespace] : namespace;
+}
+
+/** As `acceptedAs`, but also applies the namespace changes that pairing has found. */
+export function movedTo(exchange: Exchange, namespace: string): string {
+  return exchange.moves.get(namespace) ?? acceptedAs(exchange, namespace);
+}
