@@ -5,13 +5,16 @@ import { expect, test } from "vitest";
 import { check } from "./check.js";
 import { worst } from "./finding.js";
 import type { Finding } from "./finding.js";
+import { unlessRefused } from "./samples/simple.js";
+import { differences } from "./testing/differences.js";
 import { edited } from "./testing/edits.js";
 import { Random } from "./testing/random.js";
+import { RandomSampler } from "./testing/random-sampler.js";
 import { shop } from "./testing/shop.js";
-import { attempt, differences, randomValue } from "./testing/values.js";
+import { Version } from "./version.js";
 
 const RUNS = Number(process.env.LEEWAY_EDITS ?? 100);
-const DOCUMENTS = 8;
+const DOCUMENTS = 12;
 
 function misreadings(writer: Contract, reader: Contract, format: Format, isSafe: boolean, random: Random) {
   const root = ({ model }: Contract, value: unknown) => ({
@@ -20,10 +23,12 @@ function misreadings(writer: Contract, reader: Contract, format: Format, isSafe:
     value,
     byNumber: format === "datacontract-json",
   });
+  const sampler = new RandomSampler(writer.model, format, random);
+  const { plain } = new Version(writer);
   const documents: { value: unknown; text: string }[] = [];
   for (let tries = 0; tries < DOCUMENTS * 3 && documents.length < DOCUMENTS; tries++) {
-    const value = randomValue(writer.model, writer.model.roots[0].type, random);
-    const text = attempt(() => writer.write(value, { format }));
+    const value = sampler.document();
+    const text = unlessRefused(() => plain.write(value, { format }));
     if (text !== undefined) documents.push({ value, text });
   }
 

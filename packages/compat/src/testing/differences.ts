@@ -1,104 +1,8 @@
-// Random values, made without the sampler that check itself uses. Those that a writer refuses are thrown away.
+// Compares a written value with what another version read, without any of the pairing that `check` uses.
 import type { Model } from "@leeway/core";
-import { enumType, isSimple, objectType, parseText, printText } from "@leeway/core/internal";
+import { enumType, isSimple, objectType, printText } from "@leeway/core/internal";
 import type { EnumMember, Member, SimpleRef, TypeRef } from "@leeway/core/internal";
-import type { Random } from "./random.js";
-
-const TEXTS = [
-  "",
-  "a",
-  "abc",
-  "a b",
-  " a  b ",
-  "1234",
-  "12",
-
-  "x:y",
-  "Open",
-  "small",
-  "a long piece of plain text",
-  "0",
-  "1",
-  "-1",
-  "99",
-  "100",
-  "101",
-  "40000",
-  "3000000000",
-  "9007199254740993",
-  "1.5",
-  "0.125",
-  "1E30",
-  "INF",
-  "true",
-  "2024-05-01",
-  "2024-05-01T10:00:00Z",
-  "2024-05-01T10:00:00+02:00",
-  "PT1H",
-  "AQID",
-  "1b4e28ba-2fa1-ef11-883f-0016d3cca427",
-];
-
-export function attempt<T>(run: () => T): T | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if ((error as Error).name !== "ContractError") throw error;
-    return undefined;
-  }
-}
-
-const pools = new WeakMap<object, unknown[]>();
-
-export function randomValue(model: Model, ref: TypeRef, random: Random, depth = 0): unknown {
-  const some = (item: TypeRef, min = 0, max = 3) =>
-    Array.from({ length: Math.min(max, min + (depth > 3 ? 0 : random.below(4))) }, () =>
-      randomValue(model, item, random, depth + 1),
-    );
-  if (ref.nullable && random.chance(20)) return null;
-  switch (ref.kind) {
-    case "scalar":
-      if (!pools.has(ref))
-        pools.set(
-          ref,
-          TEXTS.flatMap((text) => attempt(() => parseText(model, ref, text)) ?? []),
-        );
-      return random.pick(pools.get(ref)!);
-    case "enum": {
-      const { members, flags } = enumType(model, ref.id);
-      const names = members.filter(({ wire }) => wire !== null).map(({ name }) => name);
-      return flags ? names.filter(() => random.chance(50)) : random.pick(names);
-    }
-    case "union":
-      return randomValue(model, random.pick(ref.members), random);
-    case "list":
-      return some(ref.item);
-    case "array":
-      return depth > 8 ? [] : some(ref.item, ref.minItems, ref.maxItems);
-    case "map":
-      return Object.fromEntries(
-        some(ref.key).map((key) => [key, randomValue(model, ref.value, random, depth + 1)]),
-      );
-    case "object": {
-      const id = random.pick([ref.id, ...(ref.subtypes ?? [])]);
-      const { members, choice } = objectType(model, id);
-      const present = choice
-        ? [random.pick(members)]
-        : members.filter(({ optional }) => !optional || random.chance(55));
-      const entries = present
-        .filter(Boolean)
-        .map(({ key, type }) => [key, randomValue(model, type, random, depth + 1)]);
-      return Object.fromEntries([...(ref.subtypes ? [["$type", id]] : []), ...entries]);
-    }
-    default:
-      return {
-        name: "x",
-        namespace: random.pick(["urn:example:extension", "urn:example:extension", "urn:x"]),
-        attributes: [],
-        children: [],
-      };
-  }
-}
+import { unlessRefused } from "../samples/simple.js";
 
 interface Side {
   model: Model;
@@ -187,7 +91,7 @@ export function differences(sent: Side, read: Side, path = ""): string[] {
   const isEnum = ({ ref, value }: Side) =>
     ref.kind === "enum" || (ref.kind === "union" && typeof value !== "number");
   const text = ({ model, ref, value }: Side) =>
-    attempt(() => printText(model, ref as SimpleRef, value))?.replace("+00:00", "Z");
+    unlessRefused(() => printText(model, ref as SimpleRef, value))?.replace("+00:00", "Z");
   // What is an enum's value in one version only, or on the way through a union, is held to the notices alone.
   if (isEnum(read) || (isEnum(sent) && b.kind !== "scalar")) return [];
   return text(sent) === text(read) || (sent.value == read.value && typeof read.value !== "string")
