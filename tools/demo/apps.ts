@@ -15,7 +15,7 @@ export interface Result {
 }
 
 /** A notice or an issue. */
-export interface Finding {
+export interface Diagnostic {
   code: string;
   path: unknown[];
   message: string;
@@ -26,8 +26,8 @@ export interface LogEntry {
   event: string;
   url?: string;
   order?: Printed;
-  notices?: Finding[];
-  issues?: Finding[];
+  notices?: Diagnostic[];
+  issues?: Diagnostic[];
   redelivered?: boolean;
 }
 

@@ -1,5 +1,5 @@
 // What `npm start` shows: the two apps, as processes, on orders with values that version 1 does not have.
-import { mistakesIn } from "./judge.js";
+import { verify } from "./verify.js";
 import { observe } from "./observe.js";
 import { supervise } from "./program.js";
 import { toTable } from "./table.js";
@@ -11,9 +11,9 @@ await supervise(async () => {
   );
   console.log(`${toTable(observations)}\n`);
 
-  const mistakes = observations.flatMap(mistakesIn);
-  if (mistakes.length > 0) {
-    console.error(["These results are wrong:", ...mistakes].join("\n  "));
+  const problems = observations.flatMap(verify);
+  if (problems.length > 0) {
+    console.error(["These results are wrong:", ...problems].join("\n  "));
     return false;
   }
   console.log(

@@ -5,7 +5,7 @@ import { logOf, resultsOf, startApp, startConsumer } from "./apps.js";
 import type { LogEntry, Result } from "./apps.js";
 
 /** One order's way to one consumer and back, as the two apps told it. */
-export interface Trip {
+export interface RoundTrip {
   result: Result;
   refused?: LogEntry;
   handled?: LogEntry;
@@ -13,11 +13,11 @@ export interface Trip {
 
 export interface Observation {
   source: string;
-  tolerant: Trip;
-  strict: Trip;
+  tolerant: RoundTrip;
+  strict: RoundTrip;
 }
 
-const RECORDED = fileURLToPath(new URL("../dotnet/recorded/orders", import.meta.url));
+const RECORDED = fileURLToPath(new URL("../../tests/dotnet/recorded/orders", import.meta.url));
 
 /** Sends the producer's sample and the recorded .NET orders to a tolerant consumer and to a strict one. */
 export async function observe(): Promise<Observation[]> {
@@ -27,7 +27,10 @@ export async function observe(): Promise<Observation[]> {
     .map((name) => join(RECORDED, name));
   if (files.length === 0) throw new Error(`There are no version 2 orders in ${RECORDED}.`);
   const calls = [["--format", "xml"], ["--format", "json"], files];
-  const [tolerant, strict] = await Promise.all([visit([], calls), visit(["--strict"], calls)]);
+  const [tolerant, strict] = await Promise.all([
+    sendToConsumer([], calls),
+    sendToConsumer(["--strict"], calls),
+  ]);
   return tolerant.map((trip, index) => {
     const { file } = trip.result;
     const source = file ? `.NET's ${basename(file).replace(/\.\w+$/, "")}` : "The producer's sample";
@@ -35,7 +38,7 @@ export async function observe(): Promise<Observation[]> {
   });
 }
 
-async function visit(flags: string[], calls: string[][]): Promise<Trip[]> {
+async function sendToConsumer(flags: string[], calls: string[][]): Promise<RoundTrip[]> {
   const consumer = await startConsumer(["--port", "0", ...flags]);
   const [{ url }] = logOf(consumer, "listening");
   const results: Result[] = [];

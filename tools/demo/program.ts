@@ -4,13 +4,13 @@ import { constants } from "node:os";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const PATIENCE_MS = 60_000;
-const STOP_PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 60_000;
+const STOP_TIMEOUT_MS = 20_000;
 
 const running = new Set<Program>();
 let closing = false;
 
-/** A child process whose output is collected, and which does not outlive `supervise`. */
+/** A child process whose output is collected, and which `stopPrograms` stops. */
 export class Program {
   readonly lines: string[] = [];
   errors = "";
@@ -44,23 +44,23 @@ export class Program {
   }
 
   /** Waits for something that cannot happen once this program has ended. */
-  async until(what: string, done: () => boolean | Promise<boolean>, patience = PATIENCE_MS): Promise<void> {
-    for (const deadline = Date.now() + patience; !(await done()); await sleep(20)) {
+  async until(what: string, done: () => boolean | Promise<boolean>, timeout = TIMEOUT_MS): Promise<void> {
+    for (const deadline = Date.now() + timeout; !(await done()); await sleep(20)) {
       if (this.status !== undefined) {
         if (await done()) return;
         throw new Error(`${this.name} ended (${this.status}) before ${what}.\n${this.errors}`.trim());
       }
-      if (Date.now() > deadline) throw new Error(`${this.name}: waited ${patience / 1000} s for ${what}.`);
+      if (Date.now() > deadline) throw new Error(`${this.name}: waited ${timeout / 1000} s for ${what}.`);
     }
   }
 
-  async ended(patience?: number): Promise<number | string> {
-    await this.until("its end", () => this.status !== undefined, patience);
+  async ended(timeout?: number): Promise<number | string> {
+    await this.until("its end", () => this.status !== undefined, timeout);
     return this.status!;
   }
 
   async stop(): Promise<number | string> {
-    const force = setTimeout(() => this.signal("SIGKILL"), STOP_PATIENCE_MS);
+    const force = setTimeout(() => this.signal("SIGKILL"), STOP_TIMEOUT_MS);
     this.signal("SIGTERM");
     // A paused process would not see the first signal.
     if (process.platform !== "win32") this.signal("SIGCONT");
@@ -70,12 +70,23 @@ export class Program {
   }
 }
 
+/** Stops every program, newest first, and lets no other start. */
+export async function stopPrograms(): Promise<void> {
+  closing = true;
+  for (const program of [...running].reverse()) await program.stop();
+}
+
+/** Ends every program at once, for a process that has no time left to wait. */
+export function killPrograms(): void {
+  for (const program of running) program.signal("SIGKILL");
+}
+
 /**
  * Runs a script's work, then stops every program, newest first: also after a failure or a signal.
  * Start the script with `node --import tsx`: the `tsx` command kills one that is slow to answer a signal.
  */
 export async function supervise(work: () => Promise<boolean>): Promise<never> {
-  process.on("exit", () => running.forEach((program) => program.signal("SIGKILL")));
+  process.on("exit", killPrograms);
   const interrupted = new Promise<number>((resolve) => {
     for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
       process.on(name, () => resolve(128 + constants.signals[name]));
@@ -91,8 +102,7 @@ export async function supervise(work: () => Promise<boolean>): Promise<never> {
     },
   );
   const code = await Promise.race([worked, interrupted]);
-  closing = true;
-  for (const program of [...running].reverse()) await program.stop();
+  await stopPrograms();
   await new Promise((flushed) => process.stdout.write("", flushed));
   // Ctrl-C reaches the programs too, so the work may have failed just before the signal was seen here.
   process.exit(await Promise.race([interrupted, code]));

@@ -1,4 +1,4 @@
-import { isAddedValue, newFields, refusedField } from "./judge.js";
+import { isAddedValue, newFields, refusedField } from "./verify.js";
 import type { Observation } from "./observe.js";
 
 const HEAD = [

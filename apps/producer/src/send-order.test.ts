@@ -44,7 +44,7 @@ describe.each(["xml", "json"] as const)("in %s", (format) => {
     expect(result).toMatchObject({ outcome: "refused", error, texts: { length: 1 } });
   });
 
-  test("A13 a consumer that asks for version 1 gets an order that it reads strictly", async () => {
+  test("a consumer that asks for version 1 gets an order that it reads strictly", async () => {
     const { outcome, texts, notices } = await sendTo((text, turn) => (turn === 1 ? WANTS_V1 : [200, text]));
     expect(outcome).toBe("downgraded");
     const { value } = v1.read(texts[1], { format, strict: true });

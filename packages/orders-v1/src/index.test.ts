@@ -4,7 +4,7 @@ import { orders } from "./index.js";
 
 describe.each(["xml", "json"] as const)("orders that .NET wrote in %s", (format) => {
   const recorded = (name: string) =>
-    readFileSync(new URL(`../../../tools/dotnet/recorded/orders/${name}.${format}`, import.meta.url));
+    readFileSync(new URL(`../../../tests/dotnet/recorded/orders/${name}.${format}`, import.meta.url));
 
   test.each(["v1-bare", "v1-paid"])("%s reads strictly, and again after writing", (name) => {
     const { value, notices } = orders.read(recorded(name), { format, strict: true });
@@ -12,7 +12,7 @@ describe.each(["xml", "json"] as const)("orders that .NET wrote in %s", (format)
     expect(orders.read(orders.write(value, { format }), { format }).value).toEqual(value);
   });
 
-  test("A1 A2 version 2's values read as the fallbacks, each with a notice, and the rest exactly", () => {
+  test("version 2's values read as the fallbacks, each with a notice, and the rest exactly", () => {
     const { value, notices } = orders.read(recorded("v2-everything"), { format });
     expect(value).toMatchObject({
       Channel: null,
@@ -33,18 +33,18 @@ describe.each(["xml", "json"] as const)("orders that .NET wrote in %s", (format)
     ]);
   });
 
-  test.each(["v2-everything", "v2-held", "v2-marketplace"])("A3 a strict read refuses %s", (name) => {
+  test.each(["v2-everything", "v2-held", "v2-marketplace"])("a strict read refuses %s", (name) => {
     const { error } = orders.safeRead(recorded(name), { format, strict: true });
     expect(error?.issues[0].code).toBe("unknown-enum");
   });
 
-  test("A7 a new status is written back until the program sets another", () => {
+  test("a new status is written back until the program sets another", () => {
     const { value } = orders.read(recorded("v2-held"), { format });
     expect(orders.write({ ...value, Note: "x" }, { format })).toContain("Held");
     expect(orders.write({ ...value, Status: "Shipped" }, { format })).not.toContain("Held");
   });
 
-  test("B7 version 1 cannot write a status of version 2", () => {
+  test("version 1 cannot write a status of version 2", () => {
     const { value } = orders.read(recorded("v1-paid"), { format });
     expect(() => orders.write({ ...value, Status: "Held" as any }, { format })).toThrow(/Status.*Held/);
   });

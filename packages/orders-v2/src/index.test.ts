@@ -4,7 +4,7 @@ import { Channel, Contact, Status, orders } from "./index.js";
 
 describe.each(["xml", "json"] as const)("orders that .NET wrote in %s", (format) => {
   const read = (name: string) => {
-    const file = new URL(`../../../tools/dotnet/recorded/orders/${name}.${format}`, import.meta.url);
+    const file = new URL(`../../../tests/dotnet/recorded/orders/${name}.${format}`, import.meta.url);
     return orders.read(readFileSync(file), { format, strict: true });
   };
 
@@ -18,7 +18,7 @@ describe.each(["xml", "json"] as const)("orders that .NET wrote in %s", (format)
     });
   });
 
-  test.each(["v1-bare", "v1-paid"])("A12 %s reads with no notice, and without the new member", (name) => {
+  test.each(["v1-bare", "v1-paid"])("%s reads with no notice, and without the new member", (name) => {
     const { value, notices } = read(name);
     expect([notices, value.GiftMessage]).toEqual([[], undefined]);
   });

@@ -12,7 +12,7 @@ sealed class AbsentWhenNullAttribute : Attribute;
 
 /// <summary>
 /// What an object holds, by reflection and in no serializer's notation: times as ticks, floats as bits,
-/// decimals as mantissa and scale, enums by their names in C#. dump.ts describes the form.
+/// decimals as mantissa and scale, enums by their names in C#. tests/dotnet/dump.ts describes the form.
 /// </summary>
 static class Dump
 {

@@ -9,7 +9,7 @@ namespace Reference;
 
 record Serializer(Func<Type, object, bool, string> Write, Func<Type, string, object> Read);
 
-/// <summary>Each serializer, set up as programs commonly do. serializers.ts has the same names.</summary>
+/// <summary>Each serializer, set up as programs commonly do. tests/dotnet/serializers.ts has the same names.</summary>
 static class Serializers
 {
     public static readonly Dictionary<string, Serializer> ByName = new()

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Reference;
 
-/// <summary>Answers each line of JSON on standard input with one on standard output. See session.ts.</summary>
+/// <summary>Answers each line of JSON on standard input with one on standard output. See tests/dotnet/session.ts.</summary>
 static class Server
 {
     public static void Run()

@@ -1,4 +1,4 @@
-// Chosen values, which are recorded for the tests that run without .NET. See samples.ts.
+// Chosen values, which are recorded for the tests that run without .NET. See tests/dotnet/samples.ts.
 namespace Reference.Features;
 
 public partial class Texts

@@ -1,0 +1,109 @@
+// The apps on a broker, apart from an upgrade. The last test stops the broker.
+import assert from "node:assert/strict";
+import { logOf, resultsOf, startApp, startConsumer } from "@leeway/tools/demo/apps";
+import type { Program } from "@leeway/tools/demo/program";
+import { beforeAll, test } from "vitest";
+import { DEAD_LETTERS, ORDERS, takeAll, withChannel } from "./queues.js";
+import { useRabbit } from "./rabbit.js";
+
+const rabbit = useRabbit();
+
+// The queues exist once a consumer has declared them.
+beforeAll(async () => {
+  const consumer = await startConsumer(["--amqp", rabbit.url]);
+  await consumer.stop();
+});
+
+async function assertFailed(program: Program, message: RegExp): Promise<void> {
+  assert.equal(await program.ended(), 1);
+  assert.match(program.errors, message);
+  assert.doesNotMatch(program.errors, /\n\s+at /);
+  assert.ok(![program.errors, ...program.lines].join().includes(rabbit.password), "the password was printed");
+}
+
+test("both queues are durable", () =>
+  withChannel(rabbit.url, async (channel) => {
+    // The broker refuses a declaration that differs from the queue that it has.
+    for (const queue of [ORDERS, DEAD_LETTERS]) {
+      await channel.checkQueue(queue);
+      await channel.assertQueue(queue, { durable: true });
+    }
+  }));
+
+test("orders wait for a consumer, and a strict one gets them downgraded", async () => {
+  const producer = startApp("producer", [rabbit.url, "--count", "3"]);
+  await producer.until("its warning", () => producer.errors.includes("No consumer"));
+  const consumer = await startConsumer(["--amqp", rabbit.url, "--strict"]);
+  assert.equal(await producer.ended(), 0);
+  await consumer.stop();
+  const outcomes = resultsOf(producer).map(({ outcome, returned }) => `${outcome} ${returned?.Status}`);
+  assert.deepEqual(outcomes.sort(), ["downgraded Pending", "downgraded Pending", "intact Paid"]);
+  const dead = await takeAll(rabbit.url, DEAD_LETTERS);
+  const originals = dead.map(({ content }) => content.includes("<Status>Held<"));
+  assert.deepEqual(originals, [true, true]);
+});
+
+test("a consumer that is stopped while busy leaves nothing to deliver twice", async () => {
+  const [leaving, staying] = await Promise.all([1, 2].map(() => startConsumer(["--amqp", rabbit.url])));
+  const producer = startApp("producer", [rabbit.url, "--count", "2000"]);
+  await leaving.until("100 orders", () => leaving.lines.length > 100);
+  assert.deepEqual([await leaving.stop(), await producer.ended(), await staying.stop()], [0, 0, 0]);
+  assert.equal(logOf(leaving, "handled").length + logOf(staying, "handled").length, 2000);
+});
+
+test("a dead letter keeps its headers, and neither expires nor goes elsewhere", async () => {
+  const consumer = await startConsumer(["--amqp", rabbit.url]);
+  await withChannel(rabbit.url, async (channel) => {
+    channel.sendToQueue(ORDERS, Buffer.from("x"), {
+      expiration: 60_000,
+      CC: ORDERS,
+      headers: { trace: "7" },
+    });
+    await consumer.until("the refusal", () => logOf(consumer, "refused").length > 0);
+  });
+  await consumer.stop();
+  const dead = await takeAll(rabbit.url, DEAD_LETTERS);
+  const found = dead.map(({ properties }) => [properties.headers?.trace, properties.expiration]);
+  assert.deepEqual(found, [["7", undefined]]);
+  assert.equal((await takeAll(rabbit.url, ORDERS)).length, 0);
+});
+
+test("headers that leave no room for the reason do not stop a consumer", async () => {
+  const consumer = await startConsumer(["--amqp", rabbit.url]);
+  await withChannel(rabbit.url, async (channel) => {
+    // amqplib encodes at most 64 KiB of headers.
+    channel.sendToQueue(ORDERS, Buffer.from("x"), { headers: { trace: "7".repeat(65_480) } });
+    await consumer.until("the refusal", () => logOf(consumer, "refused").length > 0);
+  });
+  assert.equal(await consumer.stop(), 0);
+  const [{ properties }] = await takeAll(rabbit.url, DEAD_LETTERS);
+  assert.match(properties.headers?.reason, /Content-Type/);
+});
+
+test("a refused message stays in the queue when the dead-letter queue is gone", async () => {
+  const consumer = await startConsumer(["--amqp", rabbit.url]);
+  await withChannel(rabbit.url, async (channel) => {
+    await channel.deleteQueue(DEAD_LETTERS);
+    channel.sendToQueue(ORDERS, Buffer.from("x"));
+    await assertFailed(consumer, /orders\.dead is gone/);
+  });
+  const next = await startConsumer(["--amqp", rabbit.url]);
+  await next.until("the refusal", () => logOf(next, "refused").length > 0);
+  await next.stop();
+  assert.equal((await takeAll(rabbit.url, DEAD_LETTERS)).length, 1);
+});
+
+test("a wrong password ends each app with a message that does not show it", async () => {
+  const wrong = rabbit.url.replace(rabbit.password, `${rabbit.password}0`);
+  await assertFailed(startApp("consumer", ["--amqp", wrong]), /Cannot connect.*ACCESS.REFUSED/);
+  await assertFailed(startApp("producer", [wrong]), /Cannot connect.*ACCESS.REFUSED/);
+});
+
+test("losing the broker ends each app with a message and exit code 1", async () => {
+  const consumer = await startConsumer(["--amqp", rabbit.url]);
+  const producer = startApp("producer", [rabbit.url, "--count", "100000000"]);
+  await producer.until("its first answer", () => producer.lines.length > 0);
+  await rabbit.server.stop();
+  await assertFailed(consumer, /Lost the connection to amqp:\/\/127\.0\.0\.1/);
+  await assertFailed(producer, /Lost the connection to amqp:\/\/127\.0\.0\.1/);
+});

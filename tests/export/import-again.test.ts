@@ -1,0 +1,30 @@
+import { importXsd } from "@leeway/codegen";
+import { contractFromModel } from "@leeway/core";
+import { orders } from "@leeway/orders-v2";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../scratch.js";
+import { samples } from "./samples.js";
+import { saveXsd } from "./save-xsd.js";
+
+const scratch = scratchFolder("export");
+
+test.each(samples)("the exported XSD of $title, imported, reads and relays the same documents", (sample) => {
+  const { contract, values } = sample;
+  const imported = contractFromModel(importXsd(saveXsd(contract.model, scratch)));
+  for (const document of values.map((value) => contract.write(value))) {
+    const { value, notices } = imported.read(document);
+    expect(notices).toEqual([]);
+    expect(contract.read(imported.write(value)).value).toEqual(contract.read(document).value);
+  }
+});
+
+test("enum numbers and flags survive", () => {
+  const { types } = importXsd(saveXsd(orders.model, scratch));
+  const numbers = (id) =>
+    Object.fromEntries(
+      types[id].members.filter(({ wire }) => wire !== null).map(({ wire, value }) => [wire, value]),
+    );
+  expect(numbers("Channel")).toEqual({ web: 1, store: 2, phone: 3, marketplace: 4 });
+  expect(numbers("Handling")).toEqual({ Fragile: 1, Cold: 2, Hazardous: 4 });
+  expect(types.Handling.flags).toBe(true);
+});

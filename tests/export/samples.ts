@@ -1,0 +1,209 @@
+import { defineContract, defineType, field, subtypes, xs } from "@leeway/core";
+import type { Contract } from "@leeway/core";
+import { orders as ordersV1 } from "@leeway/orders-v1";
+import { orders as ordersV2 } from "@leeway/orders-v2";
+import * as z from "zod";
+import { everyFeatureEdits } from "./every-feature-edits.js";
+import type { InvalidEdit } from "./every-feature-edits.js";
+import { everyValue, everything } from "./every-feature.js";
+
+export interface Sample {
+  title: string;
+  contract: Contract;
+  values: unknown[];
+  /** Edits of the first value's document. */
+  invalidEdits: Record<"xml" | "json", InvalidEdit[]>;
+}
+
+export function applyEdit(document: string, [from, to]: InvalidEdit): string {
+  const edited = document.replace(from, to);
+  if (edited === document) throw new Error(`The document has no ${from}.`);
+  return edited;
+}
+
+const order = {
+  Channel: "Web",
+  Id: 9007199254740993n,
+  Placed: "2024-05-01T10:00:00.1234567+02:00",
+  Status: "Paid",
+  Customer: { Name: "Example Ltd" },
+  Lines: [{ Sku: "035", Quantity: 2, Price: "12.50" }],
+  Notify: ["Email", "Sms"],
+  Handling: ["Fragile", "Cold"],
+};
+const bareOrder = { ...order, Lines: [], Notify: [], Handling: [], Note: "" };
+const newOrder = {
+  ...order,
+  Channel: "Marketplace",
+  Status: "Held",
+  Notify: ["Push"],
+  Handling: ["Hazardous"],
+};
+
+const orderEdits: Sample["invalidEdits"] = {
+  xml: [
+    [">Paid<", ">Lost<"],
+    [">SMS<", ">Sms<"],
+    [">SMS<", ">Unknown<"],
+    ["Fragile Cold", "Fragile Hot"],
+    ["<Quantity>2", "<Quantity>0"],
+    [' Sku="035"', ""],
+    ["Example Ltd", ""],
+    ["</Lines>", "</Lines><Other/>"],
+  ],
+  json: [
+    ['"Paid"', '"Lost"'],
+    ['"SMS"', '"Sms"'],
+    ['"SMS"', '"Unknown"'],
+    ['"web"', "null"],
+    ["Fragile, Cold", "Fragile, Hot"],
+    ['"Quantity":2', '"Quantity":0'],
+    ['"Sku":"035",', ""],
+    ["Example Ltd", ""],
+    ['"Lines"', '"Other":1,"Lines"'],
+  ],
+};
+
+function small(
+  title: string,
+  schema: z.ZodType,
+  values: unknown[],
+  xml: InvalidEdit[],
+  json: InvalidEdit[],
+): Sample {
+  const contract = defineContract({ name: "small", root: "Root", schema });
+  return { title, contract, values, invalidEdits: { xml, json } };
+}
+
+const text = z.string().optional();
+const foreignAttribute = { xml: "attribute", namespace: "urn:a" } as const;
+const element = (name: string, namespace = ""): object => ({ name, namespace, attributes: [], children: [] });
+const Animal = defineType("Animal", { Legs: xs.int });
+const Snake = defineType("Snake", { Legs: z.boolean() }, { base: Animal });
+const Amount = defineType("Amount", { value: field(xs.decimal, { xml: "text" }) });
+const Price = defineType("Price", { unit: field(z.string(), { xml: "attribute" }) }, { base: Amount });
+const Small = defineType(
+  "Small",
+  { value: field(xs.restrict(xs.decimal, { maxInclusive: "9" }), { xml: "text" }) },
+  { base: Amount, restricts: true },
+);
+
+export const samples: Sample[] = [
+  { title: "orders 1", contract: ordersV1, values: [order, bareOrder], invalidEdits: orderEdits },
+  { title: "orders 2", contract: ordersV2, values: [order, bareOrder, newOrder], invalidEdits: orderEdits },
+  { title: "every feature", contract: everything, values: [everyValue], invalidEdits: everyFeatureEdits },
+  small(
+    "a root that is an array",
+    z.array(xs.int).nullable(),
+    [[1], [], null],
+    [[">1<", ">x<"]],
+    [["1", '"x"']],
+  ),
+  small(
+    "one name with two types in another namespace",
+    z.object({
+      a: field(z.object({ n: field(xs.int, { namespace: "urn:a" }), m: field(xs.int, foreignAttribute) }), {
+        namespace: "urn:a",
+      }),
+      n: field(z.boolean(), { namespace: "urn:a" }),
+      m: field(z.boolean(), foreignAttribute),
+    }),
+    [{ a: { n: 5, m: 6 }, n: true, m: false }],
+    [
+      [">5<", ">true<"],
+      ['"6"', '"true"'],
+      [">true<", ">5<"],
+      ['"false"', '"6"'],
+    ],
+    [],
+  ),
+  small(
+    "unqualified elements",
+    defineType("Root", { a: z.record(z.string(), xs.int) }, { namespace: "urn:a", unqualified: true }),
+    [{ a: { b: 1 } }],
+    [["<a>", '<a xmlns="urn:a">']],
+    [],
+  ),
+  small(
+    "a wildcard after an optional element",
+    z.object({ a: xs.int, b: text, rest: z.array(xs.any()) }),
+    [{ a: 1, b: "x", rest: [element("c")] }],
+    [[">1<", ">x<"]],
+    [[":1", ':"x"']],
+  ),
+  small(
+    "a wildcard for all but one namespace",
+    z.object({
+      rest: z.array(xs.any({ not: ["urn:a", ""] })),
+      others: xs.anyAttribute({ not: ["urn:a", ""] }),
+    }),
+    [{ rest: [element("c", "urn:b")], others: { "{urn:b}d": "e" } }],
+    [[/urn:b/g, "urn:a"]],
+    [],
+  ),
+  small(
+    "ambiguous content",
+    defineType("Root", { a: z.string().max(2), b: text, c: text }, { content: "(a, b) | (a, c)" }),
+    [
+      { a: "x", c: "" },
+      { a: "x", b: "" },
+    ],
+    [[">x<", ">xyz<"]],
+    [[',"c":""', ""]],
+  ),
+  small(
+    "an element twice in the content",
+    defineType("Root", { a: text, b: z.string().max(2).optional() }, { content: "(a, b?) | b" }),
+    [{ b: "x" }, { a: "", b: "y" }],
+    [["<b>x</b>", ""]],
+    [['"b":"x"', ""]],
+  ),
+  small(
+    "a subtype that replaces a member",
+    z.object({ Pet: subtypes(Animal, [Snake]) }),
+    [{ Pet: { $type: "Snake", Legs: false } }, { Pet: { $type: "Animal", Legs: 4 } }],
+    [["false", "4"]],
+    [["false", "4"]],
+  ),
+  small(
+    "subtypes with simple content",
+    z.object({ Sum: subtypes(Amount, [Price, Small]) }),
+    [{ Sum: { $type: "Small", value: "5" } }, { Sum: { $type: "Price", value: "15", unit: "EUR" } }],
+    [[">5<", ">15<"]],
+    [[":5", ":15"]],
+  ),
+  small(
+    "text that may be absent",
+    z.object({ n: field(xs.int.optional(), { xml: "text" }) }),
+    [{ n: 1 }, {}],
+    [[">1<", ">x<"]],
+    [],
+  ),
+  small(
+    "regular expressions",
+    z.object({
+      a: z.string().regex(/^[^@\s]+@[\w.-]+$/),
+      b: z.string().regex(/\$\d{2}|^[[\]^\\-]$/),
+      c: z.string().startsWith("x."),
+      d: z.uuid(),
+    }),
+    [
+      { a: "é😀@b.c", b: "at $10\n", c: "x.y", d: "1b4e28ba-2fa1-4f11-883f-0016d3cca427" },
+      { a: "a@-", b: "^", c: "x.\n", d: "00000000-0000-0000-0000-000000000000" },
+    ],
+    [
+      ["😀", "\u00a0"],
+      ["@b", "@é"],
+      ["$10", "$1"],
+      ["x.y", "xzy"],
+      ["-4f", "-ef"],
+    ],
+    [
+      ["😀", "\u00a0"],
+      ["@b", "@é"],
+      ["$10", "$1"],
+      ["x.y", "xzy"],
+      ["-4f", "-ef"],
+    ],
+  ),
+];
