@@ -22,7 +22,34 @@ export { xs } from "./define/xs.js";
 export { ContractError } from "./errors/issues.js";
 export type { Issue, Notice } from "./errors/issues.js";
 export type { Limits } from "./errors/limits.js";
-export type { XmlElement } from "./formats/xml/syntax/capture.js";
-export type { Format, Model } from "./model/model.js";
+export type {
+  AnyValueRef,
+  ArrayRef,
+  CollectionNames,
+  EnumMember,
+  EnumRef,
+  EnumType,
+  Format,
+  ListRef,
+  MapRef,
+  Member,
+  Model,
+  NamedType,
+  ObjectRef,
+  ObjectType,
+  Placement,
+  Policy,
+  Root,
+  ScalarRef,
+  SimpleRef,
+  StoredValue,
+  TypeRef,
+  UnionRef,
+  Wildcard,
+  XmlRef,
+} from "./model/model.js";
 export type { Overrides } from "./model/overrides.js";
-export { forget } from "./runtime/unknown/unknown-data.js";
+export { forget } from "./runtime/unknown/forget.js";
+export type { XmlElement } from "./runtime/xml-element.js";
+export type { Particle } from "./scalars/particle.js";
+export type { Facets, ScalarName } from "./scalars/types.js";

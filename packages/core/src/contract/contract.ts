@@ -19,7 +19,7 @@ export interface WriteOptions {
   format?: Format;
   /** Spaces a level, or `true` for two. Default: none, and one line. */
   indent?: number | boolean;
-  /** Default: `"number"` in `datacontract-json`, else `"text"`. In XML it holds for `anyValue` and `acceptNumbers` enums. */
+  /** Default: `"number"` in `datacontract-json`, else `"text"`. In XML, it applies only to enums in an `anyValue` or with `acceptNumbers`. */
   enums?: "text" | "number";
   /** Whether to write what was read and not understood. Default: `"keep"`. */
   unknown?: "keep" | "drop";
@@ -35,7 +35,7 @@ export interface ReadResult<T> {
   notices: Notice[];
   /** How many more notices there were than `limits.notices`. Absent when there were none. */
   omittedNotices?: number;
-  /** Only for a contract with several roots: the one that the document has, as the `root` option takes it. */
+  /** The document's root, in the form that the `root` option takes. Present only if the contract has several roots. */
   root?: string;
 }
 
@@ -81,11 +81,12 @@ export interface Contract<T = unknown> {
   /** Throws a `ContractError`. */
   read(input: Input, options?: ReadOptions): ReadResult<T>;
   safeRead(input: Input, options?: ReadOptions): SafeReadResult<T>;
-  /** Throws a `ContractError`, and gives no text, for a value that the contract does not have. */
+  /** Throws a `ContractError` for a value that the contract does not allow. */
   write(value: T, options?: WriteOptions): string;
   /**
-   * Reads the items of one repeated member of the root, or of one below it (`"Lines.Line"`), one at a time; with `undefined` for `key`, those of
-   * a root that is an array. The rest of the document is checked at the end, and is the generator's result.
+   * Reads the items of one array in a stream, one at a time. `key` names a member of the root, or one further down,
+   * as in `"Lines.Line"`. Leave it out if the root is the array. The rest of the document is checked at the end,
+   * and is the generator's result.
    */
   readEach<Value, Key extends RepeatedKey<Value> | `${string}.${string}` | undefined = undefined>(
     // Typed through `this` and not `T`, so that any contract is still a `Contract<unknown>`.
@@ -94,7 +95,7 @@ export interface Contract<T = unknown> {
     key?: Key,
     options?: ReadOptions,
   ): AsyncGenerator<ReadResult<ItemOf<At<Value, Key>>>, ReadResult<Partial<Value>>>;
-  /** A contract like this one, which is left as it was. */
+  /** Returns a new contract with the overrides applied. This one is not changed. */
   withOverrides(overrides: Overrides): Contract<T>;
 }
 

@@ -1,15 +1,17 @@
 import type * as z from "zod";
 import { ModelBuilder } from "../define/to-model.js";
 import { ContractError, definitionError } from "../errors/issues.js";
+import { toContractError } from "../errors/parse-error.js";
 import { describe } from "../errors/wording.js";
+import { validateFormats } from "../formats/table.js";
 import type { Format, Model } from "../model/model.js";
 import { applyOverrides } from "../model/overrides.js";
 import { withoutUndefined } from "../model/records.js";
 import { FORMAT_VERSION, openModel } from "../model/snapshot.js";
 import { validateModel } from "../model/validate.js";
-import { toContractError } from "../runtime/context.js";
-import { newHooks } from "../runtime/hooks.js";
-import type { Definition } from "../runtime/hooks.js";
+import { definitionOfModel } from "../runtime/definition.js";
+import type { Definition, FastPath } from "../runtime/definition.js";
+import { decodeFixedValues } from "../runtime/fixed-value.js";
 import type { Contract } from "./contract.js";
 import { Engine } from "./engine.js";
 import { readEach } from "./stream/read-each.js";
@@ -39,13 +41,18 @@ export function isContract(value: unknown): value is Contract {
 export function engineOf(contract: unknown): Engine {
   if (!isContract(contract)) throw new TypeError(`Expected a contract, got ${describe(contract)}.`);
   const definition = (contract as unknown as { [DEFINITION]: Definition })[DEFINITION];
-  let engine = engines.get(definition);
-  if (engine === undefined) engines.set(definition, (engine = new Engine(definition)));
+  const engine = engines.get(definition) ?? new Engine(definition);
+  engines.set(definition, engine);
   return engine;
 }
 
+/** The same contract with some fast paths switched off, for the tests and benchmarks that compare the two. */
+export function withoutFastPaths<T>(contract: Contract<T>, disabled: readonly FastPath[]): Contract<T> {
+  return createContract({ ...engineOf(contract).definition, disabled }) as Contract<T>;
+}
+
 function createContract(definition: Definition): Contract {
-  const { model, hooks } = definition;
+  const { model } = definition;
   const engine = new Engine(definition);
   engines.set(definition, engine);
   const contract: Contract = {
@@ -64,7 +71,7 @@ function createContract(definition: Definition): Contract {
     },
     write: (value, options = {}) => engine.write(value, options),
     readEach: (stream, key, options = {}) => readEach(engine, stream, key, options) as never,
-    withOverrides: (overrides) => createContract({ model: applyOverrides(model, overrides), hooks }),
+    withOverrides: (overrides) => createContract({ ...definition, model: applyOverrides(model, overrides) }),
   };
   return Object.freeze(Object.defineProperty(contract, DEFINITION, { value: definition }));
 }
@@ -86,16 +93,21 @@ export function defineContract<Schema extends z.core.$ZodType>(
     roots,
     types,
   });
-  const mistakes = [...builder.mistakes, ...validateModel(model)];
+  const mistakes = [...builder.mistakes, ...validateModel(model), ...validateFormats(model)];
   if (typeof name !== "string" || name === "") mistakes.unshift("The contract needs a name");
   if (mistakes.length > 0) throw definitionError(mistakes);
-  return createContract({ model, hooks: builder.hooks }) as Contract<z.output<Schema>>;
+  const defined = { model, hooks: builder.hooks };
+  decodeFixedValues(defined);
+  return createContract(defined) as Contract<z.output<Schema>>;
 }
 
-/** Runs a model, such as a parsed snapshot. Refinements and codecs are code, and no model holds them. */
+/** Makes a contract from a model, such as a parsed snapshot. It has no refinements or codecs, which are code. */
 export function contractFromModel<T = unknown>(model: unknown): Contract<T> {
   try {
-    return createContract({ model: openModel(model), hooks: newHooks() }) as Contract<T>;
+    const opened = openModel(model);
+    const mistakes = [...validateModel(opened), ...validateFormats(opened)];
+    if (mistakes.length > 0) throw definitionError(mistakes);
+    return createContract(definitionOfModel(opened)) as Contract<T>;
   } catch (thrown) {
     throw toContractError(thrown);
   }

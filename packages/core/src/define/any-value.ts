@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { SmallIntegerName, TextName, WideIntegerName } from "../model/model.js";
 import { isRecord } from "../model/records.js";
+import type { SmallIntegerName, TextName, WideIntegerName } from "../scalars/types.js";
 import type { TypeNameOf } from "./subtypes.js";
 import { tag } from "./tags.js";
 

@@ -1,12 +1,13 @@
 import * as z from "zod";
 import type { Path } from "../errors/issues.js";
 import { describeError } from "../errors/wording.js";
-import type { Facets, TypeRef } from "../model/model.js";
+import type { TypeRef } from "../model/model.js";
 import { FAILED } from "../runtime/context.js";
 import type { Context } from "../runtime/context.js";
 import type { Hook, Hooks } from "../runtime/hooks.js";
 import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
 import { SCALARS } from "../scalars/table.js";
+import type { Facets } from "../scalars/types.js";
 import type { Schema } from "./tags.js";
 import { stepOf } from "./zod-adapter.js";
 import type { Check } from "./zod-adapter.js";
@@ -22,7 +23,7 @@ export function runStep(
     result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
   } catch (error) {
     // An exception in a codec or a refinement escapes zod's safe calls.
-    const isAsync = describeError(error).includes(".parseAsync()");
+    const isAsync = error instanceof z.core.$ZodAsyncError;
     return context.fail(
       "invalid",
       isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),
@@ -60,20 +61,20 @@ export function addStep(hooks: Hooks, ref: TypeRef, step: Schema): Hook {
 }
 
 /**
- * Says in the model as much of a schema's checks as it can. If that is not all, zod makes every one of
- * them, in its own order and with its own messages.
+ * Adds a schema's checks to the model as facets, as far as that is possible. If some cannot be added, zod runs
+ * all of them, in its own order and with its own messages.
  */
 export function applyChecks(hooks: Hooks, ref: TypeRef, checks: Check[]): void {
   if (checks.length === 0) return;
   // After another step, the checks are about a value that the model does not describe.
   if (hooks.steps.has(ref)) return void addStep(hooks, ref, stepOf(checks));
   const before = "facets" in ref ? ref.facets : undefined;
-  const said = checks.map((check) => say(ref, check) && check.whole);
-  if (!said.every(Boolean)) addStep(hooks, ref, stepOf(checks)).checked = { facets: before };
+  const modelled = checks.map((check) => addToModel(ref, check) && check.whole);
+  if (!modelled.every(Boolean)) addStep(hooks, ref, stepOf(checks)).checked = { facets: before };
 }
 
-/** Gives whether the model now says the check, and still says those before it. */
-function say(ref: TypeRef, { type, facets, bound }: Check): boolean {
+/** Returns whether the model now expresses the whole check, and still expresses the checks before it. */
+function addToModel(ref: TypeRef, { type, facets, bound }: Check): boolean {
   if (ref.kind === "array") {
     if (facets?.minLength !== undefined) ref.minItems = Math.max(facets.minLength, ref.minItems ?? 0);
     if (facets?.maxLength !== undefined) ref.maxItems = Math.min(facets.maxLength, ref.maxItems ?? Infinity);

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { definitionError } from "../errors/issues.js";
 import { tableOf } from "../model/enum-table.js";
-import type { Policy, ScalarName } from "../model/model.js";
+import type { Policy } from "../model/model.js";
 import { validatePolicy } from "../model/validate-enum.js";
+import type { ScalarName } from "../scalars/types.js";
 import { tag } from "./tags.js";
 import { buildToolkit, toEnumType } from "./toolkit.js";
 import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";

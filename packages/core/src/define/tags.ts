@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import type { EnumType, Facets, Policy, ScalarName, Wildcard } from "../model/model.js";
+import type { EnumType, Policy, Wildcard } from "../model/model.js";
+import type { Facets, ScalarName } from "../scalars/types.js";
 import type { TypeOptions } from "./define-type.js";
 import type { FieldOptions } from "./field.js";
 

@@ -69,7 +69,7 @@ export class ModelBuilder {
     return this.enumRef({ id: name, type, namespace: undefined }, identity);
   }
 
-  /** Gives nothing for a schema that is no object. */
+  /** Returns `undefined` for a schema that is not an object. */
   objectRef(schema: Schema, site: UseSite): ObjectRef | undefined {
     const tagged = tagsOf(schema).type;
     const construct = tagged === undefined ? constructOf(schema) : undefined;

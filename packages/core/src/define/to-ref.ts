@@ -11,7 +11,7 @@ import type { Check, Construct } from "./zod-adapter.js";
 export interface UseSite {
   /** For messages. */
   where: string;
-  /** For a type that has none. */
+  /** The name for a type that has none of its own. */
   name: string;
   namespace: string;
 }
@@ -136,7 +136,7 @@ function taggedRef(
   return ref;
 }
 
-/** Gives a mistake as text. */
+/** Converts a schema that is purely zod's. If it cannot be converted, the result is the mistake, as a string. */
 function untagged(
   builder: ModelBuilder,
   schema: Schema,

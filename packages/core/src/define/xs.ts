@@ -1,20 +1,15 @@
 import * as z from "zod";
 import { definitionError } from "../errors/issues.js";
-import type { XmlElement } from "../formats/xml/syntax/capture.js";
-import { isElement } from "../formats/xml/syntax/print.js";
-import type {
-  Facets,
-  ScalarName,
-  SmallIntegerName,
-  TextName,
-  WideIntegerName,
-  Wildcard,
-} from "../model/model.js";
+import type { Wildcard } from "../model/model.js";
 import { withoutUndefined } from "../model/records.js";
-import { validateFacets } from "../model/validate.js";
+import { isElement } from "../runtime/xml-element.js";
+import type { XmlElement } from "../runtime/xml-element.js";
 import { isBytes } from "../scalars/base64.js";
 import { compileFacets } from "../scalars/facets.js";
+import { PatternBudget } from "../scalars/pattern-matcher.js";
 import { SCALARS } from "../scalars/table.js";
+import type { Facets, ScalarName, SmallIntegerName, TextName, WideIntegerName } from "../scalars/types.js";
+import { validateFacets } from "../scalars/validate-facets.js";
 import { tag } from "./tags.js";
 import { tagsOf } from "./zod-adapter.js";
 
@@ -67,7 +62,7 @@ interface Structures {
   readonly anyType: Both<XmlElement>;
 }
 
-/** Serves `schema.parse`. Readers and writers make the same check themselves, and skip this one. */
+/** A check for zod's own `parse`. Readers and writers make the same check themselves, and skip this one. */
 function nativeCheck(problem: (value: unknown) => string | undefined): z.core.$ZodCheck<unknown> {
   const check = z.check((payload) => {
     const expected = problem(payload.value);
@@ -78,7 +73,7 @@ function nativeCheck(problem: (value: unknown) => string | undefined): z.core.$Z
 }
 
 function scalar(name: ScalarName): z.ZodType {
-  const { family, held, print, wide } = SCALARS[name];
+  const { family, expectedValue, print, wide } = SCALARS[name];
   const numeric = family === "integer" || family === "float";
   const base: z.ZodType =
     family === "bytes"
@@ -90,7 +85,7 @@ function scalar(name: ScalarName): z.ZodType {
           : numeric
             ? z.number()
             : z.string();
-  return tag(base.check(nativeCheck((value) => (print(value) === undefined ? held : undefined))), {
+  return tag(base.check(nativeCheck((value) => (print(value) === undefined ? expectedValue : undefined))), {
     scalar: name,
   });
 }
@@ -114,7 +109,7 @@ function restrict(schema: z.ZodType, { length, pattern, ...rest }: Restriction):
     const text = name && SCALARS[name].print(value);
     if (text === undefined) return undefined;
     const [mistake] = validateFacets(facets, name);
-    return mistake ?? compileFacets(facets, name)!(value, text, { patternWork: 0 });
+    return mistake ?? compileFacets(facets, name)!(value, text, new PatternBudget());
   };
   return tag(schema.check(nativeCheck(problem)), { facets });
 }

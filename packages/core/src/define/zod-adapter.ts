@@ -1,6 +1,6 @@
 // The only module that reads zod's internals.
 import * as z from "zod";
-import type { Facets, ScalarName } from "../model/model.js";
+import type { Facets, ScalarName } from "../scalars/types.js";
 import { ownTags } from "./tags.js";
 import type { MemberSchemas, Schema, Tags } from "./tags.js";
 
@@ -45,10 +45,10 @@ export type Construct =
   | { kind: "object"; shape: MemberSchemas; closed: boolean }
   | { kind: "unsupported"; what: string };
 
-/** A zod check, as far as the model can say it. */
+/** A zod check, with the part of it that the model can express. */
 export interface Check {
   schema: Schema;
-  /** The model says all of it, message included. */
+  /** The model expresses all of the check, and it has no message of its own. */
   whole: boolean;
   type?: ScalarName;
   facets?: Facets;

@@ -29,7 +29,7 @@ export interface Notice {
   /** Later releases may add codes. */
   code: UnknownCode | "respelled" | "downgraded" | (string & {});
   path: Path;
-  /** The wire text; for a member, its name. */
+  /** The text in the document. For an unknown member, this is its name. */
   received: string;
   /** What the value holds instead. */
   used?: unknown;
@@ -53,8 +53,9 @@ export class ContractError extends Error {
     Object.defineProperty(this, BRAND, { value: true });
   }
 
-  /** Recognises the errors of another copy of this package too. */
+  /** `instanceof ContractError` also holds for the errors of another copy of this package. */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== ContractError) return super[Symbol.hasInstance](value);
     return typeof value === "object" && value !== null && BRAND in value;
   }
 }
@@ -73,13 +74,4 @@ export function definitionError(mistakes: string[]): ContractError {
   return new ContractError(
     [...new Set(mistakes)].map((message) => ({ code: "definition", path: [], message })),
   );
-}
-
-/** Ends a read at once. The entry point turns it into a `ContractError` with a line and a column. */
-export class ParseError {
-  constructor(
-    readonly code: IssueCode,
-    readonly message: string,
-    readonly offset: number,
-  ) {}
 }

@@ -1,7 +1,5 @@
-import { ParseError } from "./issues.js";
-
 export interface Limits {
-  /** Bytes, or characters of a string. In a stream it holds for each record, and for all else together. */
+  /** Bytes, or characters of a string. In a stream, it applies to each record, and once to the rest of the document. */
   inputSize: number;
   /** Nested elements, objects and arrays. */
   depth: number;
@@ -33,14 +31,4 @@ export function resolveLimits(given: Partial<Limits> | undefined): Limits {
     limits[name as keyof Limits] = value;
   }
   return limits;
-}
-
-export class DepthError extends ParseError {
-  constructor(limit: number, offset: number) {
-    super("limit", `nested more than ${limit} levels deep; limits.depth raises that`, offset);
-  }
-}
-
-export function tooLarge(what: string, limit: number): ParseError {
-  return new ParseError("limit", `${what} is larger than ${limit} bytes; limits.inputSize raises that`, 0);
 }

@@ -8,7 +8,7 @@ export function shorten(text: string): string {
   return `${text.slice(0, QUOTED_CHARACTERS - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Most names and values are short words, and a notice is on the path of every newer document. */
+/** Whether text is a short ASCII word. Such text needs no escaping, which saves time in every notice. */
 function isWord(text: string): boolean {
   for (let i = 0; i < text.length; i++) {
     const letter = text.charCodeAt(i) | 32;
@@ -64,11 +64,12 @@ export function formatPath(path: Path): string {
   return text;
 }
 
-export function at(path: Path, message: string): string {
-  return path.length === 0 ? message[0].toUpperCase() + message.slice(1) : `${formatPath(path)}: ${message}`;
+export function withPath(path: Path, message: string): string {
+  if (path.length > 0) return `${formatPath(path)}: ${message}`;
+  return message.charAt(0).toUpperCase() + message.slice(1);
 }
 
-/** A misspelt option would otherwise do nothing, in silence. `known` is separated by spaces. */
+/** Reports misspelt options, which would otherwise be ignored. `known` lists the valid names, separated by spaces. */
 export function strayOptions(where: string, options: object, known: string): string[] {
   const names = known.split(" ");
   const strays = Object.keys(options).filter((name) => !names.includes(name));

@@ -1,7 +1,8 @@
-import { ParseError } from "../errors/issues.js";
+import { ParseError } from "../errors/parse-error.js";
 import { quote } from "../errors/wording.js";
+import type { Syntax } from "./format.js";
 
-/** Bytes that are no text. `before` is what could be decoded ahead of them, to say where they are. */
+/** Bytes that cannot be decoded. `before` is the text ahead of them, from which their position is found. */
 export class EncodingError extends ParseError {
   constructor(
     message: string,
@@ -15,7 +16,6 @@ type Decode = (bytes: Uint8Array, last: boolean) => string;
 
 /** 0x80 to 0x9F in windows-1252, which Node 20's TextDecoder takes for Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 const LONGEST_DECLARATION = 1024;
 const NO_BYTES = new Uint8Array();
 
@@ -24,13 +24,13 @@ export class Decoder {
   private decode: Decode | undefined;
   private head: Uint8Array = NO_BYTES;
 
-  constructor(private readonly syntax: "xml" | "json") {}
+  constructor(private readonly syntax: Syntax) {}
 
   push(bytes: Uint8Array, last: boolean): string {
     if (this.decode !== undefined) return this.decode(bytes, last);
-    const head = (this.head = join(this.head, bytes));
+    const head = join(this.head, bytes);
     const declarationOpen =
-      this.syntax === "xml" && head.length < LONGEST_DECLARATION && !head.includes(0x3e);
+      this.syntax.declaredEncoding !== undefined && head.length < LONGEST_DECLARATION && !head.includes(0x3e);
     if (!last && (head.length < 4 || declarationOpen)) {
       this.head = head.slice();
       return "";
@@ -40,7 +40,7 @@ export class Decoder {
     return this.decode(head, last);
   }
 
-  /** XML 1.0 appendix F. A mark, or the shape of the first bytes, counts for more than the declaration. */
+  /** XML 1.0 appendix F. A byte order mark, or zero bytes at the start, outweigh the declaration. */
   private choose(head: Uint8Array): Decode {
     const [a, b, c, d] = head;
     if ((a === 0 && b === 0 && c + d > 0) || (c === 0 && d === 0 && a > 0 && (b === 0 || b === 0xfe))) {
@@ -48,11 +48,10 @@ export class Decoder {
     }
     if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0)) return standard("utf-16le");
     if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0)) return standard("utf-16be");
-    if (this.syntax === "json") return standard("utf-8");
 
     const end = head.subarray(0, LONGEST_DECLARATION).indexOf(0x3e) + 1;
     const label =
-      DECLARED_ENCODING.exec(String.fromCharCode(...head.subarray(0, end)))?.[1].toLowerCase() ?? "utf-8";
+      this.syntax.declaredEncoding?.(String.fromCharCode(...head.subarray(0, end)))?.toLowerCase() ?? "utf-8";
     // Bytes that spell their declaration in ASCII are not UTF-16, whatever .NET's StringWriter put there.
     if (/^(utf-?(8|16.*)|unicode|ucs-2)$/.test(label)) return standard("utf-8");
     if (/^(iso[-_]?8859-1|latin-?1|l1)$/.test(label)) return (bytes) => singleBytes(bytes, false);
@@ -105,7 +104,7 @@ function standard(label: string): Decode {
   };
 }
 
-/** The bytes of a character that a valid chunk leaves unfinished. Only to place a later error, so only for UTF. */
+/** The bytes of a UTF character that a valid chunk leaves unfinished. They are needed to locate a later error. */
 function unfinishedEnd(encoding: string, earlier: Uint8Array, bytes: Uint8Array): Uint8Array {
   const end = join(earlier, bytes.subarray(-4)).subarray(-4);
   let count = 0;

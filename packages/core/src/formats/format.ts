@@ -1,34 +1,98 @@
 import type { Limits } from "../errors/limits.js";
-import type { Root } from "../model/model.js";
-import type { ReadContext, WriteContext } from "../runtime/context.js";
-import type { CursorChoice } from "./xml/syntax/open.js";
+import type { ArrayRef, MapRef, Model, NamedType, ObjectRef, Root } from "../model/model.js";
+import type { WireMember } from "../model/wire-member.js";
+import type { Definition } from "../runtime/definition.js";
+import type { ReadContext } from "../runtime/read-context.js";
+import type { WriteContext, WritePolicy } from "../runtime/write-context.js";
+import type { QName } from "../scalars/xml-names.js";
+import type { RecordSplitter, StreamTarget } from "./splitter.js";
 
-export interface ReadSettings {
-  limits: Limits;
-  strict: boolean;
-  /** The roots that the document may have. JSON names none, and has the first. */
-  roots: Root[];
-  cursor?: CursorChoice;
+/**
+ * One way to put a contract's values into documents. Code outside a format's folder never tests the format's
+ * name: it compiles the format, or asks it how it names things and what traits it has.
+ */
+export interface WireFormat extends Naming {
+  /** What users pass as `format`. */
+  readonly name: string;
+  readonly syntax: Syntax;
+  readonly traits: FormatTraits;
+  compile(definition: Definition): CompiledFormat;
+  /** Lists the mistakes in a model that only this format would suffer from. */
+  validate?(model: Model): string[];
 }
 
-export interface WriteSettings {
-  limits: Limits;
-  root: Root;
-  indent: string;
-  drop: boolean;
-  enums: "text" | "number" | undefined;
-  camelCase: boolean;
+/** What formats that share a syntax have in common. */
+export interface Syntax {
+  /** Also the usual file extension, and the language of a Markdown code block. */
+  readonly name: string;
+  /** The characters that a document may begin with, to guess its syntax. */
+  readonly firstCharacters: string;
+  /** Finds the encoding that a document declares at its start. Without this, bytes are UTF-8 or UTF-16. */
+  declaredEncoding?(start: string): string | undefined;
+  /** Cuts the start of a document down to its empty root. Returns `undefined` if `start` does not reach that far. */
+  emptyRoot?(start: string): string | undefined;
 }
 
-export interface Outcome {
-  value: unknown;
-  root?: Root;
-  context: ReadContext;
+/** How a format names the parts of a contract. Names are given before any escaping that the syntax needs. */
+export interface Naming {
+  /** Returns `undefined` if documents do not name their root. */
+  rootName(model: Model, root: Root): QName | undefined;
+  /** The members of an object type, in the order in which they are written. */
+  members(model: Model, id: string): WireMember[];
+  /** The name by which a document says that a value has this type. */
+  typeName(type: NamedType): QName;
+  /** Whether a reader takes a name in a document for this type, namespaces aside. */
+  answersTo(type: NamedType, name: string): boolean;
+  /** The key that holds the name of a subtype. Returns `undefined` if the format does not use a key for that. */
+  discriminator(ref: ObjectRef | undefined): string | undefined;
+  /** Returns `undefined` if items have no names. `namespace` is that of the collection's own element. */
+  collectionNames(model: Model, ref: ArrayRef | MapRef, namespace: string): CollectionElements | undefined;
 }
 
-/** One contract in one format. Issues are left in the session; only a `ParseError` is thrown. */
+/** The elements inside a collection. Only the entries of a map have `key` and `value`, in the item's namespace. */
+export interface CollectionElements {
+  item: QName;
+  key: string;
+  value: string;
+}
+
+/** The facts about a format that decide which changes to a contract are compatible. */
+export interface FormatTraits {
+  /** Names are in namespaces. */
+  hasNamespaces: boolean;
+  /** The document is made of XML elements, so a wildcard or an `xs:anyType` takes any of them. */
+  hasElements: boolean;
+  /**
+   * The document is laid out as an XSD describes it. Repeated items stand directly in their parent, and a scalar
+   * looks the same as an object that has only text.
+   */
+  mirrorsXsd: boolean;
+  /** What fixes the order of members: the type's content model, the format itself, or nothing. */
+  memberOrder: "content-model" | "fixed" | "free";
+  /** A reader finds a member whose name is in another letter case. */
+  ignoresCase: boolean;
+  /** The syntax tells numbers and booleans from strings. */
+  hasTypedScalars: boolean;
+  /** A null in an optional member reads as an absent member. */
+  nullMeansAbsent: boolean;
+  /** Enums are written as numbers, unless the `enums` option says otherwise. */
+  enumsAsNumbers: boolean;
+  /** A `dateTimeOffset` is an object, and so cannot be read as a `dateTime`. */
+  offsetAsObject: boolean;
+}
+
+/** One contract in one format. Issues are recorded in the context; only a `ParseError` is thrown. */
 export interface CompiledFormat {
-  syntax: "xml" | "json";
-  read(text: string, settings: ReadSettings): Outcome;
+  /** `roots` are the roots that the document may have. A document that does not name its root has the first. */
+  read(text: string, context: ReadContext, roots: Root[]): { result: unknown; root: Root | undefined };
   write(value: unknown, settings: WriteSettings): { text: string; context: WriteContext };
+  /** Without a splitter, `readEach` reads the whole document before it yields the first record. */
+  createSplitter?(target: StreamTarget, limits: Limits): RecordSplitter;
+}
+
+export interface WriteSettings extends WritePolicy {
+  root: Root;
+  /** The white space for one level. If it is empty, the document is one line. */
+  indent: string;
+  camelCase: boolean;
 }

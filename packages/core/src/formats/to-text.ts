@@ -1,8 +1,8 @@
-import { tooLarge } from "../errors/limits.js";
+import { SizeError, toContractError } from "../errors/parse-error.js";
 import { locatorFor } from "../errors/position.js";
 import { describe } from "../errors/wording.js";
-import { toContractError } from "../runtime/context.js";
 import { Decoder, EncodingError } from "./decoder.js";
+import type { Syntax } from "./format.js";
 
 export type Input = string | Uint8Array | ArrayBuffer;
 
@@ -18,12 +18,22 @@ export function withoutMark(text: string): string {
 }
 
 /** The text of a whole document. Throws a `ContractError`. */
-export function toText(input: Input, syntax: "xml" | "json", maxSize: number): string {
+export function toText(input: Input, syntax: Syntax, maxSize: number): string {
   const data = typeof input === "string" ? input : toBytes(input);
-  if (data.length > maxSize) throw toContractError(tooLarge("the input", maxSize));
+  if (data.length > maxSize) throw toContractError(new SizeError("the input", maxSize));
   try {
     return typeof data === "string" ? withoutMark(data) : new Decoder(syntax).push(data, true);
   } catch (thrown) {
     throw toContractError(thrown, thrown instanceof EncodingError ? locatorFor(thrown.before) : undefined);
+  }
+}
+
+/** The text of the first bytes of a document, as far as they can be decoded. */
+export function decodeStart(bytes: Uint8Array, syntax: Syntax): string {
+  try {
+    return new Decoder(syntax).push(bytes, true);
+  } catch (thrown) {
+    if (thrown instanceof EncodingError) return thrown.before;
+    throw thrown;
   }
 }

@@ -1,20 +1,13 @@
 // Content models as text, in the notation of a DTD: `(pitch | rest), duration?, tie{0,2}`.
-import type { Particle } from "./model.js";
+import { childrenOf } from "../scalars/particle.js";
+import type { Occurs, Particle } from "../scalars/particle.js";
 
 const TOKEN = /\{\d+(?:,\d*)?\}|[(),|?*+]|[^\s(),|?*+{}]+|\S/g;
-const COUNTS: Record<string, Pick<Particle, "min" | "max">> = {
+const COUNTS: Record<string, Occurs> = {
   "?": { min: 0 },
   "*": { min: 0, max: "unbounded" },
   "+": { max: "unbounded" },
 };
-
-export function childrenOf(particle: Particle): Particle[] {
-  return "sequence" in particle ? particle.sequence : "choice" in particle ? particle.choice : [];
-}
-
-export function keysOf(particle: Particle): string[] {
-  return "key" in particle ? [particle.key] : childrenOf(particle).flatMap(keysOf);
-}
 
 /** Throws an `Error` that says what is wrong. */
 export function parseContent(text: string): Particle {
@@ -63,7 +56,7 @@ export function printContent(particle: Particle, nested = false): string {
   const short = min > 1 ? undefined : many ? "*+"[min] : max === 1 ? ["?", ""][min] : undefined;
   const count = short ?? `{${min},${many ? "" : max}}`;
   if ("key" in particle) return particle.key + count;
-  const parts = childrenOf(particle).map((part) => printContent(part, true));
+  const parts = childrenOf<{ key: string }>(particle).map((part) => printContent(part, true));
   const body = parts.join("choice" in particle ? " | " : ", ");
   return nested || count !== "" ? `(${body})${count}` : body;
 }

@@ -3,7 +3,7 @@ import { SCALARS } from "../scalars/table.js";
 import { trim } from "../scalars/white-space.js";
 import type { EnumMember, EnumType } from "./model.js";
 
-export interface Match {
+export interface EnumMatch {
   member: EnumMember;
   /** `form` is another way to write the same value of the enum's XSD base type, such as `01` for `1`. */
   by: "spelling" | "form" | "case";
@@ -44,7 +44,7 @@ export class EnumTable {
     if (!folds) this.byFoldedCase.clear();
   }
 
-  match(text: string): Match | undefined {
+  match(text: string): EnumMatch | undefined {
     const trimmed = trim(text);
     let member = this.bySpelling.get(text) ?? (trimmed === text ? undefined : this.bySpelling.get(trimmed));
     if (member !== undefined) return { member, by: "spelling" };
@@ -54,7 +54,7 @@ export class EnumTable {
     return member && { member, by: "case" };
   }
 
-  /** The number that text stands for, in an enum that takes text for numbers. */
+  /** If the enum has `acceptNumbers` and the text is an integer, returns its digits. */
   numberIn(text: string): string | undefined {
     return this.type.acceptNumbers && isInteger(trim(text)) ? trim(text) : undefined;
   }
@@ -82,6 +82,9 @@ const tables = new WeakMap<EnumType, EnumTable>();
 
 export function tableOf(type: EnumType): EnumTable {
   let table = tables.get(type);
-  if (table === undefined) tables.set(type, (table = new EnumTable(type)));
+  if (table === undefined) {
+    table = new EnumTable(type);
+    tables.set(type, table);
+  }
   return table;
 }

@@ -19,7 +19,7 @@ export function splitFlags(text: string): string[] {
   return tokens;
 }
 
-/** The arithmetic of one flags enum. A value lists single flags: `None` is none, and `All` is its parts. */
+/** The arithmetic of one flags enum. A value lists single flags only: `None` reads as `[]`, and `All` as its parts. */
 export class FlagBits {
   /** The members that are not made of others. */
   readonly singles: EnumMember[];

@@ -1,14 +1,20 @@
+import type { Particle } from "../scalars/particle.js";
+import type { Facets, ScalarName } from "../scalars/types.js";
+
 /**
  * A contract as plain JSON. Formats, code generation and compatibility checks read this and never zod.
  * Users store it as a snapshot: a change that an older snapshot does not fit needs a new `formatVersion`
- * and a migration in `open.ts`.
+ * and a migration in `snapshot.ts`.
  */
 export interface Model {
   formatVersion: 1;
   name: string;
   version?: string;
   description?: string;
-  /** The formats that peers use, where not all four: compatibility checks judge these. With `xml` alone, `datacontract-xml` is that too. */
+  /**
+   * The formats that peers use, which are those that compatibility checks judge. Absent means all of them.
+   * If it lists only `xml`, as for an XSD, then `datacontract-xml` reads and writes the same documents as `xml`.
+   */
   formats?: Format[];
   /** The possible document elements. The first is the default. */
   roots: Root[];
@@ -54,7 +60,7 @@ export interface ObjectType extends TypeHeader {
   closed?: boolean;
   /** A value holds exactly one of the members: the item of a `group` member. */
   choice?: boolean;
-  /** Which child elements may stand together, where the members alone do not say. */
+  /** The XSD content model, if the members do not imply it. A leaf is the key of a member or of a group's option. */
   content?: Particle;
   /** The value of `$type` in the `json` format, where it is not `name`. */
   jsonName?: string | number;
@@ -103,13 +109,6 @@ export interface Wildcard {
   only?: string[];
   not?: string[];
 }
-
-/** An XSD content model. A leaf is the key of a member, or of a member of a group's `choice` type. */
-export type Particle = ({ key: string } | { sequence: Particle[] } | { choice: Particle[] }) & {
-  /** Both default to 1. */
-  min?: number;
-  max?: number | "unbounded";
-};
 
 export type TypeRef =
   ScalarRef | EnumRef | ListRef | UnionRef | ObjectRef | ArrayRef | MapRef | AnyValueRef | XmlRef;
@@ -199,7 +198,7 @@ export interface XmlRef extends Ref {
   kind: "xml";
 }
 
-/** A member's name, `null`, or an error. */
+/** What a reader does with an unknown enum value: it reads a member's name or `null`, or it reports an error. */
 export type Policy = { fallback: string | null } | { strict: true };
 
 export interface EnumType extends TypeHeader {
@@ -226,73 +225,5 @@ export interface EnumMember {
   deprecated?: boolean | string;
 }
 
-/** XSD's facets. Bounds are written as the type's text. */
-export interface Facets {
-  minLength?: number;
-  maxLength?: number;
-  minInclusive?: string;
-  maxInclusive?: string;
-  minExclusive?: string;
-  maxExclusive?: string;
-  totalDigits?: number;
-  fractionDigits?: number;
-  /** Neither infinite nor NaN, as `z.number()` asks. */
-  finite?: boolean;
-  whiteSpace?: "replace" | "collapse";
-  /** XSD patterns, which must all match. Join the alternatives of one restriction with `|`. */
-  patterns?: string[];
-  /** JavaScript regular expressions from zod, which must all match. */
-  regexes?: { source: string; flags: string }[];
-}
-
-/** A value as JSON. `stored-value.ts` tags what JSON cannot say. */
+/** A value as JSON. What JSON cannot represent is tagged, as in `{ "$bigint": "1" }`. */
 export type StoredValue = null | boolean | number | string | StoredValue[] | { [key: string]: StoredValue };
-
-/** Held as `number`. */
-export type SmallIntegerName = "byte" | "unsignedByte" | "short" | "unsignedShort" | "int" | "unsignedInt";
-
-/** Held as `bigint`. */
-export type WideIntegerName =
-  | "long"
-  | "unsignedLong"
-  | "integer"
-  | "positiveInteger"
-  | "nonNegativeInteger"
-  | "negativeInteger"
-  | "nonPositiveInteger";
-
-/** Held as `string`. A `QName` or `NOTATION` is held as `{namespace}name`. */
-export type TextName =
-  | "string"
-  | "normalizedString"
-  | "token"
-  | "language"
-  | "Name"
-  | "NCName"
-  | "NMTOKEN"
-  | "ID"
-  | "IDREF"
-  | "ENTITY"
-  | "anyURI"
-  | "QName"
-  | "NOTATION"
-  | "hexBinary"
-  | "decimal"
-  | "guid"
-  | "char"
-  | TemporalName;
-
-export type TemporalName =
-  | "dateTime"
-  | "dateTimeOffset"
-  | "date"
-  | "time"
-  | "duration"
-  | "gYear"
-  | "gYearMonth"
-  | "gMonth"
-  | "gMonthDay"
-  | "gDay";
-
-export type ScalarName =
-  SmallIntegerName | WideIntegerName | TextName | "boolean" | "float" | "double" | "base64Binary";

@@ -28,7 +28,7 @@ export interface EnumOverride {
 export interface Overrides {
   /** By the enum's name. */
   enums?: Readonly<Record<string, EnumOverride>>;
-  /** Further namespaces to read as the root's; or each with the contract's namespace that it stands for. */
+  /** Further namespaces to read. A list stands for the root's namespace. A record maps each to one of the contract's. */
   namespaces?: readonly string[] | Readonly<Record<string, string>>;
 }
 

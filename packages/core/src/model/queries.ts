@@ -2,17 +2,16 @@ import type {
   ArrayRef,
   EnumRef,
   EnumType,
-  Format,
   Member,
   Model,
+  NamedType,
   ObjectType,
   Policy,
   SimpleRef,
   TypeRef,
   Wildcard,
 } from "./model.js";
-
-export const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const satisfies Format[];
+import { getOwn } from "./records.js";
 
 export function objectType(model: Model, id: string): ObjectType {
   return model.types[id] as ObjectType;
@@ -30,7 +29,7 @@ export function isSimple(ref: TypeRef): ref is SimpleRef {
   return ref.kind === "scalar" || ref.kind === "enum" || ref.kind === "list" || ref.kind === "union";
 }
 
-/** An array whose items stand directly in the parent element in the `xml` format. None reads as `[]`. */
+/** An array whose items stand directly in the parent element in the `xml` format. No items read as `[]`. */
 export function isRepeated(member: Member): member is Member & { type: ArrayRef } {
   return member.type.kind === "array" && member.type.itemName === undefined;
 }
@@ -69,4 +68,22 @@ export function partsOf(ref: TypeRef): TypeRef[] {
   if (ref.kind === "array" || ref.kind === "list") return [ref.item];
   if (ref.kind === "map") return [ref.key, ref.value];
   return ref.kind === "union" ? ref.members : [];
+}
+
+export function hasType(model: Model, id: string, kind?: NamedType["kind"]): boolean {
+  const type = getOwn(model.types, id);
+  return type !== undefined && (kind === undefined || type.kind === kind);
+}
+
+/** Every use of a type in the model, at any depth, with the root or member that it belongs to. */
+export function* refsOf(model: Model): Generator<{ where: string; ref: TypeRef }> {
+  function* within(where: string, ref: TypeRef): Generator<{ where: string; ref: TypeRef }> {
+    yield { where, ref };
+    for (const part of partsOf(ref)) yield* within(where, part);
+  }
+  for (const { name, type } of model.roots) yield* within(name, type);
+  for (const [id, type] of Object.entries(model.types)) {
+    for (const member of type.kind === "object" ? type.members : [])
+      yield* within(`${id}.${member.key}`, member.type);
+  }
 }

@@ -5,7 +5,6 @@ import { formatPath } from "../errors/wording.js";
 import { SCALARS } from "../scalars/table.js";
 import type { Model } from "./model.js";
 import { isRecord } from "./records.js";
-import { validateModel } from "./validate.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -113,20 +112,20 @@ function modelSchema(): z.ZodType {
   });
 }
 
-/** Checks a model from outside, such as a stored snapshot. Throws a `ContractError` that lists its mistakes. */
+/** Checks the version and the shape of a stored model. Throws a `ContractError` that lists its mistakes. */
 export function openModel(given: unknown): Model {
   const version = isRecord(given) ? given.formatVersion : undefined;
   if (typeof version !== "number")
-    throw definitionError(["This is no Leeway model: it has no formatVersion"]);
+    throw definitionError(["This is not a Leeway model: it has no formatVersion"]);
   if (version !== FORMAT_VERSION) {
     throw definitionError([
       `The model has format version ${version}, and this Leeway reads ${FORMAT_VERSION}; upgrade it`,
     ]);
   }
-  const { error } = (schema ??= modelSchema()).safeParse(given, { jitless: true });
-  const mistakes =
-    error?.issues.map(({ path, message }) => `The model's ${formatPath(path as Path)}: ${message}`) ??
-    validateModel(given as Model);
-  if (mistakes.length > 0) throw definitionError(mistakes);
-  return given as Model;
+  schema ??= modelSchema();
+  const { error } = schema.safeParse(given, { jitless: true });
+  if (error === undefined) return given as Model;
+  throw definitionError(
+    error.issues.map(({ path, message }) => `The model's ${formatPath(path as Path)}: ${message}`),
+  );
 }

@@ -1,21 +1,16 @@
-import { describeError, quote } from "../errors/wording.js";
-import { jsonNames } from "../formats/dotnet/names.js";
-import { parsePattern } from "../scalars/pattern.js";
+import { quote } from "../errors/wording.js";
+import { leavesOf } from "../scalars/particle.js";
 import { SCALARS } from "../scalars/table.js";
+import { validateFacets } from "../scalars/validate-facets.js";
 import { XML, XMLNS, isNcName } from "../scalars/xml-names.js";
-import { keysOf } from "./content.js";
-import type { Facets, Member, Model, NamedType, ObjectType, ScalarName, TypeRef } from "./model.js";
-import { FORMATS, choiceOf, enumType, isSimple, lineage, objectType, partsOf } from "./queries.js";
-import { getOwn } from "./records.js";
+import type { Member, Model, ObjectType, TypeRef } from "./model.js";
+import { choiceOf, enumType, hasType, isSimple, lineage, objectType, partsOf, refsOf } from "./queries.js";
 import { loadValue } from "./stored-value.js";
 import { validateEnum, validatePolicy } from "./validate-enum.js";
 
-/** Everything in a model that cannot work, each with how to mend it. */
+/** Lists every mistake in a model, each with advice on how to mend it. */
 export function validateModel(model: Model): string[] {
-  const mistakes = model.roots.flatMap(({ name, type }) => validateRef(model, name, type));
-  if (model.formats?.length === 0 || model.formats?.some((format) => !FORMATS.includes(format))) {
-    mistakes.push(`formats must list some of ${FORMATS.join(", ")}`);
-  }
+  const mistakes: string[] = [];
   for (const { name } of model.roots) {
     if (typeof name !== "string" || !isNcName(name))
       mistakes.push(`The root ${quote(String(name))} must be an XML name`);
@@ -32,28 +27,28 @@ export function validateModel(model: Model): string[] {
   for (const [id, type] of Object.entries(model.types)) {
     mistakes.push(...(type.kind === "enum" ? validateEnum(id, type) : validateObject(model, id, type)));
   }
+  for (const { where, ref } of refsOf(model)) {
+    for (const mistake of validateRef(model, ref)) mistakes.push(`${where}: ${mistake}`);
+    if (ref.kind === "enum" && ref.policy !== undefined && hasType(model, ref.id, "enum")) {
+      mistakes.push(...validatePolicy(where, enumType(model, ref.id), ref.policy));
+    }
+  }
   return mistakes;
 }
 
-function has(model: Model, id: string, kind?: NamedType["kind"]): boolean {
-  const type = getOwn(model.types, id);
-  return type !== undefined && (kind === undefined || type.kind === kind);
-}
-
 function isGroup(model: Model, { type }: Member): boolean {
-  if (type.kind !== "array" || type.item.kind !== "object" || !has(model, type.item.id, "object"))
+  if (type.kind !== "array" || type.item.kind !== "object" || !hasType(model, type.item.id, "object"))
     return false;
   return objectType(model, type.item.id).choice === true;
 }
 
 function validateObject(model: Model, id: string, type: ObjectType): string[] {
-  const mistakes = type.members.flatMap((member) => [
-    ...[...validateMember(model, type, member)].map((mistake) => `${id}.${member.key}: ${mistake}`),
-    ...validateRef(model, `${id}.${member.key}`, member.type),
-  ]);
+  const mistakes = type.members.flatMap((member) =>
+    [...validateMember(model, type, member)].map((mistake) => `${id}.${member.key}: ${mistake}`),
+  );
   if (
     type.base !== undefined &&
-    (!has(model, type.base, "object") || lineage(model, type.base).includes(id))
+    (!hasType(model, type.base, "object") || lineage(model, type.base).includes(id))
   ) {
     mistakes.push(`${id}: its base ${type.base} must be another object type`);
   }
@@ -81,7 +76,7 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
 
   if (type.content !== undefined) {
     const elements = placed.filter(({ xml }) => xml === "element" || xml === "any").map(({ key }) => key);
-    const listed = keysOf(type.content);
+    const listed = leavesOf(type.content).map(({ key }) => key);
     for (const key of listed)
       if (!elements.includes(key)) mistakes.push(`${id}: content names ${key}, which is no element`);
     for (const key of elements)
@@ -142,34 +137,20 @@ function* validateMember(model: Model, owner: ObjectType, member: Member): Gener
   }
 }
 
-function validateRef(model: Model, where: string, ref: TypeRef): string[] {
-  const own = [...validateRefItself(model, ref)].map((mistake) => `${where}: ${mistake}`);
-  if (ref.kind === "enum" && ref.policy !== undefined && has(model, ref.id, "enum")) {
-    own.push(...validatePolicy(where, enumType(model, ref.id), ref.policy));
-  }
-  return [...own, ...partsOf(ref).flatMap((part) => validateRef(model, where, part))];
-}
-
-function* validateRefItself(model: Model, ref: TypeRef): Generator<string> {
-  if ("id" in ref && !has(model, ref.id, ref.kind)) yield `there is no ${ref.kind} type ${ref.id}`;
+function* validateRef(model: Model, ref: TypeRef): Generator<string> {
+  if ("id" in ref && !hasType(model, ref.id, ref.kind)) yield `there is no ${ref.kind} type ${ref.id}`;
   if ("facets" in ref && ref.facets !== undefined)
     yield* validateFacets(ref.facets, ref.kind === "scalar" ? ref.type : undefined);
 
   if (ref.kind === "object") {
-    for (const id of ref.subtypes?.length ? [ref.id, ...ref.subtypes] : []) {
-      const names = has(model, id, "object") ? [...jsonNames(objectType(model, id), false).values()] : [];
-      const clash = names.find((name) => name === (ref.discriminator ?? "$type") || name === "__type");
-      if (clash !== undefined)
-        yield `${id} has a member ${quote(clash)}, which names subtypes in JSON; remove it: values have $type`;
-    }
     for (const id of ref.subtypes ?? []) {
-      if (!has(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
+      if (!hasType(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
         yield `${id} is no subtype of ${ref.id}; use defineType with { base: ${ref.id} }, and not .extend() or .strict()`;
       }
     }
   } else if (ref.kind === "anyValue") {
     for (const id of ref.known) {
-      if (!has(model, id)) yield `there is no type ${id}`;
+      if (!hasType(model, id)) yield `there is no type ${id}`;
       else if (id === "unknown" || Object.hasOwn(SCALARS, id))
         yield `the known type ${id} is named like a scalar; rename it`;
     }
@@ -179,40 +160,9 @@ function* validateRefItself(model: Model, ref: TypeRef): Generator<string> {
     }
   } else if (ref.kind === "map") {
     const { key } = ref;
-    const flags = key.kind === "enum" && has(model, key.id, "enum") && enumType(model, key.id).flags;
+    const flags = key.kind === "enum" && hasType(model, key.id, "enum") && enumType(model, key.id).flags;
     const scalar = key.kind === "scalar" && key.as !== "Date" && key.type !== "base64Binary";
     if (flags || key.nullable || !(scalar || key.kind === "enum"))
       yield "a map's key is a string, a number or an enum";
-  }
-}
-
-export function* validateFacets(facets: Facets, type: ScalarName | undefined): Generator<string> {
-  for (const pattern of facets.patterns ?? []) {
-    try {
-      parsePattern(pattern);
-    } catch (error) {
-      yield `the pattern ${quote(pattern)} cannot be used: ${describeError(error)}`;
-    }
-  }
-  for (const { source, flags } of facets.regexes ?? []) {
-    try {
-      new RegExp(source, flags);
-    } catch (error) {
-      yield describeError(error);
-    }
-  }
-  const scalar = type && SCALARS[type];
-  // Any decimal bounds an integer: `z.int().gt(0.5)` is a fair demand.
-  const bounding = scalar?.family === "integer" ? SCALARS.decimal : scalar;
-  for (const name of ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive"] as const) {
-    const bound = facets[name];
-    if (bound === undefined) continue;
-    if (bounding?.compare === undefined) yield `${name} is for numbers and times; remove it`;
-    else if (typeof bound !== "string" || bounding.parse(bound) === undefined) {
-      yield `${name} must be a string holding ${bounding.expected}`;
-    }
-  }
-  if ((facets.totalDigits ?? facets.fractionDigits) !== undefined && bounding?.family !== "decimal") {
-    yield "totalDigits and fractionDigits are for decimals and integers; remove them";
   }
 }

@@ -2,15 +2,23 @@ import { quote, quoteAll } from "../errors/wording.js";
 import type { AnyValueRef, Model, TypeRef } from "../model/model.js";
 import { isRecord } from "../model/records.js";
 import { SCALARS, isScalarName } from "../scalars/table.js";
-import type { ReadContext, WriteContext } from "./context.js";
-import type { Definition } from "./hooks.js";
+import type { Definition } from "./definition.js";
+import type { ReadContext } from "./read-context.js";
+import { JSON_TEXT } from "./scalar-codec.js";
 import { enumCodec } from "./text-codec.js";
-import { attach, keepChild, lexicalFormOf, unknownDataOf } from "./unknown/unknown-data.js";
+import { Annotated, bareValue } from "./unknown/annotated.js";
+import { attach, keepChild, unknownDataOf } from "./unknown/unknown-data.js";
 import type { ReceivedType, UnknownData, UnknownMember } from "./unknown/unknown-data.js";
+import type { WriteContext } from "./write-context.js";
 
-export interface Typed {
+export interface TypedValue {
   type: string;
   value: unknown;
+}
+
+export interface CheckedTypedValue extends TypedValue {
+  ref: TypeRef;
+  kept: UnknownData | undefined;
 }
 
 /** The type that the `type` of an `anyValue` names. */
@@ -19,16 +27,16 @@ export function refOfType(model: Model, ref: AnyValueRef, type: string): TypeRef
   return isScalarName(type) ? { kind: "scalar", type } : undefined;
 }
 
-/** `named` is the name that the type came under, where a writer would give another: `xsd:date` for `dateOnly`. */
-export function typed(type: string, value: unknown, context: ReadContext, named?: ReceivedType): Typed {
-  const result = { type, value };
-  const child = context.takeKept();
-  const kept = named && { type: named };
-  if (child ?? kept) attach(result, child ? keepChild(kept, "value", child) : kept!);
-  return result;
+/** Makes an `anyValue` of a reader's result. `received` is a type name to keep, such as `xsd:date` for `dateOnly`. */
+export function typedValue(type: string, result: unknown, received?: ReceivedType): TypedValue {
+  const anyValue = { type, value: bareValue(result) };
+  let kept: UnknownData | undefined = received && { type: received };
+  if (result instanceof Annotated) kept = keepChild(kept, "value", result.kept);
+  if (kept !== undefined) attach(anyValue, kept);
+  return anyValue;
 }
 
-export function unknownTyped(received: string, whole: UnknownMember, context: ReadContext): Typed {
+export function unknownTypedValue(received: string, whole: UnknownMember, context: ReadContext): TypedValue {
   const problem =
     received === "" ? "the value names no type" : `the type ${quote(received)} is not a known one`;
   context.tolerate("unknown-type", { received, used: "unknown", problem, outcome: "kept as it came" });
@@ -37,13 +45,13 @@ export function unknownTyped(received: string, whole: UnknownMember, context: Re
   return result;
 }
 
-/** Checks an `anyValue` to be written, and gives its type. Gives nothing after an issue. */
-export function openTyped(
+/** Checks an `anyValue` that is to be written, and finds its type. Returns `undefined` after an issue. */
+export function checkTypedValue(
   model: Model,
   ref: AnyValueRef,
   given: unknown,
   context: WriteContext,
-): (Typed & { ref: TypeRef; kept?: UnknownData }) | undefined {
+): CheckedTypedValue | undefined {
   const target =
     isRecord(given) && typeof given.type === "string" ? refOfType(model, ref, given.type) : undefined;
   if (target === undefined) {
@@ -54,12 +62,12 @@ export function openTyped(
     );
     return undefined;
   }
-  const { type, value } = given as Typed;
-  return { type, value, ref: target, kept: unknownDataOf(given as object)?.children?.get("value") };
+  const { type, value } = given as TypedValue;
+  return { type, value, ref: target, kept: unknownDataOf(given)?.children?.get("value") };
 }
 
-/** What was kept for a value of unknown type. */
-export function wholeOf(given: unknown): UnknownMember | undefined {
+/** The raw content of an `anyValue` whose type is unknown. */
+export function rawContentOf(given: unknown): UnknownMember | undefined {
   return isRecord(given) && given.type === "unknown" ? unknownDataOf(given)?.members?.[0] : undefined;
 }
 
@@ -85,17 +93,10 @@ export function resolveBySibling(
   );
   const isNumber = isScalarName(given.type) && SCALARS[given.type].family === "integer";
   if (id === undefined || !(isNumber || given.type === "string")) return given;
-  const codec = enumCodec(definition, { kind: "enum", id }, false);
-  const { depth } = context;
-  context.enter(depth, "value");
-  const value = isNumber
-    ? codec.readNumber(String(given.value), context)
-    : codec.readText(given.value as string, context);
-  context.depth = depth;
-  return typed(id, value, context);
-}
-
-/** Whether an enum's value has a number to write: an unknown spelling has none. */
-export function hasNumber(value: unknown, kept: UnknownData | undefined): boolean {
-  return lexicalFormOf(value, kept)?.kind !== "name";
+  const codec = enumCodec(definition, { kind: "enum", id }, JSON_TEXT);
+  const text = String(given.value);
+  return typedValue(
+    id,
+    context.at("value", () => (isNumber ? codec.readNumber(text, context) : codec.readText(text, context))),
+  );
 }

@@ -1,13 +1,36 @@
 import { countOf } from "../errors/wording.js";
 import type { ArrayRef, ListRef } from "../model/model.js";
-import type { Context, WriteContext } from "./context.js";
-import type { Definition } from "./hooks.js";
+import type { Context } from "./context.js";
+import type { Definition } from "./definition.js";
 import { facetsOf } from "./scalar-codec.js";
-import { realign } from "./unknown/realign.js";
-import { lexicalFormOf } from "./unknown/unknown-data.js";
+import { Annotated, annotate } from "./unknown/annotated.js";
+import { keepChild } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
 
-/** Outside the `xml` format a list is an array, and its length facets count items. */
+/** Collects the items of an array being read, with their unknown data. */
+export class ArrayBuilder {
+  readonly items: unknown[] = [];
+  kept: UnknownData | undefined = undefined;
+
+  /** Takes a reader's result. */
+  add(result: unknown): void {
+    if (result instanceof Annotated) {
+      this.kept = keepChild(this.kept, this.items.length, result.kept);
+      this.items.push(result.value);
+    } else {
+      this.items.push(result);
+    }
+  }
+
+  /** Returns the array as a reader's result. */
+  finish(): unknown {
+    const { items, kept } = this;
+    if (kept?.children !== undefined) kept.items = items.slice();
+    return annotate(items, kept);
+  }
+}
+
+/** Treats a list as an array, for the formats that write it as one. Its length facets become item counts. */
 export function asArray(definition: Definition, ref: ArrayRef | ListRef): ArrayRef {
   if (ref.kind === "array") return ref;
   const facets = facetsOf(definition, ref);
@@ -25,27 +48,4 @@ export function countCheck({ hooks }: Definition, ref: ArrayRef): CountCheck | u
     if (count > maxItems)
       context.fail("invalid", `expected at most ${countOf(maxItems, "item")}, got ${count}`);
   };
-}
-
-/** Notes how an array looked when it was read. */
-export function sealItems(kept: UnknownData | undefined, array: unknown[]): UnknownData | undefined {
-  if (kept?.children !== undefined) kept.items = array.slice();
-  return kept;
-}
-
-export function keptForItems(
-  array: unknown[],
-  kept: UnknownData | undefined,
-): (UnknownData | undefined)[] | undefined {
-  return kept === undefined ? undefined : realign(array, kept);
-}
-
-/** Whether `unknown: "drop"` leaves nothing to write for a value, so that it is left out where it may be. */
-export function isDropped(value: unknown, kept: UnknownData | undefined, context: WriteContext): boolean {
-  return kept !== undefined && context.drop && lexicalFormOf(value, kept)?.unwritable === true;
-}
-
-/** Whether to write null, and not an unknown value that `null` stands in for. */
-export function isNull(value: unknown, kept: UnknownData | undefined, context: WriteContext): boolean {
-  return value === null && (context.drop || lexicalFormOf(null, kept) === undefined);
 }

@@ -1,171 +1,112 @@
-import { ContractError, ParseError } from "../errors/issues.js";
-import type { Issue, IssueCode, Notice, Path, UnknownCode } from "../errors/issues.js";
-import { DepthError } from "../errors/limits.js";
+import { ContractError } from "../errors/issues.js";
+import type { Issue, IssueCode, Path } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
 import type { Locator } from "../errors/position.js";
-import { at, describe } from "../errors/wording.js";
-import type { UnknownData } from "./unknown/unknown-data.js";
+import { createIssue } from "../errors/remedy.js";
+import type { Remedy } from "../errors/remedy.js";
+import { withPath } from "../errors/wording.js";
+import { PatternBudget } from "../scalars/pattern-matcher.js";
+import type { HookLog } from "./hooks.js";
 
-/** Stands for a value that was there and was refused, so that it is not reported as missing too. */
+/** Stands for a value that was present and was refused, so that it is not also reported as missing. */
 export const FAILED = Symbol("failed");
 
 /** Where a reader is in its document. */
 export interface Source {
   readonly offset: number;
-  /** The namespace that a prefix stands for there. */
+  /** The namespace that a prefix stands for at that offset. */
   resolve(prefix: string): string | undefined;
 }
 
 const NOWHERE: Source = { offset: -1, resolve: (prefix) => (prefix === "" ? "" : undefined) };
 
-/** The state of one read or write, and the one place that makes issues. */
+/** The state of one read or write: the path to the present value, and the issues so far. */
 export class Context {
-  /** Only the first `depth` steps count: containers overwrite their step instead of pushing and popping. */
-  readonly path: Path = [];
-  depth = 0;
   issueCount = 0;
-  patternWork = 0;
   source: Source = NOWHERE;
-  private readonly found: { issue: Issue; offset: number }[] = [];
+  patternBudget = new PatternBudget();
+  /** Set where a value is visited twice, so that the user's code runs only on the first visit. */
+  hookLog: HookLog | undefined = undefined;
+  /** Only the first `depth` steps count. Overwriting a step is quicker than `push` and `pop`. */
+  private readonly path: Path;
+  private depth: number;
+  private readonly issues: { issue: Issue; offset: number }[] = [];
 
-  constructor(readonly limits: Limits) {}
-
-  /** Makes `step` the last step of the path, below the first `depth` steps. */
-  enter(depth: number, step: string | number): void {
-    this.path[depth] = step;
-    this.depth = depth + 1;
+  constructor(
+    readonly limits: Limits,
+    path: Path = [],
+  ) {
+    this.path = path;
+    this.depth = path.length;
   }
 
-  fail(code: IssueCode, message: string, below?: Path): typeof FAILED {
+  /**
+   * Calls `work` with `step` added to the path. Hot loops pass a compiled reader or writer and its arguments,
+   * which saves them a closure.
+   */
+  at<Result>(step: string | number, work: () => Result): Result;
+  at<Subject, Rest extends unknown[], Result>(
+    step: string | number,
+    work: (subject: Subject, context: this, ...rest: Rest) => Result,
+    subject: Subject,
+    ...rest: Rest
+  ): Result;
+  at(
+    step: string | number,
+    work: (subject: unknown, context: this, ...rest: unknown[]) => unknown,
+    subject?: unknown,
+    a?: unknown,
+    b?: unknown,
+    c?: unknown,
+  ): unknown {
+    this.path[this.depth++] = step;
+    const result = work(subject, this, a, b, c);
+    this.depth--;
+    return result;
+  }
+
+  /** Records an issue at the present path, or at `below` it. */
+  fail(code: IssueCode, problem: string, below?: Path, remedies?: Remedy[]): typeof FAILED {
     if (this.issueCount++ < Math.max(this.limits.issues, 1)) {
-      const path = this.here(below);
-      this.found.push({ issue: { code, path, message: at(path, message) }, offset: this.source.offset });
+      const path = this.pathTo(below);
+      const issue = createIssue(code, path, withPath(path, problem), remedies);
+      this.issues.push({ issue, offset: this.source.offset });
     }
     return FAILED;
   }
 
-  /** Reports a number with more digits than the limit. */
-  isTooLong(number: string): boolean {
+  /** Calls `work`. If that reports issues, they are withdrawn and the result is `FAILED`. */
+  attempt<Result>(work: () => Result): Result | typeof FAILED {
+    const { issueCount } = this;
+    const { length } = this.issues;
+    const result = work();
+    if (this.issueCount === issueCount) return result;
+    this.issueCount = issueCount;
+    this.issues.length = length;
+    return FAILED;
+  }
+
+  /** Whether a number has more digits than the limit. If so, that is reported. */
+  hasTooManyDigits(number: string): boolean {
     const limit = this.limits.digits;
     if (number.length <= limit || number.replace(/[+.-]/g, "").length <= limit) return false;
-    this.fail("limit", `a number has more than ${limit} digits; limits.digits raises that`);
+    this.fail("limit", `a number has more than ${limit} digits`, [], [{ kind: "limit", name: "digits" }]);
     return true;
   }
 
-  /** The error for all issues so far. */
+  /** The error that holds all the issues so far. */
   error(locate?: Locator): ContractError {
     if (locate !== undefined) {
-      for (const { issue, offset } of this.found.toSorted((a, b) => a.offset - b.offset)) {
+      for (const { issue, offset } of this.issues.toSorted((a, b) => a.offset - b.offset)) {
         if (offset >= 0) Object.assign(issue, locate(offset));
       }
     }
-    const issues = this.found.map(({ issue }) => issue);
+    const issues = this.issues.map(({ issue }) => issue);
     return new ContractError(issues, this.issueCount - issues.length);
   }
 
-  protected here(below: Path | undefined): Path {
+  protected pathTo(below?: Path): Path {
     const path = this.path.slice(0, this.depth);
     return below === undefined ? path : path.concat(below);
   }
-}
-
-export class ReadContext extends Context {
-  readonly notices: Notice[] = [];
-  noticeCount = 0;
-  /** What the value just read could not hold by itself. Its container takes it. */
-  kept: UnknownData | undefined = undefined;
-
-  constructor(
-    limits: Limits,
-    readonly strict: boolean,
-  ) {
-    super(limits);
-  }
-
-  /** Reports something that a newer version could have sent: a notice, or an issue for a strict reader. */
-  tolerate(code: UnknownCode, deviation: Deviation, strict = false): void {
-    if (strict || this.strict)
-      this.fail(code, deviation.problem + (deviation.expected?.() ?? ""), deviation.below);
-    else this.notice(code, deviation);
-  }
-
-  notice(code: Notice["code"], deviation: Deviation): void {
-    const { received, used, problem, outcome, below } = deviation;
-    if (this.noticeCount++ >= this.limits.notices) return;
-    const path = this.here(below);
-    const message = at(path, (deviation.sentence ??= `${problem}; ${outcome}`));
-    this.notices.push(
-      used === undefined ? { code, path, received, message } : { code, path, received, used, message },
-    );
-  }
-
-  takeKept(): UnknownData | undefined {
-    const { kept } = this;
-    this.kept = undefined;
-    return kept;
-  }
-}
-
-export interface Deviation {
-  received: string;
-  used?: unknown;
-  problem: string;
-  /** What the tolerant reader did. */
-  outcome: string;
-  /** What a strict reader adds to its error. */
-  expected?: () => string;
-  below?: Path;
-  /** Both together, once a notice has needed them. */
-  sentence?: string;
-}
-
-export class WriteContext extends Context {
-  /** Open elements, objects and arrays. A writer counts it down again itself. */
-  level = 0;
-
-  constructor(
-    limits: Limits,
-    readonly format: string,
-    readonly drop: boolean,
-    readonly numbers: boolean,
-  ) {
-    super(limits);
-  }
-
-  descend(): void {
-    if (++this.level > this.limits.depth) throw new DepthError(this.limits.depth, -1);
-  }
-
-  /** Whether to write a kept thing. One that the format cannot say is an issue. */
-  keeps(isRepresentable: boolean, what: string): boolean {
-    if (this.drop) return false;
-    if (!isRepresentable) {
-      this.fail("cannot-keep", `the ${this.format} format cannot say ${what}; unknown: "drop" gives it up`);
-    }
-    return isRepresentable;
-  }
-
-  /** Returns text, so that a writer can go on and find the other issues. */
-  refuse(expected: string, value: unknown): string {
-    this.fail("invalid", `expected ${expected}, got ${describe(value)}`);
-    return "";
-  }
-
-  /** The prefix, with its colon, that stands for a namespace in the document being written. */
-  qualify(namespace: string, preferred?: string): string {
-    return namespace === "" || preferred === undefined ? "" : `${preferred}:`;
-  }
-}
-
-/** Turns what ended a read or write early into a `ContractError`. Anything else is returned as it is. */
-export function toContractError(thrown: unknown, locate?: Locator): unknown {
-  if (thrown instanceof ParseError) {
-    const position = thrown.offset < 0 ? undefined : locate?.(thrown.offset);
-    return new ContractError([{ code: thrown.code, path: [], message: at([], thrown.message), ...position }]);
-  }
-  // Only a depth limit raised beyond what the engine's stack holds gets here.
-  if (thrown instanceof Error && /call stack|too much recursion/.test(thrown.message)) {
-    return new ContractError([{ code: "limit", path: [], message: "Nested too deeply for the call stack" }]);
-  }
-  return thrown;
 }

@@ -1,51 +1,88 @@
-import type { Facets, Model, TypeRef } from "../model/model.js";
+import type { TypeRef } from "../model/model.js";
+import type { Facets } from "../scalars/types.js";
 import { FAILED } from "./context.js";
 import type { Context } from "./context.js";
+import type { ReadContext } from "./read-context.js";
+import { annotate, annotationOf, bareValue } from "./unknown/annotated.js";
 
-/** The code of a schema that no model can hold: codecs and refinements. Both give `FAILED` after an issue. */
+/** The user's code for one type: its codecs and refinements. Both directions return `FAILED` after an issue. */
 export interface Hook {
   decode(value: unknown, context: Context): unknown;
   encode(value: unknown, context: Context): unknown;
-  /** The hook makes the checks that the model's facets and counts describe, all but these. */
+  /** If present, the hook checks the type's facets and counts itself, apart from the facets given here. */
   checked?: { facets: Facets | undefined };
 }
 
+/** The parts of a contract that are code, and that the model therefore cannot hold. */
 export interface Hooks {
   steps: WeakMap<TypeRef, Hook>;
   defaults: WeakMap<TypeRef, () => unknown>;
-}
-
-/** All that readers and writers are compiled from. */
-export interface Definition {
-  model: Model;
-  hooks: Hooks;
 }
 
 export function newHooks(): Hooks {
   return { steps: new WeakMap(), defaults: new WeakMap() };
 }
 
-/** Runs a hook on what `read` gives, unless something in it was refused. */
-export function withDecoder<From, S extends Context>(
+/** Records what hooks made of values, so that a second visit to a value need not run the user's code again. */
+export class HookLog {
+  /** False during the first visit, which only records. */
+  replaying = false;
+  private entries: Map<Hook, Map<unknown, { value: unknown; encoded: unknown }>> | undefined;
+
+  record(hook: Hook, value: unknown, encoded: unknown): void {
+    this.entries ??= new Map();
+    const byValue = this.entries.get(hook) ?? new Map();
+    this.entries.set(hook, byValue.set(value, { value, encoded }));
+  }
+
+  replay(hook: Hook, value: unknown): { encoded: unknown } | undefined {
+    const entry = this.replaying ? this.entries?.get(hook)?.get(value) : undefined;
+    // A Map takes 0 and -0 for the same key.
+    return Object.is(entry?.value, value) ? entry : undefined;
+  }
+}
+
+/** Turns a value as the document has it into the program's value. */
+export function decodeValue(hook: Hook | undefined, encoded: unknown, context: Context): unknown {
+  if (hook === undefined || encoded === null) return encoded;
+  const value = hook.decode(encoded, context);
+  context.hookLog?.record(hook, value, encoded);
+  return value;
+}
+
+/** Turns the program's value into the value to write. */
+export function encodeValue(hook: Hook | undefined, value: unknown, context: Context): unknown {
+  if (hook === undefined || value === null) return value;
+  const earlier = context.hookLog?.replay(hook, value);
+  if (earlier?.encoded === FAILED)
+    return context.fail("invalid", "a refinement or a codec refuses the value");
+  if (earlier !== undefined) return earlier.encoded;
+  const encoded = hook.encode(value, context);
+  context.hookLog?.record(hook, value, encoded);
+  return encoded;
+}
+
+/** Adds a hook to a reader. The hook does not run on a value in which something was refused. */
+export function withDecoder<From>(
   hook: Hook | undefined,
-  read: (from: From, context: S) => unknown,
-): (from: From, context: S) => unknown {
+  read: (from: From, context: ReadContext) => unknown,
+): typeof read {
   if (hook === undefined) return read;
   return (from, context) => {
     const before = context.issueCount;
-    const value = read(from, context);
+    const result = read(from, context);
     if (context.issueCount > before) return FAILED;
-    return value === null ? null : hook.decode(value, context);
+    return annotate(decodeValue(hook, bareValue(result), context), annotationOf(result));
   };
 }
 
-export function withEncoder<UnknownData, S extends Context, Rest extends unknown[]>(
+export function withEncoder<C extends Context, Rest extends unknown[]>(
   hook: Hook | undefined,
-  write: (value: unknown, kept: UnknownData, context: S, ...rest: Rest) => string,
+  write: (value: unknown, context: C, ...rest: Rest) => string,
 ): typeof write {
   if (hook === undefined) return write;
-  return (value, kept, context, ...rest) => {
-    const encoded = value === null ? null : hook.encode(value, context);
-    return encoded === FAILED ? "" : write(encoded, kept, context, ...rest);
+  return (value, context, ...rest) => {
+    const encoded = encodeValue(hook, value, context);
+    return encoded === FAILED ? "" : write(encoded, context, ...rest);
   };
 }

@@ -1,241 +1,163 @@
-import { DEFAULT_LIMITS } from "../errors/limits.js";
-import { describe, describeName, quote, quoteAll } from "../errors/wording.js";
-import { foldCase } from "../model/enum-table.js";
-import type { Member, ObjectType, SimpleRef } from "../model/model.js";
-import { choiceOf, isRepeated, isRequired, objectType } from "../model/queries.js";
-import { isSameValue, loadValue } from "../model/stored-value.js";
-import { compareDecimals } from "../scalars/numbers.js";
+import { describe, quote, quoteAll } from "../errors/wording.js";
+import type { AnyValueRef, Member, ObjectType } from "../model/model.js";
+import { isRequired, objectType } from "../model/queries.js";
+import type { WireMember } from "../model/wire-member.js";
 import { resolveBySibling } from "./any-values.js";
 import { contentCheck } from "./content-check.js";
 import type { ContentCheck } from "./content-check.js";
-import { FAILED, ReadContext } from "./context.js";
-import type { Context, WriteContext } from "./context.js";
+import type { Context } from "./context.js";
+import { defaultOf, hasDefault, usesFastPath } from "./definition.js";
+import type { Definition } from "./definition.js";
 import { Accessors } from "./fast-paths/accessors.js";
-import type { Definition } from "./hooks.js";
-import { textCodec } from "./text-codec.js";
-import { attach, keepChild } from "./unknown/unknown-data.js";
+import { fixedCheck } from "./fixed-value.js";
+import { decodeValue } from "./hooks.js";
+import { ObjectDraft } from "./object-draft.js";
+import type { ReadContext } from "./read-context.js";
+import { withForm } from "./unknown/annotated.js";
+import { describeMissing } from "./unknown/report.js";
+import { attach } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
-
-/** Gives the wire's name for a member, for messages. */
-export type Naming = (member: Member) => { name: string; namespace?: string; what: string };
+import type { WriteContext } from "./write-context.js";
 
 /**
- * What every format does with an object type. A format finds the members' values, in an array in the
- * order of `members`; what is absent, required, fixed or out of place is decided here.
+ * The part of reading and writing an object that is the same in every format. A format deals only with slots:
+ * the members' values in the order of `members`. This class decides what is absent, required, fixed or misplaced.
  */
 export class ObjectBinding {
   readonly type: ObjectType;
   readonly members: Member[];
   readonly keys: string[];
   readonly accessors: Accessors;
-  /** The members whose absence calls for something: a default, an empty array or an issue. */
-  private readonly needed: number[];
+  /** The indexes of the members that need a default, an empty array or an issue when they are absent. */
+  private readonly needed: number[] = [];
+  private readonly typedBySibling: number[] = [];
   private readonly fixed: { index: number; holds: (value: unknown) => boolean }[] = [];
-  private readonly typedBySibling: number[];
   private readonly content: ContentCheck | undefined;
   private readonly hasRules: boolean;
 
   constructor(
     private readonly definition: Definition,
     readonly id: string,
-    private readonly named: boolean,
-    private readonly naming: Naming,
+    /** Values name their type in `$type`. */
+    private readonly polymorphic: boolean,
+    /** The members as the format places them, in the order in which it writes them. */
+    readonly wireMembers: WireMember[],
   ) {
-    const { model, hooks } = definition;
-    const type = (this.type = objectType(model, id));
-    const members = (this.members = type.members);
-    this.keys = members.map(({ key }) => key);
-    const optional = members.map((member) => member.optional === true || member.xml === "anyAttribute");
-    this.accessors = new Accessors(this.keys, optional, named ? id : undefined);
-    this.needed = members.flatMap((member, i) =>
-      !optional[i] || hooks.defaults.has(member.type) ? [i] : [],
+    this.type = objectType(definition.model, id);
+    this.members = this.type.members;
+    this.keys = this.members.map(({ key }) => key);
+    const optional = this.members.map((member) => member.optional === true || member.xml === "anyAttribute");
+    this.accessors = new Accessors(
+      this.keys,
+      optional,
+      polymorphic ? id : undefined,
+      usesFastPath(definition, "accessors"),
     );
-    this.typedBySibling = members.flatMap(({ type: ref }, i) =>
-      ref.kind === "anyValue" && ref.typeFrom ? [i] : [],
-    );
-    members.forEach((member, index) => {
+    this.members.forEach((member, index) => {
+      if (!optional[index] || definition.hooks.defaults.has(member.type)) this.needed.push(index);
+      if (member.type.kind === "anyValue" && member.type.typeFrom) this.typedBySibling.push(index);
       if (member.fixed !== undefined) this.fixed.push({ index, holds: fixedCheck(definition, member) });
     });
-    const options = members.flatMap((member) =>
-      member.xml === "group" ? choiceOf(model, member).members : [],
-    );
-    this.content = contentCheck(
-      type,
-      new Set(options.filter(({ xml }) => xml === "text").map(({ key }) => key)),
-    );
-    this.hasRules = this.content !== undefined || this.fixed.length > 0 || type.choice === true;
+    this.content = contentCheck(definition.model, this.type);
+    this.hasRules = this.content !== undefined || this.fixed.length > 0 || this.type.choice === true;
   }
 
-  /** A value whose members are all right is right. */
+  /** This type has no checks of its own, so valid members make a valid object. */
   get isPlain(): boolean {
-    return !this.hasRules && !this.type.abstract && !this.named;
+    return !this.hasRules && !this.type.abstract && !this.polymorphic;
   }
 
-  /** Reports an element, attribute or key that no member has. */
-  unknown(name: string, what: string, context: ReadContext): void {
-    reportUnknown(name, what, context, this.type);
+  draft(context: ReadContext): ObjectDraft {
+    return new ObjectDraft(this.keys, context.issueCount);
   }
 
-  /** Makes the value of what was read. `issuesBefore` is the count of issues when the object began. */
-  finish(
-    values: unknown[],
-    kept: UnknownData | undefined,
-    issuesBefore: number,
-    context: ReadContext,
-  ): unknown {
-    const { needed, members } = this;
-    for (let n = 0; n < needed.length; n++) {
-      const i = needed[n];
-      if (values[i] !== undefined) continue;
-      const member = members[i];
-      const used = (values[i] = this.absent(member, kept, context));
-      if (member.xml === "attribute" && member.default !== undefined) {
-        kept = keepChild(kept, member.key, { spelling: { kind: "absent", text: "", used } });
-      }
-    }
-    if (this.typedBySibling.length > 0) this.resolveTypes(values, context);
-    if (this.hasRules && context.issueCount === issuesBefore) this.checkRules(values, kept, context);
+  /** Completes and checks the slots that were read, and makes the object. */
+  fromSlots(draft: ObjectDraft, context: ReadContext): unknown {
+    const { slots } = draft;
+    for (const index of this.needed) if (slots[index] === undefined) this.fillAbsent(index, draft, context);
+    if (this.typedBySibling.length > 0) this.resolveTypes(slots, context);
+    const { kept } = draft;
+    if (this.hasRules && context.issueCount === draft.issuesBefore) this.checkRules(slots, kept, context);
     if (this.type.abstract && kept?.type?.known !== false) {
       context.fail("missing", `${this.type.name} is abstract, and the document names no subtype`);
     }
-    const object = this.accessors.build(values);
+    const object = this.accessors.build(slots);
     if (kept !== undefined) attach(object, kept);
     return object;
   }
 
-  /** Gives the members' values of an object to be written. */
-  open(object: Record<string, unknown>, kept: UnknownData | undefined, context: WriteContext): unknown[] {
-    const values = this.accessors.extract(object);
-    let strays = (values.pop() as number) - (this.named && object.$type !== undefined ? 1 : 0);
-    for (let i = 0; i < values.length; i++) if (values[i] !== undefined) strays--;
-    if (strays !== 0) this.refuseStrays(object, context);
-
-    const { needed, members } = this;
+  /** Takes an object apart for writing, and completes and checks its slots. */
+  toSlots(object: Record<string, unknown>, context: WriteContext, kept: UnknownData | undefined): unknown[] {
+    const slots = this.accessors.extract(object);
+    if (!this.accessors.hasOnlyMembers(object)) this.refuseStrayKeys(object, context);
     const before = context.issueCount;
-    for (let n = 0; n < needed.length; n++) {
-      const i = needed[n];
-      if (values[i] === undefined) values[i] = this.absent(members[i], undefined, context);
+    for (const index of this.needed) {
+      if (slots[index] === undefined) slots[index] = this.absentValue(this.members[index], context);
     }
-    if (this.hasRules && context.issueCount === before)
-      this.checkRules(values, context.drop ? undefined : kept, context);
-    if (this.type.abstract && (context.drop || kept?.type?.known !== false)) {
+    if (context.dropUnknown) kept = undefined;
+    if (this.hasRules && context.issueCount === before) this.checkRules(slots, kept, context);
+    if (this.type.abstract && kept?.type?.known !== false) {
       context.fail("invalid", `${this.type.name} is abstract; name a subtype in $type`);
     }
-    return values;
+    return slots;
   }
 
-  private refuseStrays(object: Record<string, unknown>, context: WriteContext): void {
-    for (const key of Object.keys(object)) {
-      if (
-        this.keys.includes(key) ||
-        object[key] === undefined ||
-        (key === "$type" && object[key] === this.id)
-      )
-        continue;
-      context.fail(
-        "invalid",
-        `${this.type.name} has no member ${quote(key)}; it has ${quoteAll(this.keys)}${this.named ? ", and a subtype is named in $type" : ""}`,
-        [key],
+  private refuseStrayKeys(object: Record<string, unknown>, context: WriteContext): void {
+    for (const [key, value] of Object.entries(object)) {
+      if (value === undefined || this.keys.includes(key) || (key === "$type" && value === this.id)) continue;
+      const members = quoteAll(this.keys) + (this.polymorphic ? ", and a subtype is named in $type" : "");
+      context.fail("invalid", `${this.type.name} has no member ${quote(key)}; it has ${members}`, [key]);
+    }
+  }
+
+  private fillAbsent(index: number, draft: ObjectDraft, context: ReadContext): void {
+    const member = this.members[index];
+    if (hasDefault(this.definition, member)) {
+      const value = defaultOf(this.definition, member);
+      const isLeftOutAgain = member.xml === "attribute" && member.default !== undefined;
+      draft.set(index, isLeftOutAgain ? withForm(value, "absent", "") : value);
+    } else if (isRequired(member)) {
+      const wire = this.wireMembers.find((each) => each.index === index)!;
+      context.fail("missing", describeMissing(wire, this.type, draft.kept), [member.key]);
+    } else {
+      const hook = this.definition.hooks.steps.get(member.type);
+      draft.set(
+        index,
+        context.at(member.key, () => decodeValue(hook, [], context)),
       );
     }
   }
 
-  /** Gives `undefined` after an issue. */
-  private absent(member: Member, kept: UnknownData | undefined, context: Context): unknown {
-    const { hooks } = this.definition;
-    const make = hooks.defaults.get(member.type);
-    if (make !== undefined) return make();
-    if (member.default !== undefined) return loadValue(member.default);
-    if (isRequired(member) || !(context instanceof ReadContext)) {
-      if (!isRequired(member) && !hooks.steps.has(member.type)) return [];
-      context.fail("missing", this.describeMissing(member, kept, context), [member.key]);
-      return undefined;
-    }
-    const { depth } = context;
-    context.enter(depth, member.key);
-    const none = hooks.steps.get(member.type)?.decode([], context) ?? [];
-    context.depth = depth;
-    return none;
+  /** The value to write for a member that the object lacks. Returns `undefined` after an issue. */
+  private absentValue(member: Member, context: WriteContext): unknown {
+    if (hasDefault(this.definition, member)) return defaultOf(this.definition, member);
+    if (!isRequired(member) && !this.definition.hooks.steps.has(member.type)) return [];
+    context.fail("missing", "a required member is missing", [member.key]);
+    return undefined;
   }
 
-  private describeMissing(member: Member, kept: UnknownData | undefined, context: Context): string {
-    if (!(context instanceof ReadContext)) return "a required member is missing";
-    const { name, namespace, what } = this.naming(member);
-    const isNear = (other: { name: string }): boolean => foldCase(other.name) === foldCase(name);
-    const element = kept?.members?.find(isNear)?.element;
-    const near = element ?? kept?.attributes?.find(isNear);
-    if (near === undefined && kept?.members?.some(({ element }) => element?.name === this.type.name)) {
-      return `the required ${what} ${quote(name)} is missing; for a list inside a wrapper, use field(…, { item: ${quote(this.type.name)} })`;
-    }
-    if (near === undefined || namespace === undefined)
-      return `the required ${what} ${quote(name)} is missing`;
-    const found = `${element ? "element" : "attribute"} ${describeName(near.name, near.namespace)}`;
-    return `the required ${what} ${describeName(name, namespace)} is missing; the document has the ${found}`;
-  }
-
-  private resolveTypes(values: unknown[], context: ReadContext): void {
-    const { depth } = context;
-    for (const i of this.typedBySibling) {
-      const { key, type } = this.members[i];
-      if (type.kind !== "anyValue") continue;
-      context.enter(depth, key);
-      values[i] = resolveBySibling(
-        this.definition,
-        type,
-        values[i],
-        values[this.keys.indexOf(type.typeFrom!)],
-        context,
+  private resolveTypes(slots: unknown[], context: ReadContext): void {
+    for (const index of this.typedBySibling) {
+      const ref = this.members[index].type as AnyValueRef;
+      const typeName = slots[this.keys.indexOf(ref.typeFrom!)];
+      slots[index] = context.at(this.keys[index], () =>
+        resolveBySibling(this.definition, ref, slots[index], typeName, context),
       );
     }
-    context.depth = depth;
   }
 
-  private checkRules(values: unknown[], kept: UnknownData | undefined, context: Context): void {
+  private checkRules(slots: unknown[], kept: UnknownData | undefined, context: Context): void {
     for (const { index, holds } of this.fixed) {
       const { key, fixed } = this.members[index];
-      const value = values[index];
+      const value = slots[index];
       if (value === undefined || holds(value)) continue;
       context.fail("invalid", `expected the fixed value ${quote(fixed!)}, got ${describe(value)}`, [key]);
     }
-    // An unknown element may be what a newer version has in place of a known one.
+    // A newer version may have an unknown element in place of a known one, so the content cannot be judged.
     if (kept?.members !== undefined || kept?.type?.known === false) return;
-    this.content?.(values, context);
+    this.content?.(slots, context);
     if (!this.type.choice) return;
-    const count = values.filter((value) => value !== undefined).length;
+    const count = slots.filter((value) => value !== undefined).length;
     if (count !== 1) context.fail("invalid", `expected exactly one of ${quoteAll(this.keys)}, got ${count}`);
   }
-}
-
-export function reportUnknown(
-  name: string,
-  what: string,
-  context: ReadContext,
-  type?: ObjectType,
-  namespace?: string,
-): void {
-  // Where a member has that name, the namespace is the reason.
-  const isElsewhere = namespace !== undefined && type?.members.some((member) => member.name === name);
-  const problem = `the ${what} ${isElsewhere ? describeName(name, namespace) : quote(name)} is not ${type ? `a member of ${type.name}` : "in the contract"}`;
-  context.tolerate("unknown-member", { received: name, problem, outcome: "kept for writing" }, type?.closed);
-}
-
-export function reportUnknownType(
-  received: string,
-  base: ObjectType,
-  id: string,
-  context: ReadContext,
-): void {
-  const problem = `the type ${quote(received)} is not a known subtype of ${base.name}`;
-  context.tolerate("unknown-type", { received, used: id, problem, outcome: `read as ${id}` });
-}
-
-function fixedCheck(definition: Definition, member: Member): (value: unknown) => boolean {
-  const ref = (member.type.kind === "array" ? member.type.item : member.type) as SimpleRef;
-  const fixed = textCodec(definition, ref, true).read(member.fixed!, new ReadContext(DEFAULT_LIMITS, true));
-  const isDecimal = ref.kind === "scalar" && ref.type === "decimal" && typeof fixed === "string";
-  const equals = (value: unknown): boolean =>
-    fixed === FAILED ||
-    isSameValue(value, fixed) ||
-    (isDecimal && compareDecimals(String(value), fixed) === 0);
-  return (value) => (isRepeated(member) && Array.isArray(value) ? value.every(equals) : equals(value));
 }

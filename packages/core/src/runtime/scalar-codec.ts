@@ -1,23 +1,38 @@
 import { quote } from "../errors/wording.js";
-import type { Facets, ScalarRef, SimpleRef } from "../model/model.js";
+import type { ScalarRef, SimpleRef } from "../model/model.js";
 import { compileFacets } from "../scalars/facets.js";
 import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
+import type { Facets } from "../scalars/types.js";
 import { collapse, replaceSpace, trim } from "../scalars/white-space.js";
 import { expandedName, isNcName, splitExpandedName, splitPrefix } from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
-import type { ReadContext, WriteContext } from "./context.js";
-import type { Definition } from "./hooks.js";
+import type { Definition } from "./definition.js";
+import type { ReadContext } from "./read-context.js";
+import { withForm } from "./unknown/annotated.js";
 import { lexicalFormOf } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
+import type { WriteContext } from "./write-context.js";
 
-/** Between a value and one piece of text, unescaped. */
+/** Converts between a value and one piece of unescaped text. */
 export interface TextCodec {
   read(text: string, context: ReadContext): unknown;
-  write(value: unknown, kept: UnknownData | undefined, context: WriteContext): string;
+  write(value: unknown, context: WriteContext, kept: UnknownData | undefined): string;
 }
 
-/** The facets that are ours to check. */
+/** How a syntax writes simple values as text. */
+export interface TextStyle {
+  /** XSD's lexical rules apply: `007` is a number, a pattern constrains a number's text, and a QName has a prefix. */
+  lexical: boolean;
+  flagSeparator: string;
+  /** An enum value can always be written as a number, whether or not the enum has `acceptNumbers`. */
+  hasNumbers: boolean;
+}
+
+export const XML_TEXT: TextStyle = { lexical: true, flagSeparator: " ", hasNumbers: false };
+export const JSON_TEXT: TextStyle = { lexical: false, flagSeparator: ", ", hasNumbers: true };
+
+/** The facets that a codec must check. The type's hook checks any others. */
 export function facetsOf(
   { hooks }: Definition,
   ref: Exclude<SimpleRef, { kind: "enum" }>,
@@ -27,61 +42,55 @@ export function facetsOf(
 
 const LONGEST_PADDING = 40;
 
-/** A scalar in its XSD form. It does not run the scalar's hook. */
-export function scalarCodec(definition: Definition, ref: ScalarRef, xml: boolean): TextCodec {
+/** The codec of a scalar in its XSD form. It does not run the scalar's hook. */
+export function scalarCodec(definition: Definition, ref: ScalarRef, { lexical }: TextStyle): TextCodec {
   const scalar = scalarOf(ref);
   const { parse, print, family } = scalar;
-  const facets = facetsOf(definition, ref);
+  const hasManyForms = family === "integer" || family === "float" || family === "boolean";
+  const keepsForms = hasManyForms && lexical;
+  let facets = facetsOf(definition, ref);
+  // A pattern constrains how XML writes a number. JSON has its own way to write one.
+  if (hasManyForms && !lexical && facets?.patterns !== undefined) facets = { ...facets, patterns: undefined };
+  const hasPatterns = facets?.patterns !== undefined;
   const check = compileFacets(facets, ref.type);
   const whiteSpace =
-    family === "bytes" && facets?.patterns ? "collapse" : family === "text" ? facets?.whiteSpace : undefined;
+    family === "bytes" && hasPatterns ? "collapse" : family === "text" ? facets?.whiteSpace : undefined;
   const normalize = whiteSpace === "collapse" ? collapse : (scalar.normalize ?? (whiteSpace && replaceSpace));
   const numeric = isNumeric(scalar);
-  const hasForms = xml && (family === "integer" || family === "float" || family === "boolean");
-  const patterned = hasForms && facets?.patterns !== undefined;
 
   const codec: TextCodec = {
     read(raw, context) {
       const text = normalize === undefined ? raw : normalize(raw);
-      if (numeric && context.isTooLong(text)) return FAILED;
+      if (numeric && context.hasTooManyDigits(text)) return FAILED;
       const value = parse(text);
-      const expected = value === undefined ? scalar.expected : check?.(value, text, context);
+      const expected = value === undefined ? scalar.expected : check?.(value, text, context.patternBudget);
       if (expected !== undefined) return context.fail("invalid", `expected ${expected}, got ${quote(raw)}`);
-      if (hasForms && (patterned ? text !== print(value) : hasLeadingZero(text))) {
-        context.kept = { spelling: { kind: "form", text, used: value } };
-      }
-      return value;
+      const isOtherForm = keepsForms && (hasPatterns ? text !== print(value) : hasLeadingZero(text));
+      return isOtherForm ? withForm(value, "form", text) : value;
     },
-    write(value, kept, context) {
+    write(value, context, kept) {
       const printed = print(value);
-      if (printed === undefined) return context.refuse(scalar.held, value);
-      if (numeric && context.isTooLong(printed)) return "";
-      const form = hasForms && kept !== undefined ? lexicalFormOf(value, kept) : undefined;
+      if (printed === undefined) return context.refuse(scalar.expectedValue, value);
+      if (numeric && context.hasTooManyDigits(printed)) return "";
+      const form = keepsForms ? lexicalFormOf(value, kept) : undefined;
       const text = form?.kind === "form" && form.text !== "" ? form.text : printed;
       if (check === undefined) return text;
+      const { patternBudget } = context;
       const normal = normalize === undefined ? text : normalize(text);
-      const expected = check(family === "text" ? normal : value, normal, context);
+      const expected = check(family === "text" ? normal : value, normal, patternBudget);
       if (expected === undefined) return text;
       const other =
-        facets?.patterns && otherForms(printed, family).find((each) => !check(value, each, context));
+        hasPatterns && otherForms(printed, family).find((each) => !check(value, each, patternBudget));
       return other || context.refuse(expected, value);
     },
   };
 
-  if (!xml) {
-    // A pattern constrains XML's way of writing a number; JSON has its own.
-    if (
-      facets?.patterns === undefined ||
-      !(family === "integer" || family === "float" || family === "boolean")
-    )
-      return codec;
-    return scalarCodec(definition, { ...ref, facets: { ...facets, patterns: undefined } }, false);
-  }
+  if (!lexical) return codec;
   if (ref.type === "char") return charCodec(codec);
   return ref.type === "QName" || ref.type === "NOTATION" ? qualifiedNameCodec(codec) : codec;
 }
 
-/** What a pattern such as `\d{3}` or `0|1` may want instead of the usual text. */
+/** Other ways to write a number or a boolean, for a pattern such as `\d{3}` or `0|1` that refuses the usual one. */
 function otherForms(text: string, family: string): string[] {
   if (family === "boolean") return [text === "true" ? "1" : "0"];
   if (family !== "integer" && family !== "float") return [];
@@ -99,24 +108,26 @@ function charCodec(codec: TextCodec): TextCodec {
       if (code >= 0 && code <= 0xffff) return codec.read(String.fromCharCode(code), context);
       return context.fail("invalid", `expected a character's number from 0 to 65535, got ${quote(text)}`);
     },
-    write: (value, kept, context) => String(codec.write(value, kept, context).charCodeAt(0)),
+    write: (value, context, kept) => String(codec.write(value, context, kept).charCodeAt(0)),
   };
 }
 
 function qualifiedNameCodec(codec: TextCodec): TextCodec {
   return {
-    read(text, context) {
-      const { prefix, name } = splitPrefix(trim(text));
+    read(raw, context) {
+      const text = trim(raw);
+      const { prefix, name } = splitPrefix(text);
       const namespace = context.source.resolve(prefix);
-      if (namespace === undefined || !isNcName(name) || trim(text)[0] === ":") {
-        return context.fail("invalid", `expected a name whose prefix is declared, got ${quote(text)}`);
+      if (namespace === undefined || !isNcName(name) || text[0] === ":") {
+        return context.fail("invalid", `expected a name whose prefix is declared, got ${quote(raw)}`);
       }
-      const used = codec.read(expandedName(namespace, name), context);
-      if (prefix !== "") context.kept = { spelling: { kind: "form", text: trim(text), used } };
-      return used;
+      const value = codec.read(expandedName(namespace, name), context);
+      return prefix === "" ? value : withForm(value, "form", text);
     },
-    write(value, kept, context) {
-      const { namespace, name } = splitExpandedName(codec.write(value, kept, context));
+    write(value, context, kept) {
+      const text = codec.write(value, context, kept);
+      if (text === "") return text;
+      const { namespace, name } = splitExpandedName(text);
       const form = lexicalFormOf(value, kept);
       return context.qualify(namespace, form && (splitPrefix(form.text).prefix || undefined)) + name;
     },

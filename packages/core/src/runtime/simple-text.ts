@@ -1,8 +1,10 @@
 import { DEFAULT_LIMITS } from "../errors/limits.js";
 import type { Model, SimpleRef } from "../model/model.js";
-import { ReadContext, WriteContext } from "./context.js";
-import { newHooks } from "./hooks.js";
+import { definitionOfModel } from "./definition.js";
+import { ReadContext } from "./read-context.js";
+import { XML_TEXT } from "./scalar-codec.js";
 import { textCodec } from "./text-codec.js";
+import { WriteContext } from "./write-context.js";
 
 /** The value of one piece of XML text, read strictly. Throws a `ContractError`. */
 export function parseText(
@@ -13,15 +15,15 @@ export function parseText(
 ): unknown {
   const context = new ReadContext(DEFAULT_LIMITS, true);
   if (resolve !== undefined) context.source = { offset: -1, resolve };
-  const value = textCodec({ model, hooks: newHooks() }, ref, true).read(text, context);
+  const value = textCodec(definitionOfModel(model), ref, XML_TEXT).read(text, context);
   if (context.issueCount > 0) throw context.error();
   return value;
 }
 
 /** The XML text of one value, unescaped. Throws a `ContractError`. */
 export function printText(model: Model, ref: SimpleRef, value: unknown): string {
-  const context = new WriteContext(DEFAULT_LIMITS, "xml", false, false);
-  const text = textCodec({ model, hooks: newHooks() }, ref, true).write(value, undefined, context);
+  const context = new WriteContext({ limits: DEFAULT_LIMITS, format: "text" });
+  const text = textCodec(definitionOfModel(model), ref, XML_TEXT).write(value, context, undefined);
   if (context.issueCount > 0) throw context.error();
   return text;
 }

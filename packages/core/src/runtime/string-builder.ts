@@ -1,6 +1,6 @@
 const CHUNK = 16_384;
 
-/** The same text in one piece, for a constant that is joined to others again and again. */
+/** Makes the engine store text in one piece. Use it for a constant that is concatenated again and again. */
 export function flat(text: string): string {
   return text.split("").join("");
 }
@@ -18,7 +18,7 @@ export class StringBuilder {
       this.open += text;
       return;
     }
-    // A large part was joined further down.
+    // A large part has been joined already, by the builder that made it.
     this.done += text.length < CHUNK ? [this.open, text].join("") : this.open + text;
     this.open = "";
   }

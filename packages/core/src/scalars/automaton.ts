@@ -1,105 +1,132 @@
-/** A regular expression over symbols of any kind: characters for patterns, keys for content models. */
-export type Expression<S> = (
-  { accepts: (symbol: S) => boolean } | { sequence: Expression<S>[] } | { choice: Expression<S>[] }
-) & { min: number; max: number };
+import { childrenOf, isLeaf, occursOf } from "./particle.js";
+import type { Occurs, Particle } from "./particle.js";
 
-interface Node<S> {
+interface NfaNode<Leaf> {
   id: number;
-  accepts?: (symbol: S) => boolean;
-  next: Node<S>[];
+  /** What the node consumes. A node without a leaf is passed without consuming anything. */
+  leaf: Leaf | undefined;
+  next: NfaNode<Leaf>[];
   visited: number;
 }
 
-export interface State<S> {
-  readonly nodes: Node<S>[];
+export interface AutomatonState<Leaf, Input> {
+  /** The nodes that can consume the next input. */
+  readonly nodes: NfaNode<Leaf>[];
   readonly final: boolean;
-  readonly moves: Map<S, State<S>>;
+  readonly transitions: Map<Input, Transition<Leaf, Input>>;
+}
+
+export interface Transition<Leaf, Input> {
+  readonly state: AutomatonState<Leaf, Input>;
+  /** How many nodes it took to compute this transition. */
+  readonly cost: number;
+  /** The id of the last `PatternBudget` that was charged with the cost. */
+  chargedTo: number;
 }
 
 export const MAX_NODES = 500_000;
-const MAX_CACHED = 2_000_000;
+export const MAX_CACHE_SIZE = 2_000_000;
 
-/** How many nodes the automaton of an expression takes, counted repeats being written out. */
-export function sizeOf<S>(expression: Expression<S>): number {
-  const parts =
-    "sequence" in expression ? expression.sequence : "choice" in expression ? expression.choice : [];
-  const copies = expression.max === Infinity ? expression.min + 1 : expression.max;
-  return copies * parts.reduce((sum, part) => sum + sizeOf(part), 1);
+/** Counts above `cap` are taken to mean "or more". */
+function cappedOccurs(particle: Occurs, cap: number): { min: number; max: number } {
+  const { min, max } = occursOf(particle);
+  return { min: Math.min(min, cap), max: max > cap ? Infinity : max };
+}
+
+/** How many nodes the automaton of a particle has. A counted repeat is written out. */
+export function sizeOf<Leaf extends object>(particle: Particle<Leaf>, cap = Infinity): number {
+  const { min, max } = cappedOccurs(particle, cap);
+  const copies = max === Infinity ? min + 1 : max;
+  return copies * childrenOf<Leaf>(particle).reduce((sum, child) => sum + sizeOf<Leaf>(child, cap), 1);
+}
+
+/** A rough measure of the memory that a cached transition and its state take. */
+export function cacheSizeOf({ state }: { state: { nodes: unknown[] } }): number {
+  return state.nodes.length + 40;
 }
 
 /** Thompson's construction, made deterministic as input arrives. It never backtracks. */
-export class Automaton<S> {
-  /** Nodes visited so far. It grows only on moves that are not cached. */
-  work = 0;
+export class Automaton<Leaf extends object, Input> {
+  readonly start: AutomatonState<Leaf, Input>;
+  cacheSize = 0;
   private nodeCount = 0;
   private round = 0;
-  private cached = 0;
-  private readonly states = new Map<string, State<S>>();
+  private readonly states = new Map<string, AutomatonState<Leaf, Input>>();
   private readonly end = this.node([]);
-  readonly start: State<S>;
 
-  constructor(expression: Expression<S>) {
-    this.start = this.closure([this.repeat(expression, this.end)]);
+  constructor(
+    particle: Particle<Leaf>,
+    private readonly accepts: (leaf: Leaf, input: Input) => boolean,
+    private readonly cap = Infinity,
+  ) {
+    this.start = this.closure([this.repeat(particle, this.end)]).state;
   }
 
-  move(state: State<S>, symbol: S): State<S> {
-    let next = state.moves.get(symbol);
-    if (next === undefined) {
-      this.work += state.nodes.length;
-      next = this.closure(state.nodes.filter((node) => node.accepts!(symbol)).map((node) => node.next[0]));
-      state.moves.set(symbol, next);
-      this.cached += 8;
+  move(state: AutomatonState<Leaf, Input>, input: Input): AutomatonState<Leaf, Input> {
+    return this.transition(state, input).state;
+  }
+
+  transition(from: AutomatonState<Leaf, Input>, input: Input): Transition<Leaf, Input> {
+    let transition = from.transitions.get(input);
+    if (transition === undefined) {
+      if (this.cacheSize > MAX_CACHE_SIZE) this.clearCache();
+      const matching = from.nodes.filter((node) => this.accepts(node.leaf!, input));
+      const { state, visits } = this.closure(matching.map((node) => node.next[0]));
+      transition = { state, cost: from.nodes.length + visits, chargedTo: 0 };
+      from.transitions.set(input, transition);
+      this.cacheSize += cacheSizeOf(transition);
     }
-    return next;
+    return transition;
   }
 
-  private node(next: Node<S>[], accepts?: (symbol: S) => boolean): Node<S> {
-    return { id: this.nodeCount++, accepts, next, visited: 0 };
+  clearCache(): void {
+    for (const [key, state] of this.states) {
+      state.transitions.clear();
+      if (state !== this.start) this.states.delete(key);
+    }
+    this.cacheSize = 0;
   }
 
-  private repeat(expression: Expression<S>, after: Node<S>): Node<S> {
+  private node(next: NfaNode<Leaf>[], leaf?: Leaf): NfaNode<Leaf> {
+    return { id: this.nodeCount++, leaf, next, visited: 0 };
+  }
+
+  private repeat(particle: Particle<Leaf>, after: NfaNode<Leaf>): NfaNode<Leaf> {
+    const { min, max } = cappedOccurs(particle, this.cap);
     let entry = after;
-    if (expression.max === Infinity) {
+    if (max === Infinity) {
       entry = this.node([after]);
-      entry.next.push(this.once(expression, entry));
+      entry.next.push(this.once(particle, entry));
     } else {
-      for (let i = expression.min; i < expression.max; i++)
-        entry = this.node([this.once(expression, entry), after]);
+      for (let i = min; i < max; i++) entry = this.node([this.once(particle, entry), after]);
     }
-    for (let i = 0; i < expression.min; i++) entry = this.once(expression, entry);
+    for (let i = 0; i < min; i++) entry = this.once(particle, entry);
     return entry;
   }
 
-  private once(expression: Expression<S>, after: Node<S>): Node<S> {
-    if ("accepts" in expression) return this.node([after], expression.accepts);
-    if ("choice" in expression) return this.node(expression.choice.map((part) => this.repeat(part, after)));
-    return expression.sequence.reduceRight((next, part) => this.repeat(part, next), after);
+  private once(particle: Particle<Leaf>, after: NfaNode<Leaf>): NfaNode<Leaf> {
+    if (isLeaf<Leaf>(particle)) return this.node([after], particle);
+    const children = childrenOf<Leaf>(particle);
+    if ("choice" in particle) return this.node(children.map((child) => this.repeat(child, after)));
+    return children.reduceRight((next, child) => this.repeat(child, next), after);
   }
 
-  private closure(pending: Node<S>[]): State<S> {
+  /** Finds the state for all the nodes that `pending` reaches without consuming anything. */
+  private closure(pending: NfaNode<Leaf>[]): { state: AutomatonState<Leaf, Input>; visits: number } {
     const round = ++this.round;
-    const nodes: Node<S>[] = [];
+    const nodes: NfaNode<Leaf>[] = [];
+    let visits = 0;
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (node.visited === round) continue;
       node.visited = round;
-      this.work++;
-      if (node.accepts !== undefined) nodes.push(node);
+      visits++;
+      if (node.leaf !== undefined) nodes.push(node);
       else for (const next of node.next) pending.push(next);
     }
     const final = this.end.visited === round;
     const key = `${final}${nodes.sort((a, b) => a.id - b.id).map(({ id }) => id)}`;
-    let state = this.states.get(key);
-    if (state === undefined) {
-      if (this.cached > MAX_CACHED) this.forgetStates();
-      this.states.set(key, (state = { nodes, final, moves: new Map() }));
-      this.cached += nodes.length + 32;
-    }
-    return state;
-  }
-
-  private forgetStates(): void {
-    for (const { moves } of [this.start, ...this.states.values()]) moves.clear();
-    this.states.clear();
-    this.cached = 0;
+    const state = this.states.get(key) ?? { nodes, final, transitions: new Map() };
+    this.states.set(key, state);
+    return { state, visits };
   }
 }

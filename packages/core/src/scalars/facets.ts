@@ -1,12 +1,12 @@
 import { countOf, shorten } from "../errors/wording.js";
-import type { Facets, ScalarName } from "../model/model.js";
 import { splitDecimal } from "./numbers.js";
-import { compilePattern } from "./pattern.js";
-import type { PatternWork } from "./pattern.js";
+import { PatternMatcher } from "./pattern-matcher.js";
+import type { PatternBudget } from "./pattern-matcher.js";
 import { SCALARS } from "./table.js";
+import type { Facets, ScalarName } from "./types.js";
 
-/** Gives what was expected, where a valid value and its text break a facet. */
-export type FacetCheck = (value: unknown, text: string, spent: PatternWork) => string | undefined;
+/** Checks a value and its text. If a facet is broken, it returns what was expected, such as "at most 3 items". */
+export type FacetCheck = (value: unknown, text: string, budget: PatternBudget) => string | undefined;
 
 const BOUNDS = [
   ["minInclusive", "at least", (order: number) => order >= 0],
@@ -20,7 +20,7 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   if (facets === undefined) return undefined;
   const checks: FacetCheck[] = [];
   const demand = (expected: string, holds: (...given: Parameters<FacetCheck>) => boolean): void => {
-    checks.push((value, text, spent) => (holds(value, text, spent) ? undefined : expected));
+    checks.push((value, text, budget) => (holds(value, text, budget) ? undefined : expected));
   };
 
   const { minLength, maxLength, totalDigits, fractionDigits } = facets;
@@ -57,10 +57,11 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   }
 
   for (const pattern of facets.patterns ?? []) {
-    let matches: ReturnType<typeof compilePattern> | undefined;
-    demand(`text matching ${shorten(pattern)}`, (_, text, spent) =>
-      (matches ??= compilePattern(pattern))(text, spent),
-    );
+    let matcher: PatternMatcher | undefined;
+    demand(`text matching ${shorten(pattern)}`, (_, text, budget) => {
+      matcher ??= new PatternMatcher(pattern);
+      return matcher.matches(text, budget);
+    });
   }
   for (const { source, flags } of facets.regexes ?? []) {
     const regex = new RegExp(source, flags.replace("g", ""));
@@ -68,9 +69,9 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
   }
 
   if (checks.length <= 1) return checks[0];
-  return (value, text, spent) => {
+  return (value, text, budget) => {
     for (const check of checks) {
-      const expected = check(value, text, spent);
+      const expected = check(value, text, budget);
       if (expected !== undefined) return expected;
     }
     return undefined;

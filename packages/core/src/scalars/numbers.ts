@@ -14,7 +14,7 @@ export function isInteger(text: string): boolean {
   return INTEGER.test(text);
 }
 
-/** Exact up to 2^53; beyond that, a number that is no safe integer. */
+/** The result is exact up to 2^53. Beyond that it is rounded, and is not a safe integer. */
 export function parseInteger(text: string): number | undefined {
   const sign = text.charCodeAt(0);
   let i = sign === 45 || sign === 43 ? 1 : 0;
@@ -44,7 +44,7 @@ export function printDouble(value: number): string {
 
 /**
  * Rewrites a number without exponent, plus sign or leading zeros, keeping its trailing zeros: a form that
- * both JSON and `xs:decimal` accept. Gives nothing for a larger exponent than `MAX_EXPONENT`.
+ * both JSON and `xs:decimal` accept. Returns `undefined` for an exponent beyond `MAX_EXPONENT`.
  */
 export function toPlainDecimal(text: string): string | undefined {
   if (PLAIN_DECIMAL.test(text)) return text;

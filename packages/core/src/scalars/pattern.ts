@@ -1,14 +1,17 @@
-// XSD patterns. xspattern says what each character class holds; groups and repeats run on our automaton,
-// because xspattern takes about 0.3 ms for an IBAN, and seconds or its stack for nested counted repeats.
+// Parses XSD patterns. xspattern decides what a character class holds. Groups and repeats run on our automaton,
+// because xspattern takes about 0.3 ms for an IBAN, and can take seconds or overflow the stack on nested repeats.
 // @ts-expect-error The package's "exports" leave out its type declarations.
 import { compile } from "xspattern";
-import { ParseError } from "../errors/issues.js";
-import { quote } from "../errors/wording.js";
-import { Automaton, MAX_NODES, sizeOf } from "./automaton.js";
-import type { Expression } from "./automaton.js";
+import { MAX_NODES, sizeOf } from "./automaton.js";
+import type { Occurs, Particle } from "./particle.js";
 
-const WORK_PER_DOCUMENT = 5_000_000;
-const WORK_PER_CHARACTER = 4;
+/** One character of a pattern, such as `a`, `\d` or `[a-z-[q]]`. */
+export interface CharacterClass {
+  /** The class as the pattern spells it. */
+  source: string;
+  accepts(code: number): boolean;
+}
+
 const MAX_NESTING = 100;
 
 const QUANTIFIER = /[?*+]|\{(\d+)(,(\d*))?\}/y;
@@ -16,12 +19,12 @@ const ATOM = /\\[pP]\{[^}]*\}|\\?[^]/uy;
 const BEFORE_BARE_HYPHEN = /(\\[pP]\{[^}]*\}|\\[dDsSwWiIcC]|[^\\[\]^-]-[^\\[\]-])-(?![[\]])|\\[^]/gu;
 
 /** Throws an `Error` that says why a pattern cannot be used. */
-export function parsePattern(pattern: string): Expression<number> {
+export function parsePattern(pattern: string): Particle<CharacterClass> {
   let index = 0;
 
-  function choice(depth: number): Expression<number> {
+  function choice(depth: number): Particle<CharacterClass> {
     if (depth > MAX_NESTING) throw new Error("its groups are nested too deeply");
-    const branches: Expression<number>[][] = [[]];
+    const branches: Particle<CharacterClass>[][] = [[]];
     while (index < pattern.length && pattern[index] !== ")") {
       if (pattern[index] === "|") {
         index++;
@@ -30,10 +33,10 @@ export function parsePattern(pattern: string): Expression<number> {
         branches[branches.length - 1].push({ ...atom(depth), ...quantifier() });
       }
     }
-    return { choice: branches.map((sequence) => ({ sequence, min: 1, max: 1 })), min: 1, max: 1 };
+    return { choice: branches.map((sequence) => ({ sequence })) };
   }
 
-  function atom(depth: number): Expression<number> {
+  function atom(depth: number): Particle<CharacterClass> {
     const start = index;
     if (pattern[index] === "(") {
       index++;
@@ -49,13 +52,14 @@ export function parsePattern(pattern: string): Expression<number> {
       open += part === "[" ? 1 : part === "]" ? -1 : 0;
       index += part.length;
     } while (open > 0);
-    return { accepts: characterClass(pattern.slice(start, index)), min: 1, max: 1 };
+    const source = pattern.slice(start, index);
+    return { source, accepts: characterClass(source) };
   }
 
-  function quantifier(): { min: number; max: number } {
+  function quantifier(): Occurs {
     QUANTIFIER.lastIndex = index;
     const match = QUANTIFIER.exec(pattern);
-    if (match === null) return { min: 1, max: 1 };
+    if (match === null) return {};
     const [text, low, comma, high] = match;
     index += text.length;
     if (low === undefined) return { min: text === "+" ? 1 : 0, max: text === "?" ? 1 : Infinity };
@@ -66,7 +70,8 @@ export function parsePattern(pattern: string): Expression<number> {
 
   const expression = choice(0);
   if (index < pattern.length) throw new Error("a closing parenthesis has no opening one");
-  if (!(sizeOf(expression) <= MAX_NODES)) throw new Error(`its repeats come to more than ${MAX_NODES} steps`);
+  if (!(sizeOf<CharacterClass>(expression) <= MAX_NODES))
+    throw new Error(`its repeats come to more than ${MAX_NODES} steps`);
   return expression;
 }
 
@@ -91,33 +96,5 @@ function characterClass(given: string): (code: number) => boolean {
   return (code) => {
     if (!known.has(code)) known.set(code, matches(String.fromCodePoint(code)));
     return known.get(code)!;
-  };
-}
-
-/** The steps that matching has taken in one read or write, beyond those that the matched text pays for. */
-export interface PatternWork {
-  patternWork: number;
-}
-
-export function compilePattern(pattern: string): (text: string, spent: PatternWork) => boolean {
-  const automaton = new Automaton(parsePattern(pattern));
-  return (text, spent) => {
-    const start = automaton.work + WORK_PER_CHARACTER * text.length - spent.patternWork;
-    let state = automaton.start;
-    let i = 0;
-    for (; i < text.length && state.nodes.length > 0; i++) {
-      const code = text.codePointAt(i)!;
-      if (code > 0xffff) i++;
-      state = automaton.move(state, code);
-      if (automaton.work - start > WORK_PER_DOCUMENT) {
-        throw new ParseError(
-          "limit",
-          `matching ${quote(text)} against ${quote(pattern)} takes too many steps`,
-          -1,
-        );
-      }
-    }
-    spent.patternWork = automaton.work - start;
-    return i === text.length && state.final;
   };
 }

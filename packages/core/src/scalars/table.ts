@@ -1,4 +1,4 @@
-import type { ScalarName, ScalarRef, TemporalName } from "../model/model.js";
+import type { ScalarRef } from "../model/model.js";
 import { isBytes, parseBase64, printBase64 } from "./base64.js";
 import { compareDecimals, isDecimal, isInteger, parseDouble, parseInteger, printDouble } from "./numbers.js";
 import {
@@ -9,6 +9,7 @@ import {
   toInstant,
   toMilliseconds,
 } from "./temporal.js";
+import type { ScalarName, TemporalName } from "./types.js";
 import { collapse, replaceSpace, trim } from "./white-space.js";
 import { XMLNS, isName, isNameToken, isNcName } from "./xml-names.js";
 
@@ -17,9 +18,10 @@ export interface Scalar {
   family: "text" | "integer" | "decimal" | "float" | "boolean" | "bytes" | "temporal";
   /** An integer held as a `bigint`. */
   wide?: boolean;
-  /** For messages: what the text must be, and what the value must be. */
+  /** What the text must be, as a message words it. */
   expected: string;
-  held: string;
+  /** What the value must be, as a message words it. */
+  expectedValue: string;
   normalize?: (text: string) => string;
   /** Both give `undefined` for what is not of the type. `parse` takes normalized text. */
   parse(text: string): unknown;
@@ -59,7 +61,7 @@ function smallInteger(name: IntegerName): Scalar {
   return {
     family: "integer",
     expected,
-    held: expected,
+    expectedValue: expected,
     normalize: trim,
     parse(text) {
       const value = parseInteger(text);
@@ -81,7 +83,7 @@ function wideInteger(name: IntegerName): Scalar {
     family: "integer",
     expected: `an integer${range(min, max)}`,
     wide: true,
-    held: `a bigint${range(min, max)}`,
+    expectedValue: `a bigint${range(min, max)}`,
     normalize: trim,
     parse(text) {
       const digits = text.length <= 15 ? parseInteger(text) : isInteger(text) ? text : undefined;
@@ -98,7 +100,7 @@ function checked(expected: string, test: (text: string) => boolean, rest: Partia
   return {
     family: "text",
     expected,
-    held: `a string holding ${expected}`,
+    expectedValue: `a string holding ${expected}`,
     normalize: trim,
     parse: (text) => (test(text) ? text : undefined),
     print: (value) => (typeof value === "string" && test(value) ? value : undefined),
@@ -122,7 +124,7 @@ function freeText(normalize?: (text: string) => string): Scalar {
   return {
     family: "text",
     expected: "text",
-    held: "a string",
+    expectedValue: "a string",
     normalize,
     parse: (text) => text,
     print: (value) => (typeof value === "string" ? value : undefined),
@@ -132,7 +134,7 @@ function freeText(normalize?: (text: string) => string): Scalar {
 const floating: Scalar = {
   family: "float",
   expected: "a number",
-  held: "a number",
+  expectedValue: "a number",
   normalize: trim,
   parse: parseDouble,
   print: (value) => (typeof value === "number" ? printDouble(value) : undefined),
@@ -177,7 +179,7 @@ export const SCALARS: Record<ScalarName, Scalar> = {
   boolean: {
     family: "boolean",
     expected: "true or false",
-    held: "a boolean",
+    expectedValue: "a boolean",
     normalize: trim,
     parse: (text) =>
       text === "true" || text === "1" ? true : text === "false" || text === "0" ? false : undefined,
@@ -186,7 +188,7 @@ export const SCALARS: Record<ScalarName, Scalar> = {
   base64Binary: {
     family: "bytes",
     expected: "base64",
-    held: "a Uint8Array",
+    expectedValue: "a Uint8Array",
     normalize: trim,
     parse: parseBase64,
     print: (value) => (isBytes(value) ? printBase64(value) : undefined),
@@ -218,7 +220,7 @@ export const SCALARS: Record<ScalarName, Scalar> = {
 
 const date: Scalar = {
   ...SCALARS.dateTime,
-  held: "a Date",
+  expectedValue: "a Date",
   parse(text) {
     const count = TEMPORAL.dateTime.test(text) ? toMilliseconds(toInstant(text)) : NaN;
     return Number.isNaN(count) ? undefined : new Date(count);

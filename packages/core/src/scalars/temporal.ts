@@ -1,4 +1,4 @@
-import type { TemporalName } from "../model/model.js";
+import type { TemporalName } from "./types.js";
 
 // XML Schema 1.0 part 2, sections 3.2.6 to 3.2.14.
 const YEAR = String.raw`-?(?:[1-9]\d{3,11}|0(?!000)\d{3})`;
@@ -72,7 +72,7 @@ export function toInstant(text: string): Instant {
   return { seconds: date.getTime() / 1000, fraction, offset: utc === undefined ? ahead : "Z" };
 }
 
-/** An instant that no `Date` holds gives text that is no `dateTime`. */
+/** Returns `""` for an instant outside the range of `Date`. */
 export function fromInstant({ seconds, fraction, offset }: Instant): string {
   const ahead = typeof offset === "number" ? offset : 0;
   const date = new Date((seconds + ahead * 60) * 1000);
@@ -125,7 +125,7 @@ export function toDuration(text: string): Duration {
 
 const SECONDS_IN_MEAN_MONTH = 2_629_746;
 
-/** What turns the text of each type, less its offset, into a `dateTime`. */
+/** For each type, completes its text (without the offset) to a `dateTime`. */
 const COMPLETE: Partial<Record<TemporalName, (text: string) => string>> = {
   date: (text) => `${text}T00:00:00`,
   time: (text) => `2000-01-01T${text}`,

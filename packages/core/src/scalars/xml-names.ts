@@ -47,3 +47,9 @@ export function encodeName(name: string): string {
       .padStart(char.length * 4, "0")}_`;
   return [...name].map((char, i) => (isNcName(i === 0 ? char : `a${char}`) ? char : escape(char))).join("");
 }
+
+/** A name in a namespace. `""` is no namespace. */
+export interface QName {
+  name: string;
+  namespace: string;
+}

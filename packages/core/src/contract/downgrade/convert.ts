@@ -1,4 +1,5 @@
 import { quote } from "../../errors/wording.js";
+import { JSON_FORMAT } from "../../formats/json/format.js";
 import type {
   AnyValueRef,
   ArrayRef,
@@ -10,38 +11,43 @@ import type {
 } from "../../model/model.js";
 import { enumType, isSimple, policyOf } from "../../model/queries.js";
 import { getOwn, setOwn } from "../../model/records.js";
-import { refOfType, wholeOf } from "../../runtime/any-values.js";
-import { keptForItems } from "../../runtime/arrays.js";
-import { FAILED, ReadContext, WriteContext } from "../../runtime/context.js";
-import type { Definition } from "../../runtime/hooks.js";
+import { rawContentOf, refOfType } from "../../runtime/any-values.js";
+import { FAILED } from "../../runtime/context.js";
+import type { Definition } from "../../runtime/definition.js";
+import { decodeValue, encodeValue } from "../../runtime/hooks.js";
+import type { HookLog } from "../../runtime/hooks.js";
 import { entriesOf } from "../../runtime/maps.js";
 import { memoize } from "../../runtime/memoize.js";
+import { ReadContext } from "../../runtime/read-context.js";
+import { JSON_TEXT } from "../../runtime/scalar-codec.js";
 import { textCodec } from "../../runtime/text-codec.js";
+import { bareValue } from "../../runtime/unknown/annotated.js";
+import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import { WriteContext } from "../../runtime/write-context.js";
 import { ABSENT, downgradeEnum, downgradeFlags, leaveOut, noteChange } from "./enums.js";
 import { convertObject, noteKept } from "./objects.js";
 
 /** Carries a valid value of one contract over to another, type by type. */
 export class Converter {
-  private readonly printer = memoize((ref: SimpleRef) => textCodec(this.from, { ...ref }, false));
-  private readonly parser = memoize((ref: SimpleRef) => textCodec(this.to, { ...ref }, false));
+  private readonly printer = memoize((ref: SimpleRef) => textCodec(this.from, { ...ref }, JSON_TEXT));
+  private readonly parser = memoize((ref: SimpleRef) => textCodec(this.to, { ...ref }, JSON_TEXT));
 
+  /** For taking the newer value apart. It has been checked already, so nothing is reported here. */
+  private readonly scratch: WriteContext;
+
+  /** `newerLog` has what the newer contract's hooks made of the value. The context's log records the older one's. */
   constructor(
     readonly from: Definition,
     readonly to: Definition,
     readonly context: ReadContext,
-  ) {}
-
-  below<T>(step: string | number, work: () => T): T {
-    const { depth } = this.context;
-    this.context.enter(depth, step);
-    const result = work();
-    this.context.depth = depth;
-    return result;
+    newerLog: HookLog,
+  ) {
+    this.scratch = new WriteContext({ limits: context.limits, format: JSON_FORMAT.name, hookLog: newerLog });
   }
 
-  /** Gives `ABSENT` for a value that is left out, or that has failed. */
+  /** Returns `ABSENT` for a value that is left out or refused. */
   convert(
     given: unknown,
     kept: UnknownData | undefined,
@@ -60,13 +66,13 @@ export class Converter {
   }
 
   encode(value: unknown, ref: TypeRef): unknown {
-    const hook = value === null ? undefined : this.from.hooks.steps.get(ref);
-    return hook === undefined ? value : hook.encode(value, this.context);
+    return encodeValue(this.from.hooks.steps.get(ref), value, this.scratch);
   }
 
   decode(value: unknown, ref: TypeRef): unknown {
-    const hook = value === null || this.context.issueCount > 0 ? undefined : this.to.hooks.steps.get(ref);
-    return hook === undefined ? value : hook.decode(value, this.context);
+    return this.context.issueCount > 0
+      ? value
+      : decodeValue(this.to.hooks.steps.get(ref), value, this.context);
   }
 
   private byKind(
@@ -120,7 +126,7 @@ export class Converter {
       for (const key of Object.keys(object)) {
         const isUnsaid = object[key] === undefined || own?.children?.get(key)?.spelling?.kind === "absent";
         if (key === source.key || key === "$type" || isUnsaid) continue;
-        this.below(key, () => leaveOut(this.context, key, "the older version has no such member", true));
+        this.context.at(key, () => leaveOut(this.context, key, "the older version has no such member", true));
       }
       return this.convert(
         object[source.key] ?? "",
@@ -154,9 +160,9 @@ export class Converter {
     from: ArrayRef | ListRef,
     to: ArrayRef | ListRef,
   ): unknown[] {
-    const keptItems = keptForItems(items, kept);
+    const keptItems = unknownDataOfItems(items, kept);
     const converted = items.map((item, i) =>
-      this.below(i, () => this.convert(item, keptItems?.[i], from.item, to.item, true)),
+      this.context.at(i, () => this.convert(item, keptItems?.[i], from.item, to.item, true)),
     );
     return converted.filter((item) => item !== ABSENT);
   }
@@ -169,9 +175,10 @@ export class Converter {
     mayBeAbsent: boolean,
   ): unknown {
     const { limits } = this.context;
-    const text = this.printer(from).write(value, kept, new WriteContext(limits, "json", false, false));
+    const text = this.printer(from).write(value, this.scratch, kept);
     const trial = new ReadContext(limits, true);
-    const result = this.parser(to).read(text, trial);
+    trial.hookLog = this.context.hookLog;
+    const result = bareValue(this.parser(to).read(text, trial));
     if (trial.issueCount === 0) {
       for (const { received, used } of trial.notices)
         noteChange(
@@ -202,7 +209,7 @@ export class Converter {
       };
       return downgradeEnum(value, source ? undefined : unknown, pair, mayBeAbsent, this.context);
     }
-    // A number or a string that no longer fits is data, not a newer vocabulary: leaving it out would hide that.
+    // A number or a string that does not fit is real data and not a new enum value, so it is never left out.
     const why = trial.error().issues[0].message;
     this.context.fail("cannot-downgrade", `the older version cannot hold ${quote(text)}. ${why}`);
     return ABSENT;
@@ -210,12 +217,12 @@ export class Converter {
 
   private map(value: unknown, from: MapRef, to: MapRef): unknown {
     const { context } = this;
-    noteKept(unknownDataOf(value as object), context);
+    noteKept(unknownDataOf(value), context);
     const result: Record<string, unknown> = {};
     // A fallback would put the entry under a key that means something else.
     const keyRef = to.key.kind === "enum" ? { ...to.key, policy: { strict: true as const } } : to.key;
-    for (const entry of entriesOf(from, value, new WriteContext(context.limits, "json", false, false))) {
-      this.below(entry.step, () => {
+    for (const entry of entriesOf(from, value, this.scratch)) {
+      this.context.at(entry.step, () => {
         const key = this.convert(entry.key, entry.keptKey, from.key, keyRef, true);
         const item =
           key === ABSENT ? ABSENT : this.convert(entry.value, entry.kept, from.value, to.value, true);
@@ -241,7 +248,7 @@ export class Converter {
       refOfType(this.from.model, from, type),
       used === undefined ? undefined : refOfType(this.to.model, to, used),
     ];
-    if (wholeOf(given) !== undefined || source === undefined || target === undefined) {
+    if (rawContentOf(given) !== undefined || source === undefined || target === undefined) {
       return leaveOut(
         this.context,
         type,
@@ -249,8 +256,8 @@ export class Converter {
         mayBeAbsent,
       );
     }
-    const kept = unknownDataOf(given as object)?.children?.get("value");
-    const result = this.below("value", () => this.convert(value, kept, source, target, mayBeAbsent));
+    const kept = unknownDataOf(given)?.children?.get("value");
+    const result = this.context.at("value", () => this.convert(value, kept, source, target, mayBeAbsent));
     return result === ABSENT ? ABSENT : { type: used, value: result };
   }
 }

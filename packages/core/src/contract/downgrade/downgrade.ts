@@ -2,12 +2,17 @@ import { ContractError } from "../../errors/issues.js";
 import type { Issue, Notice } from "../../errors/issues.js";
 import { resolveLimits } from "../../errors/limits.js";
 import type { Limits } from "../../errors/limits.js";
-import { ReadContext } from "../../runtime/context.js";
-import { attach, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import { createIssue } from "../../errors/remedy.js";
+import { JSON_FORMAT } from "../../formats/json/format.js";
+import type { Format } from "../../model/model.js";
+import { HookLog } from "../../runtime/hooks.js";
+import { ReadContext } from "../../runtime/read-context.js";
+import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { Contract, ReadResult } from "../contract.js";
 import { engineOf } from "../create.js";
+import { toReadResult } from "../engine.js";
+import { rootToWrite, withRoot } from "../roots.js";
 import { Converter } from "./convert.js";
-import { ABSENT } from "./enums.js";
 
 export interface DowngradeOptions<From, To> {
   from: Contract<From>;
@@ -19,7 +24,7 @@ export interface DowngradeOptions<From, To> {
 
 /**
  * Turns a value of a newer contract into one that an older, strict reader takes. Each change gives a
- * `downgraded` notice. Throws a `ContractError` where there is no way to say the value.
+ * `downgraded` notice. Throws a `ContractError` if the older contract cannot represent the value.
  */
 export function downgrade<From, To>(
   value: NoInfer<From>,
@@ -27,63 +32,56 @@ export function downgrade<From, To>(
 ): ReadResult<To> {
   const [from, to] = [engineOf(options.from), engineOf(options.to)];
   const { limits } = options;
-  const source = from.rootOf(value, options.root);
-  const { roots } = to.definition.model;
+  const source = rootToWrite(from.definition.model, value, options.root);
+  const { model } = to.definition;
+  const { roots } = model;
   const named = roots.filter(({ name }) => name === source.name);
   const target = named.find(({ namespace }) => namespace === source.namespace) ?? named[0] ?? roots[0];
   const root = `{${target.namespace}}${target.name}`;
-  check(() => from.write(value, { format: "json", limits, root: options.root }), isMistakeInValue);
+  // Both values are checked by writing them. The logs keep that from running the user's code a second time.
+  const [newerLog, olderLog] = [new HookLog(), new HookLog()];
+  const format = JSON_FORMAT.name as Format;
+
+  const written = issuesOf(() => from.write(value, { format, limits, root: options.root }, newerLog));
+  // Unknown data is left out or converted, so it does not matter whether JSON can hold it.
+  const mistakes = written?.issues.filter(({ code }) => code !== "cannot-keep") ?? [];
+  if (mistakes.length > 0) throw new ContractError(mistakes, written!.omittedIssues);
+  newerLog.replaying = true;
 
   const context = new ReadContext(resolveLimits(limits), false);
-  const kept = typeof value === "object" && value !== null ? unknownDataOf(value) : undefined;
-  const converter = new Converter(from.definition, to.definition, context);
-  const result = converter.convert(
-    value,
-    source.type.kind === "array" ? kept : undefined,
-    source.type,
-    target.type,
-    false,
-  );
-  if (context.issueCount > 0 || result === ABSENT) throw context.error();
-  if (target !== roots[0] && typeof result === "object" && result !== null) {
-    attach(result, { ...unknownDataOf(result), root: { name: target.name, namespace: target.namespace } });
-  }
+  context.hookLog = olderLog;
+  const converter = new Converter(from.definition, to.definition, context, newerLog);
+  const kept = source.type.kind === "array" ? unknownDataOf(value) : undefined;
+  const converted = converter.convert(value, kept, source.type, target.type, false);
+  const result = toReadResult(withRoot(model, converted, target), context) as ReadResult<To>;
 
-  const { notices, noticeCount } = context;
-  check(
-    () => to.write(result, { format: "json", limits, root }),
-    () => true,
-    notices,
-  );
-  const omitted = noticeCount - notices.length;
-  return {
-    value: result as To,
-    notices,
-    ...(omitted > 0 && { omittedNotices: omitted }),
-    ...(roots.length > 1 && { root }),
-  };
+  olderLog.replaying = true;
+  const refused = issuesOf(() => to.write(result.value, { format, limits, root }, olderLog));
+  if (refused !== undefined)
+    throw new ContractError(
+      [...causesOf(refused.issues, result.notices), ...refused.issues],
+      refused.omittedIssues,
+    );
+  return roots.length > 1 ? { ...result, root } : result;
 }
 
-/** What was kept is the downgrade's to deal with, whichever format could say it. */
-function isMistakeInValue({ code }: Issue): boolean {
-  return code !== "cannot-keep";
-}
-
-/** A value can be refused for what a downgrade took out of it, so the error says what that was. */
-function check(write: () => void, counts: (issue: Issue) => boolean, changes: Notice[] = []): void {
+function issuesOf(write: () => void): ContractError | undefined {
   try {
     write();
+    return undefined;
   } catch (error) {
-    if (!(error instanceof ContractError)) throw error;
-    const issues = error.issues.filter(counts);
-    const isNear = (change: Notice): boolean =>
-      issues.some(({ path }) => path.every((step, i) => step === change.path[i]));
-    const losses = changes.filter((change) => change.used === undefined && isNear(change));
-    const causes = losses.map(({ path, message }): Issue => ({
-      code: "cannot-downgrade",
-      path,
-      message: `${message}, which leaves too little; an enum value can be given a downgradeTo`,
-    }));
-    if (issues.length > 0) throw new ContractError([...causes, ...issues], error.omittedIssues);
+    if (error instanceof ContractError) return error;
+    throw error;
   }
+}
+
+/** A value can be refused because of what the downgrade left out of it. These issues say what that was. */
+function causesOf(issues: Issue[], changes: Notice[]): Issue[] {
+  const isNear = (change: Notice): boolean =>
+    issues.some(({ path }) => path.every((step, i) => step === change.path[i]));
+  return changes
+    .filter((change) => change.used === undefined && isNear(change))
+    .map(({ path, message }) =>
+      createIssue("cannot-downgrade", path, `${message}, which leaves too little`, [{ kind: "downgradeTo" }]),
+    );
 }

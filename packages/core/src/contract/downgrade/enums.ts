@@ -1,9 +1,10 @@
+import type { Remedy } from "../../errors/remedy.js";
 import { quote } from "../../errors/wording.js";
 import { tableOf } from "../../model/enum-table.js";
 import { FlagBits } from "../../model/flag-bits.js";
 import type { EnumMember, EnumType, Policy } from "../../model/model.js";
-import type { ReadContext } from "../../runtime/context.js";
-import { lexicalFormOf } from "../../runtime/unknown/unknown-data.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { isUnknownValue, lexicalFormOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 
 /** Stands for a value that is left out. */
@@ -25,10 +26,10 @@ export function leaveOut(
   received: string,
   problem: string,
   mayBeAbsent: boolean,
-  advice = "",
+  remedies: Remedy[] = [],
 ): typeof ABSENT {
   if (mayBeAbsent) noteChange(context, received, problem, "left out");
-  else context.fail("cannot-downgrade", `${problem}, and it cannot be left out${advice}`);
+  else context.fail("cannot-downgrade", `${problem}, and it cannot be left out`, [], remedies);
   return ABSENT;
 }
 
@@ -49,7 +50,7 @@ function followChain(member: EnumMember, type: EnumType, old: EnumType): EnumMem
   return next && (counterpart(next, old) ?? followChain(next, type, old));
 }
 
-export interface EnumPair {
+export interface EnumVersions {
   from: EnumType;
   to: EnumType;
   policy: Policy;
@@ -59,13 +60,13 @@ export interface EnumPair {
 export function downgradeEnum(
   value: unknown,
   kept: UnknownData | undefined,
-  pair: EnumPair,
+  pair: EnumVersions,
   mayBeAbsent: boolean,
   context: ReadContext,
 ): unknown {
   const { from, to, policy } = pair;
   const spelling = lexicalFormOf(value, kept);
-  const unknown = spelling?.kind === "name" || spelling?.kind === "number" ? spelling : undefined;
+  const unknown = isUnknownValue(spelling) ? spelling : undefined;
   const member =
     unknown === undefined ? tableOf(from).byName.get(value as string)! : { name: "", wire: unknown.text };
   const same =
@@ -80,7 +81,7 @@ export function downgradeEnum(
       ? pair.nullable
       : fallback !== undefined && tableOf(to).byName.get(fallback)!.wire !== null;
   const used = followChain(member, from, to)?.name ?? (writable ? fallback : undefined);
-  if (used === undefined) return leaveOut(context, received, problem, mayBeAbsent, "; give it a downgradeTo");
+  if (used === undefined) return leaveOut(context, received, problem, mayBeAbsent, [{ kind: "downgradeTo" }]);
   noteChange(
     context,
     received,
@@ -94,7 +95,7 @@ export function downgradeEnum(
 export function downgradeFlags(
   names: string[],
   kept: UnknownData | undefined,
-  { from, to }: EnumPair,
+  { from, to }: EnumVersions,
   context: ReadContext,
 ): string[] {
   const bits = new FlagBits(tableOf(from));

@@ -1,14 +1,16 @@
 import type { Path } from "../../errors/issues.js";
 import { quote } from "../../errors/wording.js";
-import type { XmlElement } from "../../formats/xml/syntax/capture.js";
 import type { ArrayRef, Member, Model, ObjectRef, TypeRef } from "../../model/model.js";
 import { admits, choiceOf, isRepeated, isRequired, lineage, objectType } from "../../model/queries.js";
 import { getOwn } from "../../model/records.js";
 import { isSameValue, loadValue } from "../../model/stored-value.js";
-import { keptForItems } from "../../runtime/arrays.js";
-import type { ReadContext } from "../../runtime/context.js";
+import type { Context } from "../../runtime/context.js";
+import { defaultOf, hasDefault } from "../../runtime/definition.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { attach, keepChild, lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import type { XmlElement } from "../../runtime/xml-element.js";
 import { splitExpandedName } from "../../scalars/xml-names.js";
 import type { Converter } from "./convert.js";
 import { ABSENT, leaveOut, noteChange } from "./enums.js";
@@ -23,12 +25,12 @@ interface Part {
 }
 
 /** Where a part can go: a member, or an option of a group. */
-interface Slot {
+interface Destination {
   member: Member;
   group?: Member;
 }
 
-/** What the newer contract did not understand, a strict older reader would not either. */
+/** Reports unknown members as left out. If the newer contract lacks them, a strict older reader would refuse them. */
 export function noteKept(kept: UnknownData | undefined, context: ReadContext): void {
   if (kept === undefined) return;
   for (const { name } of [...(kept.attributes ?? []), ...(kept.members ?? [])]) {
@@ -36,7 +38,7 @@ export function noteKept(kept: UnknownData | undefined, context: ReadContext): v
   }
 }
 
-function* partsOf(
+function* partsOfObject(
   converter: Converter,
   object: Record<string, unknown>,
   members: Member[],
@@ -53,10 +55,10 @@ function* partsOf(
       continue;
     }
     const items = converter.encode(value, type) as unknown[];
-    const keptItems = keptForItems(items, kept);
+    const keptItems = unknownDataOfItems(items, kept);
     for (const [i, item] of items.entries()) {
       if (member.xml === "group")
-        yield* partsOf(
+        yield* partsOfObject(
           converter,
           item as Record<string, unknown>,
           choiceOf(converter.from.model, member).members,
@@ -67,14 +69,17 @@ function* partsOf(
   }
 }
 
-function findSlot(slots: Slot[], { member, value }: Part): Slot | undefined {
+function findDestination(destinations: Destination[], { member, value }: Part): Destination | undefined {
   const { xml, name, namespace, aliases = [] } = member;
   if (xml === "any")
-    return slots.find(
-      (slot) => slot.member.xml === xml && admits(slot.member.wildcard, (value as XmlElement).namespace),
+    return destinations.find(
+      (destination) =>
+        destination.member.xml === xml &&
+        admits(destination.member.wildcard, (value as XmlElement).namespace),
     );
-  if (xml === "text" || xml === "anyAttribute") return slots.find((slot) => slot.member.xml === xml);
-  const named = slots.filter(({ member: old }) => old.xml === "element" || old.xml === "attribute");
+  if (xml === "text" || xml === "anyAttribute")
+    return destinations.find((destination) => destination.member.xml === xml);
+  const named = destinations.filter(({ member: old }) => old.xml === "element" || old.xml === "attribute");
   const same = named.filter(({ member: old }) => old.name === name);
   const candidates =
     same.length > 0
@@ -115,7 +120,7 @@ export function convertObject(
   }
   noteKept(kept, context);
 
-  const slots = target.members.flatMap((member): Slot[] =>
+  const destinations = target.members.flatMap((member): Destination[] =>
     member.xml === "group"
       ? choiceOf(older, member).members.map((option) => ({ member: option, group: member }))
       : [{ member }],
@@ -123,36 +128,39 @@ export function convertObject(
   const values = new Map<Member, unknown>();
   let forms: UnknownData | undefined =
     kept?.hints && sameNamespace(newer, older) ? { hints: kept.hints } : undefined;
-  const { depth, issueCount } = context;
-  for (const part of partsOf(converter, object, source.members, [])) {
-    part.steps.forEach((step, i) => context.enter(depth + i, step));
-    const slot = findSlot(slots, part);
+  const { issueCount } = context;
+  const convertPart = (part: Part): void => {
+    const destination = findDestination(destinations, part);
     const wasAbsent = lexicalFormOf(part.value, part.kept)?.kind === "absent";
-    if (slot === undefined) {
+    if (destination === undefined) {
       if (!wasAbsent) leaveOut(context, part.member.name, "the older version has no such member", true);
-    } else {
-      place(converter, part, slot, values);
-      const { key, xml, default: stored } = slot.member;
-      const isLeftOut = !values.has(slot.member);
-      if (xml === "attribute" && stored !== undefined && (wasAbsent || isLeftOut)) {
-        if (isLeftOut) values.set(slot.member, complete(converter, slot.member, values, true));
-        const used = values.get(slot.member);
-        if (isSameValue(used, loadValue(stored)))
-          forms = keepChild(forms, key, { spelling: { kind: "absent", text: "", used } });
-      }
+      return;
     }
-    context.depth = depth;
-  }
+    place(converter, part, destination, values);
+    const { member } = destination;
+    const isLeftOut = !values.has(member);
+    if (member.xml !== "attribute" || member.default === undefined || !(wasAbsent || isLeftOut)) return;
+    if (isLeftOut) values.set(member, complete(converter, member, values, true));
+    const used = values.get(member);
+    if (isSameValue(used, loadValue(member.default)))
+      forms = keepChild(forms, member.key, { spelling: { kind: "absent", text: "", used } });
+  };
+  for (const part of partsOfObject(converter, object, source.members, []))
+    atPath(context, part.steps, () => convertPart(part));
 
   const result: Record<string, unknown> = to.subtypes === undefined ? {} : { $type: targetId };
   for (const member of target.members) {
-    const value = converter.below(member.key, () =>
+    const value = context.at(member.key, () =>
       complete(converter, member, values, context.issueCount > issueCount),
     );
     if (value !== undefined) result[member.key] = value;
   }
   if (forms !== undefined) attach(result, forms);
   return result;
+}
+
+function atPath(context: Context, [step, ...rest]: Path, work: () => void): void {
+  context.at(step, () => (rest.length === 0 ? work() : atPath(context, rest, work)));
 }
 
 function sameNamespace(newer: Model, older: Model): boolean {
@@ -162,7 +170,7 @@ function sameNamespace(newer: Model, older: Model): boolean {
 function place(
   converter: Converter,
   part: Part,
-  { member, group }: Slot,
+  { member, group }: Destination,
   values: Map<Member, unknown>,
 ): void {
   const { context } = converter;
@@ -218,9 +226,7 @@ function complete(
   const value = values.get(member);
   if (value instanceof Collected) return converter.decode(value.items, member.type);
   if (value !== undefined) return value;
-  const make = converter.to.hooks.defaults.get(member.type);
-  if (make !== undefined) return make();
-  if (member.default !== undefined) return loadValue(member.default);
+  if (hasDefault(converter.to, member)) return defaultOf(converter.to, member);
   if (member.optional || member.xml === "anyAttribute") return undefined;
   if (member.type.kind === "array") return converter.decode([], member.type);
   if (member.xml === "text") return "";

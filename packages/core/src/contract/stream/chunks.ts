@@ -1,4 +1,5 @@
 import { Decoder, EncodingError } from "../../formats/decoder.js";
+import type { Syntax } from "../../formats/format.js";
 import { toBytes, withoutMark } from "../../formats/to-text.js";
 import type { Input } from "../../formats/to-text.js";
 import type { Chunked } from "../contract.js";
@@ -20,7 +21,7 @@ async function* chunksOf(stream: Chunked): AsyncGenerator<Input> {
 }
 
 /** The text of a stream. */
-export async function* textOf(stream: Chunked, syntax: "xml" | "json"): AsyncGenerator<string> {
+export async function* textOf(stream: Chunked, syntax: Syntax): AsyncGenerator<string> {
   try {
     yield* decoded(stream, new Decoder(syntax));
   } catch (thrown) {

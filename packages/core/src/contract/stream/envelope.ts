@@ -1,7 +1,7 @@
 import { START, advance } from "../../errors/position.js";
 import type { Locator, Position } from "../../errors/position.js";
 
-/** All of a stream that is no record, with where each stretch stood. */
+/** The text of a stream without its records. It remembers where each stretch stood, so that issues can be located. */
 export class Envelope {
   text = "";
   /** Where the stream has got to. */
@@ -32,7 +32,7 @@ export class Envelope {
     this.position = advance(this.position, text);
   }
 
-  /** Takes up the text again after records. */
+  /** Starts a new stretch, if records have been passed since the last one. */
   resume(): void {
     if (!this.afterRecord) return;
     this.stretches.push({ offset: this.text.length, position: this.space?.position ?? this.position });
@@ -41,7 +41,7 @@ export class Envelope {
     this.space = undefined;
   }
 
-  /** The last place found, to go on from. */
+  /** The last position that was found. The next search continues from it. */
   private found = this.stretches[0];
 
   readonly locate: Locator = (offset) => {

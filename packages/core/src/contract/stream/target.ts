@@ -1,104 +1,123 @@
 import { definitionError } from "../../errors/issues.js";
 import { quote, quoteAll } from "../../errors/wording.js";
-import type { ArrayRef, Member, Model, NamedType, Root, TypeRef } from "../../model/model.js";
-import { isRepeated, lineage, objectType } from "../../model/queries.js";
-import type { Definition } from "../../runtime/hooks.js";
-
-/** A member, with the id of the type that has it. */
-export interface Step {
-  owner: string;
-  key: string;
-}
-
-export interface Records {
-  root: Root;
-  array: ArrayRef;
-  /** From the root to the array; none, for a root that is one. */
-  steps: Step[];
-}
+import type { RecordPath, RecordStep, StreamTarget } from "../../formats/splitter.js";
+import type { ArrayRef, Member, Model, ObjectType, Root, TypeRef } from "../../model/model.js";
+import { isRepeated, objectType } from "../../model/queries.js";
+import type { Definition } from "../../runtime/definition.js";
 
 /** How far below the root an error looks for arrays to suggest. */
 const SUGGESTED_DEPTH = 3;
 
-/** The repeated member that a stream is read by. In XML, the document's root says whose member it is. */
-export class Target {
-  records: Records | undefined;
+/** The array that `readEach` was asked for. In XML, the document's root decides which type it is looked up in. */
+export class Target implements StreamTarget {
+  /** Set once the root is known. */
+  chosen: (RecordPath & { root: Root }) | undefined;
+  private readonly model: Model;
 
   constructor(
     private readonly definition: Definition,
+    readonly roots: Root[],
     private readonly key: string | undefined,
-  ) {}
-
-  /** The path of the array. */
-  get path(): string[] {
-    return this.records?.steps.map(({ key }) => key) ?? [];
+  ) {
+    this.model = definition.model;
+    if (roots.length === 1) this.pathBelow(roots[0]);
   }
 
-  choose(root: Root): Records {
+  /** The path of the array in the value. */
+  get path(): string[] {
+    return this.chosen?.steps.map(({ key }) => key) ?? [];
+  }
+
+  pathBelow(root: Root): RecordPath | undefined {
     const { key } = this;
     const { type } = root;
     const found =
-      key === undefined ? type.kind === "array" && { array: type, steps: [] } : this.find(type, key);
-    if (found) return (this.records = { root, ...found });
-    const has =
-      type.kind === "array"
-        ? "it is itself an array, so give no key"
-        : `it has ${quoteAll(this.keysOf(type, SUGGESTED_DEPTH)) || "none"}`;
-    throw definitionError([`${root.name} has no repeated member ${quote(String(key))} to read by; ${has}`]);
+      key === undefined ? type.kind === "array" && { array: type, steps: [] } : this.find([type], key);
+    if (!found) {
+      const keys = quoteAll(this.arrayKeys(type, SUGGESTED_DEPTH)) || "none";
+      const advice = type.kind === "array" ? "it is itself an array, so give no key" : `it has ${keys}`;
+      throw definitionError([
+        `${root.name} has no repeated member ${quote(String(key))} to read by; ${advice}`,
+      ]);
+    }
+    this.chosen = { ...found, root };
+    return this.isSameInSubtypes(found) ? found : undefined;
   }
 
-  private elementsOf(type: TypeRef): Member[] {
-    const members = type.kind === "object" ? objectType(this.definition.model, type.id).members : [];
-    return members.filter(({ xml, fixed }) => xml === "element" && fixed === undefined);
+  /** The definition for what is left when the records are taken out. It lacks the checks that would miss them. */
+  envelope(): Definition {
+    if (this.chosen === undefined) return this.definition;
+    const { root, steps } = this.chosen;
+    // A hook belongs to one object of the model, so a copy of a type has none.
+    const relax = (ref: TypeRef): TypeRef =>
+      ref.kind === "array" ? { ...ref, minItems: undefined, maxItems: undefined } : { ...ref };
+    const types = { ...this.model.types };
+    for (const step of steps) {
+      const isLast = step === steps.at(-1);
+      for (const id of step.owners) {
+        const type = types[id] as ObjectType;
+        const members = type.members.map((member) =>
+          member.key === step.key
+            ? { ...member, type: relax(member.type), optional: member.optional || isRepeated(member) }
+            : member,
+        );
+        types[id] = { ...type, members, content: isLast ? undefined : type.content };
+      }
+    }
+    return {
+      ...this.definition,
+      model: { ...this.model, types, roots: [{ ...root, type: relax(root.type) }] },
+    };
   }
 
-  /** A key may itself hold a dot, so the members say where to split. */
-  private find(type: TypeRef, path: string): Omit<Records, "root"> | undefined {
-    for (const { key, type: inner } of this.elementsOf(type)) {
-      const step = { owner: (type as { id: string }).id, key };
-      if (key === path && inner.kind === "array") return { array: inner, steps: [step] };
-      const below = path.startsWith(`${key}.`) ? this.find(inner, path.slice(key.length + 1)) : undefined;
+  private elementsOf(id: string): Member[] {
+    return objectType(this.model, id).members.filter(
+      ({ xml, fixed }) => xml === "element" && fixed === undefined,
+    );
+  }
+
+  private typesOfMember({ key, owners }: RecordStep): TypeRef[] {
+    return owners.flatMap((id) => this.elementsOf(id).find((member) => member.key === key)?.type ?? []);
+  }
+
+  /** `refs` are the types that the object may have. A key may itself hold a dot, so the members say where to split. */
+  private find(refs: TypeRef[], path: string): RecordPath | undefined {
+    if (refs[0].kind !== "object") return undefined;
+    const owners = [
+      ...new Set(refs.flatMap((ref) => (ref.kind === "object" ? [ref.id, ...(ref.subtypes ?? [])] : []))),
+    ];
+    for (const { key, type } of this.elementsOf(owners[0])) {
+      const step = { key, owners };
+      if (key === path && type.kind === "array") return { array: type, steps: [step] };
+      const below = path.startsWith(`${key}.`)
+        ? this.find(this.typesOfMember(step), path.slice(key.length + 1))
+        : undefined;
       if (below !== undefined) return { array: below.array, steps: [step, ...below.steps] };
     }
     return undefined;
   }
 
-  private keysOf(type: TypeRef, depth: number): string[] {
-    const members = depth === 0 ? [] : this.elementsOf(type);
-    const own = members.filter((member) => member.type.kind === "array").map(({ key }) => key);
-    return [
-      ...own,
-      ...members.flatMap(({ key, type: inner }) =>
-        this.keysOf(inner, depth - 1).map((rest) => `${key}.${rest}`),
+  /** Whether the records are read alike, whichever subtypes the objects around them turn out to have. */
+  private isSameInSubtypes({ array, steps }: RecordPath): boolean {
+    const { steps: hooks } = this.definition.hooks;
+    const outline = (ref: ArrayRef): string => JSON.stringify([ref.item, ref.itemName, ref.dataContract]);
+    return steps.every((step) =>
+      this.typesOfMember(step).every((ref) =>
+        step === steps.at(-1)
+          ? ref.kind === "array" &&
+            outline(ref) === outline(array) &&
+            hooks.get(ref.item) === hooks.get(array.item)
+          : ref.kind === "object",
       ),
-    ];
+    );
   }
 
-  /** The contract of what is left when the records are taken out. Checks that would miss them cannot be made. */
-  envelope(): Definition {
-    const { model, hooks } = this.definition;
-    if (this.records === undefined) return this.definition;
-    const { root, array, steps } = this.records;
-    const emptied: ArrayRef = { ...array, minItems: undefined, maxItems: undefined };
-    const relax = (type: NamedType, id: string): NamedType =>
-      steps.reduce((relaxed, step) => {
-        if (relaxed.kind !== "object" || !lineage(model, id).includes(step.owner)) return relaxed;
-        const isLast = step === steps.at(-1);
-        const members = relaxed.members.map((member) => {
-          if (member.key !== step.key) return member;
-          // A copy of a type has none of its hooks.
-          return isLast
-            ? { ...member, type: emptied, optional: member.optional || isRepeated(member) }
-            : { ...member, type: { ...member.type } };
-        });
-        return { ...relaxed, members, content: isLast ? undefined : relaxed.content };
-      }, type);
-    const types = Object.fromEntries(Object.entries(model.types).map(([id, type]) => [id, relax(type, id)]));
-    const envelope: Model = {
-      ...model,
-      types,
-      roots: [{ ...root, type: steps.length === 0 ? emptied : { ...root.type } }],
-    };
-    return { model: envelope, hooks };
+  private arrayKeys(type: TypeRef, depth: number): string[] {
+    const members = depth > 0 && type.kind === "object" ? this.elementsOf(type.id) : [];
+    const own = members.filter((member) => member.type.kind === "array").map(({ key }) => key);
+    const below = members.flatMap(({ key, type: inner }) =>
+      this.arrayKeys(inner, depth - 1).map((rest) => `${key}.${rest}`),
+    );
+    return [...own, ...below];
   }
 }

@@ -1,14 +1,10 @@
-import type { Member, Model, ObjectRef, ScalarName } from "../../model/model.js";
-import { FAILED } from "../../runtime/context.js";
-import type { ReadContext } from "../../runtime/context.js";
-import { newHooks } from "../../runtime/hooks.js";
-import type { Definition } from "../../runtime/hooks.js";
-import type { TextCodec } from "../../runtime/scalar-codec.js";
+import type { Member, Model, TypeRef } from "../../model/model.js";
+import { definitionOfModel } from "../../runtime/definition.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
-import { joinOffset } from "../json/times.js";
-import { SYSTEM } from "./names.js";
-
-export const OFFSET_PARTS_REF: ObjectRef = { kind: "object", id: "DateTimeOffset" };
+import { fromInstant, toInstant } from "../../scalars/temporal.js";
+import type { ScalarName } from "../../scalars/types.js";
+import type { CompositeScalar } from "../composite-scalar.js";
+import { SYSTEM } from "../xml/scalar-names.js";
 
 function part(key: string, type: ScalarName): Member {
   return { key, name: key, namespace: SYSTEM, xml: "element", type: { kind: "scalar", type } };
@@ -29,19 +25,24 @@ const model: Model = {
   },
 };
 
-/** In both DataContract formats a `DateTimeOffset` is an object, read and written like any other. */
-export const OFFSET_PARTS: Definition = { model, hooks: newHooks() };
+/** The DataContract formats write a `DateTimeOffset` as the time in UTC and the minutes that it is ahead of UTC. */
+const OFFSET_PARTS: CompositeScalar = {
+  definition: definitionOfModel(model),
+  ref: { kind: "object", id: "DateTimeOffset" },
+  toParts(text) {
+    const instant = toInstant(text);
+    const OffsetMinutes = typeof instant.offset === "number" ? instant.offset : 0;
+    return { DateTime: fromInstant({ ...instant, offset: "Z" }), OffsetMinutes };
+  },
+  fromParts(parts, context) {
+    const children = [...(unknownDataOf(parts)?.children?.values() ?? [])];
+    if (children.some(({ attributes }) => attributes))
+      return context.fail("invalid", "the parts of a DateTimeOffset have no attributes");
+    const { DateTime, OffsetMinutes } = parts as { DateTime: string; OffsetMinutes: number };
+    return fromInstant({ ...toInstant(DateTime), offset: OffsetMinutes });
+  },
+};
 
-export function fromOffsetParts(
-  parts: unknown,
-  issuesBefore: number,
-  codec: TextCodec,
-  context: ReadContext,
-): unknown {
-  if (context.issueCount > issuesBefore) return FAILED;
-  const children = [...(unknownDataOf(parts as object)?.children?.values() ?? [])];
-  if (children.some(({ attributes }) => attributes))
-    return context.fail("invalid", "the parts of a DateTimeOffset have no attributes");
-  const { DateTime, OffsetMinutes } = parts as { DateTime: string; OffsetMinutes: number };
-  return codec.read(joinOffset(DateTime, OffsetMinutes), context);
+export function offsetAsComposite(ref: TypeRef): CompositeScalar | undefined {
+  return ref.kind === "scalar" && ref.type === "dateTimeOffset" ? OFFSET_PARTS : undefined;
 }

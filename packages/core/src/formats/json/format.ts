@@ -1,47 +1,58 @@
-import type { Root } from "../../model/model.js";
-import { ReadContext, WriteContext } from "../../runtime/context.js";
-import type { Definition } from "../../runtime/hooks.js";
-import { memoize } from "../../runtime/memoize.js";
-import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
-import type { CompiledFormat, Outcome, ReadSettings, WriteSettings } from "../format.js";
-import { indentJson } from "./indent.js";
-import { JsonReader } from "./read.js";
-import { JsonScanner } from "./scanner.js";
-import { refuseXmlParts } from "./write-object.js";
-import { JsonWriter } from "./write.js";
+import { objectType } from "../../model/queries.js";
+import { shortClrName } from "../../runtime/any-values.js";
+import type { WireFormat } from "../format.js";
+import { JSON_SYNTAX, compileJson } from "./compile.js";
+import { jsonMembers, jsonNameOf, validateDiscriminators } from "./dialect.js";
+import type { JsonDialect, ScalarPrinter } from "./dialect.js";
+import { toTimeSpan } from "./times.js";
+import { printJsonString } from "./write-simple.js";
 
-export class JsonFormat implements CompiledFormat {
-  readonly syntax = "json";
-  readonly reader: JsonReader;
-  private readonly rootReader = memoize((root: Root) => this.reader.value(root.type));
-  private readonly rootWriter = memoize((camelCase: boolean) => {
-    const writer = new JsonWriter(this.reader.definition, this.reader.dataContract, camelCase);
-    return memoize((root: Root) => writer.value(root.type));
-  });
-
-  constructor(definition: Definition, dataContract: boolean) {
-    this.reader = new JsonReader(definition, dataContract);
-  }
-
-  read(text: string, { limits, strict, roots: [root] }: ReadSettings): Outcome {
-    const json = new JsonScanner(text, limits.depth);
-    const context = new ReadContext(limits, strict);
-    context.source = json;
-    const value = this.rootReader(root)(json, context);
-    json.end();
-    return { value, root, context };
-  }
-
-  write(
-    value: unknown,
-    { limits, root, indent, drop, enums, camelCase }: WriteSettings,
-  ): { text: string; context: WriteContext } {
-    const { dataContract } = this.reader;
-    const numbers = enums === undefined ? dataContract : enums === "number";
-    const context = new WriteContext(limits, dataContract ? "datacontract-json" : "json", drop, numbers);
-    const kept = typeof value === "object" && value !== null ? unknownDataOf(value) : undefined;
-    if (Array.isArray(value)) refuseXmlParts(kept, context);
-    const text = this.rootWriter(camelCase)(root)(value, kept, context);
-    return { text: indent === "" || context.issueCount > 0 ? text : indentJson(text, indent), context };
-  }
+/** `Shop.Card, Shop, Version=1.0.0.0` gives `Shop.Card`. */
+function withoutAssembly(name: string): string {
+  return name.split(",", 1)[0].trim();
 }
+
+/** JSON has no `NaN` or `Infinity`. Both serializers read them from strings, and the document stays valid JSON. */
+const printFloat: ScalarPrinter = (text, value) =>
+  Number.isFinite(value) ? text : `"${text.replace("INF", "Infinity")}"`;
+
+/** JSON as System.Text.Json and Json.NET write it. */
+export const JSON_FORMAT: WireFormat & JsonDialect = {
+  name: "json",
+  syntax: JSON_SYNTAX,
+  traits: {
+    hasNamespaces: false,
+    hasElements: false,
+    mirrorsXsd: false,
+    memberOrder: "free",
+    ignoresCase: true,
+    hasTypedScalars: true,
+    nullMeansAbsent: true,
+    enumsAsNumbers: false,
+    offsetAsObject: false,
+  },
+  compile: (definition) => compileJson(definition, JSON_FORMAT),
+  validate: (model) => validateDiscriminators(model, JSON_FORMAT),
+
+  rootName: () => undefined,
+  members: (model, id) => jsonMembers(objectType(model, id), jsonNameOf),
+  typeName: (type) => ({
+    name: String((type.kind === "object" ? type.jsonName : undefined) ?? type.name),
+    namespace: "",
+  }),
+  answersTo(type, name) {
+    // The assembly may be given in full or not at all. A type without a jsonName goes by its class name alone.
+    if (type.kind === "object" && type.jsonName !== undefined)
+      return withoutAssembly(String(type.jsonName)) === withoutAssembly(name);
+    return type.name === name || type.name === shortClrName(name);
+  },
+  discriminator: (ref) => ref?.discriminator ?? "$type",
+  collectionNames: () => undefined,
+
+  printTypeName: ({ name, jsonName = name }) => JSON.stringify(jsonName),
+  printString: printJsonString,
+  printers: { float: printFloat, double: printFloat, duration: (text) => `"${toTimeSpan(text)}"` },
+  compositeOf: () => undefined,
+  mapsAsPairs: false,
+  hasBareNonFinite: false,
+};

@@ -1,26 +1,30 @@
 import { StringBuilder } from "../../runtime/string-builder.js";
-import { isSpace } from "../../scalars/white-space.js";
-import { BACKSLASH, QUOTE } from "./scanner.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
 
-/** Lays valid JSON out as `JSON.stringify` would, without touching its numbers. */
-export function indentJson(json: string, indent: string): string {
+/** Lays out valid JSON as `JSON.stringify` would, but copies its strings and numbers as they are. */
+export function indentJson(text: string, indent: string): string {
+  const json = new JsonScanner(text, Infinity);
   const out = new StringBuilder();
-  let line = "\n";
-  let opened = false;
-  for (let i = 0; i < json.length; i++) {
-    const char = json[i];
-    if (isSpace(json.charCodeAt(i))) continue;
-    if (char === "}" || char === "]") {
-      line = line.slice(0, -indent.length);
-      out.add(opened ? char : line + char);
-    } else {
-      if (opened) out.add(line);
-      const start = i;
-      if (char === '"') while (json.charCodeAt(++i) !== QUOTE) if (json.charCodeAt(i) === BACKSLASH) i++;
-      out.add(char === "," ? char + line : char === ":" ? ": " : json.slice(start, i + 1));
+
+  function copyValue(line: string): void {
+    const code = json.peek();
+    if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return out.add(json.skip(true));
+    const close = code === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
+    const inner = line + indent;
+    let separator = "";
+    out.add(String.fromCharCode(code));
+    for (let more = json.open(close); more; more = json.more(close)) {
+      out.add(separator + inner);
+      separator = ",";
+      if (code === OPEN_OBJECT) {
+        out.add(`${json.skip()}: `);
+        json.colon();
+      }
+      copyValue(inner);
     }
-    opened = char === "{" || char === "[";
-    if (opened) line += indent;
+    out.add((separator && line) + String.fromCharCode(close));
   }
+
+  copyValue("\n");
   return out.end();
 }

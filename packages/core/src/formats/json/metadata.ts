@@ -1,11 +1,19 @@
-// What Json.NET and System.Text.Json add when they are told to name types or to preserve references.
+// Reads the keys that Json.NET and System.Text.Json add when they are told to name types or to preserve references.
 import { FAILED } from "../../runtime/context.js";
-import type { ReadContext } from "../../runtime/context.js";
+import type { ReadContext } from "../../runtime/read-context.js";
 import type { JsonRead } from "./read.js";
 import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
+/** The key that holds an array's items when the array is wrapped in an object with its `$type`. */
+export const WRAPPED_ITEMS = "$values";
+
 const CLR_NAME = /^[\w.+`]+(?:\[.*\])?, [\w.]+/;
+
+/** Whether the first member of an object is Json.NET's name for the type of a collection. */
+export function isCollectionType(key: string, value: string): boolean {
+  return key === "$type" && CLR_NAME.test(value);
+}
 
 export function refuseReference(key: string, context: ReadContext): typeof FAILED {
   return context.fail(
@@ -15,19 +23,19 @@ export function refuseReference(key: string, context: ReadContext): typeof FAILE
 }
 
 /**
- * Takes the value of a collection's first key, if that is metadata and no entry. A collection's CLR type
- * says nothing that the contract does not, and .NET reads the collection without it.
+ * Passes the value of a collection's first key and returns true, if that key is metadata and not an entry.
+ * A collection's CLR type adds nothing to the contract, and .NET reads the collection without it.
  */
 export function takesMetadata(key: string, json: JsonScanner, context: ReadContext): boolean {
   if (key[0] !== "$" || json.peek() !== QUOTE) return false;
   const { index } = json;
   const text = json.string();
   if ((key === "$id" || key === "$ref") && /^\d+$/.test(text)) refuseReference(key, context);
-  else if (key !== "$type" || !CLR_NAME.test(text)) json.index = index;
+  else if (!isCollectionType(key, text)) json.index = index;
   return json.index !== index;
 }
 
-/** Reads `{ "$type": "…", "$values": […] }` or its like. Gives nothing, and does not move, for another object. */
+/** Reads `{ "$type": "…", "$values": […] }` or its like. For any other object, it returns `undefined` and does not move. */
 export function unwrap(json: JsonScanner, context: ReadContext, inner: string, read: JsonRead): unknown {
   const { issueCount } = context;
   const start = json.mark();

@@ -1,25 +1,26 @@
 import { quote } from "../../errors/wording.js";
 import { foldCase } from "../../model/enum-table.js";
-import type { Member } from "../../model/model.js";
-import type { ReadContext } from "../../runtime/context.js";
-import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
-import { ObjectBinding, reportUnknownType } from "../../runtime/object-binding.js";
+import { usesFastPath } from "../../runtime/definition.js";
+import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import { ObjectBinding } from "../../runtime/object-binding.js";
+import type { ObjectDraft } from "../../runtime/object-draft.js";
+import type { ReadContext } from "../../runtime/read-context.js";
 import { flat } from "../../runtime/string-builder.js";
-import { keepChild } from "../../runtime/unknown/unknown-data.js";
-import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
-import { jsonNames, jsonTypeName } from "../dotnet/names.js";
+import { reportUnknownMember, reportUnknownType } from "../../runtime/unknown/report.js";
+import { keepMember } from "../../runtime/unknown/unknown-data.js";
+import { jsonFastPath } from "./dialect.js";
 import { refuseReference } from "./metadata.js";
 import { mismatch } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
 import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
-class Field {
-  /** The member that came after this one last time, and the text of its key: the best guess at what comes next. */
-  next: Field = this;
+class JsonField {
+  /** The member that followed this one last time, and its key with the colon. A guess that never decides a result. */
+  next: JsonField | undefined = undefined;
   nextKey = "";
   read!: JsonRead;
-  fastPath: ScalarFastPath | undefined;
+  fastPath: ScalarFastPath | undefined = undefined;
 
   constructor(
     readonly key: string,
@@ -27,8 +28,8 @@ class Field {
   ) {}
 }
 
-/** Gives nothing, and does not move, for a value that is not a usual one. */
-function takeUsual(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
+/** Returns `undefined`, and does not move, if the fast path does not take the next value. */
+function readFast(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
   const code = json.peek();
   if (fastPath.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
   const { index } = json;
@@ -37,138 +38,114 @@ function takeUsual(json: JsonScanner, fastPath: ScalarFastPath, digits: number):
   return value;
 }
 
-/** Finds a member by its key in a document: as the contract spells it, or in another letter case. */
-export class KeyTable<T> {
-  private readonly exact = new Map<string, T>();
-  private readonly folded = new Map<string, T | undefined>();
-
-  constructor(members: Member[], names: Map<string, string>, entry: (member: Member, index: number) => T) {
-    members.forEach((member, index) => {
-      const value = entry(member, index);
-      for (const name of [names.get(member.key)!, ...(member.aliases ?? [])]) {
-        const folded = foldCase(name);
-        this.folded.set(
-          folded,
-          this.folded.has(folded) && this.folded.get(folded) !== value ? undefined : value,
-        );
-        this.exact.set(name, value);
-      }
-    });
-  }
-
-  find(name: string): T | undefined {
-    return this.exact.get(name) ?? this.folded.get(foldCase(name));
-  }
-}
-
 /** Reads the members of one object type. */
 export class JsonObjectReader {
   private readonly binding: ObjectBinding;
-  private readonly start = new Field("", -1);
-  private readonly fields: KeyTable<Field>;
+  /** Stands for the place before the first member. */
+  private readonly start = new JsonField("", -1);
+  private readonly byName = new Map<string, JsonField>();
+  /** A name that folds to that of several members maps to `undefined`. */
+  private readonly byFoldedName = new Map<string, JsonField | undefined>();
+  private readonly predicts: boolean;
 
   constructor(
     private readonly reader: JsonReader,
     id: string,
-    named: boolean,
-    private readonly discriminator: string,
+    polymorphic: boolean,
   ) {
-    const binding = (this.binding = new ObjectBinding(reader.definition, id, named, ({ key }) => ({
-      name: names.get(key)!,
-      what: "member",
-    })));
-    const names = jsonNames(binding.type, reader.dataContract);
-    this.fields = new KeyTable(binding.members, names, (member, index) => {
-      const field = new Field(member.key, index);
-      field.fastPath = ScalarFastPath.of(reader.definition, member.type, reader.dataContract);
-      // Compiled at first use: a large schema has many members that a document never shows.
-      field.read = (json, context) =>
-        (field.read = reader.value(member.type, member.optional))(json, context);
-      return field;
-    });
+    const { definition, dialect } = reader;
+    this.predicts = usesFastPath(definition, "prediction");
+    this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
+    for (const member of this.binding.wireMembers.toSorted((a, b) => a.index - b.index)) {
+      const field = new JsonField(member.key, member.index);
+      field.fastPath = jsonFastPath(definition, dialect, member.type);
+      // A field is compiled at its first use, because a large schema has many members that a document never has.
+      field.read = (json, context) => {
+        field.read = reader.value(member.type, member.optional);
+        return field.read(json, context);
+      };
+      for (const name of [member.name, ...(member.aliases ?? [])]) {
+        const folded = foldCase(name);
+        const isAmbiguous = this.byFoldedName.has(folded) && this.byFoldedName.get(folded) !== field;
+        this.byFoldedName.set(folded, isAmbiguous ? undefined : field);
+        this.byName.set(name, field);
+      }
+    }
   }
 
-  /** With `alwaysNamed`, a writer names the type here by itself. */
-  read(json: JsonScanner, context: ReadContext, alwaysNamed: boolean): unknown {
-    const { depth, issueCount } = context;
+  /** Finds the member for a key in a document: by its name or an alias, or else in another letter case. */
+  find(name: string): JsonField | undefined {
+    return this.byName.get(name) ?? this.byFoldedName.get(foldCase(name));
+  }
+
+  /** `isAlwaysNamed` says that a writer names the type in this place by itself. */
+  read(json: JsonScanner, context: ReadContext, discriminator: string, isAlwaysNamed: boolean): unknown {
     const { offset } = json;
-    const values: unknown[] = new Array(this.binding.keys.length);
-    let kept: UnknownData | undefined;
-    let unset: Set<Field> | undefined;
+    const draft = this.binding.draft(context);
     let last = this.start;
-    let isNamed = false;
+    let hasTypeName = false;
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
-      let field: Field | undefined = last.next;
+      let field = last.next;
       json.peek();
-      if (last.nextKey === "" || !json.takes(last.nextKey)) {
+      if (field === undefined || !json.takes(last.nextKey)) {
         const name = json.key();
-        field = this.fields.find(name);
+        field = this.find(name);
         if (field === undefined) {
-          if (name !== this.discriminator) kept = this.keepMember(name, last, json, context, kept);
-          else if (isNamed) mismatch(json, context, `only one ${name}`);
-          else kept = this.readType(json, context, alwaysNamed, kept);
-          isNamed ||= name === this.discriminator;
+          if (name !== discriminator) this.keepUnknown(name, last, json, context, draft);
+          else if (hasTypeName) mismatch(json, context, `only one ${name}`);
+          else this.readTypeName(name, json, context, draft, isAlwaysNamed);
+          hasTypeName ||= name === discriminator;
           continue;
         }
-        last.next = field;
-        last.nextKey = flat(`${JSON.stringify(name)}:`);
+        if (this.predicts) {
+          last.next = field;
+          last.nextKey = flat(`${JSON.stringify(name)}:`);
+        }
       }
 
       last = field;
-      if (field.fastPath !== undefined && values[field.index] === undefined && unset === undefined) {
-        if ((values[field.index] = takeUsual(json, field.fastPath, context.limits.digits)) !== undefined)
-          continue;
-      }
-      context.enter(depth, field.key);
-      if (values[field.index] !== undefined || unset?.has(field))
-        context.fail("duplicate", "the member appears twice");
-      if ((values[field.index] = field.read(json, context)) === undefined) (unset ??= new Set()).add(field);
-      context.depth = depth;
-      if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
+      if (draft.has(field.index)) context.fail("duplicate", "the member appears twice", [field.key]);
+      const value = field.fastPath && readFast(json, field.fastPath, context.limits.digits);
+      draft.set(field.index, value ?? context.at(field.key, field.read, json));
     }
     json.offset = offset;
-    return this.binding.finish(values, kept, issueCount, context);
+    return this.binding.fromSlots(draft, context);
   }
 
-  private keepMember(
+  private keepUnknown(
     name: string,
-    last: Field,
+    last: JsonField,
     json: JsonScanner,
     context: ReadContext,
-    kept: UnknownData | undefined,
-  ): UnknownData {
+    draft: ObjectDraft,
+  ): void {
     if (name === "$id" || name === "$ref") refuseReference(name, context);
-    else this.binding.unknown(name, "key", context);
+    else reportUnknownMember(name, "key", context, this.binding.type);
     const after = last === this.start ? undefined : last.key;
-    ((kept ??= {}).members ??= []).push({
+    draft.kept = keepMember(draft.kept, {
       name,
       after,
       index: Infinity,
-      json: json.skip(this.reader.dataContract),
+      json: json.skip(this.reader.dialect.hasBareNonFinite),
     });
-    return kept;
   }
 
-  private readType(
+  private readTypeName(
+    key: string,
     json: JsonScanner,
     context: ReadContext,
-    alwaysNamed: boolean,
-    kept: UnknownData | undefined,
-  ): UnknownData | undefined {
-    const { reader, binding } = this;
+    draft: ObjectDraft,
+    isAlwaysNamed: boolean,
+  ): void {
+    const { dialect } = this.reader;
+    const { id, type } = this.binding;
     const code = json.peek();
-    if (code !== QUOTE && !json.seesNumber(code)) {
-      mismatch(json, context, `a type's name in ${quote(this.discriminator)}`);
-      return kept;
-    }
     const bare = code !== QUOTE;
+    if (bare && !json.seesNumber(code)) return void mismatch(json, context, `a type's name in ${quote(key)}`);
     const name = bare ? json.number() : json.string();
-    const isOwn = name === jsonTypeName(binding.type, reader.dataContract);
-    if (alwaysNamed && isOwn && bare === (!reader.dataContract && typeof binding.type.jsonName === "number"))
-      return kept;
-    const known = reader.findType([binding.id], name) !== undefined;
-    if (!known) reportUnknownType(name, binding.type, binding.id, context);
-    const format = reader.dataContract ? "datacontract-json" : "json";
-    return { ...kept, type: { used: binding.id, known, format, name, bare } };
+    if (isAlwaysNamed && (bare ? name : dialect.printString(name)) === dialect.printTypeName(type)) return;
+    const known = dialect.answersTo(type, name);
+    if (!known) reportUnknownType(name, type, id, context);
+    draft.kept = { ...draft.kept, type: { used: id, known, format: dialect.name, name, bare } };
   }
 }

@@ -2,10 +2,11 @@ import { quote, shorten } from "../../errors/wording.js";
 import type { EnumRef, ScalarRef, SimpleRef, UnionRef } from "../../model/model.js";
 import { enumType } from "../../model/queries.js";
 import { FAILED } from "../../runtime/context.js";
-import type { ReadContext } from "../../runtime/context.js";
-import type { Definition } from "../../runtime/hooks.js";
-import { scalarCodec } from "../../runtime/scalar-codec.js";
-import { enumCodec, unionCodec } from "../../runtime/text-codec.js";
+import type { Definition } from "../../runtime/definition.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
+import { enumCodec } from "../../runtime/text-codec.js";
+import { unionCodec } from "../../runtime/union-codec.js";
 import { printBase64 } from "../../scalars/base64.js";
 import { MAX_EXPONENT, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
@@ -23,7 +24,7 @@ export function mismatch(json: JsonScanner, context: ReadContext, expected: stri
   return context.fail("invalid", `expected ${expected}, got ${got}`);
 }
 
-/** Gives nothing after an issue. */
+/** Returns `undefined` after an issue. */
 function withoutExponent(number: string, context: ReadContext): string | undefined {
   const plain = toPlainDecimal(number);
   if (plain === undefined)
@@ -42,12 +43,12 @@ const FLOAT_WORDS = new Map(
 );
 
 export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
-  const { read } = scalarCodec(definition, ref, false);
+  const { read } = scalarCodec(definition, ref, JSON_TEXT);
   const { family, expected, wide } = scalarOf(ref);
   switch (family) {
     case "integer":
     case "decimal": {
-      // Peers that mind JavaScript's numbers send the wide ones as strings.
+      // Some peers send large numbers as strings, so that JavaScript does not round them.
       const mayBeQuoted = wide || family === "decimal";
       return (json, context) => {
         const code = json.peek();
@@ -112,7 +113,7 @@ function readByteArray(json: JsonScanner, context: ReadContext): Uint8Array | ty
 }
 
 export function enumReader(definition: Definition, ref: EnumRef): JsonRead {
-  const codec = enumCodec(definition, ref, false);
+  const codec = enumCodec(definition, ref, JSON_TEXT);
   const expected = `a value of ${enumType(definition.model, ref.id).name}, as text or an integer`;
   return (json, context) => {
     const code = json.peek();
@@ -141,10 +142,10 @@ export function unionReader(definition: Definition, ref: UnionRef): JsonRead {
     definition,
     ref,
     [...of("text", "decimal", "bytes", "temporal"), ...of("float")],
-    false,
+    JSON_TEXT,
   );
-  const numbers = unionCodec(definition, ref, [...of("integer", "float"), ...of("decimal")], false);
-  const booleans = unionCodec(definition, ref, of("boolean"), false);
+  const numbers = unionCodec(definition, ref, [...of("integer", "float"), ...of("decimal")], JSON_TEXT);
+  const booleans = unionCodec(definition, ref, of("boolean"), JSON_TEXT);
   return (json, context) => {
     const code = json.peek();
     if (code === QUOTE) return strings.read(json.string(), context);

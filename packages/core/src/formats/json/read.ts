@@ -1,54 +1,60 @@
-import { ParseError } from "../../errors/issues.js";
-import type { AnyValueRef, ObjectRef, ScalarName, ScalarRef, TypeRef } from "../../model/model.js";
-import { objectType } from "../../model/queries.js";
-import { refOfType, shortClrName, typed, unknownTyped } from "../../runtime/any-values.js";
-import type { ReadContext } from "../../runtime/context.js";
+import { ParseError } from "../../errors/parse-error.js";
+import type { AnyValueRef, ObjectRef, ScalarRef, TypeRef } from "../../model/model.js";
+import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
+import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
-import type { Definition } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
-import { scalarCodec } from "../../runtime/scalar-codec.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
+import { withForm } from "../../runtime/unknown/annotated.js";
 import { compareDecimals, isDecimal, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { SCALARS } from "../../scalars/table.js";
-import { OFFSET_PARTS, OFFSET_PARTS_REF, fromOffsetParts } from "../dotnet/date-time-offset.js";
-import { CLR_NAMESPACES, jsonTypeName } from "../dotnet/names.js";
+import type { ScalarName } from "../../scalars/types.js";
+import { compositeReader } from "../composite-scalar.js";
 import { captureElement } from "../xml/syntax/capture.js";
-import { walkXml } from "../xml/syntax/open.js";
+import { untypedOptions, walkXml } from "../xml/syntax/walk.js";
+import type { JsonDialect } from "./dialect.js";
 import { jsonArrayReader, jsonMapReader } from "./read-collections.js";
 import { JsonObjectReader } from "./read-object.js";
 import { enumReader, mismatch, scalarReader, unionReader } from "./read-simple.js";
-import { LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./scanner.js";
-import type { JsonScanner } from "./scanner.js";
+import { JsonScanner, LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./scanner.js";
 
-/** Takes the next value. What the result cannot hold is left in `reading.kept`. */
+/** Reads the next value. The result is a value, or an `Annotated` one. */
 export type JsonRead = (json: JsonScanner, context: ReadContext) => unknown;
 
-export function discriminatorOf(ref: ObjectRef | undefined, dataContract: boolean): string {
-  return dataContract ? "__type" : (ref?.discriminator ?? "$type");
+/** Reads text that must be one JSON value and nothing more. */
+export function readJsonText(text: string, maxDepth: number, read: JsonRead, context: ReadContext): unknown {
+  const json = new JsonScanner(text, maxDepth);
+  context.source = json;
+  const result = read(json, context);
+  json.end();
+  return result;
 }
 
-/** Gives values in either JSON format. */
+/** Compiles one contract's readers for one JSON dialect. */
 export class JsonReader {
-  private readonly objects = memoize((variant: string) =>
-    memoize((id: string) => new JsonObjectReader(this, id, variant[0] === "+", variant.slice(1))),
-  );
+  readonly plain = memoize((id: string) => new JsonObjectReader(this, id, false));
+  private readonly polymorphic = memoize((id: string) => new JsonObjectReader(this, id, true));
 
   constructor(
     readonly definition: Definition,
-    readonly dataContract: boolean,
+    readonly dialect: JsonDialect,
   ) {}
 
-  /** With `optional`, null is absence: .NET has one way to say both. */
+  /** In an `optional` member that is not nullable, null reads as absent. */
   value(ref: TypeRef, optional = false): JsonRead {
     const read = withDecoder(this.definition.hooks.steps.get(ref), this.content(ref));
     if (!ref.nullable && !optional) return read;
-    const none = ref.nullable ? null : undefined;
-    return (json, context) => (json.peek() === LETTER_N && json.takes("null") ? none : read(json, context));
+    return (json, context) => {
+      if (json.peek() !== LETTER_N || !json.takes("null")) return read(json, context);
+      return ref.nullable ? null : withForm(undefined, "null", "");
+    };
   }
 
   private content(ref: TypeRef): JsonRead {
     switch (ref.kind) {
       case "scalar":
-        return ref.type === "dateTimeOffset" ? this.dateTimeOffset(ref) : scalarReader(this.definition, ref);
+        return this.scalar(ref);
       case "enum":
         return enumReader(this.definition, ref);
       case "union":
@@ -67,85 +73,70 @@ export class JsonReader {
     }
   }
 
-  private dateTimeOffset(ref: ScalarRef): JsonRead {
+  private scalar(ref: ScalarRef): JsonRead {
     const readText = scalarReader(this.definition, ref);
-    if (!this.dataContract) return readText;
-    const codec = scalarCodec(this.definition, ref, false);
-    const parts = new JsonReader(OFFSET_PARTS, true).object(OFFSET_PARTS_REF);
-    return (json, context) => {
-      if (json.peek() !== OPEN_OBJECT) return readText(json, context);
-      const before = context.issueCount;
-      return fromOffsetParts(parts(json, context), before, codec, context);
-    };
+    const composite = this.dialect.compositeOf(ref);
+    if (composite === undefined) return readText;
+    const readParts = new JsonReader(composite.definition, this.dialect).object(composite.ref);
+    const readObject = compositeReader(composite, readParts, scalarCodec(this.definition, ref, JSON_TEXT));
+    return (json, context) =>
+      json.peek() === OPEN_OBJECT ? readObject(json, context) : readText(json, context);
   }
 
-  /** Finds which of `ids` a document names. Nothing but these is ever looked up. */
-  findType(ids: string[], text: string): string | undefined {
-    const { dataContract } = this;
-    const types = ids.map((id) => objectType(this.definition.model, id));
-    const spelled = dataContract ? text.replace(`:${CLR_NAMESPACES}`, ":#") : text;
-    let index = types.findIndex((type) => jsonTypeName(type, dataContract) === spelled);
-    if (index < 0 && !dataContract) {
-      // The assembly may be given in full or not at all. A type without a jsonName goes by its bare name.
-      const className = (name: string): string => name.split(",", 1)[0].trim();
-      index = types.findIndex(({ jsonName, name }) =>
-        jsonName === undefined
-          ? name === shortClrName(text)
-          : className(String(jsonName)) === className(text),
-      );
-    }
-    return ids[index];
+  /** Makes the look-up for which of `ids` a document names. No other type is ever looked up. */
+  private typeFinder(ids: string[]): (name: string | undefined) => string | undefined {
+    const { dialect } = this;
+    const { types } = this.definition.model;
+    const exact = new Map(ids.toReversed().map((id) => [dialect.typeName(types[id]).name, id]));
+    return (name) =>
+      name === undefined ? name : (exact.get(name) ?? ids.find((id) => dialect.answersTo(types[id], name)));
   }
 
   private object(ref: ObjectRef): JsonRead {
-    const discriminator = discriminatorOf(ref, this.dataContract);
-    const readerOf = this.objects((ref.subtypes === undefined ? "-" : "+") + discriminator);
-    const ids = [ref.id, ...(ref.subtypes ?? [])];
-    const exact = new Map(
-      ids.map((id) => [jsonTypeName(objectType(this.definition.model, id), this.dataContract), id]),
-    );
+    const discriminator = this.dialect.discriminator(ref);
+    const readerOf = ref.subtypes === undefined ? this.plain : this.polymorphic;
+    const findType = ref.subtypes?.length ? this.typeFinder([ref.id, ...ref.subtypes]) : undefined;
     let own: JsonObjectReader | undefined;
     return (json, context) => {
       if (json.peek() !== OPEN_OBJECT) return mismatch(json, context, "an object");
-      const text = ids.length > 1 ? json.lookAhead(discriminator) : undefined;
-      const id = text === undefined ? undefined : (exact.get(text) ?? this.findType(ids, text));
-      if (id !== undefined) return readerOf(id).read(json, context, id !== ref.id);
-      return (own ??= readerOf(ref.id)).read(json, context, false);
+      const id = findType?.(json.lookAhead(discriminator)) ?? ref.id;
+      if (id !== ref.id) return readerOf(id).read(json, context, discriminator, true);
+      own ??= readerOf(id);
+      return own.read(json, context, discriminator, false);
     };
   }
 
   private anyValue(ref: AnyValueRef): JsonRead {
+    const { dialect } = this;
     const { model } = this.definition;
-    const discriminator = discriminatorOf(undefined, this.dataContract);
-    const objects = ref.known.filter((id) => model.types[id].kind === "object");
+    const discriminator = dialect.discriminator(undefined);
+    const findType = this.typeFinder(ref.known.filter((id) => model.types[id].kind === "object"));
     const readerOf = memoize((type: string) => this.value(refOfType(model, ref, type)!));
+    const composites = new Map<string | undefined, ScalarName>();
+    for (const type of Object.keys(SCALARS) as ScalarName[]) {
+      const composite = dialect.compositeOf({ kind: "scalar", type });
+      if (composite)
+        composites.set(dialect.typeName(composite.definition.model.types[composite.ref.id]).name, type);
+    }
     return (json, context) => {
       const code = json.peek();
-      const { depth } = context;
-      const named = code === OPEN_OBJECT ? json.lookAhead(discriminator) : undefined;
-      const isOffset = this.dataContract && named === "DateTimeOffset:#System";
-      const id = named === undefined ? undefined : this.findType(objects, named);
-      const type = id ?? (isOffset ? "dateTimeOffset" : scalarTypeOf(json, code));
-      if (type === undefined) {
-        if (code === LETTER_N) return mismatch(json, context, "a value");
-        return unknownTyped(
-          named ?? "",
-          { name: "", after: undefined, index: 0, json: json.skip(this.dataContract) },
-          context,
+      const name = code === OPEN_OBJECT ? json.lookAhead(discriminator) : undefined;
+      const id = findType(name);
+      if (id !== undefined)
+        return typedValue(
+          id,
+          context.at("value", () => this.plain(id).read(json, context, discriminator, true)),
         );
-      }
-      context.enter(depth, "value");
-      const value =
-        id === undefined
-          ? readerOf(type)(json, context)
-          : this.objects(`-${discriminator}`)(id).read(json, context, true);
-      context.depth = depth;
-      return typed(type, value, context);
+      const type = composites.get(name) ?? scalarTypeOf(json, code);
+      if (type !== undefined) return typedValue(type, context.at("value", readerOf(type), json));
+      if (code === LETTER_N) return mismatch(json, context, "a value");
+      const raw = { name: "", after: undefined, index: 0, json: json.skip(dialect.hasBareNonFinite) };
+      return unknownTypedValue(name ?? "", raw, context);
     };
   }
 }
 
-/** JSON says no more of a scalar's type than its looks do. */
+/** In JSON, a scalar's type is inferred from its syntax. */
 function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
   if (code === QUOTE) return "string";
   if (code === 116 || code === 102) return "boolean";
@@ -165,17 +156,19 @@ function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
     : "double";
 }
 
-/** An untyped element stands in JSON as a string of XML. */
+/** In JSON, an untyped element is a string of XML. */
 function readXmlText(json: JsonScanner, context: ReadContext): unknown {
   if (json.peek() !== QUOTE) return mismatch(json, context, "a string of XML");
   const text = json.string();
   try {
-    return walkXml(text, { maxDepth: context.limits.depth, namespaces: new Map() }, captureElement);
+    return walkXml(text, untypedOptions(context.limits.depth), captureElement);
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
     return context.fail(
       thrown.code === "limit" ? "limit" : "invalid",
       `expected a string of XML: ${thrown.message}`,
+      [],
+      thrown.code === "limit" ? thrown.remedies : [],
     );
   }
 }

@@ -1,5 +1,4 @@
-import { ParseError } from "../../errors/issues.js";
-import { DepthError } from "../../errors/limits.js";
+import { DepthError, ParseError } from "../../errors/parse-error.js";
 import { quote } from "../../errors/wording.js";
 import type { Source } from "../../runtime/context.js";
 
@@ -14,11 +13,11 @@ export const LETTER_N = 110;
 export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 
-export function isDigit(code: number): boolean {
+function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-/** The second half is not JSON, but DataContractJsonSerializer writes it and Json.NET can. */
+/** Only the first three are JSON. DataContractJsonSerializer writes the others, and Json.NET can be told to. */
 const WORDS = ["true", "false", "null", "NaN", "INF", "-INF", "Infinity", "-Infinity"];
 const JSON_WORDS = 3;
 
@@ -54,7 +53,7 @@ export class JsonScanner implements Source {
     return code;
   }
 
-  /** Passes the opening bracket that `peek` saw. Gives whether anything follows before `close`. */
+  /** Passes the opening bracket that `peek` saw. Returns false if the object or array is empty. */
   open(close: number): boolean {
     if (++this.depth > this.maxDepth) throw new DepthError(this.maxDepth, this.index);
     this.index++;
@@ -64,7 +63,7 @@ export class JsonScanner implements Source {
     return false;
   }
 
-  /** After a member or an item: gives whether another follows before `close`. */
+  /** Passes the comma or the closing bracket after a member or an item. Returns whether another follows. */
   more(close: number): boolean {
     const code = this.peek();
     if (code !== COMMA && code !== close) this.unexpected(`"," or "${String.fromCharCode(close)}"`);
@@ -86,10 +85,14 @@ export class JsonScanner implements Source {
     if (this.peek() !== QUOTE) this.unexpected("a key in double quotes");
     const { offset } = this;
     const key = this.string();
-    if (this.peek() !== COLON) this.unexpected('":"');
-    this.index++;
+    this.colon();
     this.offset = offset;
     return key;
+  }
+
+  colon(): void {
+    if (this.peek() !== COLON) this.unexpected('":"');
+    this.index++;
   }
 
   /** Takes the string that `peek` saw. */
@@ -98,7 +101,7 @@ export class JsonScanner implements Source {
     const start = this.index + 1;
     let escaped = false;
     let i = start;
-    for (let code; (code = text.charCodeAt(i)) !== QUOTE; i++) {
+    for (let code = text.charCodeAt(i); code !== QUOTE; code = text.charCodeAt(++i)) {
       if (code === BACKSLASH) {
         escaped = true;
         i++;
@@ -126,7 +129,10 @@ export class JsonScanner implements Source {
     let i = text.charCodeAt(start) === MINUS ? start + 1 : start;
     i = text.charCodeAt(i) === 48 ? i + 1 : this.digits(i);
     let code = text.charCodeAt(i);
-    if (code === 46) code = text.charCodeAt((i = this.digits(i + 1)));
+    if (code === 46) {
+      i = this.digits(i + 1);
+      code = text.charCodeAt(i);
+    }
     if ((code | 32) === 101) {
       code = text.charCodeAt(++i);
       i = this.digits(code === 43 || code === MINUS ? i + 1 : i);
@@ -147,7 +153,7 @@ export class JsonScanner implements Source {
     );
   }
 
-  /** Passes any value, and gives its text. */
+  /** Passes any value, and returns its text. With `floats`, a bare `NaN` and its like are allowed. */
   skip(floats = false): string {
     const code = this.peek();
     const start = this.index;
@@ -204,6 +210,11 @@ export class JsonScanner implements Source {
         text.trim() === "" ? "the document is empty" : `the document is cut off: expected ${expected}`;
       throw new ParseError("malformed", why, text.length);
     }
+    if (text.trimStart()[0] === "<") {
+      throw new ParseError("malformed", "expected JSON, but this looks like XML", index, [
+        { kind: "option", name: "format", value: "xml", purpose: "read it" },
+      ]);
+    }
     const hint = hintAt(text, index);
     throw new ParseError(
       "malformed",
@@ -212,9 +223,10 @@ export class JsonScanner implements Source {
     );
   }
 
-  /** Spares a document that never has the key, plain or escaped, a second pass over each of its objects. */
+  /** Whether the rest of the document holds some text. If a key is nowhere in it, no object need be searched for it. */
   private holdsLater(key: string): boolean {
-    const nextKeys = (this.nextKeys ??= new Map<string, number>());
+    this.nextKeys ??= new Map();
+    const { nextKeys } = this;
     const known = nextKeys.get(key) ?? 0;
     if (known >= 0 && known < this.index) nextKeys.set(key, this.text.indexOf(key, this.index));
     return nextKeys.get(key)! >= 0;
@@ -230,8 +242,18 @@ export class JsonScanner implements Source {
 }
 
 function hintAt(text: string, index: number): string {
-  if (text.trimStart()[0] === "<") return '; this looks like XML, which takes format: "xml"';
   if (text[index] === "/") return "; JSON has no comments";
   const isClosing = text[index] === "}" || text[index] === "]";
   return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";
+}
+
+/** Whether text is one JSON value that keeps to the standard. */
+export function isStandardJson(text: string): boolean {
+  try {
+    new JsonScanner(text, Infinity).skip();
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof ParseError) return false;
+    throw thrown;
+  }
 }

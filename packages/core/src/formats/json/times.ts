@@ -1,18 +1,10 @@
-// The forms that .NET's serializers give to times, to and from the XSD forms that values hold.
-import {
-  formatOffset,
-  fromInstant,
-  fromMilliseconds,
-  pad,
-  toDuration,
-  toInstant,
-  toMilliseconds,
-} from "../../scalars/temporal.js";
+// Converts the times that .NET writes in JSON to and from the XSD forms that values hold.
+import { fromInstant, fromMilliseconds, pad, toDuration } from "../../scalars/temporal.js";
 
 const MICROSOFT_DATE = /^\/Date\((-?\d{1,16})(?:([+-])(\d\d)(\d\d))?\)\/$/;
 const TIME_SPAN = /^(-?)(?:(\d{1,8})\.)?([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,7}))?$/;
 
-/** `/Date(1700000000000+0200)/`: the count is the instant, whatever the offset. Other text passes. */
+/** Converts `/Date(1700000000000+0200)/`, whose count is in UTC whatever the offset. Other text is returned as it is. */
 export function fromMicrosoftDate(text: string): string {
   const match = text.charCodeAt(0) === 47 ? MICROSOFT_DATE.exec(text) : null;
   if (match === null) return text;
@@ -21,28 +13,7 @@ export function fromMicrosoftDate(text: string): string {
   return fromInstant(fromMilliseconds(Number(count), offset)) || text;
 }
 
-/** The form has whole milliseconds, and no time without an offset: that goes as UTC, so its digits stay. */
-export function toMicrosoftDate(dateTime: string): string | undefined {
-  const instant = toInstant(dateTime);
-  if (Number.isNaN(instant.seconds)) return undefined;
-  const zone = typeof instant.offset === "number" ? formatOffset(instant.offset, "") : "";
-  return `/Date(${toMilliseconds(instant)}${zone})/`;
-}
-
-/** The DataContract formats say a `DateTimeOffset` as the time in UTC and the minutes ahead of it. */
-export function splitOffset(dateTimeOffset: string): { DateTime: string; OffsetMinutes: number } {
-  const instant = toInstant(dateTimeOffset);
-  return {
-    DateTime: fromInstant({ ...instant, offset: "Z" }),
-    OffsetMinutes: typeof instant.offset === "number" ? instant.offset : 0,
-  };
-}
-
-export function joinOffset(utc: string, minutes: number): string {
-  return fromInstant({ ...toInstant(utc), offset: minutes });
-}
-
-/** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text passes. */
+/** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text is returned as it is. */
 export function fromTimeSpan(text: string): string {
   const match = TIME_SPAN.exec(text);
   if (match === null) return text;

@@ -1,180 +1,155 @@
-import { quote } from "../../errors/wording.js";
-import { isDropped } from "../../runtime/arrays.js";
-import type { WriteContext } from "../../runtime/context.js";
-import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import type { WireMember } from "../../model/wire-member.js";
+import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import { Template } from "../../runtime/fast-paths/template.js";
 import { ObjectBinding } from "../../runtime/object-binding.js";
 import { flat } from "../../runtime/string-builder.js";
+import { keepsType } from "../../runtime/subtypes.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
-import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
-import { camelCase, dataContractMembers, jsonNames, jsonTypeName } from "../dotnet/names.js";
-import { jsonString } from "./write-simple.js";
+import { isDropped } from "../../runtime/unknown/stand-ins.js";
+import type { ReceivedType, UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
+import type { WriteContext } from "../../runtime/write-context.js";
+import { jsonFastPath } from "./dialect.js";
+import { printJsonString } from "./write-simple.js";
+import { keepsJson, refuseXmlAttributes } from "./write-unknown.js";
 import type { JsonWrite, JsonWriter } from "./write.js";
 
-interface Field {
-  key: string;
+interface KeyWriter {
+  member: WireMember;
   name: string;
-  index: number;
-  optional: boolean;
-  /** The key with what goes before it, as the first member and as a later one. */
+  /** The key with what goes before it, as the object's first member and as a later one. */
   first: string;
   later: string;
   write: JsonWrite;
   fastPath: ScalarFastPath | undefined;
 }
 
-/** Reports the XML attributes and elements that were kept with a scalar or a collection. */
-export function refuseXmlParts(kept: UnknownData | undefined, context: WriteContext, elements = true): void {
-  for (const { name } of kept?.attributes ?? []) context.keeps(false, `the XML attribute ${quote(name)}`);
-  for (const { name } of (elements && kept?.members) || [])
-    context.keeps(false, `the XML element ${quote(name)}`);
-}
-
-/** Whether to write a kept member. `datacontract-json` may have left it with a bare `NaN`, which is no JSON. */
-export function keepsJson({ name, json }: UnknownMember, context: WriteContext): boolean {
-  if (json === undefined) return context.keeps(false, `the XML element ${quote(name)}`);
-  const hasWord =
-    context.format === "json" &&
-    /N|I/.test(json) &&
-    /N|I/.test(json.replace(/\\./g, "").replace(/"[^"]*"/g, ""));
-  return context.keeps(!hasWord, `the number that is not finite in ${quote(json)}`);
+/** As System.Text.Json and Json.NET do it: `URLValue` gives `urlValue`. */
+export function toCamelCase(name: string): string {
+  return name.replace(/^\p{Lu}(?:\p{Lu}(?=\p{Lu}| |$))*/u, (capitals) => capitals.toLowerCase());
 }
 
 /** Writes the members of one object type. */
 export class JsonObjectWriter {
   private readonly binding: ObjectBinding;
-  private readonly fields: Field[];
-  private readonly typeName: string;
+  private readonly fields: KeyWriter[];
   private readonly template: Template | undefined;
 
   constructor(
     private readonly writer: JsonWriter,
     id: string,
-    named: boolean,
+    polymorphic: boolean,
   ) {
-    const { definition, dataContract } = writer;
-    const binding = (this.binding = new ObjectBinding(definition, id, named, ({ name }) => ({
-      name,
-      what: "member",
-    })));
-    const names = jsonNames(binding.type, dataContract);
-    const all = [...names.values()];
-    const typeName = jsonTypeName(binding.type, dataContract);
-    this.typeName =
-      !dataContract && typeof binding.type.jsonName === "number"
-        ? typeName
-        : jsonString(typeName, dataContract);
-    this.fields = (dataContract ? dataContractMembers(definition.model, id) : binding.members).map(
-      ({ key, type, jsonName, optional = false }) => {
-        const own = names.get(key)!;
-        const clashes = all.some((other) => other !== own && camelCase(other) === camelCase(own));
-        // As with System.Text.Json, a name given for JSON is left alone, unless it is the property's own.
-        const name = writer.camelCase && !clashes && (jsonName ?? key) === key ? camelCase(own) : own;
-        const text = `${jsonString(name, dataContract)}:`;
-        // Compiled at first use: a large schema has many members that a value never has.
-        const write: JsonWrite = (...parts) => (field.write = writer.value(type))(...parts);
-        const field: Field = {
-          key,
-          name,
-          index: binding.keys.indexOf(key),
-          optional,
-          first: flat(`{${text}`),
-          later: flat(`,${text}`),
-          fastPath: ScalarFastPath.of(definition, type, dataContract),
-          write,
-        };
-        return field;
-      },
-    );
-    const parts = this.fields.flatMap(({ first, later, index, fastPath }, i) => {
+    const { definition, dialect } = writer;
+    this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
+    this.fields = this.binding.wireMembers.map((member) => this.fieldFor(member));
+    const parts = this.fields.flatMap(({ first, later, member, fastPath }, i) => {
       const mark = fastPath?.quoted ? '"' : "";
-      return [(i === 0 ? first : later) + mark, { index, fastPath }, mark];
+      return [(i === 0 ? first : later) + mark, { index: member.index, fastPath }, mark];
     });
-    this.template = Template.of(binding, [...parts, "}"]);
+    this.template = Template.of(definition, this.binding, [...parts, "}"]);
   }
 
+  /** With `isAlwaysNamed`, the type's name is written under the key `discriminator`. */
   write(
     object: Record<string, unknown>,
     context: WriteContext,
     discriminator: string,
-    alwaysNamed: boolean,
+    isAlwaysNamed: boolean,
   ): string {
     const kept = this.binding.accessors.unknownDataOf(object);
-    const whole = kept === undefined && !alwaysNamed ? this.template?.write(object, context) : undefined;
-    if (whole !== undefined) return whole;
+    const filled = kept === undefined && !isAlwaysNamed ? this.template?.write(object, context) : undefined;
+    if (filled !== undefined) return filled;
+
     context.descend();
-    const values = this.binding.open(object, kept, context);
-    const { depth } = context;
-    const { fields } = this;
-    const { digits } = context.limits;
-    const children = kept?.children;
-    const places = kept?.members && new MemberQueue(kept.members);
-    let text = alwaysNamed || kept !== undefined ? this.head(kept, context, discriminator, alwaysNamed) : "";
-    if (places !== undefined) text = this.addKept(text, places.after(undefined), values, context);
-    for (let i = 0; i < fields.length; i++) {
-      const field = fields[i];
-      const value = values[field.index];
-      const child = children?.get(field.key);
-      const usual =
-        child === undefined && value !== undefined
-          ? field.fastPath?.print(value, digits, context.numbers)
-          : undefined;
-      if (usual !== undefined) {
-        text += (text === "" ? field.first : field.later) + (field.fastPath!.quoted ? `"${usual}"` : usual);
-      } else if (
-        value !== undefined &&
-        !(child !== undefined && field.optional && isDropped(value, child, context))
-      ) {
-        context.enter(depth, field.key);
-        if (child !== undefined) refuseXmlParts(child, context);
-        text += (text === "" ? field.first : field.later) + field.write(value, child, context);
-        context.depth = depth;
+    const slots = this.binding.toSlots(object, context, kept);
+    const queue = kept?.members && new MemberQueue(kept.members);
+    refuseXmlAttributes(kept, context);
+    // .NET's readers need the type's name to come first.
+    const typeName = this.typeName(kept?.type, context, isAlwaysNamed);
+    let text = typeName === undefined ? "" : `{${printJsonString(discriminator)}:${typeName}`;
+    if (queue !== undefined) text = this.addUnknown(text, queue.after(undefined), slots, context);
+    for (const field of this.fields) {
+      const { key, index, optional } = field.member;
+      const value = slots[index];
+      const child = kept?.children?.get(key);
+      if (value !== undefined && !(optional && isDropped(value, child, context))) {
+        text += (text === "" ? field.first : field.later) + this.writeValue(field, value, context, child);
       }
-      if (places !== undefined) text = this.addKept(text, places.after(field.key), values, context);
+      if (queue !== undefined) text = this.addUnknown(text, queue.after(key), slots, context);
     }
-    if (places !== undefined) text = this.addKept(text, places.rest(), values, context);
-    context.level--;
+    if (queue !== undefined) text = this.addUnknown(text, queue.rest(), slots, context);
+    context.ascend();
     return text === "" ? "{}" : `${text}}`;
   }
 
-  /** .NET's readers want the type first. */
-  private head(
-    kept: UnknownData | undefined,
+  private writeValue(
+    { fastPath, member, write }: KeyWriter,
+    value: unknown,
     context: WriteContext,
-    discriminator: string,
-    alwaysNamed: boolean,
+    kept: UnknownData | undefined,
   ): string {
-    refuseXmlParts(kept, context, false);
-    const type = kept?.type?.used === this.binding.id ? kept.type : undefined;
-    const isRepresentable = type?.format === context.format;
-    let name = alwaysNamed ? this.typeName : undefined;
-    if (
-      type !== undefined &&
-      (type.known ? isRepresentable : context.keeps(isRepresentable, `the unknown type ${quote(type.name)}`))
-    ) {
-      name = type.bare ? type.name : jsonString(type.name, this.writer.dataContract);
-    }
-    return name === undefined ? "" : `{${jsonString(discriminator, false)}:${name}`;
+    const printed =
+      kept === undefined ? fastPath?.print(value, context.limits.digits, context.enumsAsNumbers) : undefined;
+    if (printed === undefined) return context.at(member.key, write, value, kept);
+    return fastPath!.quoted ? `"${printed}"` : printed;
   }
 
-  private addKept(
+  private typeName(
+    received: ReceivedType | undefined,
+    context: WriteContext,
+    isAlwaysNamed: boolean,
+  ): string | undefined {
+    const { dialect } = this.writer;
+    if (received?.used === this.binding.id && keepsType(received, dialect.name, context)) {
+      return received.bare ? received.name : dialect.printString(received.name);
+    }
+    return isAlwaysNamed ? dialect.printTypeName(this.binding.type) : undefined;
+  }
+
+  private addUnknown(
     text: string,
     members: readonly UnknownMember[],
-    values: unknown[],
+    slots: unknown[],
     context: WriteContext,
   ): string {
-    for (const member of members) {
-      const { name, json } = member;
-      // A contract newer than the one that read the value may have the member; then its value counts.
-      if (
-        this.fields.some(
-          (field) => field.name === name && json !== undefined && values[field.index] !== undefined,
-        )
-      )
-        continue;
-      if (!keepsJson(member, context)) continue;
-      text += `${text === "" ? "{" : ","}${jsonString(name, this.writer.dataContract)}:${json}`;
+    const { dialect } = this.writer;
+    for (const unknown of members) {
+      const { name, json } = unknown;
+      // A contract that is newer than the one that read the value may have the member. Then its value is written.
+      const isReplaced =
+        json !== undefined &&
+        this.fields.some((field) => field.name === name && slots[field.member.index] !== undefined);
+      if (isReplaced || !keepsJson(unknown, dialect, context)) continue;
+      text += `${text === "" ? "{" : ","}${dialect.printString(name)}:${json}`;
     }
     return text;
+  }
+
+  private fieldFor(member: WireMember): KeyWriter {
+    const { writer } = this;
+    const name = writer.camelCase ? this.camelCaseName(member) : member.name;
+    const key = `${writer.dialect.printString(name)}:`;
+    const field: KeyWriter = {
+      member,
+      name,
+      first: flat(`{${key}`),
+      later: flat(`,${key}`),
+      fastPath: jsonFastPath(writer.definition, writer.dialect, member.type),
+      // A field is compiled at its first use, because a large schema has many members that a value never has.
+      write: (...given) => {
+        field.write = writer.child(member.type);
+        return field.write(...given);
+      },
+    };
+    return field;
+  }
+
+  /** As in System.Text.Json, a `jsonName` is left alone unless it is the property's own name. */
+  private camelCaseName({ key, name, jsonName = key }: WireMember): string {
+    const camel = toCamelCase(name);
+    const clashes = this.binding.wireMembers.some(
+      (other) => other.name !== name && toCamelCase(other.name) === camel,
+    );
+    return clashes || jsonName !== key ? name : camel;
   }
 }

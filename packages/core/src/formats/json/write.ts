@@ -1,148 +1,174 @@
-import type { AnyValueRef, ArrayRef, ListRef, MapRef, ObjectRef, TypeRef } from "../../model/model.js";
-import { openTyped, refOfType, wholeOf } from "../../runtime/any-values.js";
-import { asArray, countCheck, isDropped, isNull, keptForItems } from "../../runtime/arrays.js";
-import type { WriteContext } from "../../runtime/context.js";
+import type {
+  AnyValueRef,
+  ArrayRef,
+  ListRef,
+  MapRef,
+  ObjectRef,
+  ScalarRef,
+  TypeRef,
+} from "../../model/model.js";
+import { checkTypedValue, rawContentOf, refOfType } from "../../runtime/any-values.js";
+import { asArray, countCheck } from "../../runtime/arrays.js";
+import type { Definition } from "../../runtime/definition.js";
 import { withEncoder } from "../../runtime/hooks.js";
-import type { Definition } from "../../runtime/hooks.js";
 import { entriesOf, keyRefOf } from "../../runtime/maps.js";
+import type { MapEntry } from "../../runtime/maps.js";
 import { memoize } from "../../runtime/memoize.js";
+import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { StringBuilder } from "../../runtime/string-builder.js";
 import { typeIdOf } from "../../runtime/subtypes.js";
 import { textCodec } from "../../runtime/text-codec.js";
+import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
+import { isDropped, isNull } from "../../runtime/unknown/stand-ins.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import type { WriteContext } from "../../runtime/write-context.js";
 import { isInteger } from "../../scalars/numbers.js";
 import { printElement } from "../xml/syntax/print.js";
-import { discriminatorOf } from "./read.js";
-import { JsonObjectWriter, keepsJson, refuseXmlParts } from "./write-object.js";
-import { enumWriter, jsonString, scalarWriter, unionWriter } from "./write-simple.js";
+import type { JsonDialect } from "./dialect.js";
+import { JsonObjectWriter } from "./write-object.js";
+import { enumWriter, printJsonString, scalarWriter, thenPrint, unionWriter } from "./write-simple.js";
+import { keepsJson, refuseXmlParts } from "./write-unknown.js";
 
-export type JsonWrite = (value: unknown, kept: UnknownData | undefined, context: WriteContext) => string;
+export type JsonWrite = (value: unknown, context: WriteContext, kept: UnknownData | undefined) => string;
 
-/** Writes either JSON format, without white space. */
+/** Compiles one contract's writers for one JSON dialect. They write no white space. */
 export class JsonWriter {
   private readonly plain = memoize((id: string) => new JsonObjectWriter(this, id, false));
-  private readonly named = memoize((id: string) => new JsonObjectWriter(this, id, true));
+  private readonly polymorphic = memoize((id: string) => new JsonObjectWriter(this, id, true));
 
   constructor(
     readonly definition: Definition,
-    readonly dataContract: boolean,
+    readonly dialect: JsonDialect,
     readonly camelCase: boolean,
   ) {}
 
   value(ref: TypeRef): JsonWrite {
     const write = withEncoder(this.definition.hooks.steps.get(ref), this.content(ref));
     if (!ref.nullable) return write;
-    return (value, kept, context) => (isNull(value, kept, context) ? "null" : write(value, kept, context));
+    return (value, context, kept) => (isNull(value, kept, context) ? "null" : write(value, context, kept));
+  }
+
+  /** The writer of a member, an item or an entry, whose unknown data may have parts that only XML can hold. */
+  child(ref: TypeRef): JsonWrite {
+    const write = this.value(ref);
+    return (value, context, kept) => {
+      refuseXmlParts(kept, context);
+      return write(value, context, kept);
+    };
   }
 
   private content(ref: TypeRef): JsonWrite {
-    const { definition, dataContract } = this;
+    const { definition, dialect } = this;
     switch (ref.kind) {
       case "scalar":
-        return scalarWriter(definition, ref, dataContract);
+        return this.scalar(ref, false);
       case "enum":
-        return enumWriter(definition, ref, dataContract);
+        return enumWriter(definition, ref, dialect);
       case "union":
-        return unionWriter(definition, ref, dataContract);
+        return unionWriter(definition, ref, dialect);
       case "list":
       case "array":
         return this.array(ref);
       case "map":
         return this.map(ref);
       case "object":
-        return this.object(ref);
+        return this.object(ref, false);
       case "anyValue":
         return this.anyValue(ref);
       case "xml":
-        return (value, _, context) => jsonString(printElement(value, "", context), dataContract);
+        return (value, context) => dialect.printString(printElement(value, "", context));
     }
   }
 
+  private scalar(ref: ScalarRef, isAlwaysNamed: boolean): JsonWrite {
+    const { definition, dialect } = this;
+    const composite = dialect.compositeOf(ref);
+    if (composite === undefined) return scalarWriter(definition, ref, dialect);
+    const writeParts = new JsonWriter(composite.definition, dialect, false).object(
+      composite.ref,
+      isAlwaysNamed,
+    );
+    const { write } = scalarCodec(definition, ref, JSON_TEXT);
+    return thenPrint(write, (text, _, context) => writeParts(composite.toParts(text), context, undefined));
+  }
+
   private array(ref: ArrayRef | ListRef): JsonWrite {
-    const write = this.value(ref.item);
+    const write = this.child(ref.item);
     const check = countCheck(this.definition, asArray(this.definition, ref));
-    return (items, kept, context) => {
+    return (items, context, kept) => {
       if (!Array.isArray(items)) return context.refuse("an array", items);
-      const { depth } = context;
-      const keptItems = keptForItems(items, kept);
-      context.descend();
+      const keptItems = unknownDataOfItems(items, kept);
       const text = new StringBuilder();
       let count = 0;
+      context.descend();
       for (let i = 0; i < items.length; i++) {
-        context.enter(depth, i);
         const keptItem = keptItems?.[i];
-        if (keptItem !== undefined) refuseXmlParts(keptItem, context);
         if (isDropped(items[i], keptItem, context)) continue;
-        text.add((count++ === 0 ? "[" : ",") + write(items[i], keptItem, context));
+        text.add((count++ === 0 ? "[" : ",") + context.at(i, write, items[i], keptItem));
       }
-      context.depth = depth;
-      context.level--;
+      context.ascend();
       check?.(count, context);
       return count === 0 ? "[]" : `${text.end()}]`;
     };
   }
 
   private map(ref: MapRef): JsonWrite {
-    const { dataContract } = this;
-    const writeName = textCodec(this.definition, keyRefOf(ref), false).write;
-    const writeKey = this.value(keyRefOf(ref));
-    const writeValue = this.value(ref.value);
-    return (map, _, context) => {
-      const { depth } = context;
+    const { mapsAsPairs } = this.dialect;
+    const writeKey = mapsAsPairs
+      ? this.value(keyRefOf(ref))
+      : textCodec(this.definition, keyRefOf(ref), JSON_TEXT).write;
+    const writeValue = this.child(ref.value);
+    const writeEntry = (entry: MapEntry, context: WriteContext): string => {
+      const key = writeKey(entry.key, context, entry.keptKey);
+      const value = writeValue(entry.value, context, entry.kept);
+      return mapsAsPairs ? `{"Key":${key},"Value":${value}}` : `${printJsonString(key)}:${value}`;
+    };
+    return (map, context) => {
       context.descend();
-      const parts: string[] = [];
-      const entries = entriesOf(ref, map, context);
-      if (typeof map === "object" && map !== null) refuseXmlParts(unknownDataOf(map), context);
-      for (const { step, key, keptKey, value, kept } of entries) {
-        if (isDropped(value, kept, context)) continue;
-        context.enter(depth, step);
-        refuseXmlParts(kept, context);
-        const text = writeValue(value, kept, context);
-        if (dataContract) parts.push(`{"Key":${writeKey(key, keptKey, context)},"Value":${text}}`);
-        else parts.push(`${jsonString(writeName(key, keptKey, context), false)}:${text}`);
-      }
-      context.depth = depth;
-      context.level--;
-      return dataContract ? `[${parts.join(",")}]` : `{${parts.join(",")}}`;
+      const entries = entriesOf(ref, map, context).filter(
+        ({ value, kept }) => !isDropped(value, kept, context),
+      );
+      refuseXmlParts(unknownDataOf(map), context);
+      const text = entries.map((entry) => context.at(entry.step, writeEntry, entry)).join(",");
+      context.ascend();
+      return mapsAsPairs ? `[${text}]` : `{${text}}`;
     };
   }
 
-  private object(ref: ObjectRef): JsonWrite {
-    const discriminator = discriminatorOf(ref, this.dataContract);
-    const writerOf = ref.subtypes === undefined ? this.plain : this.named;
+  private object(ref: ObjectRef, isAlwaysNamed: boolean): JsonWrite {
+    const discriminator = this.dialect.discriminator(ref);
+    const writerOf = ref.subtypes === undefined ? this.plain : this.polymorphic;
     let own: JsonObjectWriter | undefined;
-    return (value, _, context) => {
+    return (value, context) => {
       const id = typeIdOf(ref, value, context);
       if (id === undefined) return "";
-      const writer = id === ref.id ? (own ??= writerOf(id)) : writerOf(id);
-      return writer.write(value as Record<string, unknown>, context, discriminator, id !== ref.id);
+      const object = value as Record<string, unknown>;
+      if (id !== ref.id) return writerOf(id).write(object, context, discriminator, true);
+      own ??= writerOf(id);
+      return own.write(object, context, discriminator, isAlwaysNamed);
     };
   }
 
   private anyValue(ref: AnyValueRef): JsonWrite {
     const { model } = this.definition;
-    const discriminator = discriminatorOf(undefined, this.dataContract);
-    const writerOf = memoize((type: string) => this.value(refOfType(model, ref, type)!));
-    return (given, _, context) => {
-      const whole = wholeOf(given);
-      if (whole !== undefined && !context.drop) {
-        return keepsJson(whole, context) ? whole.json! : "";
-      }
-      const opened = openTyped(model, ref, given, context);
-      if (opened === undefined) return "";
-      const { type, value, kept, ref: target } = opened;
-      const { depth } = context;
-      context.enter(depth, "value");
-      refuseXmlParts(kept, context);
-      let text = "";
-      if (target.kind !== "object") text = writerOf(type)(value, kept, context);
-      else if (typeIdOf(target, value, context))
-        text = this.plain(type).write(value as Record<string, unknown>, context, discriminator, true);
-      context.depth = depth;
-      if (this.dataContract && type === "dateTimeOffset")
-        return `{"__type":"DateTimeOffset:#System",${text.slice(1)}`;
-      // Without a point, a reader would take it for an integer.
+    const writerOf = memoize((type: string) => {
+      const target = refOfType(model, ref, type)!;
+      if (target.kind === "scalar") return this.scalar(target, true);
+      return target.kind === "object" ? this.object(target, true) : this.value(target);
+    });
+    return (given, context) => {
+      const raw = rawContentOf(given);
+      if (raw !== undefined && !context.dropUnknown)
+        return keepsJson(raw, this.dialect, context) ? raw.json! : "";
+      const checked = checkTypedValue(model, ref, given, context);
+      if (checked === undefined) return "";
+      const { type, value, kept } = checked;
+      const text = context.at("value", () => {
+        refuseXmlParts(kept, context);
+        return writerOf(type)(value, context, kept);
+      });
+      // Without a decimal point, a reader would take the number for an integer.
       return (type === "double" || type === "float") && isInteger(text) ? `${text}.0` : text;
     };
   }

@@ -1,57 +1,68 @@
-import { ReadContext } from "../../runtime/context.js";
-import type { WriteContext } from "../../runtime/context.js";
-import type { Definition } from "../../runtime/hooks.js";
-import { memoize } from "../../runtime/memoize.js";
-import { rootName } from "../dotnet/names.js";
-import type { CompiledFormat, Outcome, ReadSettings, WriteSettings } from "../format.js";
-import { XmlReader } from "./read.js";
-import { walkXml } from "./syntax/open.js";
-import { NeedsNoDefault, Prefixes, XmlWriteContext } from "./write-context.js";
-import { XmlWriter } from "./write.js";
+import type { ArrayRef, Model } from "../../model/model.js";
+import { isRepeated, objectType } from "../../model/queries.js";
+import type { WireFormat } from "../format.js";
+import { compileXml } from "./compile.js";
+import { memberNamespaces } from "./dialect.js";
+import type { XmlDialect } from "./dialect.js";
+import { xmlScalarName } from "./scalar-names.js";
+import { escapeBlankAsCdata } from "./syntax/escape.js";
+import { XML_SYNTAX } from "./syntax/syntax.js";
 
-export class XmlFormat implements CompiledFormat {
-  readonly syntax = "xml";
-  readonly reader: XmlReader;
-  private readonly writer = memoize((defaultNamespace: string) => {
-    const { dialect } = this.reader;
-    return new XmlWriter(dialect, new Prefixes(dialect, defaultNamespace));
-  });
-
-  constructor(definition: Definition, dataContract: boolean) {
-    this.reader = new XmlReader(definition, dataContract);
+/** The name of an array's items. */
+function itemName(model: Model, { item, itemName: given }: ArrayRef): string {
+  if (given !== undefined) return given;
+  if (item.kind === "array") {
+    const inner = itemName(model, { kind: "array", item: item.item });
+    return `ArrayOf${inner[0].toUpperCase()}${inner.slice(1)}`;
   }
-
-  read(text: string, { limits, strict, roots, cursor: only }: ReadSettings): Outcome {
-    const { reader } = this;
-    return walkXml(
-      text,
-      { maxDepth: limits.depth, namespaces: reader.namespaces },
-      (cursor) => {
-        const context = new ReadContext(limits, strict);
-        context.source = cursor;
-        const { value, root } = reader.document(cursor, roots, context);
-        return { value, root, context };
-      },
-      only,
-    );
-  }
-
-  write(
-    value: unknown,
-    { limits, root, indent, drop, enums }: WriteSettings,
-  ): { text: string; context: WriteContext } {
-    const { model, dataContract, hasUnqualified } = this.reader.dialect;
-    const options = { format: dataContract ? "datacontract-xml" : "xml", drop, numbers: enums === "number" };
-    const attempt = (defaultNamespace: string): { text: string; context: WriteContext } => {
-      const writer = this.writer(defaultNamespace);
-      const context = new XmlWriteContext(limits, options, indent, writer.prefixes);
-      return { text: writer.document(value, root, context), context };
-    };
-    try {
-      return attempt(hasUnqualified ? "" : rootName(model, root, dataContract).namespace);
-    } catch (thrown) {
-      if (thrown instanceof NeedsNoDefault) return attempt("");
-      throw thrown;
-    }
-  }
+  if (item.kind === "scalar") return xmlScalarName(item.type).name;
+  return "id" in item ? model.types[item.id].name : item.kind === "anyValue" ? "anyType" : "Item";
 }
+
+/** XML as an XSD describes it, and as .NET's XmlSerializer writes it. */
+export const XML_FORMAT: WireFormat & XmlDialect = {
+  name: "xml",
+  syntax: XML_SYNTAX,
+  traits: {
+    hasNamespaces: true,
+    hasElements: true,
+    mirrorsXsd: true,
+    memberOrder: "content-model",
+    ignoresCase: false,
+    hasTypedScalars: false,
+    nullMeansAbsent: false,
+    enumsAsNumbers: false,
+    offsetAsObject: false,
+  },
+  compile: (definition) => compileXml(definition, XML_FORMAT),
+
+  rootName: (_, { name, namespace }) => ({ name, namespace }),
+  members: (model, id) =>
+    objectType(model, id).members.map((member, index) => ({
+      ...member,
+      kind: member.xml,
+      index,
+      repeated: isRepeated(member),
+    })),
+  typeName: ({ name, namespace }) => ({ name, namespace }),
+  answersTo: (type, name) => type.name === name,
+  discriminator: () => undefined,
+  collectionNames(model, ref, namespace) {
+    const name = ref.kind === "map" ? (ref.itemName ?? "Entry") : itemName(model, ref);
+    return { item: { name, namespace }, key: "Key", value: "Value" };
+  },
+
+  scalarName: xmlScalarName,
+  isItem: (element, expected) => element.name === expected.name && element.namespace === expected.namespace,
+  compositeOf: () => undefined,
+  namespaces: (model) => [
+    ...model.roots.map(({ namespace }) => ({ namespace, hasElements: true })),
+    ...Object.values(model.types).flatMap((type) => [
+      { namespace: type.namespace, hasElements: type.kind === "object" },
+      ...(type.kind === "object" ? type.members.flatMap(memberNamespaces) : []),
+    ]),
+  ],
+  escapeText: escapeBlankAsCdata,
+  declaration: '<?xml version="1.0" encoding="utf-8"?>',
+  xsiPrefix: "xsi",
+};

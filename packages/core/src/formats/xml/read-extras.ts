@@ -1,13 +1,15 @@
-// The parts of an element that no member takes.
+// Reads the parts of an element that no member takes: unknown attributes and elements, xsi:type and xsi:nil.
 import { quote } from "../../errors/wording.js";
 import type { ObjectType } from "../../model/model.js";
-import type { ReadContext } from "../../runtime/context.js";
-import { reportUnknown } from "../../runtime/object-binding.js";
+import { FAILED } from "../../runtime/context.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { reportUnknownMember } from "../../runtime/unknown/report.js";
+import { keepMember } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { trim } from "../../scalars/white-space.js";
 import { XSI, splitPrefix } from "../../scalars/xml-names.js";
-import { SERIALIZATION } from "../dotnet/names.js";
-import type { QName } from "../dotnet/names.js";
+import type { QName } from "../../scalars/xml-names.js";
+import { SERIALIZATION } from "./scalar-names.js";
 import { captureAttribute, captureUnknown } from "./syntax/capture.js";
 import type { Cursor } from "./syntax/cursor.js";
 
@@ -27,7 +29,8 @@ export function keepAttribute(
   kept ??= {};
   const attribute = captureAttribute(cursor, index);
   if (isHint(cursor, index)) {
-    (kept.hints ??= []).push(attribute);
+    kept.hints ??= [];
+    kept.hints.push(attribute);
     return kept;
   }
   if (attribute.namespace === SERIALIZATION && (attribute.name === "Id" || attribute.name === "Ref")) {
@@ -36,9 +39,10 @@ export function keepAttribute(
       `object references (z:${attribute.name}) are not supported; write without IsReference`,
     );
   } else {
-    reportUnknown(attribute.name, "attribute", context, type);
+    reportUnknownMember(attribute.name, "attribute", context, type);
   }
-  (kept.attributes ??= []).push(attribute);
+  kept.attributes ??= [];
+  kept.attributes.push(attribute);
   return kept;
 }
 
@@ -51,9 +55,8 @@ export function keepElement(
   type?: ObjectType,
 ): UnknownData {
   const { name } = cursor;
-  reportUnknown(name, "element", context, type, cursor.namespace);
-  ((kept ??= {}).members ??= []).push({ name, ...place, element: captureUnknown(cursor) });
-  return kept;
+  reportUnknownMember(name, "element", context, type, cursor.namespace);
+  return keepMember(kept, { name, ...place, element: captureUnknown(cursor) });
 }
 
 /** `offset` is that of the element that holds the text. */
@@ -65,7 +68,7 @@ export function refuseText(cursor: Cursor, offset: number, context: ReadContext)
 }
 
 export interface XsiType extends QName {
-  /** As the document spells it. */
+  /** The namespace as the document spells it. */
   uri: string;
   text: string;
 }
@@ -77,7 +80,8 @@ export function typeAttribute(cursor: Cursor, context: ReadContext): XsiType | u
   const text = trim(cursor.attributeValues[index]);
   const { prefix, name } = splitPrefix(text);
   const binding = cursor.binding(prefix);
-  if (binding !== undefined && name !== "") return { name, text, ...binding };
+  if (binding !== undefined && name !== "")
+    return { name, text, uri: binding.uri, namespace: binding.namespace };
   context.fail("invalid", `expected a type whose prefix is declared, got xsi:type=${quote(text)}`);
   return undefined;
 }
@@ -90,4 +94,12 @@ export function isNil(cursor: Cursor, context: ReadContext): boolean {
   if (text !== "false" && text !== "0")
     context.fail("invalid", `expected true or false, got xsi:nil=${quote(text)}`);
   return false;
+}
+
+/** Reports the child just started, and moves past the end of its parent. */
+export function refuseChild(cursor: Cursor, context: ReadContext, expected: string): typeof FAILED {
+  context.fail("invalid", `expected ${expected}, got the element ${quote(cursor.name)}`);
+  cursor.skip();
+  cursor.skip();
+  return FAILED;
 }

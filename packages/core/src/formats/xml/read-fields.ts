@@ -1,40 +1,44 @@
 import type { ArrayRef, SimpleRef } from "../../model/model.js";
 import { admits } from "../../model/queries.js";
+import type { WireMember } from "../../model/wire-member.js";
 import { countCheck } from "../../runtime/arrays.js";
 import type { CountCheck } from "../../runtime/arrays.js";
-import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import { usesFastPath } from "../../runtime/definition.js";
+import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import type { Hook } from "../../runtime/hooks.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
+import type { ObjectDraft } from "../../runtime/object-draft.js";
+import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
 import { textCodec } from "../../runtime/text-codec.js";
 import { encodeName } from "../../scalars/xml-names.js";
-import { choiceRef, elementType } from "./dialect.js";
-import type { Placed } from "./dialect.js";
+import type { QName } from "../../scalars/xml-names.js";
+import { choiceRef, elementType } from "./names.js";
 import type { XmlRead, XmlReader } from "./read.js";
-import type { Cursor } from "./syntax/cursor.js";
 
-/** One element, attribute or text that a type expects. */
-export class Field {
-  /** The element that came after this one last time: the best guess at what comes next. */
-  next: Field = this;
-  /** The one before that. A repeated element is followed now by itself and now by another. */
-  otherwise: Field = this;
+/** An element, an attribute or the text that a type expects. */
+export class XmlField {
+  /** The element that followed this one last time. It is only a guess at a name, and never decides a result. */
+  next: XmlField | undefined = undefined;
+  /** For an element. */
   read!: XmlRead;
+  /** For an attribute or text. */
   codec!: TextCodec;
-  fastPath: ScalarFastPath | undefined;
+  fastPath: ScalarFastPath | undefined = undefined;
   readonly name: string;
   readonly namespace: string;
-  /** The member that takes its value. For an option of a choice, that is the group. */
+  /** The key, the slot and the kind of the member that takes the value. For an option of a group, that is the group. */
   readonly key: string;
   readonly index: number;
   readonly repeated: boolean;
 
   constructor(
-    readonly member: Placed,
-    owner: Placed,
+    readonly member: WireMember,
+    owner: WireMember,
+    /** For an option of a group: the type of the group's items. */
     readonly choice: ObjectBinding | undefined,
   ) {
-    this.name = member.xml === "any" ? "" : member.name;
+    this.name = member.name;
     this.namespace = member.namespace;
     this.key = owner.key;
     this.index = owner.index;
@@ -42,85 +46,91 @@ export class Field {
   }
 }
 
-const NO_MEMBER = { name: "", namespace: "", key: "", index: -1, repeated: false } as Placed;
+const NO_MEMBER = { name: "", namespace: "", key: "", index: -1, repeated: false } as WireMember;
 
-/** What one object type expects, to be found by name. */
-export class Fields {
-  readonly start = new Field(NO_MEMBER, NO_MEMBER, undefined);
-  readonly elements = new Map<string, Field[]>();
-  readonly attributes = new Map<string, Field[]>();
-  readonly attributeList: Field[] = [];
-  private readonly wildcards: Field[] = [];
-  readonly attributeWildcards: Placed[] = [];
-  readonly arrays: { member: Placed; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
-  text: Field | undefined;
+/** The fields of one object type, to be found by name. */
+export class XmlFields {
+  /** Stands for the place before the first element. */
+  readonly start = new XmlField(NO_MEMBER, NO_MEMBER, undefined);
+  readonly elements = new Map<string, XmlField[]>();
+  readonly attributeWildcards: WireMember[] = [];
+  /** The repeated members, with the checks and hooks of their arrays. */
+  readonly arrays: { member: WireMember; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
+  text: XmlField | undefined = undefined;
+  private readonly attributes = new Map<string, XmlField[]>();
+  private readonly wildcards: XmlField[] = [];
+  private readonly predicts: boolean;
 
   constructor(
     private readonly reader: XmlReader,
-    id: string,
+    binding: ObjectBinding,
   ) {
-    const { dialect, definition } = reader;
-    for (const member of dialect.members(id)) {
-      if (member.xml === "group") {
-        const choice = dialect.binding(choiceRef(member).id, false);
-        for (const option of dialect.members(choice.id)) this.add(new Field(option, member, choice));
+    const { names, definition } = reader;
+    this.predicts = usesFastPath(definition, "prediction");
+    for (const member of binding.wireMembers) {
+      if (member.kind === "group") {
+        const choice = names.binding(choiceRef(member).id, false);
+        for (const option of choice.wireMembers) this.add(new XmlField(option, member, choice));
       } else {
-        this.add(new Field(member, member, undefined));
+        this.add(new XmlField(member, member, undefined));
       }
       if (!member.repeated) continue;
       const check = countCheck(definition, member.type as ArrayRef);
-      const hook = definition.hooks.steps.get(member.type);
-      if (check !== undefined || hook !== undefined) this.arrays.push({ member, check, hook });
+      this.arrays.push({ member, check, hook: definition.hooks.steps.get(member.type) });
     }
   }
 
-  find({ name, namespace }: Cursor, last: Field): Field | undefined {
-    const { next, otherwise } = last;
-    if (name === otherwise.name && namespace === otherwise.namespace) return otherwise;
-    const field = this.elements.get(name)?.find((each) => each.namespace === namespace);
-    if (field !== undefined) {
-      last.next = field;
-      last.otherwise = next;
-    }
+  /** The field of an element, under its name or an alias. `last` is the field of the element before it. */
+  element({ name, namespace }: QName, last: XmlField): XmlField | undefined {
+    const { next } = last;
+    if (next !== undefined && name === next.name && namespace === next.namespace) return next;
+    const field = find(this.elements, name, namespace);
+    if (field?.name === name && this.predicts) last.next = field;
     return field;
   }
 
-  /** The nearest wildcard ahead that has room for the element, or else one behind. */
-  wildcardFor(cursor: Cursor, values: unknown[], last: Field): Field | undefined {
+  attribute(name: string, namespace: string): XmlField | undefined {
+    return find(this.attributes, name, namespace);
+  }
+
+  /** The first wildcard from `last` on that admits a namespace and has room, or else the first one before it. */
+  wildcard(namespace: string, draft: ObjectDraft, last: XmlField): XmlField | undefined {
     const open = this.wildcards.filter(
-      (field) =>
-        (field.repeated || values[field.index] === undefined) &&
-        admits(field.member.wildcard, cursor.namespace),
+      (field) => (field.repeated || !draft.has(field.index)) && admits(field.member.wildcard, namespace),
     );
     return open.find(({ index }) => index >= last.index) ?? open[0];
   }
 
-  private add(field: Field): void {
+  private add(field: XmlField): void {
     const { member } = field;
-    const { definition, dialect } = this.reader;
-    const index = (fields: Map<string, Field[]>): void => {
-      for (const name of [member.name, ...(member.aliases ?? []).map(encodeName)]) {
-        fields.set(name, [...(fields.get(name) ?? []), field]);
-      }
-    };
-    if (member.xml === "anyAttribute") {
+    const { definition, names } = this.reader;
+    if (member.kind === "anyAttribute") {
       this.attributeWildcards.push(member);
-    } else if (member.xml === "attribute" || member.xml === "text") {
-      field.codec = textCodec(definition, member.type as SimpleRef, true);
-      field.fastPath = ScalarFastPath.of(definition, member.type, dialect.dataContract);
-      if (member.xml === "text") this.text = field;
-      else this.attributeList.push(field);
-      if (member.xml === "attribute") index(this.attributes);
+    } else if (member.kind === "attribute" || member.kind === "text") {
+      field.codec = textCodec(definition, member.type as SimpleRef, XML_TEXT);
+      field.fastPath = names.fastPath(member.type);
+      if (member.kind === "text") this.text = field;
+      else index(this.attributes, field);
     } else {
-      // Compiled at first use: a large schema has many members that a document never shows.
+      // A field is compiled at its first use, because a large schema has many members that a document never has.
       field.read = (cursor, context) => {
         field.read = this.reader.element(elementType(member), member.namespace, member);
-        if (!field.repeated)
-          field.fastPath = ScalarFastPath.of(definition, member.type, dialect.dataContract, member);
+        if (!field.repeated) field.fastPath = names.fastPath(member.type, member);
         return field.read(cursor, context);
       };
-      if (member.xml === "any") this.wildcards.push(field);
-      else index(this.elements);
+      if (member.kind === "any") this.wildcards.push(field);
+      else index(this.elements, field);
     }
   }
+}
+
+function index(fields: Map<string, XmlField[]>, field: XmlField): void {
+  // A field's own name comes before the aliases of others.
+  fields.set(field.name, [field, ...(fields.get(field.name) ?? [])]);
+  for (const alias of (field.member.aliases ?? []).map(encodeName))
+    fields.set(alias, [...(fields.get(alias) ?? []), field]);
+}
+
+function find(fields: Map<string, XmlField[]>, name: string, namespace: string): XmlField | undefined {
+  return fields.get(name)?.find((field) => field.namespace === namespace);
 }

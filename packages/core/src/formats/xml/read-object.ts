@@ -1,268 +1,195 @@
 import { quote } from "../../errors/wording.js";
 import { admits } from "../../model/queries.js";
 import { setOwn } from "../../model/records.js";
-import { sealItems } from "../../runtime/arrays.js";
+import type { WireMember } from "../../model/wire-member.js";
+import { ArrayBuilder } from "../../runtime/arrays.js";
 import { FAILED } from "../../runtime/context.js";
-import type { ReadContext } from "../../runtime/context.js";
+import { decodeValue } from "../../runtime/hooks.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
+import type { ObjectDraft } from "../../runtime/object-draft.js";
+import type { ReadContext } from "../../runtime/read-context.js";
+import { withForm } from "../../runtime/unknown/annotated.js";
+import { LAST } from "../../runtime/unknown/member-queue.js";
 import { keepChild } from "../../runtime/unknown/unknown-data.js";
-import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-data.js";
+import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { trim } from "../../scalars/white-space.js";
 import { XSI, expandedName } from "../../scalars/xml-names.js";
-import { choiceRef } from "./dialect.js";
-import type { Placed } from "./dialect.js";
+import { choiceRef, textWhenEmpty } from "./names.js";
 import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
-import { Fields } from "./read-fields.js";
-import type { Field } from "./read-fields.js";
-import type { XmlReader } from "./read.js";
+import { XmlFields } from "./read-fields.js";
+import type { XmlField } from "./read-fields.js";
+import type { XmlRead, XmlReader } from "./read.js";
 import { captureAttribute } from "./syntax/capture.js";
-import type { XmlAttribute } from "./syntax/capture.js";
 import type { Cursor } from "./syntax/cursor.js";
 
-/** A key that no member has: what is kept behind it is written last. */
-const END = "\0";
-
-/** Reads the attributes and content of one object type. */
+/** Reads the attributes and the content of one object type. */
 export class XmlObjectReader {
+  readonly fields: XmlFields;
   private readonly binding: ObjectBinding;
-  private readonly fields: Fields;
 
   constructor(
     private readonly reader: XmlReader,
     id: string,
-    named: boolean,
+    polymorphic: boolean,
   ) {
-    this.binding = reader.dialect.binding(id, named);
-    this.fields = new Fields(reader, id);
+    this.binding = reader.names.binding(id, polymorphic);
+    this.fields = new XmlFields(reader, this.binding);
   }
 
-  read(cursor: Cursor, context: ReadContext, kept: UnknownData | undefined): unknown {
-    const { depth, issueCount } = context;
-    const values: unknown[] = new Array(this.binding.keys.length);
-    if (cursor.attributeCount > 0) kept = this.readAttributes(cursor, context, values, kept);
+  /** `type` is the element's `xsi:type`, if it has to be kept. */
+  read(cursor: Cursor, context: ReadContext, type?: ReceivedType): unknown {
+    const { fields } = this;
+    const draft = this.binding.draft(context);
+    if (type !== undefined) draft.kept = { type };
+    for (let i = 0; i < cursor.attributeCount; i++) this.readAttribute(i, cursor, context, draft);
 
     const { offset } = cursor;
-    const { digits } = context.limits;
-    const textField = this.fields.text;
+    const textField = fields.text;
     let text = "";
-    let last = this.fields.start;
-    let unset: Set<Field> | undefined;
+    let last = fields.start;
     for (;;) {
-      let field: Field | undefined = last.next;
-      const more = cursor.next(field.name, textField !== undefined);
+      const more = cursor.next(last.next?.name ?? "", textField !== undefined);
       if (cursor.text !== "") {
-        if (textField === undefined) refuseText(cursor, offset, context);
-        else if (textField.choice === undefined) text += cursor.text;
-        else kept = this.append((last = textField), cursor, context, values, kept);
-      }
-      if (!more) break;
-
-      if (cursor.name !== field.name || cursor.namespace !== field.namespace) {
-        field = this.fields.find(cursor, last);
-      }
-      if (
-        field === undefined ||
-        (!field.repeated && (values[field.index] !== undefined || unset?.has(field)))
-      ) {
-        const taken: Field | undefined = field;
-        field = this.fields.wildcardFor(cursor, values, last);
-        if (field === undefined) {
-          kept = this.unexpected(taken, last, cursor, context, values, kept);
-          continue;
+        if (textField === undefined) {
+          refuseText(cursor, offset, context);
+        } else if (textField.choice === undefined) {
+          text += cursor.text;
+        } else {
+          this.readItem(textField, cursor, context, draft);
+          last = textField;
         }
       }
-
-      last = field;
-      if (field.repeated) {
-        kept = this.append(field, cursor, context, values, kept);
-      } else if (
-        field.fastPath !== undefined &&
-        (values[field.index] = cursor.takeLeaf(field.fastPath, digits)) !== undefined
-      ) {
-        continue;
-      } else {
-        context.enter(depth, field.key);
-        if ((values[field.index] = field.read(cursor, context)) === undefined)
-          (unset ??= new Set()).add(field);
-        context.depth = depth;
-        if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
-      }
+      if (!more) break;
+      last = this.readChild(last, cursor, context, draft);
     }
 
     if (textField !== undefined && textField.choice === undefined)
-      kept = this.readText(textField, text, context, values, kept);
-    if (kept !== undefined) this.settle(kept, values, last);
-    if (this.fields.arrays.length > 0) this.checkArrays(values, issueCount, context);
-    return this.binding.finish(values, kept, issueCount, context);
+      this.readText(textField, text, context, draft);
+    if (draft.kept?.members !== undefined) this.anchorTrailing(draft.kept.members, draft, last);
+    for (const array of fields.arrays) this.finishArray(array, context, draft);
+    return this.binding.fromSlots(draft, context);
   }
 
-  private readAttributes(
-    cursor: Cursor,
-    context: ReadContext,
-    values: unknown[],
-    kept: UnknownData | undefined,
-  ): UnknownData | undefined {
-    const { depth } = context;
-    for (let i = 0; i < cursor.attributeCount; i++) {
-      const name = cursor.attributeNames[i];
-      const namespace = cursor.attributeNamespaces[i];
-      let field: Field | undefined = this.fields.attributeList[i];
-      if (field === undefined || field.name !== name || field.namespace !== namespace) {
-        field = this.fields.attributes.get(name)?.find((each) => each.namespace === namespace);
-      }
-      if (field !== undefined) {
-        const usual = field.fastPath?.parse(cursor.attributeValues[i], context.limits.digits);
-        if (usual !== undefined && values[field.index] === undefined) {
-          values[field.index] = usual;
-          continue;
-        }
-        context.enter(depth, field.key);
-        if (values[field.index] !== undefined)
-          context.fail("duplicate", `the attribute ${quote(name)} appears under two names`);
-        values[field.index] = field.codec.read(cursor.attributeValues[i], context);
-        context.depth = depth;
-        if (context.kept !== undefined) kept = keepChild(kept, field.key, context.takeKept()!);
-      } else if (name !== "type" || namespace !== XSI) {
-        const wildcard = isHint(cursor, i)
-          ? undefined
-          : this.fields.attributeWildcards.find((each) => admits(each.wildcard, namespace));
-        if (wildcard === undefined) kept = keepAttribute(kept, cursor, i, context, this.binding.type);
-        else kept = takeAttribute(wildcard, captureAttribute(cursor, i), values, kept);
-      }
-    }
-    return kept;
-  }
-
-  /** Reads one item of a repeated member or a group. */
-  private append(
-    field: Field,
-    cursor: Cursor,
-    context: ReadContext,
-    values: unknown[],
-    kept: UnknownData | undefined,
-  ): UnknownData | undefined {
-    const { depth } = context;
-    const items = (values[field.index] ??= []) as unknown[];
-    context.path[depth] = field.key;
-    context.enter(depth + 1, items.length);
-    const item =
-      field.choice === undefined
-        ? field.read(cursor, context)
-        : this.readOption(field, field.choice, cursor, context);
-    context.depth = depth;
-    if (context.kept !== undefined) {
-      kept = keepChild(
-        kept,
-        field.key,
-        keepChild(kept?.children?.get(field.key), items.length, context.takeKept()!),
+  private readAttribute(i: number, cursor: Cursor, context: ReadContext, draft: ObjectDraft): void {
+    const name = cursor.attributeNames[i];
+    const namespace = cursor.attributeNamespaces[i];
+    const text = cursor.attributeValues[i];
+    const field = this.fields.attribute(name, namespace);
+    if (field !== undefined) {
+      if (draft.has(field.index))
+        context.fail("duplicate", `the attribute ${quote(name)} appears under two names`, [field.key]);
+      draft.set(
+        field.index,
+        field.fastPath?.parse(text, context.limits.digits) ?? context.at(field.key, field.codec.read, text),
       );
+    } else if (name !== "type" || namespace !== XSI) {
+      const wildcards = isHint(cursor, i) ? [] : this.fields.attributeWildcards;
+      const wildcard = wildcards.find((each) => admits(each.wildcard, namespace));
+      if (wildcard === undefined)
+        draft.kept = keepAttribute(draft.kept, cursor, i, context, this.binding.type);
+      else addWildcardAttribute(wildcard, captureAttribute(cursor, i), draft);
     }
-    items.push(item);
-    return kept;
   }
 
-  private readOption(field: Field, choice: ObjectBinding, cursor: Cursor, context: ReadContext): unknown {
-    const { depth, issueCount } = context;
+  /** Reads the element just started. Returns its field, or `last` if it has none. */
+  private readChild(last: XmlField, cursor: Cursor, context: ReadContext, draft: ObjectDraft): XmlField {
+    const named = this.fields.element(cursor, last);
+    const hasRoom = named !== undefined && (named.repeated || !draft.has(named.index));
+    const field = hasRoom ? named : this.fields.wildcard(cursor.namespace, draft, last);
+    if (field?.repeated) {
+      this.readItem(field, cursor, context, draft);
+    } else if (field !== undefined) {
+      const value = field.fastPath && cursor.takeLeaf(field.fastPath, context.limits.digits);
+      draft.set(field.index, value ?? context.at(field.key, field.read, cursor));
+    } else if (named !== undefined) {
+      context.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
+        named.key,
+      ]);
+      cursor.skip();
+    } else {
+      const after = last === this.fields.start ? undefined : last.key;
+      const index = last.repeated ? itemsOf(draft, last.index).length - 1 : Infinity;
+      draft.kept = keepElement(draft.kept, cursor, context, { after, index }, this.binding.type);
+    }
+    return field ?? last;
+  }
+
+  /** Reads one item of a repeated member or a group. Until `finishArray`, the slot holds an `ArrayBuilder`. */
+  private readItem(field: XmlField, cursor: Cursor, context: ReadContext, draft: ObjectDraft): void {
+    draft.slots[field.index] ??= new ArrayBuilder();
+    const array = draft.slots[field.index] as ArrayBuilder;
+    const { choice } = field;
+    const read: XmlRead =
+      choice === undefined ? field.read : () => this.readOption(field, choice, cursor, context);
+    array.add(context.at(field.key, () => context.at(array.items.length, read, cursor)));
+  }
+
+  private readOption(field: XmlField, choice: ObjectBinding, cursor: Cursor, context: ReadContext): unknown {
     const { key, index } = field.member;
-    const values: unknown[] = [];
-    context.enter(depth, key);
-    values[index] =
-      field === this.fields.text ? field.codec.read(cursor.text, context) : field.read(cursor, context);
-    context.depth = depth;
-    const kept = context.kept && keepChild(undefined, key, context.takeKept()!);
-    const item = choice.finish(values, kept, issueCount, context);
+    const draft = choice.draft(context);
+    const isText = field === this.fields.text;
+    draft.set(
+      index,
+      isText ? context.at(key, field.codec.read, cursor.text) : context.at(key, field.read, cursor),
+    );
+    const item = choice.fromSlots(draft, context);
     const hook = this.reader.definition.hooks.steps.get(choiceRef(this.binding.members[field.index]));
-    return hook === undefined || context.issueCount > issueCount ? item : hook.decode(item, context);
+    return context.issueCount > draft.issuesBefore ? item : decodeValue(hook, item, context);
   }
 
-  private readText(
-    field: Field,
-    text: string,
-    context: ReadContext,
-    values: unknown[],
-    kept: UnknownData | undefined,
-  ): UnknownData | undefined {
+  private readText(field: XmlField, text: string, context: ReadContext, draft: ObjectDraft): void {
     const { member } = field;
-    const standIn = text === "" ? (member.whenEmpty ?? member.fixed) : undefined;
+    const standIn = text === "" ? textWhenEmpty(member) : undefined;
     const mayBeAbsent = member.optional || member.default !== undefined;
     const isAbsent = text === "" || (this.fields.elements.size > 0 && trim(text) === "");
-    if (standIn === undefined && mayBeAbsent && isAbsent) return kept;
-    const { depth } = context;
-    context.enter(depth, field.key);
-    const used = (values[field.index] = field.codec.read(standIn ?? text, context));
-    context.depth = depth;
-    if (standIn !== undefined) context.kept = { spelling: { kind: "form", text, used } };
-    return context.kept === undefined ? kept : keepChild(kept, field.key, context.takeKept()!);
+    if (standIn === undefined && mayBeAbsent && isAbsent) return;
+    const result = context.at(field.key, field.codec.read, standIn ?? text);
+    draft.set(field.index, standIn === undefined ? result : withForm(result, "form", ""));
   }
 
-  private unexpected(
-    taken: Field | undefined,
-    last: Field,
-    cursor: Cursor,
-    context: ReadContext,
-    values: unknown[],
-    kept: UnknownData | undefined,
-  ): UnknownData | undefined {
-    if (taken === undefined) {
-      const place = {
-        after: last === this.fields.start ? undefined : last.key,
-        index: lastIndex(last, values),
-      };
-      return keepElement(kept, cursor, context, place, this.binding.type);
-    }
-    context.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
-      taken.key,
-    ]);
-    cursor.skip();
-    return kept;
-  }
-
-  /** An unknown element after the last of something stays after the last, whatever is added later. */
-  private settle(kept: UnknownData, values: unknown[], last: Field): void {
-    const { keys } = this.binding;
-    for (const [key, child] of kept.children ?? []) {
-      const value = values[keys.indexOf(key as string)];
-      if (child.items === undefined && Array.isArray(value)) sealItems(child, value);
-    }
-    for (const member of kept.members ?? []) {
-      const value = member.after === undefined ? undefined : values[keys.indexOf(member.after)];
-      if (member.index !== Infinity && member.index < (value as unknown[]).length - 1) continue;
+  /**
+   * An unknown element that followed a list stays behind it when items are appended. One that followed all the
+   * known elements stays last when members are added.
+   */
+  private anchorTrailing(members: UnknownMember[], draft: ObjectDraft, last: XmlField): void {
+    for (const member of members) {
+      if (
+        member.index < Infinity &&
+        member.index < itemsOf(draft, this.binding.keys.indexOf(member.after!)).length - 1
+      )
+        continue;
       member.index = Infinity;
-      if (last === this.fields.start || member.after === last.key) member.after = END;
+      if (last === this.fields.start || member.after === last.key) member.after = LAST;
     }
   }
 
-  private checkArrays(values: unknown[], issuesBefore: number, context: ReadContext): void {
-    const { depth } = context;
-    for (const { member, check, hook } of this.fields.arrays) {
-      const items = values[member.index] as unknown[] | undefined;
-      if (items === undefined) continue;
-      context.enter(depth, member.key);
-      check?.(items.length, context);
-      if (hook !== undefined)
-        values[member.index] = context.issueCount > issuesBefore ? FAILED : hook.decode(items, context);
-    }
-    context.depth = depth;
+  private finishArray(
+    { member, check, hook }: XmlFields["arrays"][number],
+    context: ReadContext,
+    draft: ObjectDraft,
+  ): void {
+    const array = draft.slots[member.index] as ArrayBuilder | undefined;
+    if (array === undefined) return;
+    draft.set(member.index, array.finish());
+    if (check === undefined && hook === undefined) return;
+    draft.slots[member.index] = context.at(member.key, () => {
+      check?.(array.items.length, context);
+      return context.issueCount > draft.issuesBefore ? FAILED : decodeValue(hook, array.items, context);
+    });
   }
 }
 
-function lastIndex(field: Field, values: unknown[]): number {
-  return field.repeated ? (values[field.index] as unknown[]).length - 1 : Infinity;
+function itemsOf(draft: ObjectDraft, index: number): unknown[] {
+  return (draft.slots[index] as ArrayBuilder).items;
 }
 
-/** The value holds the text of a wildcard's attribute. The prefixes that the text uses are kept beside it. */
-function takeAttribute(
-  wildcard: Placed,
-  attribute: XmlAttribute,
-  values: unknown[],
-  kept: UnknownData | undefined,
-): UnknownData | undefined {
+/** The value holds the attribute's text. Any prefixes that the text uses are kept beside it. */
+function addWildcardAttribute(wildcard: WireMember, attribute: XmlAttribute, draft: ObjectDraft): void {
   const key = expandedName(attribute.namespace, attribute.name);
-  setOwn((values[wildcard.index] ??= {}) as Record<string, unknown>, key, attribute.value);
-  if (attribute.xmlns === undefined) return kept;
-  return keepChild(
-    kept,
-    wildcard.key,
-    keepChild(kept?.children?.get(wildcard.key), key, { hints: [attribute] }),
-  );
+  draft.slots[wildcard.index] ??= {};
+  setOwn(draft.slots[wildcard.index] as Record<string, unknown>, key, attribute.value);
+  if (attribute.xmlns === undefined) return;
+  const kept = keepChild(draft.kept?.children?.get(wildcard.key), key, { hints: [attribute] });
+  draft.kept = keepChild(draft.kept, wildcard.key, kept);
 }

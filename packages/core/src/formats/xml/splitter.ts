@@ -1,234 +1,152 @@
-import type { Target } from "../../contract/stream/target.js";
-import { ParseError } from "../../errors/issues.js";
-import type { Path } from "../../errors/issues.js";
-import { DepthError } from "../../errors/limits.js";
-import { ReadContext } from "../../runtime/context.js";
-import type { Outcome, ReadSettings } from "../format.js";
-import type { Piece, Splitter } from "../splitter.js";
-import { itemTest } from "./read-collections.js";
+import type { Limits } from "../../errors/limits.js";
+import { DepthError, ParseError } from "../../errors/parse-error.js";
+import { ReadContext } from "../../runtime/read-context.js";
+import { PieceBuffer, isStep } from "../splitter.js";
+import type { Piece, RecordSplitter, RecordStep, StreamTarget } from "../splitter.js";
+import { XmlFramer } from "./framer.js";
 import { isNil } from "./read-extras.js";
+import type { XmlField } from "./read-fields.js";
 import type { XmlRead, XmlReader } from "./read.js";
 import type { Cursor, NamespaceBinding } from "./syntax/cursor.js";
-import { walkXml } from "./syntax/open.js";
 
-enum State {
-  Text,
-  Opened,
-  StartTag,
-  Quoted,
-  EndTag,
-  Bang,
-  Declaration,
-  /** In a comment, a CDATA section or a processing instruction, until `closer`. */
-  Until,
+/** An open element on the way from the root to the records. */
+interface Container {
+  scope: ReadonlyMap<string, NamespaceBinding>;
+  endTag: string;
 }
 
-export class XmlSplitter implements Splitter {
-  private state = State.Text;
-  private afterQuote = State.StartTag;
-  private delimiter = "";
-  private closer = "";
-  /** The characters just passed, where a marker may lie across two chunks. */
-  private recent = "";
-  private previous = 0;
+export class XmlSplitter implements RecordSplitter {
+  readonly buffer = new PieceBuffer();
+  private readonly framer = new XmlFramer();
   private depth = 0;
-  private held = "";
-  /** The depth of the elements that may be records; 0 outside their container. */
+  private readonly containers: Container[] = [];
+  /** The members whose elements lie between the root and the records. */
+  private steps: RecordStep[] = [];
+  /** The depth of the elements that may be records. It is 0 outside their parent. */
   private recordDepth = 0;
-  private readonly scopes: ReadonlyMap<string, NamespaceBinding>[] = [];
-  private readonly endTags: string[] = [];
-  private isRecord: (cursor: Cursor) => boolean = () => false;
-  /** A test for each element between the root and the records. */
-  private containers: ((cursor: Cursor) => boolean)[] = [];
-  /** One of those elements has ended, so no record can follow. */
-  private past = false;
+  /** No record can follow. */
+  private finished = false;
+  private isRecord: (cursor: Cursor) => boolean | undefined = () => false;
   private readRecord!: XmlRead;
 
   constructor(
     private readonly reader: XmlReader,
-    private readonly settings: ReadSettings,
-    private readonly target: Target,
+    private readonly target: StreamTarget,
+    private readonly limits: Limits,
   ) {}
 
-  get waiting(): number {
-    return this.held.length;
-  }
-
-  private get inCandidate(): boolean {
+  get isInRecord(): boolean {
     return this.recordDepth > 0 && this.depth >= this.recordDepth;
   }
 
-  *push(text: string): Generator<Piece> {
-    let start = 0;
-    const cut = (end: number, candidate: boolean): Piece => {
-      const piece = { text: this.held + text.slice(start, end), candidate };
-      this.held = "";
-      start = end;
-      return piece;
-    };
-    for (let i = 0; (i = this.scan(text, i)) >= 0;) {
-      if (this.state === State.Opened) {
-        // Only pieces that begin at a "<" can be tags or records.
-        if (i - 1 > start || this.held !== "") yield cut(i - 1, false);
-      } else if (this.state === State.EndTag) {
-        this.state = State.Text;
-        const closesRecord = this.depth === this.recordDepth;
-        if (--this.depth < this.scopes.length) this.past = true;
-        if (this.past) this.recordDepth = 0;
-        yield cut(i, closesRecord && this.recordDepth > 0);
+  *push(chunk: string): Generator<Piece> {
+    const { buffer, framer } = this;
+    for (let i = framer.next(chunk, 0); i >= 0; i = framer.next(chunk, i)) {
+      const { boundary } = framer;
+      const wasInRecord = this.isInRecord;
+      if (boundary === "start") this.depth++;
+      if (boundary === "end") this.depth--;
+      if (this.isInRecord) continue;
+
+      if (boundary === "open") {
+        yield buffer.cut(chunk, i - 1, "other");
+      } else if (wasInRecord || (boundary === "empty" && this.recordDepth > 0)) {
+        yield buffer.cut(chunk, i, "candidate");
       } else {
-        this.state = State.Text;
-        const empty = this.previous === 47;
-        const isCandidate = this.depth + 1 === this.recordDepth;
-        if (!empty) this.depth++;
-        if (isCandidate && !empty) continue;
-        const piece = cut(i, isCandidate);
+        const piece = buffer.cut(chunk, i, "other");
         yield piece;
-        if (!isCandidate && !empty) this.enter(piece.text);
+        if (boundary !== "end") this.enter(piece.text, boundary === "empty");
+        else if (this.depth < this.containers.length) this.finish();
       }
     }
-    this.held += text.slice(start);
+    buffer.endChunk(chunk);
   }
 
-  closing(): string {
-    return this.endTags.toReversed().join("");
+  checkSyntax(text: string): void {
+    const endTags = this.containers.map(({ endTag }) => endTag).reverse();
+    this.reader.walk(text + endTags.join(""), this.limits.depth, undefined, (cursor) => cursor.skip());
   }
 
-  rest(): Piece {
-    return { text: this.held, candidate: this.inCandidate };
+  read(text: string, context: ReadContext): { result: unknown } | undefined {
+    const { containers } = this;
+    return this.reader.walk(
+      text,
+      this.limits.depth - containers.length,
+      containers.at(-1)!.scope,
+      (cursor) => {
+        const isRecord = this.isRecord(cursor);
+        if (isRecord === undefined) this.finish();
+        if (!isRecord) return void cursor.skip();
+        context.source = cursor;
+        return { result: this.readRecord(cursor, context) };
+      },
+    );
   }
 
-  /** Runs to just after the next "<" or tag that matters at this depth, or gives -1 at the end of the text. */
-  private scan(text: string, from: number): number {
-    for (let i = from; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      switch (this.state) {
-        case State.Text:
-          if (code !== 60) break;
-          this.state = State.Opened;
-          if (!this.inCandidate) return i + 1;
-          break;
-        case State.Opened:
-          this.recent = "";
-          this.closer = "?>";
-          this.previous = code;
-          this.state =
-            code === 47
-              ? State.EndTag
-              : code === 33
-                ? State.Bang
-                : code === 63
-                  ? State.Until
-                  : State.StartTag;
-          break;
-        case State.StartTag:
-          if (code === 62) {
-            if (!this.inCandidate) return i + 1;
-            if (this.previous !== 47) this.depth++;
-            this.state = State.Text;
-          } else if (code === 34 || code === 39) {
-            this.quote(text[i]);
-          }
-          this.previous = code;
-          break;
-        case State.Quoted:
-          i = text.indexOf(this.delimiter, i);
-          if (i < 0) return -1;
-          this.state = this.afterQuote;
-          break;
-        case State.EndTag:
-          if (code !== 62) break;
-          if (!this.inCandidate || this.depth === this.recordDepth) return i + 1;
-          this.depth--;
-          this.state = State.Text;
-          break;
-        case State.Bang:
-          this.recent += text[i];
-          if (this.recent === "-") break;
-          this.closer = this.recent === "--" ? "-->" : "]]>";
-          this.state = this.recent === "--" || this.recent === "[" ? State.Until : State.Declaration;
-          this.recent = "";
-          break;
-        case State.Declaration:
-          if (code === 34 || code === 39) this.quote(text[i]);
-          else if (code === 62 || code === 91) this.state = State.Text;
-          break;
-        case State.Until:
-          this.recent = (this.recent + text[i]).slice(-this.closer.length);
-          if (this.recent === this.closer) this.state = State.Text;
-      }
-    }
-    return -1;
+  private finish(): void {
+    this.finished = true;
+    this.recordDepth = 0;
   }
 
-  private quote(delimiter: string): void {
-    this.afterQuote = this.state;
-    this.state = State.Quoted;
-    this.delimiter = delimiter;
-  }
-
-  /** Looks at the start tag of the root, or of an element below it, for the place of the records. */
-  private enter(tag: string): void {
-    const { depth } = this;
-    if (depth === 1 && this.scopes.length > 0)
+  /** Looks at a start tag outside the records, to see whether it leads to them. */
+  private enter(tag: string, isEmpty: boolean): void {
+    const { containers } = this;
+    const depth = isEmpty ? this.depth + 1 : this.depth;
+    if (depth === 1 && containers.length > 0)
       throw new ParseError("malformed", "a document has one root element; here is a second", 0);
-    if (depth > this.settings.limits.depth) throw new DepthError(this.settings.limits.depth, 0);
-    if (this.past || depth !== this.scopes.length + 1) return;
-    this.walk(`${tag.slice(0, -1)}/>`, this.scopes.at(-1), 1, (cursor) => {
-      if (depth === 1) this.aim(cursor);
-      if (depth === 1 || this.containers[depth - 2](cursor)) {
-        this.scopes[depth - 1] = cursor.scope();
-        this.endTags[depth - 1] = `</${cursor.prefix && `${cursor.prefix}:`}${cursor.name}>`;
-        if (depth > this.containers.length) this.recordDepth = depth + 1;
+    if (depth > this.limits.depth) throw new DepthError(this.limits.depth, 0);
+    if (this.finished || depth !== containers.length + 1) return;
+
+    this.reader.walk(isEmpty ? tag : `${tag.slice(0, -1)}/>`, 1, containers.at(-1)?.scope, (cursor) => {
+      const leadsOn = depth === 1 ? this.aim(cursor) : this.isMember(this.steps[depth - 2], cursor);
+      if (
+        leadsOn === undefined ||
+        (leadsOn && (isEmpty || isNil(cursor, new ReadContext(this.limits, false))))
+      ) {
+        this.finish();
+      } else if (leadsOn) {
+        containers.push({
+          scope: cursor.scope(),
+          endTag: `</${cursor.prefix && `${cursor.prefix}:`}${cursor.name}>`,
+        });
+        if (depth > this.steps.length) this.recordDepth = depth + 1;
       }
       cursor.skip();
     });
   }
 
-  private aim(cursor: Cursor): void {
-    const { reader, settings } = this;
-    const context = new ReadContext(settings.limits, false);
-    const root = reader.findRoot(cursor, settings.roots, context);
-    if (root === undefined) throw new ParseError("wrong-root", context.error().issues[0].message, 0);
-    const { array, steps } = this.target.choose(root);
-    const members = steps.map(({ owner, key }) =>
-      reader.dialect.members(owner).find((each) => each.key === key)!,
-    );
-    const tests = members.map(
-      ({ name, aliases = [], namespace }) =>
-        (at: Cursor) =>
-          (at.name === name || aliases.includes(at.name)) && at.namespace === namespace,
-    );
-    const member = members.at(-1);
-    const outer = member?.namespace ?? root.namespace;
-    if (member?.repeated) {
-      this.isRecord = tests.pop()!;
-      this.readRecord = reader.element(array.item, outer, member);
+  private fieldOf(id: string, cursor: Cursor): XmlField | undefined {
+    const { fields } = this.reader.plain(id);
+    return fields.element(cursor, fields.start);
+  }
+
+  private isMember(step: RecordStep, cursor: Cursor): boolean | undefined {
+    return isStep(step, (id) => this.fieldOf(id, cursor)?.key);
+  }
+
+  /** Finds the way to the records from the root's start tag. Returns `undefined` if they cannot be split off. */
+  private aim(cursor: Cursor): true | undefined {
+    const { reader } = this;
+    const { names } = reader;
+    const root = reader.findRoot(cursor, this.target.roots);
+    if (root instanceof ParseError) throw root;
+    const path = this.target.pathBelow(root);
+    if (path === undefined) return undefined;
+
+    const { array, steps } = path;
+    const last = steps.at(-1);
+    const member =
+      last && names.binding(last.owners[0], false).wireMembers.find(({ key }) => key === last.key);
+    if (last !== undefined && member?.repeated) {
+      this.steps = steps.slice(0, -1);
+      this.isRecord = (element) => this.isMember(last, element);
+      this.readRecord = reader.element(array.item, member.namespace, member);
     } else {
-      this.isRecord = itemTest(reader, array, outer);
-      this.readRecord = reader.element(array.item, reader.dialect.item(array, outer).namespace);
+      const { item } = names.collection(array, (member ?? root).namespace);
+      this.steps = steps;
+      this.isRecord = (element) => names.dialect.isItem(element, item, array);
+      this.readRecord = reader.element(array.item, item.namespace);
     }
-    this.containers = tests.map((test) => (at) => test(at) && !isNil(at, context));
-  }
-
-  read(text: string, path: Path): Outcome | undefined {
-    const { limits, strict } = this.settings;
-    const level = this.scopes.length;
-    return this.walk(text, this.scopes[level - 1], limits.depth - level, (cursor) => {
-      if (!this.isRecord(cursor)) return void cursor.skip();
-      const context = new ReadContext(limits, strict);
-      context.source = cursor;
-      path.forEach((step, i) => context.enter(i, step));
-      return { value: this.readRecord(cursor, context), context };
-    });
-  }
-
-  private walk<T>(
-    text: string,
-    outer: ReadonlyMap<string, NamespaceBinding> | undefined,
-    maxDepth: number,
-    walk: (cursor: Cursor) => T,
-  ): T {
-    return walkXml(text, { maxDepth, namespaces: this.reader.namespaces, outer }, walk, this.settings.cursor);
+    return true;
   }
 }

@@ -1,98 +1,86 @@
 import type { ArrayRef, MapRef } from "../../model/model.js";
-import { countCheck, isDropped, keptForItems } from "../../runtime/arrays.js";
+import { countCheck } from "../../runtime/arrays.js";
+import type { Definition } from "../../runtime/definition.js";
 import { entriesOf, keyRefOf } from "../../runtime/maps.js";
+import type { MapEntry } from "../../runtime/maps.js";
 import { StringBuilder } from "../../runtime/string-builder.js";
-import { MemberQueue } from "../../runtime/unknown/member-queue.js";
+import { ITEMS, MemberQueue } from "../../runtime/unknown/member-queue.js";
+import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
+import { isDropped } from "../../runtime/unknown/stand-ins.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
-import { ITEMS } from "./read-collections.js";
-import type { Tag, XmlWriteContext } from "./write-context.js";
+import type { Tag } from "./prefixes.js";
+import type { XmlWriteContext } from "./write-context.js";
 import type { XmlWrite, XmlWriter } from "./write.js";
 
-/** Gives the elements of an array's items, with the unknown elements that `places` has after `key`. */
-export type WriteItems = (
+/** Writes a member's attributes or content. For an array, `queue` holds the unknown elements among its items. */
+export type XmlMemberWrite = (
   value: unknown,
-  kept: UnknownData | undefined,
   context: XmlWriteContext,
-  places: MemberQueue | undefined,
+  kept: UnknownData | undefined,
+  queue: MemberQueue | undefined,
 ) => string;
 
+/** Writes an array's items, with the unknown elements that stood after the member `key` between them. */
 export function itemsWriter(
-  writer: XmlWriter,
+  definition: Definition,
   ref: ArrayRef,
   key: string,
-  tag: Tag,
-  write: XmlWrite,
-): WriteItems {
-  const check = countCheck(writer.definition, ref);
-  return (items, kept, context, places) => {
+  writeItem: XmlWrite,
+): XmlMemberWrite {
+  const check = countCheck(definition, ref);
+  return (items, context, kept, queue) => {
     if (!Array.isArray(items)) return context.refuse("an array", items);
-    const { depth } = context;
-    const keptItems = keptForItems(items, kept);
-    const line = ref.item.kind === "object" && tag.name === "" ? "" : context.line;
+    const keptItems = unknownDataOfItems(items, kept);
     const text = new StringBuilder();
     let count = 0;
     for (let i = 0; i < items.length; i++) {
-      if (places !== undefined) text.add(context.keptElements(places.after(key, i - 1)));
+      if (queue !== undefined) text.add(context.unknownElements(queue.after(key, i - 1)));
       const keptItem = keptItems?.[i];
       if (isDropped(items[i], keptItem, context)) continue;
-      context.enter(depth, i);
-      text.add(line + write(items[i], keptItem, context, tag, ""));
-      context.depth = depth;
+      text.add(context.at(i, writeItem, items[i], keptItem));
       count++;
     }
     check?.(count, context);
-    return places === undefined ? text.end() : text.end() + context.keptElements(places.after(key));
+    return queue === undefined ? text.end() : text.end() + context.unknownElements(queue.after(key));
   };
 }
 
-export function arrayWriter(writer: XmlWriter, ref: ArrayRef, outer: string): XmlWrite {
-  const item = writer.prefixes.tag(writer.dialect.item(ref, outer));
-  const writeItems = itemsWriter(writer, ref, ITEMS, item, writer.element(ref.item, item.namespace));
-  return (value, kept, context, tag, attributes) => {
-    context.descend();
-    const { line } = context;
-    const inner = (context.line = line && line + context.indent);
-    const content = writeItems(value, kept, context, kept?.members && new MemberQueue(kept.members));
-    context.line = line;
-    context.level--;
-    return context.element(tag, attributes + context.keptAttributes(kept), content, inner);
+export function xmlArrayWriter(writer: XmlWriter, ref: ArrayRef, tag: Tag): XmlWrite {
+  const item = writer.prefixes.tag(writer.names.collection(ref, tag.namespace).item);
+  const writeItems = itemsWriter(writer.definition, ref, ITEMS, onItsLine(writer.element(ref.item, item)));
+  return (items, context, kept, attributes = "") => {
+    const outerLine = context.openChildren(false);
+    const content = writeItems(items, context, kept, kept?.members && new MemberQueue(kept.members));
+    return context.closeChildren(outerLine, tag, attributes + context.unknownAttributes(kept), content);
   };
 }
 
-export function mapWriter(writer: XmlWriter, ref: MapRef, outer: string): XmlWrite {
-  const { prefixes, dialect } = writer;
-  const entryTag = prefixes.tag(dialect.item(ref, outer));
-  const [keyTag, valueTag] = dialect.entry(ref, entryTag.namespace).map((name) => prefixes.tag(name));
-  const writeKey = writer.element(keyRefOf(ref), entryTag.namespace);
-  const writeValue = writer.element(ref.value, entryTag.namespace);
-  return (map, kept, context, tag, attributes) => {
-    context.descend();
-    const { depth, line } = context;
-    const inner = line && line + context.indent;
-    const innermost = line && inner + context.indent;
-    const entries = entriesOf(ref, map, context);
-    const places = new MemberQueue(
-      (typeof map === "object" && map !== null && unknownDataOf(map)?.members) || [],
-    );
+export function xmlMapWriter(writer: XmlWriter, ref: MapRef, tag: Tag): XmlWrite {
+  const { item, key, value } = writer.names.collection(ref, tag.namespace);
+  const entryTag = writer.prefixes.tag(item);
+  const writeKey = onItsLine(writer.element(keyRefOf(ref), writer.prefixes.tag(key)));
+  const writeValue = onItsLine(writer.element(ref.value, writer.prefixes.tag(value)));
+  const writeEntry = (entry: MapEntry, context: XmlWriteContext): string => {
+    const outerLine = context.openChildren(false);
+    const content =
+      writeKey(entry.key, context, entry.keptKey) + writeValue(entry.value, context, entry.kept);
+    return outerLine + context.closeChildren(outerLine, entryTag, "", content);
+  };
+  return (map, context, kept, attributes = "") => {
+    const outerLine = context.openChildren(false);
+    const queue = new MemberQueue(unknownDataOf(map)?.members ?? []);
     let content = "";
-    context.line = inner;
-    entries.forEach((entry, i) => {
-      content += context.keptElements(places.after(ITEMS, i - 1));
-      if (isDropped(entry.value, entry.kept, context)) return;
-      context.enter(depth, entry.step);
-      context.line = innermost;
-      context.descend();
-      const key = writeKey(entry.key, entry.keptKey, context, keyTag, "");
-      const value = writeValue(entry.value, entry.kept, context, valueTag, "");
-      context.level--;
-      context.line = inner;
-      context.depth = depth;
-      content += inner + context.element(entryTag, "", innermost + key + innermost + value, innermost);
+    entriesOf(ref, map, context).forEach((entry, i) => {
+      content += context.unknownElements(queue.after(ITEMS, i - 1));
+      if (!isDropped(entry.value, entry.kept, context)) content += context.at(entry.step, writeEntry, entry);
     });
-    content += context.keptElements(places.rest());
-    context.line = line;
-    context.level--;
-    return context.element(tag, attributes + context.keptAttributes(kept), content, inner);
+    content += context.unknownElements(queue.rest());
+    return context.closeChildren(outerLine, tag, attributes + context.unknownAttributes(kept), content);
   };
+}
+
+/** Puts the line end and the indentation before an element. */
+export function onItsLine(write: XmlWrite): XmlWrite {
+  return (value, context, kept) => context.line + write(value, context, kept);
 }

@@ -1,28 +1,33 @@
-// What to do with an enum value that the contract does not have is decided here, for every format.
+// Decides, for every format, what happens to an enum value that the contract does not have.
+import type { Remedy } from "../../errors/remedy.js";
 import { quote, quoteAll, shorten } from "../../errors/wording.js";
 import { tableOf } from "../../model/enum-table.js";
 import type { EnumTable } from "../../model/enum-table.js";
 import type { EnumType, Policy } from "../../model/model.js";
 import { FAILED } from "../context.js";
-import type { Deviation, ReadContext, WriteContext } from "../context.js";
+import type { Deviation, ReadContext } from "../read-context.js";
+import { Annotated, withForm } from "../unknown/annotated.js";
 import { lexicalFormOf } from "../unknown/unknown-data.js";
-import type { LexicalForm, UnknownData } from "../unknown/unknown-data.js";
+import type { UnknownData } from "../unknown/unknown-data.js";
+import type { WriteContext } from "../write-context.js";
 
-/** How the place being written can say an enum value. */
+/** How an enum value is to be written. With `text-or-number`, a value that has no known spelling may be a number. */
 export type EnumEncoding = "text" | "number" | "text-or-number";
 
 export interface EnumCodec {
   readText(text: string, context: ReadContext): unknown;
   /** Takes the digits of an integer. */
   readNumber(digits: string, context: ReadContext): unknown;
-  /** Gives a spelling, or a number. */
+  /** Returns a spelling or a number. */
   write(
     value: unknown,
+    context: WriteContext,
     kept: UnknownData | undefined,
     encoding: EnumEncoding,
-    context: WriteContext,
   ): string | bigint;
 }
+
+export const ENUMS_AS_TEXT: Remedy = { kind: "option", name: "enums", value: "text", purpose: "keep it" };
 
 export function unknownValue(
   table: EnumTable,
@@ -48,102 +53,74 @@ export function respelled(received: string, used: string): Deviation {
   };
 }
 
-interface Unknown {
-  deviation: Deviation;
-  kept: { spelling: LexicalForm };
-}
-
-const MOST_REMEMBERED = 32;
-const LONGEST_REMEMBERED = 80;
-
 export class SingleEnumCodec implements EnumCodec {
-  /** A newer program sends the same few new values again and again. */
-  private readonly seen = new Map<string, Unknown>();
   private readonly table: EnumTable;
 
   constructor(
     type: EnumType,
     private readonly policy: Policy,
-    private readonly place: "value" | "nullable" | "key",
+    private readonly role: "value" | "nullable" | "key",
   ) {
     this.table = tableOf(type);
   }
 
   readText(text: string, context: ReadContext): unknown {
-    const exact = this.table.bySpelling.get(text);
-    if (exact !== undefined) return exact.name;
-    const seen = this.seen.get(text);
-    if (seen !== undefined) return this.tolerate(seen, context);
     const match = this.table.match(text);
     if (match === undefined) {
       const digits = this.table.numberIn(text);
       return digits === undefined ? this.unknown(text, "name", context) : this.readNumber(digits, context);
     }
-    const used = match.member.name;
-    if (match.by === "case") context.notice("respelled", respelled(text, used));
-    if (match.by !== "spelling") {
-      context.kept = { spelling: { kind: match.by === "case" ? "respelled" : "form", text, used } };
-    }
-    return used;
+    const { name } = match.member;
+    if (match.by === "spelling") return name;
+    if (match.by === "form") return withForm(name, "form", text);
+    context.notice("respelled", respelled(text, name));
+    return withForm(name, "respelled", text);
   }
 
   readNumber(digits: string, context: ReadContext): unknown {
-    if (context.isTooLong(digits)) return FAILED;
+    if (context.hasTooManyDigits(digits)) return FAILED;
     return this.table.byValue.get(BigInt(digits))?.name ?? this.unknown(digits, "number", context);
   }
 
-  private unknown(given: string, kind: "name" | "number", context: ReadContext): unknown {
-    const { table, policy } = this;
-    const used = "strict" in policy ? null : policy.fallback;
-    const remember = kind === "name" && given.length <= LONGEST_REMEMBERED;
-    // A copy, because a slice would keep its whole document in memory.
-    const text = remember ? [...given].join("") : given;
-    const deviation = unknownValue(table, text, kind === "number", `read as ${used}`);
-    if (this.place === "key") deviation.outcome = "its entry is left out of the value";
-    else deviation.used = used;
-    const unwritable = used === null ? this.place !== "nullable" : table.byName.get(used)!.wire === null;
-    const unknown = { deviation, kept: { spelling: { kind, text, used, unwritable } } };
-    if (this.seen.size >= MOST_REMEMBERED) this.seen.clear();
-    if (remember) this.seen.set(text, unknown);
-    return this.tolerate(unknown, context);
-  }
-
-  private tolerate({ deviation, kept }: Unknown, context: ReadContext): unknown {
-    const strict = "strict" in this.policy;
+  private unknown(text: string, kind: "name" | "number", context: ReadContext): unknown {
+    const { table, policy, role } = this;
+    const strict = "strict" in policy;
+    const used = strict ? null : policy.fallback;
+    const outcome = role === "key" ? "its entry is left out of the value" : `read as ${used}`;
+    const deviation = unknownValue(table, text, kind === "number", outcome);
+    if (role !== "key") deviation.used = used;
     context.tolerate("unknown-enum", deviation, strict);
     if (strict) return FAILED;
-    context.kept = kept;
-    return kept.spelling.used;
+    const unwritable = used === null ? role !== "nullable" : table.byName.get(used)!.wire === null;
+    return new Annotated(used, { spelling: { kind, text, used, unwritable } });
   }
 
   write(
     value: unknown,
+    context: WriteContext,
     kept: UnknownData | undefined,
     encoding: EnumEncoding,
-    context: WriteContext,
   ): string | bigint {
     const { table } = this;
-    const spelling = kept && lexicalFormOf(value, kept);
-    if (spelling !== undefined && !context.drop) {
-      const { kind, text } = spelling;
+    const form = lexicalFormOf(value, kept);
+    if (form !== undefined && !context.dropUnknown) {
+      const { kind, text } = form;
       if (kind === "name") {
         if (encoding === "number")
-          context.keeps(false, `the unknown value ${quote(text)} as a number; enums: "text" keeps it`);
+          context.keeps(false, `the unknown value ${quote(text)}, whose number is not known,`, ENUMS_AS_TEXT);
         return text;
       }
       if (kind === "number") {
         const isRepresentable = encoding !== "text" || table.type.acceptNumbers === true;
-        context.keeps(isRepresentable, `the unknown number ${shorten(text)}, whose spelling is not known`);
+        context.keeps(isRepresentable, `the unknown number ${shorten(text)}, whose spelling is not known,`);
         return BigInt(text);
       }
-      if (kind !== "absent" && encoding !== "number") return text;
+      if ((kind === "respelled" || kind === "form") && encoding !== "number") return text;
     }
 
-    if (spelling?.unwritable) {
-      context.fail(
-        "invalid",
-        `the unknown value ${quote(spelling.text)} is dropped, and its fallback ${value} cannot be written`,
-      );
+    if (form?.unwritable) {
+      const problem = `the unknown value ${quote(form.text)} is dropped, and its fallback ${value} cannot be written`;
+      context.fail("invalid", problem, [], [{ kind: "fallback" }]);
       return "";
     }
 

@@ -4,9 +4,12 @@ import type { EnumTable } from "../../model/enum-table.js";
 import { FlagBits, splitFlags } from "../../model/flag-bits.js";
 import type { EnumMember, EnumType } from "../../model/model.js";
 import { FAILED } from "../context.js";
-import type { ReadContext, WriteContext } from "../context.js";
+import type { ReadContext } from "../read-context.js";
+import type { TextStyle } from "../scalar-codec.js";
+import { Annotated } from "../unknown/annotated.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
-import { respelled, unknownValue } from "./enum-codec.js";
+import type { WriteContext } from "../write-context.js";
+import { ENUMS_AS_TEXT, respelled, unknownValue } from "./enum-codec.js";
 import type { EnumCodec, EnumEncoding } from "./enum-codec.js";
 
 export class FlagsCodec implements EnumCodec {
@@ -16,7 +19,7 @@ export class FlagsCodec implements EnumCodec {
   constructor(
     type: EnumType,
     private readonly strict: boolean,
-    private readonly separator: string,
+    private readonly style: TextStyle,
   ) {
     this.table = tableOf(type);
     this.bits = new FlagBits(this.table);
@@ -48,27 +51,28 @@ export class FlagsCodec implements EnumCodec {
       }
       keep ||= match?.by !== "spelling";
     }
-    if (keep) context.kept = { flags: { tokens, used: names.slice(), unknownNames, unknownBits: 0n } };
-    return names;
+    return keep
+      ? new Annotated(names, { flags: { tokens, used: names.slice(), unknownNames, unknownBits: 0n } })
+      : names;
   }
 
   readNumber(digits: string, context: ReadContext): unknown {
-    if (context.isTooLong(digits)) return FAILED;
+    if (context.hasTooManyDigits(digits)) return FAILED;
     const { names, rest } = this.bits.split(BigInt(digits));
-    if (rest !== 0n) {
-      const deviation = unknownValue(this.table, digits, true, "left out of the value");
-      deviation.problem = `the bits ${rest} of ${digits} are no flag of ${this.table.type.name}`;
-      context.tolerate("unknown-flag", deviation, this.strict);
-      context.kept = { flags: { tokens: [], used: names.slice(), unknownNames: [], unknownBits: rest } };
-    }
-    return names;
+    if (rest === 0n) return names;
+    const deviation = unknownValue(this.table, digits, true, "left out of the value");
+    deviation.problem = `the bits ${rest} of ${digits} are not a flag of ${this.table.type.name}`;
+    context.tolerate("unknown-flag", deviation, this.strict);
+    return new Annotated(names, {
+      flags: { tokens: [], used: names.slice(), unknownNames: [], unknownBits: rest },
+    });
   }
 
   write(
     value: unknown,
+    context: WriteContext,
     kept: UnknownData | undefined,
     encoding: EnumEncoding,
-    context: WriteContext,
   ): string | bigint {
     const { table } = this;
     if (!Array.isArray(value)) return context.refuse(`an array of ${table.type.name} flags`, value);
@@ -81,27 +85,33 @@ export class FlagsCodec implements EnumCodec {
       if (!members.includes(member)) members.push(member);
     }
 
-    const flags = context.drop ? undefined : kept?.flags;
+    const flags = context.dropUnknown ? undefined : kept?.flags;
     if (flags !== undefined && flags.unknownBits !== 0n) {
       const isRepresentable = encoding !== "text" || table.type.acceptNumbers === true;
       context.keeps(
         isRepresentable,
-        `the unknown flag bits ${flags.unknownBits}, whose spellings are not known`,
+        `the unknown flag bits ${flags.unknownBits}, whose spellings are not known,`,
       );
       return this.bits.join(members) | flags.unknownBits;
     }
     const unknown = flags?.unknownNames ?? [];
     if (encoding === "number") {
-      if (unknown.length > 0) context.keeps(false, `the unknown flags ${quoteAll(unknown)} as a number`);
+      if (unknown.length > 0)
+        context.keeps(
+          false,
+          `the unknown flags ${quoteAll(unknown)}, whose numbers are not known,`,
+          ENUMS_AS_TEXT,
+        );
       return this.bits.join(members);
     }
+    const { flagSeparator } = this.style;
     if (flags?.used.length === value.length && flags.used.every((name, i) => name === value[i])) {
-      return flags.tokens.join(this.separator);
+      return flags.tokens.join(flagSeparator);
     }
     let text = "";
-    for (const { wire } of members) text += text === "" ? wire : this.separator + wire;
-    for (const name of unknown) text += text === "" ? name : this.separator + name;
+    for (const { wire } of members) text += text === "" ? wire : flagSeparator + wire;
+    for (const name of unknown) text += text === "" ? name : flagSeparator + name;
     // With no member for zero, .NET writes nothing in XML and the number in JSON.
-    return text || (this.bits.zero?.wire ?? (this.separator === " " ? "" : 0n));
+    return text || (this.bits.zero?.wire ?? (this.style.hasNumbers ? 0n : ""));
   }
 }

@@ -1,79 +1,86 @@
-// A property access that sees objects of many types is several times slower than one that sees one type.
-// These functions are therefore generated for each type where that is allowed, and are loops where it is not.
-// Keys reach the code only as JSON strings.
+// A property access that sees objects of many types is several times slower than one that sees one type. These
+// functions therefore start as loops, and are replaced by code that is generated for the type, if that is allowed.
+// Keys reach the generated code only as JSON strings.
 import * as z from "zod";
 import { UNKNOWN_DATA, unknownDataOf } from "../unknown/unknown-data.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
 
-type Fields = Record<string, unknown>;
+type PlainObject = Record<string, unknown>;
 
-/** Types used less often than this are not worth compiling. */
+/** A type that is used less often than this is not worth generating code for. */
 const WARM_AFTER = 16;
 
-let allowed = true;
+let mayGenerate = true;
 let serial = 0;
 
 function generate<T>(parameter: string, body: string): T | undefined {
-  if (!allowed || z.config().jitless) return undefined;
+  if (!mayGenerate || z.config().jitless) return undefined;
   try {
     // The serial number keeps the engine from sharing one function between two types.
-    return new Function("KEPT", `return(${parameter})=>{${body}}//${serial++}`)(UNKNOWN_DATA) as T;
+    return new Function("UNKNOWN_DATA", `return(${parameter})=>{${body}}//${serial++}`)(UNKNOWN_DATA) as T;
   } catch {
-    allowed = false;
+    mayGenerate = false;
     return undefined;
   }
 }
 
-/** Between an object and the array of its members' values, in which `undefined` is an absent member. */
+/** Converts between an object and its slots, in which `undefined` is an absent member. */
 export class Accessors {
-  private builds = 0;
-  private extracts = 0;
-  /** Keys such as `constructor`, which every object seems to have. */
+  private uses = 0;
+  /** For each key, whether every object inherits it, as with `constructor`. */
   private readonly inherited: boolean[];
+  private readonly allowedKeys: Set<string>;
 
   constructor(
     private readonly keys: string[],
     private readonly optional: boolean[],
     private readonly typeId: string | undefined,
+    private readonly generates: boolean,
   ) {
     this.inherited = keys.map((key) => key in Object.prototype);
+    this.allowedKeys = new Set(typeId === undefined ? keys : ["$type", ...keys]);
   }
 
-  unknownDataOf: (object: Fields) => UnknownData | undefined = unknownDataOf;
+  unknownDataOf: (object: PlainObject) => UnknownData | undefined = unknownDataOf;
 
-  build = (values: unknown[]): Fields => {
-    if (++this.builds === WARM_AFTER) this.generateBuild();
+  build = (slots: unknown[]): PlainObject => {
+    this.warm();
     const { keys, typeId } = this;
-    const object: Fields = typeId === undefined ? {} : { $type: typeId };
-    for (let i = 0; i < keys.length; i++) if (values[i] !== undefined) object[keys[i]] = values[i];
+    const object: PlainObject = typeId === undefined ? {} : { $type: typeId };
+    for (let i = 0; i < keys.length; i++) if (slots[i] !== undefined) object[keys[i]] = slots[i];
     return object;
   };
 
-  /** After the values comes the number of the object's keys. */
-  extract = (object: Fields): unknown[] => {
-    if (++this.extracts === WARM_AFTER) this.generateExtract();
-    const values = this.keys.map((key, i) =>
+  extract = (object: PlainObject): unknown[] => {
+    this.warm();
+    return this.keys.map((key, i) =>
       this.inherited[i] && !Object.hasOwn(object, key) ? undefined : object[key],
     );
-    values.push(Object.keys(object).length);
-    return values;
   };
 
-  private generateBuild(): void {
-    const keys = this.keys.map((key) => JSON.stringify(key));
-    const always = this.optional.includes(true) ? this.optional.indexOf(true) : keys.length;
-    const literal = keys.slice(0, always).map((key, i) => `${key}:v[${i}]`);
-    if (this.typeId !== undefined) literal.unshift(`$type:${JSON.stringify(this.typeId)}`);
-    const rest = keys.map((key, i) => (i < always ? "" : `if(v[${i}]!==undefined)o[${key}]=v[${i}];`));
-    this.build = generate("v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
-  }
+  /** Whether every enumerable key of the object, own or inherited, belongs to its type. */
+  hasOnlyMembers = (object: PlainObject): boolean => {
+    for (const key in object) if (!this.allowedKeys.has(key)) return false;
+    return true;
+  };
 
-  private generateExtract(): void {
+  private warm(): void {
+    if (++this.uses !== WARM_AFTER || !this.generates) return;
     const keys = this.keys.map((key) => JSON.stringify(key));
+    const required = this.optional.includes(true) ? this.optional.indexOf(true) : keys.length;
+    const literal = keys.slice(0, required).map((key, i) => `${key}:v[${i}]`);
+    if (this.typeId !== undefined) literal.unshift(`$type:${JSON.stringify(this.typeId)}`);
+    const rest = keys.map((key, i) => (i < required ? "" : `if(v[${i}]!==undefined)o[${key}]=v[${i}];`));
     const reads = keys.map((key, i) =>
       this.inherited[i] ? `Object.hasOwn(o,${key})?o[${key}]:undefined` : `o[${key}]`,
     );
-    this.extract = generate("o", `let n=0;for(const k in o)n++;return[${[...reads, "n"]}]`) ?? this.extract;
-    this.unknownDataOf = generate("o", "return o[KEPT]") ?? unknownDataOf;
+    const cases = [...this.allowedKeys].map((key) => `case ${JSON.stringify(key)}:continue;`);
+
+    this.build = generate("v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
+    this.extract = generate("o", `return[${reads}]`) ?? this.extract;
+    this.hasOnlyMembers =
+      generate("o", `for(const k in o)switch(k){${cases.join("")}default:return false}return true`) ??
+      this.hasOnlyMembers;
+    this.unknownDataOf = generate("o", "return o[UNKNOWN_DATA]") ?? this.unknownDataOf;
   }
 }

@@ -1,10 +1,11 @@
 import { tableOf } from "../../model/enum-table.js";
-import type { EnumMember, Member, TypeRef } from "../../model/model.js";
+import type { EnumMember, TypeRef } from "../../model/model.js";
 import { enumType } from "../../model/queries.js";
 import { hasLeadingZero, parseInteger } from "../../scalars/numbers.js";
 import { INTEGER_RANGES, SCALARS } from "../../scalars/table.js";
 import type { Scalar } from "../../scalars/table.js";
-import type { Definition } from "../hooks.js";
+import { usesFastPath } from "../definition.js";
+import type { Definition } from "../definition.js";
 
 const STRING = 0;
 const INTEGER = 1;
@@ -12,11 +13,11 @@ const DECIMAL = 2;
 const ENUM = 3;
 const OTHER = 4;
 
-/** Up to this length a loop is quicker than a regular expression; and every safe integer is shorter. */
+/** Up to this length, a loop is quicker than a regular expression. Every safe integer is shorter than this. */
 const SHORT = 24;
 
 /** Text that needs no escape in XML or in JSON, and is not blank. */
-function isPlain(text: string): boolean {
+function needsNoEscape(text: string): boolean {
   if (text.length > SHORT) return !/^ |[^ !#-%'-.0-;=?-[\]-\ud7ff]/.test(text);
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -42,8 +43,8 @@ function isPlainDecimal(text: string): boolean {
 }
 
 /**
- * The usual values of the usual types, without the calls that a codec takes. It has no say of its own:
- * wherever there is anything to report, keep, escape or normalize, it gives `undefined`, and the codec runs.
+ * Reads and writes ordinary values of the commonest types without the calls that a codec makes. It decides
+ * nothing itself: if there is anything to report, keep, escape or normalize, it returns `undefined` and the codec runs.
  */
 export class ScalarFastPath {
   private constructor(
@@ -57,18 +58,14 @@ export class ScalarFastPath {
     private readonly spellings = new Map<unknown, string>(),
   ) {}
 
-  /** `member` is the member whose element or attribute it is. */
-  static of(
-    { model, hooks }: Definition,
-    ref: TypeRef,
-    dataContract: boolean,
-    member?: Member,
-  ): ScalarFastPath | undefined {
-    if (hooks.steps.has(ref) || (member?.whenEmpty ?? member?.fixed) !== undefined) return undefined;
+  /** Returns `undefined` for a type that has no fast path. */
+  static of(definition: Definition, ref: TypeRef): ScalarFastPath | undefined {
+    const { model, hooks } = definition;
+    if (hooks.steps.has(ref) || !usesFastPath(definition, "scalars")) return undefined;
     if (ref.kind === "enum") {
       const type = enumType(model, ref.id);
       if (type.flags) return undefined;
-      const plain = type.members.filter(({ wire }) => wire !== null && isPlain(wire));
+      const plain = type.members.filter(({ wire }) => wire !== null && needsNoEscape(wire));
       const spellings = new Map(plain.map(({ name, wire }) => [name, wire!]));
       return new ScalarFastPath(ENUM, true, 0, Infinity, undefined, tableOf(type).bySpelling, spellings);
     }
@@ -77,7 +74,7 @@ export class ScalarFastPath {
     const { type, facets = {} } = ref;
     const only = (...names: string[]): boolean => Object.keys(facets).every((name) => names.includes(name));
     const scalar = SCALARS[type];
-    // Any text but the empty one has a character, and no text has more characters than UTF-16 units.
+    // Facets count characters, and `length` counts UTF-16 units. That is safe for a maximum, and for a minimum of 1.
     if (type === "string" && only("minLength", "maxLength") && (facets.minLength ?? 0) <= 1) {
       return new ScalarFastPath(STRING, true, facets.minLength, facets.maxLength);
     }
@@ -98,10 +95,9 @@ export class ScalarFastPath {
     }
     if (!only()) return undefined;
     if (type === "decimal") return new ScalarFastPath(DECIMAL, false);
-    const sameEverywhere =
-      type === "guid" || type === "date" || (type.startsWith("dateTime") && !dataContract);
-    return sameEverywhere || scalar.family === "integer"
-      ? new ScalarFastPath(OTHER, sameEverywhere, 0, Infinity, scalar)
+    const isText = type === "guid" || type === "date" || type === "dateTime" || type === "dateTimeOffset";
+    return isText || scalar.family === "integer"
+      ? new ScalarFastPath(OTHER, isText, 0, Infinity, scalar)
       : undefined;
   }
 
@@ -124,10 +120,12 @@ export class ScalarFastPath {
     }
   }
 
-  print(value: unknown, digits: number, numbers: boolean): string | undefined {
+  print(value: unknown, digits: number, enumsAsNumbers: boolean): string | undefined {
     switch (this.kind) {
       case STRING:
-        return typeof value === "string" && value.length <= this.max && isPlain(value) ? value : undefined;
+        return typeof value === "string" && value.length <= this.max && needsNoEscape(value)
+          ? value
+          : undefined;
       case INTEGER:
         if (!Number.isInteger(value) || digits < SHORT) return undefined;
         return (value as number) >= this.min && (value as number) <= this.max ? `${value}` : undefined;
@@ -136,7 +134,7 @@ export class ScalarFastPath {
           ? value
           : undefined;
       case ENUM:
-        return numbers ? undefined : this.spellings.get(value);
+        return enumsAsNumbers ? undefined : this.spellings.get(value);
       default: {
         const text = this.scalar.print(value);
         return this.quoted || (text !== undefined && text.length <= digits) ? text : undefined;

@@ -1,14 +1,17 @@
-import type { WriteContext } from "../context.js";
+import { usesFastPath } from "../definition.js";
+import type { Definition } from "../definition.js";
 import type { ObjectBinding } from "../object-binding.js";
 import { flat } from "../string-builder.js";
+import type { WriteContext } from "../write-context.js";
 import type { ScalarFastPath } from "./scalar-fast-path.js";
 
 /** Constant text, or the place of a member's value. */
 export type TemplatePart = string | { index: number; fastPath: ScalarFastPath | undefined };
 
 /**
- * Writes an object of scalars alone, such as a row, as values between constant texts. Like a `ScalarFastPath`, it
- * gives `undefined` for whatever is not usual: an absent or stray member. Its caller sees to it that nothing was kept.
+ * Writes an object whose members are all scalars, such as a row, by putting its values between constant texts.
+ * It returns `undefined` if a member is absent, a key is stray or a value has no fast path. The caller must
+ * make sure that the object has no unknown data.
  */
 export class Template {
   private readonly texts = [""];
@@ -17,8 +20,9 @@ export class Template {
 
   private constructor(private readonly binding: ObjectBinding) {}
 
-  static of(binding: ObjectBinding, parts: TemplatePart[]): Template | undefined {
-    if (!binding.isPlain || binding.keys.length === 0) return undefined;
+  static of(definition: Definition, binding: ObjectBinding, parts: TemplatePart[]): Template | undefined {
+    if (!usesFastPath(definition, "templates") || !binding.isPlain || binding.keys.length === 0)
+      return undefined;
     const template = new Template(binding);
     const { texts, indexes, fastPaths } = template;
     for (const part of parts) {
@@ -34,15 +38,19 @@ export class Template {
     return template;
   }
 
-  write(object: Record<string, unknown>, { limits, level, numbers }: WriteContext): string | undefined {
+  write(
+    object: Record<string, unknown>,
+    { limits, level, enumsAsNumbers }: WriteContext,
+  ): string | undefined {
     const { texts, indexes, fastPaths } = this;
-    const values = this.binding.accessors.extract(object);
-    if (values[indexes.length] !== indexes.length || level >= limits.depth) return undefined;
+    const { accessors } = this.binding;
+    if (level >= limits.depth || !accessors.hasOnlyMembers(object)) return undefined;
+    const slots = accessors.extract(object);
     let text = texts[0];
     for (let i = 0; i < indexes.length; i++) {
-      const usual = fastPaths[i].print(values[indexes[i]], limits.digits, numbers);
-      if (usual === undefined) return undefined;
-      text = text + usual + texts[i + 1];
+      const printed = fastPaths[i].print(slots[indexes[i]], limits.digits, enumsAsNumbers);
+      if (printed === undefined) return undefined;
+      text = text + printed + texts[i + 1];
     }
     return text;
   }

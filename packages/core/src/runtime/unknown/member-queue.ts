@@ -15,7 +15,7 @@ export class MemberQueue {
     }
   }
 
-  /** Those that followed item `index` of the member `key`, or an earlier item. */
+  /** Takes the members that followed the member `key`. For an array, it takes those up to its item `index`. */
   after(key: string | undefined, index = Infinity): readonly UnknownMember[] {
     const list = this.waiting.get(key);
     if (list === undefined) return NONE;
@@ -24,8 +24,14 @@ export class MemberQueue {
     return due;
   }
 
-  /** Those whose neighbour the value's type no longer has. */
+  /** Takes all that are left: those that came last, and those whose neighbour is not in the value's type. */
   rest(): readonly UnknownMember[] {
     return [...this.waiting.keys()].flatMap((key) => this.after(key));
   }
 }
+
+/** In a collection, an unknown element is recorded as following this key. */
+export const ITEMS = "items";
+
+/** No member has this key, so an unknown member that is recorded as following it is written last. */
+export const LAST = "\0";

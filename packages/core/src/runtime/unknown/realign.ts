@@ -1,10 +1,10 @@
 import type { UnknownData } from "./unknown-data.js";
 
 /**
- * Finds, for each item of an array that may have been edited, what was kept for it. Scalars have no
- * identity, so this goes by position where the array kept its length, and by value and order otherwise.
+ * Finds the unknown data of each item in an array that may have been edited. Scalars have no identity, so items
+ * are matched by value and order. If the array has its old length and holds a new item, they are matched by index.
  */
-export function realign(
+export function unknownDataOfItems(
   now: readonly unknown[],
   kept: UnknownData | undefined,
 ): (UnknownData | undefined)[] | undefined {

@@ -1,50 +1,54 @@
-import type { XmlAttribute, XmlElement } from "../../formats/xml/syntax/capture.js";
+import type { QName } from "../../scalars/xml-names.js";
+import type { XmlAttribute, XmlElement } from "../xml-element.js";
 
 export const UNKNOWN_DATA = Symbol.for("leeway.kept");
 
 /**
- * What a document said beyond its value. An object holds its own under `UNKNOWN_DATA`; that of a scalar or an
- * array lies in the `children` of the nearest object. It is plain data, and never changed after a read,
- * because copies of the object share it.
+ * What a document held beyond its value. An object carries its own under `UNKNOWN_DATA`. A scalar or an array
+ * cannot, so theirs is in the `children` of the nearest object. It is never changed after a read, because copies
+ * of the object share it. Other copies of this package read it too, so its property names are fixed.
  */
 export interface UnknownData {
   spelling?: LexicalForm;
   flags?: UnknownFlags;
   /** By member key, map key or array index. */
   children?: Map<string | number, UnknownData>;
-  /** An array as it was read, to find the items of `children` again after an edit. */
+  /** The items of an array as they were read, so that `children` can be matched to them after an edit. */
   items?: unknown[];
-  /** For the value of a map entry, what was kept for its key. */
+  /** On the value of a map entry: the unknown data of the entry's key. */
   key?: UnknownData;
-  /** Map entries under unknown enum keys. */
+  /** Map entries whose keys are unknown enum values. */
   entries?: UnknownEntry[];
   members?: UnknownMember[];
   attributes?: XmlAttribute[];
-  /** Attributes that say nothing about the data, such as `xsi:schemaLocation`. JSON does without them. */
+  /** Attributes that are not data, such as `xsi:schemaLocation`. JSON leaves them out without an issue. */
   hints?: XmlAttribute[];
   type?: ReceivedType;
-  /** The document element, where it is not the contract's first. */
-  root?: { name: string; namespace: string };
+  /** The document element, if it is not the contract's first root. */
+  root?: QName;
 }
 
+/** The text that a value was read from, if a writer would not produce that text by itself. */
 export interface LexicalForm {
   /**
    * - `name`, `number`: an enum value that the contract does not have.
-   * - `respelled`: a known one, spelled otherwise.
-   * - `form`: one of several ways for XML to say the same value, such as `007`.
-   * - `absent`: an attribute left to its default.
+   * - `respelled`: a known enum value in another spelling.
+   * - `form`: one of several ways to write the same value, such as `007`.
+   * - `absent`: an attribute that was left out, and took its default.
+   * - `null`: an optional member that was null, and reads as absent.
    */
-  kind: "name" | "number" | "respelled" | "form" | "absent";
+  kind: "name" | "number" | "respelled" | "form" | "absent" | "null";
   text: string;
-  /** The spelling counts only while the value is still this. */
+  /** The value that was read. The form is written only while the program's value is still this one. */
   used: unknown;
-  /** `used` has no spelling of its own. */
+  /** `used` cannot be written by itself, as with a fallback that only readers use. */
   unwritable?: boolean;
 }
 
 export interface UnknownFlags {
-  /** The names as they came, and the members that they gave. */
+  /** The names as the document spelled them. */
   tokens: string[];
+  /** The members that they were read as. */
   used: string[];
   unknownNames: string[];
   unknownBits: bigint;
@@ -60,43 +64,50 @@ export interface UnknownEntry {
 
 export interface UnknownMember {
   name: string;
-  /** It stood after item `index` of the member `after`; first, without one. */
+  /** The key of the known member that it followed, or `undefined` if it came first. */
   after: string | undefined;
+  /** If that member is an array: the index of the item that it followed. Otherwise `Infinity`. */
   index: number;
   element?: XmlElement;
   json?: string;
 }
 
+/** The name that a document gave to a value's type, if a writer would not give that name by itself. */
 export interface ReceivedType {
-  /** It counts only while the value is still of this type. */
+  /** The type that the value was read as. The name is written only while the value still has this type. */
   used: string;
-  /** The contract has the type, under another spelling. */
+  /** The contract has the type, but would spell it otherwise or leave it out. */
   known: boolean;
-  /** The format that named it. An object's type is named alike in both XML formats, so there it is `xml`. */
+  /** The format that the name belongs to, or the syntax if all its formats share the name. */
   format: string;
   name: string;
   namespace?: string;
-  /** In JSON, it was a number. */
+  /** In JSON, the name was a number. */
   bare?: boolean;
 }
 
 type Holder = { [UNKNOWN_DATA]?: UnknownData };
 
-export function unknownDataOf(value: object): UnknownData | undefined {
-  return (value as Holder)[UNKNOWN_DATA];
+export function unknownDataOf(value: unknown): UnknownData | undefined {
+  return typeof value === "object" && value !== null ? (value as Holder)[UNKNOWN_DATA] : undefined;
 }
 
+/** Stores the unknown data of a member, an item or an entry in that of its container, which is created if needed. */
 export function keepChild(
   kept: UnknownData | undefined,
   key: string | number,
   child: UnknownData,
 ): UnknownData {
   kept ??= {};
-  (kept.children ??= new Map()).set(key, child);
+  kept.children ??= new Map();
+  kept.children.set(key, child);
   return kept;
 }
 
-/** Mere forms are not enumerable: a copy without them still says the same, and the value compares equal. */
+/**
+ * Stores unknown data on its object. It is enumerable, so that a spread copies it. If it holds only lexical
+ * forms, it is not: a copy without them means the same, and the value compares equal to a plain one.
+ */
 export function attach(value: object, kept: UnknownData): void {
   if (isMereForm(kept))
     Object.defineProperty(value, UNKNOWN_DATA, { value: kept, configurable: true, writable: true });
@@ -105,44 +116,33 @@ export function attach(value: object, kept: UnknownData): void {
   else (value as Holder)[UNKNOWN_DATA] = kept;
 }
 
+const MERE_FORMS: LexicalForm["kind"][] = ["form", "absent", "null"];
+
 function isMereForm(kept: UnknownData): boolean {
   const { spelling, children } = kept;
   const { flags, key, entries, members, attributes, hints, type, root } = kept;
   if (flags ?? key ?? entries ?? members ?? attributes ?? hints ?? type ?? root) return false;
-  if (spelling !== undefined && spelling.kind !== "form" && spelling.kind !== "absent") return false;
+  if (spelling !== undefined && !MERE_FORMS.includes(spelling.kind)) return false;
   for (const child of children?.values() ?? []) if (!isMereForm(child)) return false;
   return true;
 }
 
-/** The kept spelling, if it still stands for `value`. */
+/** Whether a form is that of an enum value that the contract does not have. */
+export function isUnknownValue(
+  form: LexicalForm | undefined,
+): form is LexicalForm & { kind: "name" | "number" } {
+  return form?.kind === "name" || form?.kind === "number";
+}
+
+/** The form that `value` was read from, unless the program has changed the value since. */
 export function lexicalFormOf(value: unknown, kept: UnknownData | undefined): LexicalForm | undefined {
   const spelling = kept?.spelling;
   return spelling !== undefined && Object.is(spelling.used, value) ? spelling : undefined;
 }
 
-/**
- * Returns a copy of `object` without what was kept for `key`: the unknown value behind a member's
- * fallback, an unknown member or map key of that name, or with `"$type"` an unknown subtype.
- */
-export function forget<T extends object>(object: T, key: (keyof T & string) | (string & {})): T {
-  const copy = (Array.isArray(object) ? [...object] : { ...object }) as T & Holder;
-  delete copy[UNKNOWN_DATA];
-  const kept = unknownDataOf(object);
-  if (kept === undefined) return copy;
-
-  const children = [...(kept.children ?? [])].filter(([name]) => String(name) !== key);
-  const rest: UnknownData = {
-    ...kept,
-    children: children.length > 0 ? new Map(children) : undefined,
-    members: nonEmpty(kept.members?.filter(({ name }) => name !== key)),
-    attributes: nonEmpty(kept.attributes?.filter(({ name }) => name !== key)),
-    entries: nonEmpty(kept.entries?.filter((entry) => entry.key.spelling?.text !== key)),
-    type: key === "$type" ? undefined : kept.type,
-  };
-  if (Object.values(rest).some((part) => part !== undefined)) attach(copy, rest);
-  return copy;
-}
-
-function nonEmpty<T>(items: T[] | undefined): T[] | undefined {
-  return items?.length ? items : undefined;
+export function keepMember(kept: UnknownData | undefined, member: UnknownMember): UnknownData {
+  kept ??= {};
+  kept.members ??= [];
+  kept.members.push(member);
+  return kept;
 }

@@ -1,44 +1,57 @@
-/** Stands for every character beyond ASCII. */
-const WIDE = 0x80;
-/** Zeros after the text, so that a scan ends without a test for the end. */
+/** Stands for every character beyond ASCII that XML allows. */
+export const WIDE = 0x80;
+/** Stands for every character beyond ASCII that XML forbids. A scan stops at it, as at any control character. */
+const FORBIDDEN = 1;
+/** The number of zeros after the text. They end every scan, so a scan needs no test for the end. */
 const PADDING = 8;
+/** A spare buffer larger than this is held weakly. */
 const LARGEST_HELD = 2 * 1024 * 1024;
 
 const encoder = new TextEncoder();
-/** The memory of the last document. A large one is held only until the collector wants it. */
 let spare: ByteView | WeakRef<ByteView> | undefined;
 
-/** A text with one byte for each UTF-16 unit. Bytes are several times quicker to scan than a string. */
+/** A text as one byte for each UTF-16 unit, at the same indexes. Bytes are quicker to scan than a string. */
 export class ByteView {
   readonly bytes: Uint8Array;
-  /** The same, to compare four at a time. */
+  /** The same bytes, to compare four at a time. */
   readonly words: DataView;
-  /** The text has no character beyond ASCII. */
-  ascii = true;
+  isAscii = true;
 
   private constructor(size: number) {
     this.bytes = new Uint8Array(size);
     this.words = new DataView(this.bytes.buffer);
   }
 
-  /** Reuses the memory of the last document, because fresh memory costs more than the scan. */
+  /** Reuses the buffer of the last document, because a fresh one costs more than the scan. */
   static of(text: string): ByteView {
     const { length } = text;
-    let units = spare instanceof ByteView ? spare : spare?.deref();
+    let view = spare instanceof ByteView ? spare : spare?.deref();
     spare = undefined;
-    if (units === undefined || units.bytes.length < length + PADDING)
-      units = new ByteView(Math.ceil(length * 1.1) + 4096);
-    const { bytes } = units;
+    if (view === undefined || view.bytes.length < length + PADDING)
+      view = new ByteView(Math.ceil(length * 1.1) + 4096);
+    const { bytes } = view;
     const { read, written } = encoder.encodeInto(text, bytes);
-    units.ascii = read === length && written === length;
-    if (!units.ascii) {
-      for (let i = 0; i < length; i++) bytes[i] = Math.min(text.charCodeAt(i), WIDE);
-    }
+    view.isAscii = read === length && written === length;
+    if (!view.isAscii) narrow(text, bytes);
     for (let i = length; i < length + PADDING; i++) bytes[i] = 0;
-    return units;
+    return view;
   }
 
   release(): void {
     spare = this.bytes.length <= LARGEST_HELD ? this : new WeakRef(this);
+  }
+}
+
+function narrow(text: string, bytes: Uint8Array): void {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 0xd800) {
+      bytes[i] = code < WIDE ? code : WIDE;
+    } else if (text.codePointAt(i)! > 0xffff) {
+      bytes[i++] = WIDE;
+      bytes[i] = WIDE;
+    } else {
+      bytes[i] = code >= 0xe000 && code < 0xfffe ? WIDE : FORBIDDEN;
+    }
   }
 }

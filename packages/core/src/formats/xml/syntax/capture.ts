@@ -1,27 +1,7 @@
 import { setOwn } from "../../../model/records.js";
+import type { XmlAttribute, XmlElement } from "../../../runtime/xml-element.js";
 import { XSI } from "../../../scalars/xml-names.js";
 import type { Cursor } from "./cursor.js";
-
-/** An element that no type describes. Comments and processing instructions are not held. */
-export interface XmlElement {
-  name: string;
-  /** `""` is no namespace. */
-  namespace: string;
-  prefix?: string;
-  attributes: XmlAttribute[];
-  children: (XmlElement | string)[];
-  /** The prefixes that its text may use, with their namespaces. */
-  xmlns?: Record<string, string>;
-}
-
-export interface XmlAttribute {
-  name: string;
-  namespace: string;
-  prefix?: string;
-  value: string;
-  /** The prefixes that its value may use, with their namespaces. */
-  xmlns?: Record<string, string>;
-}
 
 const LONGEST_PREFIX = 64;
 
@@ -30,7 +10,7 @@ export function captureElement(cursor: Cursor): XmlElement {
   return capture(cursor, false);
 }
 
-/** For an element of a newer version, where even text without a prefix may be a qualified name. */
+/** The same, for an unknown element. Its text may be a QName without a prefix, so the default namespace is kept too. */
 export function captureUnknown(cursor: Cursor): XmlElement {
   return capture(cursor, true);
 }
@@ -75,6 +55,8 @@ function notePrefixes(owner: XmlElement | XmlAttribute, text: string, cursor: Cu
       start--;
     const prefix = text.slice(start, colon);
     const uri = prefix === "" || prefix === "xml" ? undefined : cursor.resolve(prefix);
-    if (uri !== undefined) setOwn((owner.xmlns ??= {}), prefix, uri);
+    if (uri === undefined) continue;
+    owner.xmlns ??= {};
+    setOwn(owner.xmlns, prefix, uri);
   }
 }

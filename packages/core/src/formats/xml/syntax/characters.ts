@@ -1,24 +1,38 @@
-import { ParseError } from "../../../errors/issues.js";
+import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
 
-/** XML 1.0 production 2. With the `u` flag, a surrogate matches only where it is half a pair. */
+/** XML 1.0 production 2. With the `u` flag, a surrogate matches only where it is not part of a pair. */
 // eslint-disable-next-line no-control-regex
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' }));
 const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|[^\s&;<#]+);/y;
 
-/** Replaces references. `offset` is where `raw` stands in the document. */
-export function decodeReferences(raw: string, offset: number): string {
+/** Section 2.11. */
+export function normalizeLineEnds(raw: string): string {
+  return raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
+}
+
+/** Section 3.3.3. */
+export function normalizeAttribute(raw: string): string {
+  return raw.replace(/\r\n?|[\t\n]/g, " ");
+}
+
+/** Replaces references, and normalizes the text between them. `offset` is where `raw` stands in the document. */
+export function decodeReferences(
+  raw: string,
+  offset: number,
+  normalize: (literal: string) => string,
+): string {
   let text = "";
   let done = 0;
-  for (let start; (start = raw.indexOf("&", done)) >= 0;) {
+  for (let start = raw.indexOf("&"); start >= 0; start = raw.indexOf("&", done)) {
     const end = raw.indexOf(";", start);
     const named = end - start <= 5 && end > 0 ? ENTITIES.get(raw.slice(start + 1, end)) : undefined;
-    text += raw.slice(done, start) + (named ?? decodeCharacter(raw, start, offset));
+    text += normalize(raw.slice(done, start)) + (named ?? decodeCharacter(raw, start, offset));
     done = end + 1;
   }
-  return done === 0 ? raw : text + raw.slice(done);
+  return text + normalize(raw.slice(done));
 }
 
 function decodeCharacter(raw: string, start: number, offset: number): string {
@@ -32,15 +46,5 @@ function decodeCharacter(raw: string, start: number, offset: number): string {
     refuse(`the entity ${quote(whole)} is not one of XML's five; use the character`);
   const code = hex === undefined ? Number(decimal) : parseInt(hex, 16);
   const char = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
-  return FORBIDDEN_CHARACTER.test(char) ? refuse(`${quote(whole)} is no character that XML allows`) : char;
-}
-
-/** Section 2.11. */
-export function normalizeLineEnds(raw: string): string {
-  return raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
-}
-
-/** Section 3.3.3. */
-export function decodeAttribute(raw: string, offset: number): string {
-  return decodeReferences(raw.replace(/\r\n?|[\t\n]/g, " "), offset);
+  return FORBIDDEN_CHARACTER.test(char) ? refuse(`${quote(whole)} is not a character that XML allows`) : char;
 }

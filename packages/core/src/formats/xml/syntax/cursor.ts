@@ -1,4 +1,4 @@
-import { ParseError } from "../../../errors/issues.js";
+import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
 import type { Source } from "../../../runtime/context.js";
 import { XML, XMLNS } from "../../../scalars/xml-names.js";
@@ -8,6 +8,8 @@ export interface NamespaceBinding {
   uri: string;
   /** The contract's namespace that it stands for. */
   namespace: string;
+  /** The depth of the element that declares it. It is 0 for a declaration outside the text being read. */
+  depth: number;
 }
 
 export interface CursorOptions {
@@ -22,20 +24,20 @@ export interface LeafParser {
   parse(text: string, digits: number): unknown;
 }
 
-const NO_NAMESPACE: NamespaceBinding = { uri: "", namespace: "" };
-const XML_BINDING: NamespaceBinding = { uri: XML, namespace: XML };
+const NO_NAMESPACE: NamespaceBinding = { uri: "", namespace: "", depth: 0 };
+const XML_BINDING: NamespaceBinding = { uri: XML, namespace: XML, depth: 0 };
 const FEW_ATTRIBUTES = 8;
 
 /**
- * Walks a document's elements for the binder. A subclass finds tags and text; namespaces are done here,
- * so that they mean the same whichever cursor runs.
+ * Walks a document's elements for a reader. A subclass finds the tags and the text. Namespaces are handled here,
+ * so that they mean the same in every subclass.
  */
 export abstract class Cursor implements Source {
   /** The element last started. */
   name = "";
   prefix = "";
   namespace = "";
-  /** Its attributes, less namespace declarations. The arrays are reused; only the count is reset. */
+  /** Its attributes, without namespace declarations. The arrays are reused; only the count is reset. */
   attributeCount = 0;
   readonly attributeNames: string[] = [];
   readonly attributePrefixes: string[] = [];
@@ -46,9 +48,11 @@ export abstract class Cursor implements Source {
   /** Where the element that was last started or ended begins. */
   offset = 0;
 
-  protected depth = 0;
-  /** The depth of the innermost element that declares a prefix. */
+  /** How many elements are open. */
+  depth = 0;
+  /** The depth of the innermost open element that declares a prefix. */
   protected declaredAt = 0;
+  private readonly attributeOffsets: number[] = [];
   private defaultBinding: NamespaceBinding;
   private readonly bindings = new Map<string, NamespaceBinding | undefined>();
   private readonly shadowed: { depth: number; prefix: string; binding: NamespaceBinding | undefined }[] = [];
@@ -58,14 +62,14 @@ export abstract class Cursor implements Source {
   }
 
   /**
-   * Moves to the next child of the open element and gives true, or past its end tag and gives false.
+   * Moves to the next child of the open element and returns true, or past its end tag and returns false.
    * `likely` is a guess at the child's name. Without `keepSpace`, `text` is empty where it is all white space.
    */
   abstract next(likely: string, keepSpace: boolean): boolean;
 
   /**
-   * If the element just started has only text, and `parser` gives a value for it, moves past the element and
-   * gives that value. A cursor may always give `undefined` instead, and stay where it is.
+   * If the element just started has only text, and `parser` makes a value of it, moves past the element and returns
+   * that value. Otherwise it returns `undefined` and does not move. A cursor may always do the latter.
    */
   abstract takeLeaf(parser: LeafParser, digits: number): unknown;
 
@@ -82,7 +86,8 @@ export abstract class Cursor implements Source {
   /** Every prefix in scope. */
   scope(): Map<string, NamespaceBinding> {
     const scope = new Map(this.options.outer);
-    for (const [prefix, binding] of this.bindings) if (binding !== undefined) scope.set(prefix, binding);
+    for (const [prefix, binding] of this.bindings)
+      if (binding !== undefined) scope.set(prefix, { ...binding, depth: 0 });
     return scope;
   }
 
@@ -109,10 +114,11 @@ export abstract class Cursor implements Source {
   }
 
   /** Takes one attribute of the start tag being read, with `depth` already that of its element. */
-  protected addAttribute(prefix: string, name: string, value: string): void {
-    if (prefix === "xmlns") return this.declare(name, value);
-    if (name === "xmlns" && prefix === "") return this.declare("", value);
+  protected addAttribute(prefix: string, name: string, value: string, offset: number): void {
+    if (prefix === "xmlns") return this.declare(name, value, offset);
+    if (name === "xmlns" && prefix === "") return this.declare("", value, offset);
     const i = this.attributeCount++;
+    this.attributeOffsets[i] = offset;
     this.attributeNames[i] = name;
     this.attributePrefixes[i] = prefix;
     this.attributeValues[i] = value;
@@ -127,11 +133,11 @@ export abstract class Cursor implements Source {
     for (let i = 0; i < count; i++) {
       const prefix = this.attributePrefixes[i];
       const name = this.attributeNames[i];
-      const namespace = (this.attributeNamespaces[i] = prefix === "" ? "" : this.namespaceOf(prefix));
-      const twice = seen
-        ? seen.size === seen.add(`${name} ${namespace}`).size
-        : this.findAttribute(namespace, name) < i;
-      if (twice) this.malformed(`the attribute ${quote(name)} appears twice`);
+      const namespace = prefix === "" ? "" : this.namespaceOf(prefix);
+      this.attributeNamespaces[i] = namespace;
+      const isRepeated = seen ? seen.has(`${name} ${namespace}`) : this.findAttribute(namespace, name) < i;
+      if (isRepeated) this.malformed(`the attribute ${quote(name)} appears twice`, this.attributeOffsets[i]);
+      seen?.add(`${name} ${namespace}`);
     }
   }
 
@@ -145,15 +151,22 @@ export abstract class Cursor implements Source {
     }
   }
 
-  private declare(prefix: string, uri: string): void {
+  private declare(prefix: string, uri: string, offset: number): void {
     // Namespaces in XML 1.0, section 3.
     if (prefix === "xmlns" || uri === XMLNS || (prefix === "xml") !== (uri === XML)) {
       this.malformed(`the prefix ${quote(prefix)} cannot stand for ${quote(uri)}`);
     }
     if (prefix !== "" && uri === "") this.malformed(`the prefix ${quote(prefix)} needs a namespace`);
-    this.shadowed.push({ depth: this.depth, prefix, binding: this.binding(prefix) });
-    this.declaredAt = this.depth;
-    this.bind(prefix, { uri, namespace: this.options.namespaces.get(uri) ?? uri });
+    const { depth } = this;
+    const binding = this.binding(prefix);
+    if (binding?.depth === depth)
+      this.malformed(
+        `the attribute ${quote(prefix === "" ? "xmlns" : `xmlns:${prefix}`)} appears twice`,
+        offset,
+      );
+    this.shadowed.push({ depth, prefix, binding });
+    this.declaredAt = depth;
+    this.bind(prefix, { uri, namespace: this.options.namespaces.get(uri) ?? uri, depth });
   }
 
   private bind(prefix: string, binding: NamespaceBinding | undefined): void {
@@ -165,7 +178,7 @@ export abstract class Cursor implements Source {
     return (this.binding(prefix) ?? this.malformed(`the prefix ${quote(prefix)} is not declared`)).namespace;
   }
 
-  private malformed(message: string): never {
-    throw new ParseError("malformed", message, this.offset);
+  private malformed(message: string, offset = this.offset): never {
+    throw new ParseError("malformed", message, offset);
   }
 }

@@ -2,45 +2,54 @@ import { describeCharacter } from "../../../errors/wording.js";
 import type { Context } from "../../../runtime/context.js";
 import { FORBIDDEN_CHARACTER } from "./characters.js";
 
-const ESCAPES: Record<string, string> = {
+const ENTITY_NAMES: Record<string, string | undefined> = {
   "&": "&amp;",
   "<": "&lt;",
   ">": "&gt;",
   '"': "&quot;",
-  "\t": "&#x9;",
-  "\n": "&#xA;",
-  "\r": "&#xD;",
 };
 
-const NOT_PLAIN = /[^ !#-%'-;=?-\ud7ff]/;
+const MAY_NEED_ESCAPE = /[^ !#-%'-;=?-\ud7ff]/;
 
-function escape(text: string, special: RegExp, context: Context): string {
-  const forbidden = FORBIDDEN_CHARACTER.exec(text);
-  if (forbidden !== null) {
-    const code = forbidden[0].charCodeAt(0);
+/** A carriage return is escaped because a parser would turn it into a line feed. */
+const IN_TEXT = /[&<>\r]/g;
+/** Tabs and line ends are escaped because a parser would turn them into spaces. */
+const IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
+
+function toReference(char: string): string {
+  return ENTITY_NAMES[char] ?? `&#x${char.codePointAt(0)!.toString(16).toUpperCase()};`;
+}
+
+/** Replaces each character that `special` matches by a reference. By default, the result fits an attribute or text. */
+export function escapeXml(text: string, special: RegExp = IN_ATTRIBUTE): string {
+  return text.replace(special, toReference);
+}
+
+/** Whether XML can hold every character of the text. */
+export function isXmlText(text: string): boolean {
+  return !FORBIDDEN_CHARACTER.test(text);
+}
+
+function escapeChecked(text: string, special: RegExp, context: Context): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
+  const code = FORBIDDEN_CHARACTER.exec(text)?.[0].charCodeAt(0);
+  if (code !== undefined) {
     const half = code >= 0xd800 && code <= 0xdfff ? ", half a surrogate pair" : "";
     context.fail("invalid", `XML cannot hold ${describeCharacter(code)}${half}`);
   }
-  let escaped = "";
-  let done = 0;
-  for (special.lastIndex = 0; special.test(text); done = special.lastIndex) {
-    escaped += text.slice(done, special.lastIndex - 1) + ESCAPES[text[special.lastIndex - 1]];
-  }
-  return escaped + text.slice(done);
+  return escapeXml(text, special);
 }
 
-/** A carriage return is escaped because a parser would turn it into a line feed. */
 export function escapeText(text: string, context: Context): string {
-  return NOT_PLAIN.test(text) ? escape(text, /[&<>\r]/g, context) : text;
+  return escapeChecked(text, IN_TEXT, context);
 }
 
-/** Tabs and line ends are escaped because a parser would turn them into spaces. */
 export function escapeAttribute(text: string, context: Context): string {
-  return NOT_PLAIN.test(text) ? escape(text, /[&<>"\t\n\r]/g, context) : text;
+  return escapeChecked(text, IN_ATTRIBUTE, context);
 }
 
-/** XmlSerializer drops text that is all white space, unless it is CDATA. That cannot hold a carriage return. */
-export function escapeString(text: string, context: Context): string {
+/** XmlSerializer drops text that is all white space, unless it is CDATA. CDATA cannot hold a carriage return. */
+export function escapeBlankAsCdata(text: string, context: Context): string {
   return text.charCodeAt(0) <= 32 && !/[^ \t\n]/.test(text)
     ? `<![CDATA[${text}]]>`
     : escapeText(text, context);

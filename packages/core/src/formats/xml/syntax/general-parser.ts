@@ -1,12 +1,11 @@
 import { XMLParser } from "fast-xml-parser";
 import { trim } from "../../../scalars/white-space.js";
 import { splitPrefix } from "../../../scalars/xml-names.js";
-import { decodeAttribute, decodeReferences, normalizeLineEnds } from "./characters.js";
+import { decodeReferences, normalizeAttribute, normalizeLineEnds } from "./characters.js";
 import { Cursor } from "./cursor.js";
 import type { CursorOptions } from "./cursor.js";
-import { checkWellFormed, unmaskName } from "./well-formed.js";
 
-/** One node of the parser's ordered output: its only other key is an element's marked name. */
+/** One node of the parser's ordered output. Its only other key is the marked name of an element. */
 interface ParsedNode {
   "#text"?: string;
   "#cdata"?: ParsedNode[];
@@ -16,9 +15,16 @@ interface ParsedNode {
 /** Put before each name, because the parser refuses or renames `constructor` and its like. */
 const MARK = "@";
 
+/** The parser stumbles on quotes in a processing instruction, so each becomes an empty comment. */
+const VERBATIM = /(<!\[CDATA\[[^]*?\]\]>)|<!--[^]*?-->|<\?[^]*?\?>/g;
+
+// The parser takes two characters that XML allows in names for white space. Two that XML forbids stand in for them.
+const mask = (text: string): string => text.replaceAll("\u1680", "\x01").replaceAll("\uFEFF", "\x02");
+const unmask = (text: string): string => text.replaceAll("\x01", "\u1680").replaceAll("\x02", "\uFEFF");
+
 let parser: XMLParser | undefined;
 
-function tokenize(body: string): ParsedNode[] {
+function parseTree(body: string): ParsedNode[] {
   parser ??= new XMLParser({
     preserveOrder: true,
     ignoreAttributes: false,
@@ -32,30 +38,34 @@ function tokenize(body: string): ParsedNode[] {
     jPath: false,
     maxNestedTags: Infinity,
   });
-  return parser.parse(normalizeLineEnds(body)) as ParsedNode[];
+  const plain = body.replace(VERBATIM, (_, cdata?: string) => cdata ?? "<!---->");
+  return parser.parse(mask(normalizeLineEnds(plain))) as ParsedNode[];
 }
 
-/** The cursor for every document, and the reference for the fast one. */
+/** Walks the tree that fast-xml-parser builds. It is the reference that tests hold the tokenizer equal to. */
 export class GeneralParser extends Cursor {
-  private readonly starts: number[];
   private started = 0;
   private readonly open: { children: ParsedNode[]; index: number; offset: number }[];
 
-  constructor(text: string, options: CursorOptions) {
+  /** `text` must be well-formed, and `starts` lists where each of its start tags is. */
+  constructor(
+    text: string,
+    private readonly starts: number[],
+    options: CursorOptions,
+  ) {
     super(options);
-    const { body, starts } = checkWellFormed(text, options.maxDepth);
-    this.starts = starts;
-    this.open = [{ children: tokenize(body), index: 0, offset: 0 }];
+    this.open = [{ children: parseTree(text.slice(starts[0])), index: 0, offset: 0 }];
+    this.next("", false);
   }
 
   next(_likely: string, keepSpace: boolean): boolean {
     this.undeclare();
     const parent = this.open[this.depth];
     let text = "";
-    let node: ParsedNode | undefined;
-    while ((node = parent.children[parent.index++]) !== undefined) {
-      if (node["#text"] !== undefined) text += decodeReferences(node["#text"], parent.offset);
-      else if (node["#cdata"] !== undefined) text += node["#cdata"][0]?.["#text"] ?? "";
+    let node: ParsedNode | undefined = parent.children[parent.index++];
+    for (; node !== undefined; node = parent.children[parent.index++]) {
+      if (node["#text"] !== undefined) text += decodeReferences(node["#text"], parent.offset, unmask);
+      else if (node["#cdata"] !== undefined) text += unmask(node["#cdata"][0]?.["#text"] ?? "");
       else break;
     }
     this.text = keepSpace || trim(text) !== "" ? text : "";
@@ -74,13 +84,14 @@ export class GeneralParser extends Cursor {
 
   private start(node: ParsedNode): void {
     const tag = Object.keys(node).find((key) => key[0] === MARK)!;
-    const offset = (this.offset = this.starts[this.started++]);
+    const offset = this.starts[this.started++];
+    this.offset = offset;
     this.open[++this.depth] = { children: (node as Record<string, ParsedNode[]>)[tag], index: 0, offset };
-    ({ prefix: this.prefix, name: this.name } = splitPrefix(unmaskName(tag.slice(1))));
+    ({ prefix: this.prefix, name: this.name } = splitPrefix(unmask(tag.slice(1))));
     this.attributeCount = 0;
     for (const [marked, raw] of Object.entries(node[":@"] ?? {})) {
-      const { prefix, name } = splitPrefix(unmaskName(marked.slice(1)));
-      this.addAttribute(prefix, name, decodeAttribute(raw, offset));
+      const { prefix, name } = splitPrefix(unmask(marked.slice(1)));
+      this.addAttribute(prefix, name, decodeReferences(unmask(raw), offset, normalizeAttribute), offset);
     }
     this.bindNames();
   }

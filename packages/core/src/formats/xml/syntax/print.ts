@@ -1,8 +1,9 @@
-import { DepthError } from "../../../errors/limits.js";
+import { DepthError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
-import type { WriteContext } from "../../../runtime/context.js";
-import { XML, XMLNS, isNcName } from "../../../scalars/xml-names.js";
-import type { XmlAttribute, XmlElement } from "./capture.js";
+import type { WriteContext } from "../../../runtime/write-context.js";
+import { isElement } from "../../../runtime/xml-element.js";
+import type { XmlAttribute, XmlElement } from "../../../runtime/xml-element.js";
+import { XML, XMLNS, expandedName, isNcName } from "../../../scalars/xml-names.js";
 import { escapeAttribute, escapeText } from "./escape.js";
 
 /** Writes an untyped element with every declaration that it needs, inside a default namespace. */
@@ -56,9 +57,9 @@ function print(
   const names = new Set<string>();
   let attributes = "";
   for (const attribute of element.attributes) {
-    if (names.size === names.add(`${attribute.name} ${attribute.namespace}`).size) {
-      context.fail("duplicate", `the attribute ${quote(attribute.name)} appears twice`);
-    }
+    const key = expandedName(attribute.namespace, attribute.name);
+    if (names.has(key)) context.fail("duplicate", `the attribute ${quote(attribute.name)} appears twice`);
+    names.add(key);
     const name =
       attribute.namespace === "" ? attribute.name : qualify(attribute, attribute.prefix || undefined);
     attributes += ` ${name}="${escapeAttribute(attribute.value, context)}"`;
@@ -70,24 +71,4 @@ function print(
   }
   for (const [prefix, namespace] of outer) scope.set(prefix, namespace);
   return `<${tag}${declarations}${attributes}${content === "" ? "/>" : `>${content}</${tag}>`}`;
-}
-
-function isNamed(value: unknown): boolean {
-  const { name, namespace } = (value ?? {}) as Partial<XmlElement>;
-  return typeof name === "string" && isNcName(name) && typeof namespace === "string" && namespace !== XMLNS;
-}
-
-export function isAttribute(value: unknown): value is XmlAttribute {
-  const attribute = value as XmlAttribute;
-  return (
-    isNamed(value) &&
-    typeof attribute.value === "string" &&
-    !(attribute.name === "xmlns" && !attribute.namespace)
-  );
-}
-
-export function isElement(value: unknown): value is XmlElement {
-  if (!isNamed(value)) return false;
-  const { attributes, children } = value as XmlElement;
-  return Array.isArray(children) && Array.isArray(attributes) && attributes.every(isAttribute);
 }

@@ -1,11 +1,11 @@
-import { ParseError } from "../../../errors/issues.js";
+import { ParseError } from "../../../errors/parse-error.js";
 import { NAME, NAME_TOKEN } from "../../../scalars/xml-names.js";
 import { S, sticky } from "./scanner.js";
-import type { Scanner } from "./scanner.js";
+import type { MarkupScanner } from "./scanner.js";
 
 const quoted = (pattern: string): string => `${S}*=${S}*(?:"${pattern}"|'${pattern}')`;
 
-/** White space before the declaration is not XML, but templates leave it and it hides nothing. */
+/** XML forbids white space before the declaration. It is accepted, because templates leave it and it does no harm. */
 const DECLARATION = sticky(
   `${S}*<\\?xml${S}+version${quoted("1\\.\\d+")}(?:${S}+encoding${quoted("[A-Za-z][\\w.-]*")})?` +
     `(?:${S}+standalone${quoted("(?:yes|no)")})?${S}*\\?>`,
@@ -30,12 +30,21 @@ const SIMPLE_CONTENT = new RegExp(
 const CONTENT_TOKEN = new RegExp(`(?:${NAME}|\\))[?*+]?|[^ \\t\\r\\n]`, "gu");
 const NAME_START = new RegExp(`^${NAME}`, "u");
 
-/** Passes all that stands before the root element. Nothing that a DOCTYPE names is opened. */
-export function skipProlog(scanner: Scanner): void {
+/** Passes everything before the root element. Nothing that a DOCTYPE names is opened. */
+export function skipProlog(scanner: MarkupScanner): void {
   DECLARATION.lastIndex = 0;
   if (DECLARATION.test(scanner.text)) scanner.index = DECLARATION.lastIndex;
   scanner.skipSpaceAndMisc();
-  if (!scanner.sees("<!DOCTYPE")) return;
+  if (scanner.sees("<!DOCTYPE")) skipDoctype(scanner);
+  if (scanner.sees("<")) return;
+  if (scanner.text.trim() === "") scanner.malformed("the document is empty");
+  if (!scanner.sees("{") && !scanner.sees("[")) scanner.unexpected("the root element");
+  throw new ParseError("malformed", "expected XML, but this looks like JSON", scanner.index, [
+    { kind: "option", name: "format", value: "json", purpose: "read it" },
+  ]);
+}
+
+function skipDoctype(scanner: MarkupScanner): void {
   if (!scanner.take(DOCTYPE)) scanner.unexpected("a DOCTYPE with a name");
   if (scanner.sees("[")) {
     scanner.index++;
@@ -46,14 +55,14 @@ export function skipProlog(scanner: Scanner): void {
   scanner.skipSpaceAndMisc();
 }
 
-function skipDeclaration(scanner: Scanner): void {
+function skipDeclaration(scanner: MarkupScanner): void {
   const start = scanner.index;
   if (scanner.sees("<!ENTITY") || scanner.sees("%")) {
     const why = "entities can pull in files or expand without bound, so a message may not have them";
     throw new ParseError("unsupported", `the DOCTYPE declares an entity: ${why}`, start);
   }
   if (scanner.take(ATTLIST)) {
-    for (let match; (match = scanner.take(ATTRIBUTE));) {
+    for (let match = scanner.take(ATTRIBUTE); match !== null; match = scanner.take(ATTRIBUTE)) {
       if (match[1] !== "") continue;
       throw new ParseError(
         "unsupported",
@@ -82,8 +91,8 @@ function isChildren(content: string): boolean {
       wantsParticle = false;
     } else if (token[0] === ")") separators.pop();
     else {
-      if ((token !== "|" && token !== ",") || (separators[separators.length - 1] ??= token) !== token)
-        return false;
+      separators[separators.length - 1] ??= token;
+      if ((token !== "|" && token !== ",") || separators.at(-1) !== token) return false;
       wantsParticle = true;
     }
   }

@@ -1,22 +1,25 @@
-import { ParseError } from "../../../errors/issues.js";
+import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
 import { isSpace } from "../../../scalars/white-space.js";
 import { NC_NAME } from "../../../scalars/xml-names.js";
 
 export const S = "[ \\t\\r\\n]";
-export const QUALIFIED_NAME = `${NC_NAME}(?::${NC_NAME})?`;
-
 export function sticky(pattern: string): RegExp {
   return new RegExp(pattern, "uy");
 }
 
 const INSTRUCTION = sticky(`<\\?(${NC_NAME})(?=${S}|\\?>)`);
 
-/** What the checks of a document's prolog and of its elements share. */
-export class Scanner {
+/** Scans the rarer parts of a document for the tokenizer: the prolog, comments and processing instructions. */
+export class MarkupScanner {
   index = 0;
 
   constructor(readonly text: string) {}
+
+  moveTo(index: number): this {
+    this.index = index;
+    return this;
+  }
 
   take(regex: RegExp): RegExpExecArray | null {
     regex.lastIndex = this.index;
@@ -40,7 +43,7 @@ export class Scanner {
     this.index = found + end.length;
   }
 
-  /** Passes one comment or processing instruction, if there is one. */
+  /** Passes one comment or processing instruction, if there is one. XML 1.0 calls these Misc. */
   skipMisc(): boolean {
     const start = this.index;
     const second = this.text[start + 1];

@@ -1,11 +1,19 @@
-import { ParseError } from "../../../errors/issues.js";
+import { DepthError } from "../../../errors/parse-error.js";
+import { describeCharacter, quote, shorten } from "../../../errors/wording.js";
 import { isSpace, trim } from "../../../scalars/white-space.js";
+import { isNcName } from "../../../scalars/xml-names.js";
+import { WIDE } from "./byte-view.js";
 import type { ByteView } from "./byte-view.js";
-import { FORBIDDEN_CHARACTER, decodeAttribute, decodeReferences, normalizeLineEnds } from "./characters.js";
+import {
+  FORBIDDEN_CHARACTER,
+  decodeReferences,
+  normalizeAttribute,
+  normalizeLineEnds,
+} from "./characters.js";
 import { Cursor } from "./cursor.js";
 import type { CursorOptions, LeafParser } from "./cursor.js";
 import { skipProlog } from "./prolog.js";
-import { Scanner } from "./scanner.js";
+import { MarkupScanner } from "./scanner.js";
 
 const RETURN = 13;
 const SPACE = 32;
@@ -21,52 +29,54 @@ const GT = 62;
 const QUESTION = 63;
 const BRACKET = 93;
 
-/** 2 may start a name, 1 may continue one. */
-const NAME = Uint8Array.from({ length: 256 }, (_, code) => {
+const NAME_PART = 1;
+const NAME_START = 2;
+/** The characters beyond ASCII share one byte, so a name that has any is checked again as a string. */
+const NAME_IF_VALID = 6;
+
+const NAME_CLASS = Uint8Array.from({ length: 256 }, (_, code) => {
   const char = String.fromCharCode(code);
-  return /[A-Za-z_]/.test(char) ? 2 : /[\d.-]/.test(char) ? 1 : 0;
+  if (code === WIDE) return NAME_IF_VALID;
+  return /[A-Za-z_]/.test(char) ? NAME_START : /[\d.-]/.test(char) ? NAME_PART : 0;
 });
 
-/** 1 for what is more than text, and for the zero after the document. */
+/** 1 for a byte that ends a run of literal text: markup, a reference, a control character or the document's end. */
 const ENDS_TEXT = Uint8Array.from({ length: 256 }, (_, code) =>
   Number(
     code < SPACE ? code === RETURN || !isSpace(code) : code === AMPERSAND || code === LT || code === BRACKET,
   ),
 );
 
-function decline(): never {
-  throw new ParseError("unsupported", "left to the general cursor", 0);
-}
-
 /**
- * Scans the text in place and builds no tree. It reports nothing itself: names beyond ASCII, and whatever
- * is not well-formed, it declines with a `ParseError`, and the general cursor starts over.
+ * Scans a document in place, without building a tree, and checks that it is well-formed as it goes.
+ * It starts at the root's start tag, and checks what follows the root when it passes the root's end tag.
  */
 export class Tokenizer extends Cursor {
-  private index: number;
+  /** The index after the last tag. */
+  index = 0;
   /** The element just started was `<empty/>`. */
   private empty = false;
   /** For each open element, where its tag starts and how long its name is. */
   private readonly starts: number[] = [0];
   private readonly lengths: number[] = [0];
-  private readonly scanner: Scanner;
+  private readonly scanner: MarkupScanner;
   private readonly bytes: Uint8Array;
   private readonly words: DataView;
+  private readonly isAscii: boolean;
 
   constructor(
     private readonly xml: string,
-    { bytes, words, ascii }: ByteView,
+    { bytes, words, isAscii }: ByteView,
     options: CursorOptions,
   ) {
     super(options);
     this.bytes = bytes;
     this.words = words;
-    this.scanner = new Scanner(xml);
+    this.isAscii = isAscii;
+    this.scanner = new MarkupScanner(xml);
     skipProlog(this.scanner);
-    this.index = this.scanner.index;
-    if (bytes[this.index] !== LT || NAME[bytes[this.index + 1]] !== 2) decline();
-    // In ASCII, a forbidden character ends a scan, and only what is passed over has to be searched for one.
-    this.checkCharacters(0, ascii ? this.index : xml.length);
+    this.checkCharacters(0, this.scanner.index);
+    this.startTag(this.scanner.index, "");
   }
 
   next(likely: string, keepSpace: boolean): boolean {
@@ -79,48 +89,49 @@ export class Tokenizer extends Cursor {
     const { bytes } = this;
     let i = this.index;
     if (bytes[i] !== LT) i = this.passText(i, keepSpace);
-    let after = bytes[i + 1];
-    if (after === BANG || after === QUESTION) after = bytes[(i = this.gatherText(this.index, keepSpace)) + 1];
-    return after === SLASH ? this.endTag(i + 2) : this.startTag(i, likely);
+    if (bytes[i + 1] === BANG || bytes[i + 1] === QUESTION) i = this.gatherText(this.index, keepSpace);
+    return bytes[i + 1] === SLASH ? this.endTag(i) : this.startTag(i, likely);
   }
 
   takeLeaf(parser: LeafParser, digits: number): unknown {
     if (this.empty || this.attributeCount > 0) return undefined;
     const { xml, bytes, index } = this;
-    const end = this.plainText(index);
+    const end = this.endOfLiteralText(index);
     if (bytes[end] !== LT || bytes[end + 1] !== SLASH) return undefined;
     const value = parser.parse(xml.slice(index, end), digits);
-    if (value !== undefined) this.endTag(end + 2);
+    if (value !== undefined) this.endTag(end);
     return value;
   }
 
-  /** Gives the index of the first character that is more than text. */
-  private plainText(from: number): number {
+  private endOfLiteralText(from: number): number {
     const { bytes } = this;
     let i = from;
     while (ENDS_TEXT[bytes[i]] === 0) i++;
     return i;
   }
 
-  /** Sets `text`, and gives the index of the next "<". */
+  /** Sets `text`, and returns the index of the next "<". */
   private passText(from: number, keepSpace: boolean): number {
     const { xml, bytes } = this;
-    let i = keepSpace ? from : this.skipSpace(from);
-    if (bytes[i] === LT) return i;
-    if (bytes[(i = this.plainText(i))] !== LT) return this.gatherText(from, keepSpace);
-    this.text = xml.slice(from, i);
-    return i;
+    const start = keepSpace ? from : this.skipSpace(from);
+    if (bytes[start] === LT) return start;
+    const end = this.endOfLiteralText(start);
+    if (bytes[end] !== LT) return this.gatherText(from, keepSpace);
+    this.text = xml.slice(from, end);
+    return end;
   }
 
-  /** The slower way, for text with references, line ends to normalize, CDATA or comments. */
+  /** Like `passText`, for text that has references, carriage returns, CDATA sections or comments. */
   private gatherText(from: number, keepSpace: boolean): number {
     const { xml, scanner } = this;
     let text = "";
     for (let i = from; ; i = scanner.index) {
       const end = xml.indexOf("<", i);
+      if (end < 0) scanner.cutOff(`<${shorten(this.openName())}>`);
       const raw = xml.slice(i, end);
-      if (end < 0 || raw.includes("]]>")) decline();
-      text += decodeReferences(normalizeLineEnds(raw), i);
+      text += decodeReferences(raw, i, normalizeLineEnds);
+      if (raw.includes("]]>"))
+        scanner.malformed('text cannot hold "]]>"; write "]]&gt;"', i + raw.indexOf("]]>"));
       scanner.index = end;
       if (scanner.sees("<![CDATA[")) {
         scanner.skipPast("]]>", "a CDATA section");
@@ -135,105 +146,157 @@ export class Tokenizer extends Cursor {
 
   private startTag(start: number, likely: string): true {
     const { bytes } = this;
-    const depth = ++this.depth;
-    if (depth > this.options.maxDepth) decline();
-    let i = start + 1;
-    let matched = 0;
-    while (matched < likely.length && bytes[i + matched] === likely.charCodeAt(matched)) matched++;
-    const code = bytes[i + matched];
-    if (matched === likely.length && matched > 0 && (code === GT || code === SPACE)) {
+    let end = start + 1 + likely.length;
+    // If the guess is right, the name needs no check and no new string.
+    if (likely !== "" && (bytes[end] === GT || bytes[end] === SPACE) && this.hasAt(start + 1, likely)) {
       this.prefix = "";
       this.name = likely;
-      i += matched;
     } else {
-      i = this.scanName(i);
+      end = this.scanName(start + 1);
+      if (end < 0) this.scanner.moveTo(start).unexpected('a tag (in text, write "<" as "&lt;")');
     }
-    this.starts[depth] = this.offset = start;
-    this.lengths[depth] = i - start - 1;
+    const depth = ++this.depth;
+    if (depth > this.options.maxDepth) throw new DepthError(this.options.maxDepth, start);
+    this.offset = start;
+    this.starts[depth] = start;
+    this.lengths[depth] = end - start - 1;
     this.attributeCount = 0;
-    this.index = bytes[i] === GT ? i + 1 : this.attributes(i);
+    this.index = bytes[end] === GT ? end + 1 : this.scanAttributes(end);
     this.bindNames();
     return true;
   }
 
-  /** Sets `prefix` and `name`, and gives the index after them. */
+  private hasAt(from: number, name: string): boolean {
+    const { xml, bytes } = this;
+    let i = 0;
+    if (this.isAscii) while (i < name.length && bytes[from + i] === name.charCodeAt(i)) i++;
+    else while (i < name.length && xml.charCodeAt(from + i) === name.charCodeAt(i)) i++;
+    return i === name.length;
+  }
+
+  /** Sets `prefix` and `name`, and returns the index after them. Returns -1 if there is no valid name. */
   private scanName(from: number): number {
     const { xml, bytes } = this;
     this.prefix = "";
-    for (let i = from; ; from = ++i) {
-      let code = bytes[i];
-      if (NAME[code] !== 2) decline();
-      do code = bytes[++i];
-      while (NAME[code] !== 0);
-      if (code !== COLON || this.prefix !== "") {
-        this.name = xml.slice(from, i);
-        return i;
+    for (let start = from; ;) {
+      let classes = NAME_CLASS[bytes[start]];
+      if ((classes & NAME_START) === 0) return -1;
+      let end = start + 1;
+      for (; NAME_CLASS[bytes[end]] !== 0; end++) classes |= NAME_CLASS[bytes[end]];
+      const name = xml.slice(start, end);
+      if (classes >= NAME_IF_VALID && !isNcName(name)) return -1;
+      if (bytes[end] !== COLON || this.prefix !== "") {
+        this.name = name;
+        return end;
       }
-      this.prefix = xml.slice(from, i);
+      this.prefix = name;
+      start = end + 1;
     }
   }
 
-  /** Gives the index after the start tag. */
-  private attributes(from: number): number {
-    const { xml, bytes, prefix, name } = this;
-    let declared: Set<string> | undefined;
+  /** Returns the index after the start tag. */
+  private scanAttributes(from: number): number {
+    const { bytes, prefix, name } = this;
     for (;;) {
-      let i = this.skipSpace(from);
-      let code = bytes[i];
-      if (code === GT || (code === SLASH && bytes[++i] === GT)) {
-        this.empty = code === SLASH;
+      const start = this.skipSpace(from);
+      this.empty = bytes[start] === SLASH;
+      const close = this.empty ? start + 1 : start;
+      if (bytes[close] === GT) {
         this.prefix = prefix;
         this.name = name;
-        return i + 1;
+        return close + 1;
       }
-      if (i === from || code === SLASH) decline();
-      i = this.skipSpace(this.scanName(i));
-      if (bytes[i] !== EQUALS) decline();
-      const start = (i = this.skipSpace(i + 1)) + 1;
-      const delimiter = bytes[i];
-      if (delimiter !== QUOTE && delimiter !== APOSTROPHE) decline();
-      let plain = true;
-      while ((code = bytes[++i]) !== delimiter) {
-        if (code === LT || code === 0) decline();
-        if (code < SPACE || code === AMPERSAND) plain = false;
+      const nameEnd = start === from ? -1 : this.scanName(start);
+      const equals = nameEnd < 0 ? -1 : this.skipSpace(nameEnd);
+      const open = equals >= 0 && bytes[equals] === EQUALS ? this.skipSpace(equals + 1) : -1;
+      if (open < 0 || (bytes[open] !== QUOTE && bytes[open] !== APOSTROPHE)) {
+        const tag = `the tag <${shorten(this.openName())}>`;
+        this.refuseTag(from, tag, `an attribute or the end of ${tag}`);
       }
-      if (!plain) this.checkCharacters(start, i);
-      const count = this.attributeCount;
-      const raw = xml.slice(start, i);
-      this.addAttribute(this.prefix, this.name, plain ? raw : decodeAttribute(raw, start));
-      if (count === this.attributeCount && (declared ??= new Set()).size === declared.add(this.name).size)
-        decline();
-      from = i + 1;
+      from = this.scanAttributeValue(start, open);
     }
   }
 
-  private endTag(from: number): false {
-    const { bytes, words } = this;
-    const name = this.starts[this.depth] + 1;
+  /** Adds the attribute whose name was just scanned. Returns the index after its closing quote. */
+  private scanAttributeValue(nameStart: number, open: number): number {
+    const { xml, bytes } = this;
+    const delimiter = bytes[open];
+    const start = open + 1;
+    let end = start;
+    while (bytes[end] !== delimiter && bytes[end] >= SPACE && bytes[end] !== AMPERSAND && bytes[end] !== LT)
+      end++;
+    if (bytes[end] === delimiter) {
+      this.addAttribute(this.prefix, this.name, xml.slice(start, end), nameStart);
+      return end + 1;
+    }
+    end = xml.indexOf(xml[open], end);
+    if (end < 0) this.scanner.cutOff(`the attribute ${quote(this.name)}`);
+    const raw = xml.slice(start, end);
+    if (raw.includes("<"))
+      this.scanner.malformed('an attribute cannot hold "<"; write "&lt;"', start + raw.indexOf("<"));
+    this.checkCharacters(start, end);
+    this.addAttribute(this.prefix, this.name, decodeReferences(raw, start, normalizeAttribute), nameStart);
+    return end + 1;
+  }
+
+  private endTag(start: number): false {
+    const { bytes } = this;
     const length = this.lengths[this.depth];
-    let same = 0;
-    for (; same + 4 <= length; same += 4)
-      if (words.getInt32(from + same) !== words.getInt32(name + same)) decline();
-    for (; same < length; same++) if (bytes[from + same] !== bytes[name + same]) decline();
-    let i = from + length;
-    if (bytes[i] !== GT && bytes[(i = this.skipSpace(i))] !== GT) decline();
-    this.index = i + 1;
+    let end = start + 2 + length;
+    const matches = end <= this.xml.length && this.isSameText(start + 2, this.starts[this.depth] + 1, length);
+    if (matches && bytes[end] !== GT) end = this.skipSpace(end);
+    if (!matches || bytes[end] !== GT) {
+      const name = shorten(this.openName());
+      this.refuseTag(start, `<${name}>`, `</${name}>`);
+    }
+    this.index = end + 1;
     return this.end();
+  }
+
+  private isSameText(left: number, right: number, length: number): boolean {
+    const { xml, bytes, words } = this;
+    let i = 0;
+    if (this.isAscii) {
+      while (i + 4 <= length && words.getInt32(left + i) === words.getInt32(right + i)) i += 4;
+      while (i < length && bytes[left + i] === bytes[right + i]) i++;
+    } else {
+      while (i < length && xml.charCodeAt(left + i) === xml.charCodeAt(right + i)) i++;
+    }
+    return i === length;
   }
 
   private end(): false {
     this.offset = this.starts[this.depth];
-    if (--this.depth === 0 && this.index < this.xml.length) {
-      this.checkCharacters(this.index, this.xml.length);
-      this.scanner.index = this.index;
-      this.scanner.skipSpaceAndMisc();
-      if (this.scanner.index < this.xml.length) decline();
-    }
+    if (--this.depth === 0 && this.index < this.xml.length) this.checkEpilog();
     return false;
   }
 
+  private checkEpilog(): void {
+    const { xml, scanner } = this;
+    scanner.moveTo(this.index).skipSpaceAndMisc();
+    this.checkCharacters(this.index, scanner.index);
+    if (scanner.index === xml.length) return;
+    const isElement = scanner.sees("<") && this.scanName(scanner.index + 1) >= 0;
+    if (isElement) scanner.malformed("a document has one root element; here is a second");
+    scanner.unexpected("nothing after the root element");
+  }
+
+  /** The name of the innermost open element, with its prefix. */
+  private openName(): string {
+    const start = this.starts[this.depth] + 1;
+    return this.xml.slice(start, start + this.lengths[this.depth]);
+  }
+
+  private refuseTag(index: number, inside: string, expected: string): never {
+    if (!this.xml.includes(">", index)) this.scanner.cutOff(inside);
+    return this.scanner.moveTo(index).unexpected(expected);
+  }
+
   private checkCharacters(from: number, to: number): void {
-    if (FORBIDDEN_CHARACTER.test(this.xml.slice(from, to))) decline();
+    const index = this.xml.slice(from, to).search(FORBIDDEN_CHARACTER);
+    if (index < 0) return;
+    const character = describeCharacter(this.xml.charCodeAt(from + index));
+    this.scanner.malformed(`${character} is not a character that XML allows`, from + index);
   }
 
   private skipSpace(from: number): number {

@@ -1,0 +1,28 @@
+import { quote } from "../../errors/wording.js";
+import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
+import type { WriteContext } from "../../runtime/write-context.js";
+import type { JsonDialect } from "./dialect.js";
+import { isStandardJson } from "./scanner.js";
+
+export function refuseXmlAttributes(kept: UnknownData | undefined, context: WriteContext): void {
+  for (const { name } of kept?.attributes ?? [])
+    context.keeps(false, `the unknown XML attribute ${quote(name)}`);
+}
+
+/** Reports the XML attributes and elements that were kept with a scalar or a collection. */
+export function refuseXmlParts(kept: UnknownData | undefined, context: WriteContext): void {
+  if (kept === undefined) return;
+  refuseXmlAttributes(kept, context);
+  for (const { name } of kept.members ?? []) context.keeps(false, `the unknown XML element ${quote(name)}`);
+}
+
+/** Whether to write an unknown member. It may have come from XML, or hold a bare `NaN` from another dialect. */
+export function keepsJson(
+  { name, json }: UnknownMember,
+  dialect: JsonDialect,
+  context: WriteContext,
+): boolean {
+  if (json === undefined) return context.keeps(false, `the unknown XML element ${quote(name)}`);
+  const isRepresentable = dialect.hasBareNonFinite || !/NaN|INF|Infinity/.test(json) || isStandardJson(json);
+  return context.keeps(isRepresentable, `the number that is not finite in ${quote(json)}`);
+}

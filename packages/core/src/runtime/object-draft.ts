@@ -1,0 +1,33 @@
+import { Annotated } from "./unknown/annotated.js";
+import { keepChild } from "./unknown/unknown-data.js";
+import type { UnknownData } from "./unknown/unknown-data.js";
+
+/** An object that is being read. It has one slot for each member, in the order of `ObjectType.members`. */
+export class ObjectDraft {
+  /** `undefined` is an absent member. */
+  readonly slots: unknown[];
+  kept: UnknownData | undefined = undefined;
+
+  constructor(
+    private readonly keys: string[],
+    /** The context's count of issues when the object began. */
+    readonly issuesBefore: number,
+  ) {
+    this.slots = new Array(keys.length);
+  }
+
+  /** Whether the document has had the member. An optional member that was null has no value, but it has a form. */
+  has(index: number): boolean {
+    return this.slots[index] !== undefined || this.kept?.children?.has(this.keys[index]) === true;
+  }
+
+  /** Takes a reader's result. */
+  set(index: number, result: unknown): void {
+    if (result instanceof Annotated) {
+      this.slots[index] = result.value;
+      this.kept = keepChild(this.kept, this.keys[index], result.kept);
+    } else {
+      this.slots[index] = result;
+    }
+  }
+}
