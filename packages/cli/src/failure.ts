@@ -1,5 +1,4 @@
 import type { ContractError, Issue } from "@leeway/core";
-import { inCommandTerms } from "./command-terms.js";
 
 /** The document was refused, or the check failed. */
 export const REFUSED = 1;
@@ -16,6 +15,17 @@ export class Failure extends Error {
   }
 }
 
+/** Ends a command with the issues of a `ContractError`. `describeIssues` words them, which needs the library. */
+export class IssuesFailure extends Failure {
+  constructor(
+    readonly error: ContractError,
+    exitCode: number,
+    readonly file: string | undefined,
+  ) {
+    super(error.message, exitCode);
+  }
+}
+
 /** `where` is the file or the argument at fault. */
 export function wrongCall(message: string, where?: string): Failure {
   return new Failure(`${where === undefined ? "" : `${where}: `}error: ${message}`, WRONG_CALL);
@@ -26,22 +36,12 @@ export function isContractError(error: unknown): error is ContractError {
   return error instanceof Error && error.name === "ContractError" && "issues" in error;
 }
 
-type Located = Pick<Issue, "code" | "message" | "line" | "column"> & { file?: string };
+type Located = Pick<Issue, "code" | "message" | "line" | "column">;
 
 /** `file:line:column: error: message [code]`, as editors and CI logs link it. */
 export function diagnostic(kind: "error" | "notice", found: Located, file?: string): string {
-  const place = [found.file ?? file, found.line, found.column].filter((part) => part !== undefined).join(":");
-  return `${place && `${place}: `}${kind}: ${inCommandTerms(found.message)} [${found.code}]`;
-}
-
-export function failureOf(
-  error: Pick<ContractError, "issues" | "omittedIssues">,
-  exitCode: number,
-  file?: string,
-): Failure {
-  const lines = error.issues.map((issue) => diagnostic("error", issue, file));
-  if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more`);
-  return new Failure(lines.join("\n"), exitCode);
+  const place = [file, found.line, found.column].filter((part) => part !== undefined).join(":");
+  return `${place && `${place}: `}${kind}: ${found.message} [${found.code}]`;
 }
 
 const SYSTEM_ERRORS = new Map([
@@ -59,7 +59,7 @@ const SYSTEM_ERRORS = new Map([
 export function blame(error: unknown, file: string | undefined, exitCode = WRONG_CALL): unknown {
   if (isContractError(error)) {
     // An invalid contract is a wrong call, even if it was noticed while reading a document.
-    return failureOf(error, error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode, file);
+    return new IssuesFailure(error, error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode, file);
   }
   if (!(error instanceof Error && "syscall" in error)) return error;
   const { code = "", path, message } = error as NodeJS.ErrnoException;

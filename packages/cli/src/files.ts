@@ -5,19 +5,22 @@ import { blaming, wrongCall } from "./failure.js";
 
 /** Reads JSON in any encoding that a document may have. */
 export async function readJsonFile(file: string): Promise<unknown> {
-  const { DEFAULT_LIMITS, locatorFor, toText } = await import("@leeway/core/internal");
+  const { DEFAULT_LIMITS, JSON_FORMAT, JsonScanner, ParseError, locatorFor, toText } =
+    await import("@leeway/core/internal");
   const text = await blaming(file, async () =>
-    toText(await readFile(file), "json", DEFAULT_LIMITS.inputSize),
+    toText(await readFile(file), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize),
   );
   try {
-    return JSON.parse(text);
+    // `JSON.parse` gives the position of an error only as part of its message.
+    const scanner = new JsonScanner(text, DEFAULT_LIMITS.depth);
+    scanner.skip();
+    scanner.end();
   } catch (error) {
-    const { message } = error as SyntaxError;
-    const [, reason = message, offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
-    const place = offset === undefined ? undefined : locatorFor(text)(Number(offset));
-    const where = place === undefined ? file : `${file}:${place.line}:${place.column}`;
-    throw wrongCall(`this is not JSON: ${reason.replace(/\s+/g, " ")}`, where);
+    if (!(error instanceof ParseError)) throw error;
+    const { line, column } = locatorFor(text)(error.offset);
+    throw wrongCall(`this is not JSON: ${error.message}`, `${file}:${line}:${column}`);
   }
+  return JSON.parse(text);
 }
 
 /** Makes the folder if needed, and leaves the old file untouched on failure. */

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
-import { addMatrix } from "./commands/matrix.js";
-import { addNextVersion } from "./commands/next-version.js";
 import { addExport } from "./commands/export.js";
 import { addGenerate } from "./commands/generate.js";
+import { addMatrix } from "./commands/matrix.js";
+import { addNextVersion } from "./commands/next-version.js";
 import { addRead } from "./commands/read.js";
 import { addReleaseCheck } from "./commands/release-check.js";
 import { addSnapshot } from "./commands/snapshot.js";
@@ -33,7 +33,7 @@ function ownVersion(): string {
 }
 
 /** Every command's file is loaded at each start, so it imports the libraries inside its action. */
-export function createProgram(terminal: Terminal): Command {
+export function createProgram(terminal: Terminal, formats: string[]): Command {
   const { stdout, stderr } = terminal.streams;
   const program = new Command("leeway")
     .description("Read, convert and compare versioned XML and JSON data contracts.")
@@ -46,13 +46,13 @@ export function createProgram(terminal: Terminal): Command {
     .showHelpAfterError("Add --help to see the options and examples.")
     .addHelpText("after", ABOUT);
 
-  addRead(program, terminal);
-  addConvert(program, terminal);
+  addRead(program, terminal, formats);
+  addConvert(program, terminal, formats);
   addGenerate(program, terminal);
   addExport(program, terminal);
 
-  addCheck(program, terminal);
-  addMatrix(program, terminal);
+  addCheck(program, terminal, formats);
+  addMatrix(program, terminal, formats);
   addReleaseCheck(program, terminal);
   addSnapshot(program, terminal);
   addNextVersion(program, terminal);

@@ -23,18 +23,10 @@ export function reachableTypes({ types }: Model, roots: Root[]): Record<string, 
   return Object.fromEntries([...ids].map((id) => [id, types[id]]));
 }
 
-function membersOf(types: Model["types"]): Member[] {
-  return Object.values(types).flatMap((type) => (type.kind === "object" ? type.members : []));
-}
-
 export function elementsOf(types: Model["types"]): Member[] {
-  return membersOf(types).filter(({ xml }) => xml === "element");
-}
-
-/** Every type reference in a model, at any depth. */
-export function allRefs({ roots, types }: Model): TypeRef[] {
-  const within = (ref: TypeRef): TypeRef[] => [ref, ...partsOf(ref).flatMap(within)];
-  return [...roots, ...membersOf(types)].flatMap(({ type }) => within(type));
+  return Object.values(types).flatMap((type) =>
+    type.kind === "object" ? type.members.filter(({ xml }) => xml === "element") : [],
+  );
 }
 
 function elementKey({ name, namespace, type }: Root): string {

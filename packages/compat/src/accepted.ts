@@ -12,7 +12,7 @@ export interface Accepted {
   reason: string;
 }
 
-/** Throws a `TypeError` that lists all mistakes. The list usually comes from a file. */
+/** Throws a `TypeError` that lists all mistakes. Its `option` lets the command blame the file of accepted findings. */
 export function checkAccepted(given: unknown, rules: readonly string[]): void {
   const entry = z.object({
     rule: z.string().refine((rule) => rules.includes(rule), "there is no such rule"),
@@ -28,7 +28,8 @@ export function checkAccepted(given: unknown, rules: readonly string[]): void {
     ({ path, message }) => `${formatPath(["accepted", ...(path as string[])])}: ${message}`,
   );
   const example = '[{ "rule": "member-required", "path": "Note", "reason": "Every producer sends it." }]';
-  throw new TypeError([...mistakes, `Accepted findings look like ${example}`].join("\n"));
+  const message = [...mistakes, `Accepted findings look like ${example}`].join("\n");
+  throw Object.assign(new TypeError(message), { option: "accepted" });
 }
 
 export function reasonFor(finding: Finding, accepted: readonly Accepted[]): string | undefined {

@@ -1,6 +1,6 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format } from "@leeway/core";
-import { FORMATS } from "@leeway/core/internal";
+import { formatNamed } from "@leeway/core/internal";
 import { expect, test } from "vitest";
 import { check } from "./check.js";
 import { worst } from "./finding.js";
@@ -11,7 +11,7 @@ import { edited } from "./testing/edits.js";
 import { Random } from "./testing/random.js";
 import { RandomSampler } from "./testing/random-sampler.js";
 import { shop } from "./testing/shop.js";
-import { Version } from "./version.js";
+import { Version, formatNames } from "./version.js";
 
 const RUNS = Number(process.env.LEEWAY_EDITS ?? 100);
 const DOCUMENTS = 12;
@@ -21,7 +21,7 @@ function misreadings(writer: Contract, reader: Contract, format: Format, isSafe:
     model,
     ref: model.roots[0].type,
     value,
-    byNumber: format === "datacontract-json",
+    byNumber: formatNamed(format).traits.enumsAsNumbers,
   });
   const sampler = new RandomSampler(writer.model, format, random);
   const { plain } = new Version(writer);
@@ -75,7 +75,7 @@ test("what check calls safe or tolerated reads that way, and each witness shows 
 
     for (const direction of ["forward", "backward"]) {
       const [writer, reader] = direction === "forward" ? [newer, older] : [older, newer];
-      for (const format of FORMATS) {
+      for (const format of formatNames()) {
         const own = findings.filter(
           (each) =>
             each.formats.includes(format) &&

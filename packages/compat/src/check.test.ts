@@ -203,7 +203,7 @@ describe("options", () => {
   });
 
   test("what is no model is refused", () => {
-    expect(() => check(v1, {} as never)).toThrow("no Leeway model");
+    expect(() => check(v1, {} as never)).toThrow("not a Leeway model");
   });
 });
 

@@ -49,7 +49,7 @@ export function compare(
       found.set(key, { finding, tries: [] });
     }
     const { finding, tries } = found.get(key)!;
-    if (!finding.formats.includes(exchange.format)) finding.formats.push(exchange.format);
+    if (!finding.formats.includes(exchange.formatName)) finding.formats.push(exchange.formatName);
     if (
       example !== undefined &&
       verdict !== "safe" &&

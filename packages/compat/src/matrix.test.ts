@@ -1,12 +1,11 @@
 import { defineType, xs } from "@leeway/core";
-import { FORMATS } from "@leeway/core/internal";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { coveringDocuments } from "./covering.js";
 import { matrix } from "./matrix.js";
 import { status, ticket, withStatus } from "./testing/contracts.js";
 import { shop } from "./testing/shop.js";
-import { Version } from "./version.js";
+import { Version, formatNames } from "./version.js";
 
 const v1 = withStatus(["Open", "Closed"]);
 const v2 = withStatus(["Open", "Closed", "Held"]);
@@ -45,7 +44,7 @@ test("a cell is breaking where only a refinement refuses", () => {
   });
 });
 
-test.each(FORMATS)("the documents in %s hold every enum member and subtype", (format) => {
+test.each(formatNames())("the documents in %s hold every enum member and subtype", (format) => {
   const version = new Version(shop());
   const { documents, uncovered } = coveringDocuments(version, format, undefined);
   const values = JSON.stringify(

@@ -1,4 +1,5 @@
 import type { Contract, Format, Model } from "@leeway/core";
+import { formatNamed } from "@leeway/core/internal";
 import { compare } from "./compare.js";
 import { coveringDocuments } from "./covering.js";
 import type { Covering } from "./covering.js";
@@ -50,9 +51,9 @@ function readAll(
   coverings.forEach(({ documents }, i) => {
     const format = formats[i];
     for (const [text, name] of documents) {
-      // JSON does not name its root.
-      const root =
-        format.endsWith("json") && model.roots.some((each) => each.name === name) ? name : undefined;
+      // A document that does not name its root is read with the writer's.
+      const own = model.roots.find((each) => each.name === name);
+      const root = own && formatNamed(format).rootName(model, own) === undefined ? name : undefined;
       const strict = contract.safeRead(text, { format, root, strict: true }).success;
       if (strict) counts.strict++;
       if (strict || contract.safeRead(text, { format, root }).success) counts.tolerant++;

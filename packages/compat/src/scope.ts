@@ -1,5 +1,6 @@
 import type { Format } from "@leeway/core";
-import { FORMATS, quoteAll } from "@leeway/core/internal";
+import { quoteAll } from "@leeway/core/internal";
+import { formatNames } from "./version.js";
 import type { Version } from "./version.js";
 
 /** The formats and the root that a check covers, and whether it looks for witnesses. */
@@ -14,12 +15,13 @@ export function scopeOf(
   versions: Version[],
   { formats, root, witnesses = true }: { formats?: readonly Format[]; root?: string; witnesses?: boolean },
 ): CheckScope {
-  if (formats !== undefined && !(formats.length > 0 && formats.every((format) => FORMATS.includes(format))))
-    throw new TypeError(`formats must be some of ${quoteAll([...FORMATS])}, not ${JSON.stringify(formats)}.`);
+  const known = formatNames();
+  if (formats !== undefined && !(formats.length > 0 && formats.every((format) => known.includes(format))))
+    throw new TypeError(`formats must be some of ${quoteAll(known)}, not ${JSON.stringify(formats)}.`);
   const roots = [...new Set(versions.flatMap(({ model }) => model.roots.map(({ name }) => name)))];
   if (root !== undefined && !roots.includes(root))
     throw new TypeError(`No version has the root ${JSON.stringify(root)}; they have ${quoteAll(roots)}.`);
-  const shared = FORMATS.filter((format) => versions.every((version) => version.formats.includes(format)));
+  const shared = known.filter((format) => versions.every((version) => version.formats.includes(format)));
   const wanted = formats ?? (shared.length > 0 ? shared : versions[0].formats);
-  return { formats: FORMATS.filter((format) => wanted.includes(format)), root, witnesses };
+  return { formats: known.filter((format) => wanted.includes(format)), root, witnesses };
 }

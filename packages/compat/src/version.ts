@@ -1,12 +1,16 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format, Model, Notice } from "@leeway/core";
-import { FORMATS, isContract, partsOf } from "@leeway/core/internal";
+import { allFormats, formatNamed, isContract, partsOf } from "@leeway/core/internal";
 import type { Member, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
 /** The result of reading one value. */
 export type ReadTrial = { refused: true } | { refused: false; value: unknown; notices: Notice[] };
+
+export function formatNames(): Format[] {
+  return allFormats().map(({ name }) => name as Format);
+}
 
 function withOptionalDefaults(model: Model): Model {
   const loosen = ({ default: stored, ...member }: Member): Member =>
@@ -33,12 +37,12 @@ export class Version {
   }
 
   get formats(): readonly Format[] {
-    return this.model.formats ?? FORMATS;
+    return this.model.formats ?? formatNames();
   }
 
   /** A contract for `xml` alone may come from an XSD, whose members' names and numbers are made up. */
   get ownNames(): boolean {
-    return this.formats.some((format) => format !== "xml");
+    return this.formats.some((format) => !formatNamed(format).traits.mirrorsXsd);
   }
 
   /**

@@ -1,9 +1,8 @@
 // Writes a rule's example, and keeps it only if the real reader answers as the rule said.
 import type { Issue, Notice } from "@leeway/core";
-import { formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
+import { escapeXml, formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
 import type { Root } from "@leeway/core/internal";
 import type { Finding, Verdict } from "./finding.js";
-import { isXml } from "./pairing/exchange.js";
 import type { Exchange } from "./pairing/exchange.js";
 import type { PairLocation } from "./pairing/pair.js";
 import type { Example } from "./rules/rule.js";
@@ -17,7 +16,7 @@ function rootOption(root: Root | undefined): string | undefined {
 
 /** The document with `value` at a place, if the writer's own contract takes it. */
 export function documentAt(
-  { writer, format }: Exchange,
+  { writer, formatName: format }: Exchange,
   location: PairLocation,
   value: () => unknown,
 ): string | undefined {
@@ -41,10 +40,8 @@ export function documentAt(
  * change under test.
  */
 function inReadersNamespaces(text: string, { format, moves }: Exchange): string {
-  if (!isXml(format) || moves.size === 0) return text;
-  const escape = (uri: string): string =>
-    uri.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
-  const escaped = new Map([...moves].map(([from, to]) => [escape(from), escape(to)]));
+  if (!format.traits.hasElements || moves.size === 0) return text;
+  const escaped = new Map([...moves].map(([from, to]) => [escapeXml(from), escapeXml(to)]));
   return text.replace(
     /( xmlns(?::[^=\s]+)?=")([^"]*)/g,
     (_, start, uri) => start + (escaped.get(uri) ?? uri),
@@ -75,7 +72,7 @@ export function witnessOf(
   if (written === undefined) return undefined;
   const witness = example.ownNamespaces ? written : inReadersNamespaces(written, exchange);
   const { codes = [], at = [location.readerPath], naming, readAs } = example;
-  const options = { format: exchange.format, root: rootOption(location.roots.reader) };
+  const options = { format: exchange.formatName, root: rootOption(location.roots.reader) };
   const { contract } = exchange.reader;
   const result = contract.safeRead(witness, options);
   if (verdict === "tolerated" && !result.success) return undefined;

@@ -6,7 +6,6 @@ import { addContractOptions } from "../contracts/options.js";
 import { sayNotices } from "../documents/notices.js";
 import { addDocumentOptions } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
-import { formatOption } from "../format-options.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
@@ -26,10 +25,10 @@ function parseIndent(text: string): number {
   return Number(text);
 }
 
-export function addConvert(program: Command, terminal: Terminal): void {
-  const command = addDocumentOptions(program.command("convert"))
+export function addConvert(program: Command, terminal: Terminal, formats: string[]): void {
+  const command = addDocumentOptions(program.command("convert"), formats)
     .description("write a document again, in another format or for an older reader")
-    .addOption(formatOption("--to <format>", "the format to write (default: the one read)"))
+    .addOption(new Option("--to <format>", "the format to write (default: the one read)").choices(formats))
     .option("--for <older>", "downgrade, so that a strict reader of this contract takes it")
     .option("--indent [spaces]", "indent the output, by 2 spaces if no number follows", parseIndent)
     .addOption(

@@ -19,8 +19,8 @@ Examples:
   leeway read - --contract src/orders.ts --format datacontract-xml --strict
   leeway read batch.xml --contract batch.xsd --each Order > orders.jsonl`;
 
-export function addRead(program: Command, terminal: Terminal): void {
-  const command = addDocumentOptions(program.command("read"))
+export function addRead(program: Command, terminal: Terminal, formats: string[]): void {
+  const command = addDocumentOptions(program.command("read"), formats)
     .description("print a document's value as JSON")
     .option("--with-notices", "print { value, notices }, and no notices on standard error")
     .option("--each [key]", "stream a repeated member, such as Order or Lines.Line, as JSON Lines")

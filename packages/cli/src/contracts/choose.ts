@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format, Model } from "@leeway/core";
 import { quoteAll } from "@leeway/core/internal";
+import type { EmptyRoot } from "@leeway/core/internal";
 import { wrongCall } from "../failure.js";
 
 /** The information that selects one of a module's contracts. */
@@ -9,7 +10,7 @@ export interface SelectionHints {
   /** The names that `--root` gave. */
   roots?: string[];
   /** The document to be read, if any. For XML, `emptyRoot` is its root element without content. */
-  document?: { format: Format; emptyRoot?: string };
+  document?: { format: Format; emptyRoot?: EmptyRoot };
 }
 
 function rootsNamed({ roots }: Model, asked: string[]): Model["roots"] {
@@ -24,11 +25,10 @@ function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Cont
   if (emptyRoot === undefined) return all;
   const readers = all.filter(
     (contract) =>
-      !contract.safeRead(emptyRoot, { format }).error?.issues.some(({ code }) => code === "wrong-root"),
+      !contract.safeRead(emptyRoot.text, { format }).error?.issues.some(({ code }) => code === "wrong-root"),
   );
   // Another version of the contract may have the root in another namespace.
-  const name = /^<(?:[^\s:/]+:)?([^\s/]+)/.exec(emptyRoot)?.[1];
-  return readers.length > 0 ? readers : suitedAmong(all, { roots: name === undefined ? undefined : [name] });
+  return readers.length > 0 ? readers : suitedAmong(all, { roots: [emptyRoot.name] });
 }
 
 /**

@@ -83,7 +83,7 @@ test.each<[string, Files, string]>([
   ["c.ts", { "c.ts": tickets({ policy: 'fallback: "Gone"' }) }, "Gone"],
   ["c.ts#Status", { "c.ts": knows }, "there is tickets"],
   ["c.ts --root Note", { "c.ts": knows }, 'no root "Note"'],
-  ["c.json", { "c.json": "{}" }, "no Leeway model"],
+  ["c.json", { "c.json": "{}" }, "not a Leeway model"],
   ["c.json", { "c.json": "{" }, "not JSON"],
   ["c.xsd", { "c.xsd": "<schema" }, "c.xsd:1: error: "],
 ])("%s that cannot be loaded exits with 2: %j", async (contract, files, message) => {

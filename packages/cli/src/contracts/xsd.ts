@@ -1,26 +1,15 @@
 import { importXsd } from "@leeway/codegen";
-import type { Issue, Model } from "@leeway/core";
-import { WRONG_CALL, blame, failureOf, isContractError } from "../failure.js";
+import type { Model } from "@leeway/core";
+import { blame } from "../failure.js";
 import type { ContractOptions } from "./options.js";
 import { hasEnum } from "./overrides.js";
-
-/** The importer's messages begin with the place, which may be in an included file. */
-function withPlace(issue: Issue): Issue & { file?: string } {
-  const [, file, line, message] = /^(.+?):(\d+): (.*)$/s.exec(issue.message) ?? [];
-  return file === undefined ? issue : { ...issue, file, line: Number(line), message };
-}
 
 function importOne(file: string, options: ContractOptions): Model {
   const { root, unknownEnums: unknown, enumDefault: defaults, enumNumbers: numbers, catalog } = options;
   try {
     return importXsd(file, { root, unknown, defaults, numbers, catalog });
   } catch (error) {
-    if (!isContractError(error)) throw blame(error, file);
-    throw failureOf(
-      { issues: error.issues.map(withPlace), omittedIssues: error.omittedIssues },
-      WRONG_CALL,
-      file,
-    );
+    throw blame(error, file);
   }
 }
 

@@ -1,19 +1,20 @@
 import { open } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import type { Format } from "@leeway/core";
-import { DEFAULT_LIMITS } from "@leeway/core/internal";
+import { DEFAULT_LIMITS, decodeStart, formatNamed } from "@leeway/core/internal";
+import type { EmptyRoot } from "@leeway/core/internal";
 import { Failure, REFUSED, blaming, diagnostic } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import type { DocumentOptions } from "./options.js";
-import { emptyRootOf, guessFormat, roughText } from "./sniff.js";
+import { guessFormat } from "./sniff.js";
 
 const LOOK_AHEAD = 64 * 1024;
 
 /** A file or standard input, of which only the start has been read. */
 export class DocumentInput {
-  format: Format = "xml";
+  format!: Format;
   /** For choosing among several contracts. */
-  emptyRoot?: string;
+  emptyRoot?: EmptyRoot;
   bytesRead = 0;
   private readonly head: Buffer[] = [];
   private readonly rest: AsyncIterator<Buffer>;
@@ -54,14 +55,16 @@ export class DocumentInput {
 
   /** Reads no further than it must, since a pipe's next bytes may be long in coming. */
   private async look(asked: Format | undefined): Promise<void> {
-    for (let length = 0, ended = false; !ended;) {
+    for (;;) {
       const next = await this.rest.next();
-      if (!next.done) length += this.head[this.head.push(next.value) - 1].length;
-      ended = next.done === true || length >= LOOK_AHEAD;
-      const start = roughText(Buffer.concat(this.head).subarray(0, LOOK_AHEAD));
-      this.format = asked ?? guessFormat(this.name, start);
-      if (this.format.endsWith("xml")) this.emptyRoot = emptyRootOf(start);
-      ended ||= this.format.endsWith("xml") ? this.emptyRoot !== undefined : /[^\s\ufffd]/.test(start);
+      if (!next.done) this.head.push(next.value);
+      const head = Buffer.concat(this.head).subarray(0, LOOK_AHEAD);
+      const { name, syntax } = asked === undefined ? guessFormat(this.name, head) : formatNamed(asked);
+      const start = decodeStart(head, syntax);
+      this.format = name as Format;
+      this.emptyRoot = syntax.emptyRoot?.(start);
+      const isEnough = syntax.emptyRoot === undefined ? start.trim() !== "" : this.emptyRoot !== undefined;
+      if (isEnough || next.done || head.length === LOOK_AHEAD) return;
     }
   }
 
@@ -86,7 +89,7 @@ export class DocumentInput {
   }
 
   private tooLarge(limit: number): Failure {
-    const message = `The input is larger than ${limit} bytes; --limit inputSize=N raises that, and read --each KEY streams any size`;
+    const message = `The input is larger than ${limit} bytes. Pass --limit inputSize=N to allow more, or stream it with read --each KEY.`;
     return new Failure(diagnostic("error", { code: "limit", message }, this.name), REFUSED);
   }
 }

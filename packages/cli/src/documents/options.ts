@@ -1,8 +1,7 @@
 import type { Format, Limits } from "@leeway/core";
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 import type { ContractOptions } from "../contracts/options.js";
-import { formatOption } from "../format-options.js";
 
 // Listed here so that help need not load the library. `satisfies` keeps the list complete.
 const LIMITS = Object.keys({
@@ -30,12 +29,15 @@ function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> 
 }
 
 /** Adds the argument and the options of a command that reads a document. */
-export function addDocumentOptions(command: Command): Command {
+export function addDocumentOptions(command: Command, formats: string[]): Command {
   return command
     .argument("<file>", "the document, or - for standard input")
     .requiredOption("--contract <contract>", "an .xsd, a module, a package or a snapshot")
     .addOption(
-      formatOption("--format <format>", "the document's format (default: xml, or json if it plainly is)"),
+      new Option(
+        "--format <format>",
+        "the document's format (default: xml, or json if it plainly is)",
+      ).choices(formats),
     )
     .option("--strict", "refuse unknown values, members and types")
     .option("--limit <name=value>", `set a limit: ${LIMITS.join(", ")}; may be repeated`, addLimit);

@@ -1,5 +1,5 @@
 import type { Contract, ReadResult } from "@leeway/core";
-import { quote, quoteAll } from "@leeway/core/internal";
+import { formatNamed, quote, quoteAll } from "@leeway/core/internal";
 import { diagnostic, isContractError } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import type { DocumentInput } from "./input.js";
@@ -14,10 +14,12 @@ export async function readWhole(
 ): Promise<ReadResult<unknown>> {
   const { format } = input;
   const [first, ...others] = contract.model.roots.map(({ name }) => name);
+  const { syntax, rootName } = formatNamed(format);
+  const namesRoot = rootName(contract.model, contract.model.roots[0]) !== undefined;
   const sayRoot = (found: readonly { code: string }[]): void => {
     const misfits = found.some(({ code }) => ["unknown-member", "missing", "invalid"].includes(code));
-    if (!misfits || !format.endsWith("json") || others.length === 0) return;
-    const message = `A JSON document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
+    if (!misfits || namesRoot || others.length === 0) return;
+    const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
   };
   const text = await input.whole(limits?.inputSize);

@@ -1,4 +1,12 @@
-import { childrenOf, choiceOf, isRepeated, isRequired, objectType, xmlItemName } from "@leeway/core/internal";
+import {
+  XML_FORMAT,
+  childrenOf,
+  choiceOf,
+  isRepeated,
+  isRequired,
+  objectType,
+  occursOf,
+} from "@leeway/core/internal";
 import type {
   ArrayRef,
   Member,
@@ -9,7 +17,7 @@ import type {
   TypeRef,
 } from "@leeway/core/internal";
 import { countIn } from "./particles.js";
-import type { FlatField, Occurs, Term } from "./particles.js";
+import type { Counts, FieldParticle, FlatField } from "./particles.js";
 
 /** A type whose groups are replaced by their options, since XML does not distinguish options from members. */
 export interface FlatType {
@@ -22,7 +30,7 @@ export interface FlatType {
   type?: ObjectType;
   fields: FlatField[];
   /** Its child elements. */
-  term: Term;
+  content: FieldParticle;
 }
 
 export function isChild({ member }: FlatField): boolean {
@@ -33,7 +41,7 @@ export function isWildcard({ xml }: Member): boolean {
   return xml === "any" || xml === "anyAttribute";
 }
 
-export function itemOccurs({ minItems = 0, maxItems = Infinity }: ArrayRef): Occurs {
+export function itemCounts({ minItems = 0, maxItems = Infinity }: ArrayRef): Counts {
   return { min: minItems, max: maxItems };
 }
 
@@ -47,16 +55,16 @@ export function keysTo({ member, group }: FlatField): string[] {
 }
 
 /** How often a member may occur, regardless of the content model. */
-export function ownRange(member: Member): Occurs {
+export function ownRange(member: Member): Counts {
   const required = isRequired(member);
   if (!isRepeated(member)) return { min: required ? 1 : 0, max: 1 };
   return { min: required ? member.type.minItems! : 0, max: member.type.maxItems ?? Infinity };
 }
 
 /** How often a field may occur under both its own counts and the type's content model. */
-export function rangeOf(flatType: FlatType, field: FlatField): Occurs {
+export function rangeOf(flatType: FlatType, field: FlatField): Counts {
   if (!isChild(field)) return field.group === undefined ? ownRange(field.member) : { min: 0, max: Infinity };
-  const counted = countIn(flatType.term, [field]);
+  const counted = countIn(flatType.content, [field]);
   if (field.group !== undefined) return counted;
   const own = ownRange(field.member);
   return { min: Math.max(own.min, counted.min), max: Math.min(own.max, counted.max) };
@@ -69,10 +77,10 @@ export function flattenObject(model: Model, id: string): FlatType {
       ? choiceOf(model, member).members.map((option) => ({ member: option, group: member }))
       : [{ member }],
   );
-  const term = type.content
+  const content = type.content
     ? fromParticle(type.content, fields)
-    : impliedTerm(type.members, fields, type.choice);
-  return { name: type.name, id, type, fields, term };
+    : impliedContent(type.members, fields, type.choice);
+  return { name: type.name, id, type, fields, content };
 }
 
 /** In XML, text is the same as a type that holds only text, and a list as one with a repeated member. */
@@ -86,7 +94,7 @@ export function flattenBare(
     ref.kind === "array"
       ? {
           key: "",
-          name: xmlItemName(model, ref),
+          name: XML_FORMAT.collectionNames(model, ref, namespace)!.item.name,
           namespace,
           xml: "element",
           type: { ...ref, itemName: undefined },
@@ -94,36 +102,31 @@ export function flattenBare(
       : { key: "", name: "", namespace: "", xml: "text", type: ref };
   member.type = { ...member.type, nullable: false };
   const fields = [{ member }];
-  return { name, fields, term: impliedTerm([member], fields) };
+  return { name, fields, content: impliedContent([member], fields) };
 }
 
-function fromParticle(particle: Particle, fields: FlatField[]): Term {
-  const { min = 1, max = 1 } = particle;
-  const range = { min, max: max === "unbounded" ? Infinity : max };
+function fromParticle(particle: Particle, fields: FlatField[]): FieldParticle {
+  const range = occursOf(particle);
   if ("key" in particle)
     return { field: fields.find((field) => isChild(field) && field.member.key === particle.key)!, ...range };
-  const parts = childrenOf(particle).map((part) => fromParticle(part, fields));
+  const parts = childrenOf<{ key: string }>(particle).map((part) => fromParticle(part, fields));
   return "choice" in particle ? { choice: parts, ...range } : { sequence: parts, ...range };
 }
 
-function impliedTerm(members: Member[], fields: FlatField[], isChoice = false): Term {
-  const once = (field: FlatField): Term => ({
-    ...(isChild(field) ? { field } : { sequence: [] }),
-    min: 1,
-    max: 1,
-  });
-  if (isChoice) return { choice: fields.map(once), min: 1, max: 1 };
-  const sequence = members.flatMap((member): Term[] => {
+function impliedContent(members: Member[], fields: FlatField[], isChoice = false): FieldParticle {
+  const once = (field: FlatField): FieldParticle => (isChild(field) ? { field } : { sequence: [] });
+  if (isChoice) return { choice: fields.map(once) };
+  const sequence = members.flatMap((member): FieldParticle[] => {
     const own = fields.filter((field) => (field.group ?? field.member) === member);
     if (member.xml !== "group" && !isChild(own[0])) return [];
-    const term = member.xml === "group" ? { choice: own.map(once) } : { field: own[0] };
+    const particle = member.xml === "group" ? { choice: own.map(once) } : { field: own[0] };
     const { min, max } = ownRange(member);
     const least = isRepeated(member) ? (member.type.minItems ?? 0) : 0;
     return [
       min === 0 && least > 1
-        ? { sequence: [{ ...term, min: least, max }], min, max: 1 }
-        : { ...term, min, max },
+        ? { sequence: [{ ...particle, min: least, max }], min, max: 1 }
+        : { ...particle, min, max },
     ];
   });
-  return { sequence, min: 1, max: 1 };
+  return { sequence };
 }

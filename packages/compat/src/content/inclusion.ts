@@ -1,8 +1,8 @@
 // Whether one content model admits all that another does: a walk over the product of their automata.
 import { Automaton, sizeOf } from "@leeway/core/internal";
-import type { Expression, State } from "@leeway/core/internal";
-import { fieldsOf, partsOfTerm } from "./particles.js";
-import type { FlatField, Term } from "./particles.js";
+import type { AutomatonState } from "@leeway/core/internal";
+import { fieldsOf } from "./particles.js";
+import type { FieldLeaf, FieldParticle, FlatField } from "./particles.js";
 
 const MAX_NODES = 50_000;
 const MAX_STATES = 20_000;
@@ -13,26 +13,21 @@ const MAX_STATES = 20_000;
  */
 export type Destination = FlatField | "passed" | "unchecked";
 
-function toExpression(term: Term): Expression<FlatField> {
-  const { min, max } = term;
-  if ("field" in term) return { accepts: (field) => field === term.field, min, max };
-  const parts = partsOfTerm(term).map(toExpression);
-  return "choice" in term ? { choice: parts, min, max } : { sequence: parts, min, max };
-}
+type State = AutomatonState<FieldLeaf, FlatField>;
 
 export class Inclusion {
   /** Whether `exceptions` looked at every case. */
   complete = false;
-  private readonly automata: Automaton<FlatField>[];
+  private readonly automata: Automaton<FieldLeaf, FlatField>[];
 
   constructor(
-    private readonly writer: Term,
-    reader: Term,
+    private readonly writer: FieldParticle,
+    reader: FieldParticle,
     private readonly destinationOf: (field: FlatField) => Destination,
   ) {
-    const expressions = [writer, reader].map(toExpression);
-    const small = expressions.every((expression) => sizeOf(expression) <= MAX_NODES);
-    this.automata = small ? expressions.map((expression) => new Automaton(expression)) : [];
+    const small = [writer, reader].every((particle) => sizeOf<FieldLeaf>(particle) <= MAX_NODES);
+    const accepts = (leaf: FieldLeaf, field: FlatField): boolean => leaf.field === field;
+    this.automata = small ? [writer, reader].map((particle) => new Automaton(particle, accepts)) : [];
   }
 
   /** Runs of the writer's elements that the reader's content model does not admit, shortest first. */
@@ -44,7 +39,7 @@ export class Inclusion {
       destination: this.destinationOf(field),
     }));
     const queue = [{ written: writer.start, read: reader.start, run: [] as FlatField[] }];
-    const seen = new Map<State<FlatField>, Set<State<FlatField>>>([[writer.start, new Set([reader.start])]]);
+    const seen = new Map<State, Set<State>>([[writer.start, new Set([reader.start])]]);
     for (const { written, read, run } of queue) {
       if (queue.length > MAX_STATES) return;
       for (const { field, destination } of symbols) {

@@ -1,5 +1,6 @@
-// Content models: which elements a type holds, how often and in which order.
-import type { Member } from "@leeway/core/internal";
+// Questions about a content model: which elements a type holds, how often and in which order.
+import { childrenOf, leavesOf, occursOf } from "@leeway/core/internal";
+import type { Member, Particle } from "@leeway/core/internal";
 
 /** One member of a type, or one option of its `group` member: XML does not tell the two apart. */
 export interface FlatField {
@@ -7,35 +8,34 @@ export interface FlatField {
   group?: Member;
 }
 
-export type Term = ({ field: FlatField } | { sequence: Term[] } | { choice: Term[] }) & Occurs;
-
-export interface Occurs {
-  min: number;
-  max: number;
+export interface FieldLeaf {
+  field: FlatField;
 }
 
-export function partsOfTerm(term: Term): Term[] {
-  return "sequence" in term ? term.sequence : "choice" in term ? term.choice : [];
-}
+export type FieldParticle = Particle<FieldLeaf>;
 
-export function fieldsOf(term: Term): FlatField[] {
-  return "field" in term ? [term.field] : partsOfTerm(term).flatMap(fieldsOf);
+/** `max` may be `Infinity`. */
+export type Counts = ReturnType<typeof occursOf>;
+
+export function fieldsOf(particle: FieldParticle): FlatField[] {
+  return leavesOf<FieldLeaf>(particle).map(({ field }) => field);
 }
 
 /** How many occurrences of `fields`, taken together, the content allows. */
-export function countIn(term: Term, fields: readonly FlatField[]): Occurs {
-  let once: Occurs;
-  if ("field" in term) {
-    once = fields.includes(term.field) ? { min: 1, max: 1 } : { min: 0, max: 0 };
+export function countIn(particle: FieldParticle, fields: readonly FlatField[]): Counts {
+  let once: Counts;
+  if ("field" in particle) {
+    once = fields.includes(particle.field) ? { min: 1, max: 1 } : { min: 0, max: 0 };
   } else {
-    const parts = partsOfTerm(term).map((part) => countIn(part, fields));
+    const parts = childrenOf<FieldLeaf>(particle).map((part) => countIn(part, fields));
     const [mins, maxes] = [parts.map(({ min }) => min), parts.map(({ max }) => max)];
     once =
-      "choice" in term && parts.length > 0
+      "choice" in particle && parts.length > 0
         ? { min: Math.min(...mins), max: Math.max(...maxes) }
         : { min: sum(mins), max: sum(maxes) };
   }
-  return { min: once.min * term.min, max: once.max && term.max && once.max * term.max };
+  const { min, max } = occursOf(particle);
+  return { min: once.min * min, max: once.max && max && once.max * max };
 }
 
 export function sum(numbers: number[]): number {
@@ -44,19 +44,19 @@ export function sum(numbers: number[]): number {
 
 /** For each field, the fields that may come anywhere after it. */
 export function followers(
-  term: Term,
+  particle: FieldParticle,
   found = new Map<FlatField, Set<FlatField>>(),
 ): Map<FlatField, Set<FlatField>> {
   const allow = (earlier: FlatField[], later: FlatField[]): void => {
     for (const field of earlier) found.set(field, new Set([...(found.get(field) ?? []), ...later]));
   };
-  if (term.max > 1) {
-    allow(fieldsOf(term), fieldsOf(term));
+  if (occursOf(particle).max > 1) {
+    allow(fieldsOf(particle), fieldsOf(particle));
     return found;
   }
-  const parts = partsOfTerm(term);
+  const parts = childrenOf<FieldLeaf>(particle);
   for (const part of parts) followers(part, found);
-  if ("sequence" in term) {
+  if ("sequence" in particle) {
     const fields = parts.map(fieldsOf);
     fields.forEach((earlier, i) => allow(earlier, fields.slice(i + 1).flat()));
   }
@@ -67,20 +67,21 @@ export function followers(
  * Two content models have the same outline if they have the same structure and `nameOf` gives their fields
  * the same names.
  */
-export function outline(term: Term, nameOf: (field: FlatField) => string): string {
+export function outline(particle: FieldParticle, nameOf: (field: FlatField) => string): string {
   const body =
-    "field" in term
-      ? nameOf(term.field)
-      : partsOfTerm(term)
+    "field" in particle
+      ? nameOf(particle.field)
+      : childrenOf<FieldLeaf>(particle)
           .map((part) => outline(part, nameOf))
-          .join("choice" in term ? "|" : ",");
-  return `(${body}){${term.min},${term.max}}`;
+          .join("choice" in particle ? "|" : ",");
+  const { min, max } = occursOf(particle);
+  return `(${body}){${min},${max}}`;
 }
 
 const MAX_RUNS = 5000;
 
 /** Every sequence of elements that the content allows, or `undefined` if there are too many. */
-export function allRuns(term: Term): FlatField[][] | undefined {
+export function allRuns(particle: FieldParticle): FlatField[][] | undefined {
   const join = (
     heads: FlatField[][] | undefined,
     tails: FlatField[][] | undefined,
@@ -88,19 +89,20 @@ export function allRuns(term: Term): FlatField[][] | undefined {
     heads && tails && heads.length * tails.length <= MAX_RUNS
       ? heads.flatMap((head) => tails.map((tail) => [...head, ...tail]))
       : undefined;
-  const parts = partsOfTerm(term).map(allRuns);
-  if (term.max > MAX_RUNS || parts.includes(undefined)) return undefined;
+  const parts = childrenOf<FieldLeaf>(particle).map(allRuns);
+  const { min, max } = occursOf(particle);
+  if (max > MAX_RUNS || parts.includes(undefined)) return undefined;
   const once =
-    "field" in term
-      ? [[term.field]]
-      : "choice" in term
+    "field" in particle
+      ? [[particle.field]]
+      : "choice" in particle
         ? (parts as FlatField[][][]).flat()
         : parts.reduce(join, [[]]);
   const runs: FlatField[][] = [];
   let repeated: FlatField[][] | undefined = [[]];
-  for (let count = 0; count <= term.max; count++) {
+  for (let count = 0; count <= max; count++) {
     if (repeated === undefined || runs.length > MAX_RUNS) return undefined;
-    if (count >= term.min) runs.push(...repeated);
+    if (count >= min) runs.push(...repeated);
     repeated = join(repeated, once);
   }
   return runs;

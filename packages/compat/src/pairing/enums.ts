@@ -43,7 +43,7 @@ export function* pairEnumMembers(
   exchange: Exchange,
 ): Generator<EnumMemberPair> {
   const { flags } = enums.writer.type;
-  const byNumber = exchange.format === "datacontract-json" && writer.kind === "enum";
+  const byNumber = exchange.format.traits.enumsAsNumbers && writer.kind === "enum";
   const elsewhere = atomsOf(reader).flatMap((atom) =>
     atom.kind === "enum" && atom !== enums.reader.ref
       ? tableOf(enumType(exchange.reader.model, atom.id))
@@ -74,7 +74,7 @@ function tryMember(
   value: unknown,
   writer: SimpleRef,
   reader: SimpleRef,
-  { writer: sender, reader: receiver, format }: Exchange,
+  { writer: sender, reader: receiver, formatName: format }: Exchange,
 ): { outcome: ReadOutcome; readAs?: unknown } | undefined {
   const own = sender.send(value, writer, sender, writer, format);
   const trial = sender.send(value, writer, receiver, reader, format);

@@ -1,4 +1,6 @@
 import type { Format } from "@leeway/core";
+import { formatNamed } from "@leeway/core/internal";
+import type { WireFormat } from "@leeway/core/internal";
 import type { Direction } from "../finding.js";
 import type { Version } from "../version.js";
 
@@ -7,7 +9,8 @@ export interface Exchange {
   writer: Version;
   reader: Version;
   direction: Direction;
-  format: Format;
+  format: WireFormat;
+  formatName: Format;
   /**
    * Whether people chose the enum members' names, so that a name identifies a member better than its
    * spelling. An XSD's are generated.
@@ -17,17 +20,22 @@ export interface Exchange {
   moves: Map<string, string>;
 }
 
-export function exchangeOf(writer: Version, reader: Version, direction: Direction, format: Format): Exchange {
+export function exchangeOf(
+  writer: Version,
+  reader: Version,
+  direction: Direction,
+  formatName: Format,
+): Exchange {
   const ownNames = writer.ownNames && reader.ownNames;
-  return { writer, reader, direction, format, ownNames, moves: new Map() };
-}
-
-export function isXml(format: Format): boolean {
-  return format.endsWith("xml");
-}
-
-export function isDataContract(format: Format): boolean {
-  return format.startsWith("datacontract");
+  return {
+    writer,
+    reader,
+    direction,
+    format: formatNamed(formatName),
+    formatName,
+    ownNames,
+    moves: new Map(),
+  };
 }
 
 /** The namespace that the reader's `acceptedNamespaces` maps one of the writer's to. */

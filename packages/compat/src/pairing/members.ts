@@ -1,27 +1,25 @@
-import { admits, choiceOf, dataContractMembers, foldCase, jsonNames } from "@leeway/core/internal";
-import type { Member, Model } from "@leeway/core/internal";
+import { admits, foldCase } from "@leeway/core/internal";
+import type { ArrayRef, Member, Model, ObjectRef, WireMember } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
-import { isDataContract, isXml, movedTo } from "./exchange.js";
+import { movedTo } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
 import type { ObjectPair, WireField, WireName } from "./pair.js";
 
-function wireFields(model: Model, { id, type, fields }: FlatType, { format }: Exchange): WireField[] {
-  const dataContract = isDataContract(format);
-  const keys = isXml(format) ? undefined : jsonNames(type!, dataContract);
-  const elements = format === "datacontract-xml" ? dataContractMembers(model, id!) : [];
+function wireFields(model: Model, { id, fields }: FlatType, { format }: Exchange): WireField[] {
+  const byType = new Map<string, WireMember[]>();
+  const nameIn = (owner: string | undefined, member: Member): WireName => {
+    if (owner === undefined) return { kind: member.xml, name: member.name, namespace: member.namespace };
+    if (!byType.has(owner)) byType.set(owner, format.members(model, owner));
+    const { kind, name, namespace } = byType.get(owner)!.find(({ key }) => key === member.key)!;
+    return { kind, name, namespace };
+  };
   return fields.map((field) => {
     const { member, group } = field;
-    const { key } = member;
-    let wire = { kind: member.xml, name: member.name, namespace: member.namespace } as WireName;
-    if (keys !== undefined) {
-      const name = (group === undefined ? keys : jsonNames(choiceOf(model, group), dataContract)).get(key)!;
-      wire = { kind: "key", name, namespace: "", within: group && keys.get(group.key) };
-    } else if (dataContract && group === undefined && !isWildcard(member)) {
-      const { name, namespace } = elements.find((each) => each.key === key)!;
-      wire = { kind: "element", name, namespace };
-    }
+    if (group === undefined) return { ...field, field, wire: nameIn(id, member) };
+    const wire = nameIn(((group.type as ArrayRef).item as ObjectRef).id, member);
+    if (wire.kind === "key") wire.within = nameIn(id, group).name;
     return { ...field, field, wire };
   });
 }
@@ -69,7 +67,9 @@ function destinationOf(
   const named = alike.filter((each) => namesOf(each).includes(wire.name));
   if (wire.kind === "key") {
     const folded = alike.filter((each) => namesOf(each).map(foldCase).includes(foldCase(wire.name)));
-    return named.at(-1) ?? (folded.length === 1 ? folded[0] : undefined);
+    return (
+      named.at(-1) ?? (exchange.format.traits.ignoresCase && folded.length === 1 ? folded[0] : undefined)
+    );
   }
   const namespace = movedTo(exchange, wire.namespace);
   const wildcard = wire.kind === "element" ? "any" : "anyAttribute";

@@ -1,6 +1,15 @@
 // The input of the rules: a part of the writer's contract, paired with the part of the reader's that reads
 // it.
-import type { EnumMember, EnumRef, EnumType, QName, Root, SimpleRef, TypeRef } from "@leeway/core/internal";
+import type {
+  EnumMember,
+  EnumRef,
+  EnumType,
+  QName,
+  Root,
+  SimpleRef,
+  TypeRef,
+  WireMember,
+} from "@leeway/core/internal";
 import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
 
@@ -18,7 +27,7 @@ export interface PairLocation {
 
 /** How a member shows in a document. In JSON, `within` is the key of the group that holds it. */
 export interface WireName extends QName {
-  kind: "element" | "attribute" | "text" | "any" | "anyAttribute" | "key";
+  kind: WireMember["kind"];
   within?: string;
 }
 

@@ -1,5 +1,5 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
-import { isSimple, rootName } from "@leeway/core/internal";
+import { isSimple } from "@leeway/core/internal";
 import type {
   AnyValueRef,
   ArrayRef,
@@ -14,7 +14,7 @@ import type { FlatType } from "../content/flat-type.js";
 import { atomsOf } from "../samples/simple.js";
 import type { Version } from "../version.js";
 import { pairEnumMembers, pairEnums } from "./enums.js";
-import { acceptedAs, isDataContract, isXml } from "./exchange.js";
+import { acceptedAs } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
 import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
@@ -66,8 +66,9 @@ export class Walk {
       const location = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
       yield { kind: "root", pair: { ...location.roots, someShared: partners.size > 0 }, location };
       if (partner === undefined) continue;
-      const from = rootName(writer.model, root, isDataContract(format)).namespace;
-      const to = rootName(reader.model, partner, isDataContract(format)).namespace;
+      const naming = format.qualified ?? format;
+      const from = (naming.rootName(writer.model, root) ?? root).namespace;
+      const to = (naming.rootName(reader.model, partner) ?? partner).namespace;
       if (acceptedAs(this.exchange, from) !== to) moves.set(from, to);
       this.queue.push({ writer: root.type, reader: partner.type, location, namespaces: [from, to] });
     }
@@ -87,9 +88,9 @@ export class Walk {
     const alike = bothSimple || writer.kind === reader.kind;
     const bare =
       !alike &&
-      format === "xml" &&
+      format.traits.mirrorsXsd &&
       (resembles(this.exchange.writer, writer, reader) || resembles(this.exchange.reader, reader, writer));
-    const kindMismatch = !alike && !bare && !(reader.kind === "xml" && isXml(format));
+    const kindMismatch = !alike && !bare && !(reader.kind === "xml" && format.traits.hasElements);
     yield { kind: "ref", pair: { writer, reader, nulls, kindMismatch }, location };
 
     if (bothSimple) yield* this.simple(writer, reader, use);
@@ -251,7 +252,7 @@ export class Walk {
 
     // Where the items of a repeated member have no wrapper, each item is compared. Otherwise the array is
     // compared as a whole.
-    const whole = format !== "xml";
+    const whole = !format.traits.mirrorsXsd;
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),
@@ -259,7 +260,7 @@ export class Walk {
       location: inside(location, (value) => objectWith(sender, flatType, writer.field, value, whole)),
       nulls: !mayBeNil
         ? "left-out"
-        : format !== "xml" && reader.member.optional && reader.group === undefined
+        : format.traits.nullMeansAbsent && reader.member.optional && reader.group === undefined
           ? "absent"
           : "written",
       namespaces,

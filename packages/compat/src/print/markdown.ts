@@ -1,3 +1,4 @@
+import { formatNamed } from "@leeway/core/internal";
 import type { CheckResult, Finding } from "../finding.js";
 import { illustrated, oneLine, statusOf, summaryOf, whereOf } from "./phrases.js";
 
@@ -30,7 +31,7 @@ function row(finding: Finding): string {
 
 function witness(finding: Finding): string[] {
   const { rule, formats, witness: document = "", outcome = "" } = finding;
-  const language = formats[0].endsWith("xml") ? "xml" : "json";
+  const language = formatNamed(formats[0]).syntax.name;
   return [
     `**${rule}** at ${plain(whereOf(finding))}. ${plain(outcome)}`,
     fenced(document.trimEnd(), language),

@@ -3,7 +3,7 @@ import { readFile, rename, writeFile } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { ContractError } from "@leeway/core";
 import type { Contract } from "@leeway/core";
-import { DEFAULT_LIMITS, toText } from "@leeway/core/internal";
+import { DEFAULT_LIMITS, JSON_FORMAT, toText } from "@leeway/core/internal";
 
 export const SNAPSHOT = "contract.snapshot.json";
 export const ACCEPTED = "contract.accepted.json";
@@ -53,7 +53,7 @@ export function shown({ root }: Workspace, ...path: string[]): string {
 /** `undefined` where there is no such file. */
 export async function readJson(file: string): Promise<unknown> {
   if (!existsSync(file)) return undefined;
-  return JSON.parse(toText(await readFile(file), "json", DEFAULT_LIMITS.inputSize));
+  return JSON.parse(toText(await readFile(file), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize));
 }
 
 export async function replaceFile(file: string, text: string): Promise<void> {

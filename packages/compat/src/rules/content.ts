@@ -1,12 +1,11 @@
 // Which elements may stand together, and in which order.
-import { dataContractMembers, printContent, quote, shorten } from "@leeway/core/internal";
+import { printContent, quote, shorten } from "@leeway/core/internal";
 import { isChild, ownRange, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { Inclusion } from "../content/inclusion.js";
 import type { Destination } from "../content/inclusion.js";
 import { allRuns, followers, outline } from "../content/particles.js";
 import type { FlatField } from "../content/particles.js";
-import { isXml } from "../pairing/exchange.js";
 import type { ObjectPair } from "../pairing/pair.js";
 import { someItems } from "../samples/sampler.js";
 import type { SampleOptions } from "../samples/sampler.js";
@@ -28,7 +27,8 @@ function isUnchanged(pair: ObjectPair): boolean {
   const targets = targetsOf(pair);
   const nameOf = (field: FlatField | undefined): string => `${pair.reader.fields.indexOf(field!)}`;
   return (
-    outline(pair.writer.term, (field) => nameOf(targets.get(field))) === outline(pair.reader.term, nameOf)
+    outline(pair.writer.content, (field) => nameOf(targets.get(field))) ===
+    outline(pair.reader.content, nameOf)
   );
 }
 
@@ -39,7 +39,7 @@ function groupCounts(pair: ObjectPair, context: RuleContext): Observation[] {
     const options = pair.reader.fields.filter((field) => field.group === group);
     const known = sourcesOf(pair, options);
     // In JSON an unknown option is still an item.
-    const owners = isXml(context.format) ? [] : known.map((field) => field.group);
+    const owners = context.format.traits.hasElements ? [] : known.map((field) => field.group);
     const sources = pair.writer.fields.filter(
       (field) => known.includes(field) || (field.group && owners.includes(field.group)),
     );
@@ -78,8 +78,8 @@ function contentChange(pair: ObjectPair, context: RuleContext): Judgement {
     [...targets.keys()].some(({ group }) => group === field.group);
   const destinationOf = (field: FlatField): Destination =>
     targets.get(field) ??
-    (!isXml(context.format) && field.group && sharesGroup(field) ? "passed" : "unchecked");
-  const inclusion = new Inclusion(writer.term, reader.term, destinationOf);
+    (!context.format.traits.hasElements && field.group && sharesGroup(field) ? "passed" : "unchecked");
+  const inclusion = new Inclusion(writer.content, reader.content, destinationOf);
 
   const bounds = reader.fields
     .filter(isChild)
@@ -120,7 +120,7 @@ function admitsEveryRun(
   targets: Map<FlatField, FlatField>,
   inclusion: Inclusion,
 ): boolean {
-  const runs = allRuns(writer.term);
+  const runs = allRuns(writer.content);
   return (
     (runs ?? []).length > 0 &&
     runs!.every(
@@ -142,8 +142,8 @@ function orderOf(
   flatType: FlatType,
   { format }: RuleContext,
 ): Map<FlatField, Set<FlatField>> {
-  if (format === "xml") return followers(flatType.term);
-  const keys = dataContractMembers(model, flatType.id!).map(({ key }) => key);
+  if (format.traits.memberOrder === "content-model") return followers(flatType.content);
+  const keys = format.members(model, flatType.id!).map(({ key }) => key);
   const rank = ({ group, member }: FlatField): number => keys.indexOf((group ?? member).key);
   const fields = flatType.fields.filter(({ member }) => member.xml !== "anyAttribute");
   return new Map(
@@ -156,10 +156,11 @@ export const CONTENT_RULES: Rule[] = [
     id: "member-order-changed",
     purpose: "Elements come in another order.",
     object(pair, context) {
-      if (!isXml(context.format)) return undefined;
-      const anyOrder = context.format === "xml" && pair.writer.type?.unordered === true;
-      if (context.format === "xml" && (pair.reader.type?.unordered || (isUnchanged(pair) && !anyOrder)))
-        return undefined;
+      const { memberOrder } = context.format.traits;
+      if (memberOrder === "free") return undefined;
+      const byContent = memberOrder === "content-model";
+      const anyOrder = byContent && pair.writer.type?.unordered === true;
+      if (byContent && (pair.reader.type?.unordered || (isUnchanged(pair) && !anyOrder))) return undefined;
       const shared = pair.members.filter(
         ({ writer, reader }) => writer?.wire.kind === "element" && reader?.wire.kind === "element",
       );
@@ -178,7 +179,7 @@ export const CONTENT_RULES: Rule[] = [
         if (second === undefined) continue;
         const [subject, later] = [first.writer!.wire.name, second.writer!.wire.name];
         const change = `In ${context.label}, ${context.aDocument} may have ${quote(subject)} before ${quote(later)}.`;
-        return context.format === "xml"
+        return byContent
           ? {
               subject,
               verdict: "tolerated",

@@ -1,7 +1,6 @@
 import { isSimple, loadValue, printText, quote } from "@leeway/core/internal";
 import { itemOf } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
-import { isXml } from "../pairing/exchange.js";
 import { simpleValues, unlessRefused, valueOfText } from "../samples/simple.js";
 import { breaking } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
@@ -51,7 +50,7 @@ export const DEFAULT_RULES: Rule[] = [
       const type = itemOf(writer);
       if (
         sent === read ||
-        !isXml(context.format) ||
+        !context.format.traits.hasElements ||
         !isSimple(type) ||
         (writer.member.fixed ?? reader.member.fixed) !== undefined
       )

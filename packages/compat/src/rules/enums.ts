@@ -14,7 +14,7 @@ export const ENUM_RULES: Rule[] = [
     id: "enum-alias-removed",
     purpose: "A former spelling no longer leads to its member.",
     enum({ reader, partners }, { forward, label, format }) {
-      if (forward || format === "datacontract-json") return undefined;
+      if (forward || format.traits.enumsAsNumbers) return undefined;
       return [...partners].flatMap(([member, partner]) =>
         (member.aliases ?? [])
           .filter((alias) => tableOf(reader.type).match(alias)?.member !== partner)

@@ -3,7 +3,7 @@ import { admits, quote, shorten } from "@leeway/core/internal";
 import type { Wildcard } from "@leeway/core/internal";
 import { isWildcard, keysTo, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
-import { isXml, movedTo } from "../pairing/exchange.js";
+import { movedTo } from "../pairing/exchange.js";
 import type { MemberPair, WireField, WireName } from "../pairing/pair.js";
 import { FOREIGN, FOREIGN_NAME, wildcardItem } from "../samples/wildcards.js";
 import { mayBeMissing, missing } from "./occurrence.js";
@@ -187,7 +187,8 @@ export const MEMBER_RULES: Rule[] = [
     id: "wildcard-changed",
     purpose: "A wildcard admits other namespaces.",
     member({ object, writer, readInto, ownerPath }, context) {
-      if (!writer || !readInto || !isWildcard(writer.member) || !isXml(context.format)) return undefined;
+      if (!writer || !readInto || !isWildcard(writer.member) || !context.format.traits.hasElements)
+        return undefined;
       const namespace = notAdmitted(writer.member.wildcard, readInto.member.wildcard, context);
       if (namespace === undefined) return undefined;
       const item = wildcardItem(writer.member, namespace);

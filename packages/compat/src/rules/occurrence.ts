@@ -1,10 +1,9 @@
 // How often a member may occur.
 import { isRepeated, isSimple } from "@leeway/core/internal";
 import type { Member } from "@leeway/core/internal";
-import { isChild, isWildcard, itemOccurs, rangeOf } from "../content/flat-type.js";
+import { isChild, isWildcard, itemCounts, rangeOf } from "../content/flat-type.js";
 import { countIn, sum } from "../content/particles.js";
-import type { FlatField, Occurs } from "../content/particles.js";
-import { isXml } from "../pairing/exchange.js";
+import type { Counts, FlatField } from "../content/particles.js";
 import type { MemberPair, ObjectPair } from "../pairing/pair.js";
 import { someItems } from "../samples/sampler.js";
 import { valueOfText } from "../samples/simple.js";
@@ -19,15 +18,15 @@ export function sourcesOf({ members }: ObjectPair, fields: FlatField[]): FlatFie
   });
 }
 
-export function written({ writer }: ObjectPair, sources: FlatField[]): Occurs {
+export function written({ writer }: ObjectPair, sources: FlatField[]): Counts {
   const each = sources.map((field) => rangeOf(writer, field));
   const apart = { min: sum(each.map(({ min }) => min)), max: sum(each.map(({ max }) => max)) };
   if (sources.length < 2 || !sources.every(isChild)) return apart;
-  const together = countIn(writer.term, sources);
+  const together = countIn(writer.content, sources);
   return { min: Math.max(apart.min, together.min), max: Math.min(apart.max, together.max) };
 }
 
-function ranges({ object, reader }: MemberPair): [Occurs, Occurs] {
+function ranges({ object, reader }: MemberPair): [Counts, Counts] {
   return [written(object, sourcesOf(object, [reader!.field])), rangeOf(object.reader, reader!.field)];
 }
 
@@ -59,7 +58,7 @@ function absence(pair: MemberPair, context: RuleContext, change: string): Judgem
   return breaking(pair.reader!.wire.name, message, missing(pair, context));
 }
 
-export function describeRange({ min, max }: Occurs): string {
+export function describeRange({ min, max }: Counts): string {
   return min === max ? `${min}` : `${min}..${max === Infinity ? "*" : max}`;
 }
 
@@ -79,10 +78,10 @@ function countChange(pair: MemberPair, context: RuleContext, once: boolean): Jud
   const { object, writer, reader, ownerPath } = pair;
   const [sent, wanted] = ranges(pair);
   if (once !== (wanted.max === 1 && count > 1)) return undefined;
-  // In the other formats an array is compared as a type.
+  // Where the items have a wrapper, the `ref` rule compares the two arrays.
   const isArray = (field: FlatField | undefined): boolean =>
     field?.member.type.kind === "array" && !isWildcard(field.member);
-  if (context.format !== "xml" && isArray(writer) && isArray(reader) && !object.reader.type?.content)
+  if (!context.format.traits.mirrorsXsd && isArray(writer) && isArray(reader) && !object.reader.type?.content)
     return undefined;
   const change = `The occurrences of ${context.label} change ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
   const field = writer?.field ?? sourcesOf(object, [reader!.field])[0];
@@ -116,7 +115,7 @@ export const OCCURRENCE_RULES: Rule[] = [
         !writer.nullable ||
         reader.nullable ||
         nulls !== "written" ||
-        (reader.kind === "xml" && isXml(context.format))
+        (reader.kind === "xml" && context.format.traits.hasElements)
       )
         return undefined;
       const change = `${context.label} may ${context.forward ? "now" : "no longer"} be null.`;
@@ -137,7 +136,7 @@ export const OCCURRENCE_RULES: Rule[] = [
     member: (pair, context) => countChange(pair, context, false),
     ref({ writer, reader }, context) {
       if (writer.kind !== "array" || reader.kind !== "array") return undefined;
-      const [sent, wanted] = [writer, reader].map(itemOccurs);
+      const [sent, wanted] = [writer, reader].map(itemCounts);
       const count =
         sent.min < wanted.min
           ? sent.min

@@ -1,17 +1,14 @@
-import { quote, rootName } from "@leeway/core/internal";
+import { quote } from "@leeway/core/internal";
 import type { QName } from "@leeway/core/internal";
-import { acceptedAs, isDataContract, isXml } from "../pairing/exchange.js";
+import { acceptedAs } from "../pairing/exchange.js";
 import type { RootPair } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
 import type { Example, Judgement, Rule, RuleContext } from "./rule.js";
 
 function namesOf({ writer, reader }: RootPair, context: RuleContext): [QName, QName] | undefined {
-  if (reader === undefined || !isXml(context.format)) return undefined;
-  const dataContract = isDataContract(context.format);
-  return [
-    rootName(context.writer.model, writer, dataContract),
-    rootName(context.reader.model, reader, dataContract),
-  ];
+  const written = context.format.rootName(context.writer.model, writer);
+  const read = reader && context.format.rootName(context.reader.model, reader);
+  return written && read && [written, read];
 }
 
 function wrongRoot({ writer }: RootPair, context: RuleContext): Example {
@@ -30,7 +27,7 @@ function namespaceChange(written: string, read: string, context: RuleContext, ex
   const change = `The namespace changes ${context.fromTo(describe(written), describe(read))}.`;
   const [before, after] = context.forward ? [read, written] : [written, read];
   const found = { subject: after, identity: `${before} ${after}` };
-  if (isXml(context.format) && acceptedAs(context, written) === read)
+  if (context.format.traits.hasNamespaces && acceptedAs(context, written) === read)
     return { ...found, verdict: "safe", message: `${change} ${context.aReader} accepts both.` };
   const message = `${change} ${context.aReader} does not recognise the names in ${context.aDocument}.`;
   return { ...found, verdict: "breaking", message, example: { ...example, ownNamespaces: true } };
@@ -95,7 +92,7 @@ export const ROOT_RULES: Rule[] = [
     id: "namespace-alias-removed",
     purpose: "A further namespace is no longer accepted.",
     contract(_, context) {
-      if (context.forward || !isXml(context.format)) return undefined;
+      if (context.forward || !context.format.traits.hasNamespaces) return undefined;
       const own = context.reader.model.roots.map(({ namespace }) => namespace);
       return Object.keys(context.writer.model.acceptedNamespaces ?? {})
         .filter((namespace) => acceptedAs(context, namespace) === namespace && !own.includes(namespace))

@@ -50,7 +50,7 @@ export interface RuleContext extends Exchange, Pick<PairLocation, "label" | "rea
 }
 
 export function ruleContext(exchange: Exchange, { label, readerPath }: PairLocation): RuleContext {
-  const { writer, reader, direction, format, ownNames, moves } = exchange;
+  const { writer, reader, direction, format, formatName, ownNames, moves } = exchange;
   const forward = direction === "forward";
   const aReader = forward ? "An old reader" : "A new reader";
   const aDocument = forward ? "a new document" : "an old document";
@@ -62,6 +62,7 @@ export function ruleContext(exchange: Exchange, { label, readerPath }: PairLocat
     reader,
     direction,
     format,
+    formatName,
     ownNames,
     moves,
     label,

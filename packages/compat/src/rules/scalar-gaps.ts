@@ -1,8 +1,6 @@
 // Proves, where it can, that every value of one scalar type is read by another as the same value.
-import type { Format } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS, compareDecimals } from "@leeway/core/internal";
-import type { Facets, ScalarName, ScalarRef } from "@leeway/core/internal";
-import { isDataContract, isXml } from "../pairing/exchange.js";
+import type { Facets, ScalarName, ScalarRef, WireFormat } from "@leeway/core/internal";
 
 /** A demand of the reader that the writer is not known to meet. */
 export type Gap = "type" | keyof Facets;
@@ -29,16 +27,16 @@ interface Endpoint {
   gap: Gap;
 }
 
-function fits(writer: ScalarRef, reader: ScalarRef, format: Format): boolean {
+function fits(writer: ScalarRef, reader: ScalarRef, format: WireFormat): boolean {
   const [from, to] = [writer.type, reader.type];
   const [sent, read] = [SCALARS[from].family, SCALARS[to].family];
   if (from === to) return true;
   if (sent === "integer" && (read === "integer" || read === "decimal" || read === "float")) return true;
-  if (from === "dateTimeOffset" && to === "dateTime") return !isDataContract(format);
+  if (from === "dateTimeOffset" && to === "dateTime") return !format.traits.offsetAsObject;
   if (FREE_TEXT.includes(to)) {
     // These are written in a form of their own.
     if (["QName", "NOTATION", "char", "dateTimeOffset"].includes(from)) return false;
-    return sent === "text" || isXml(format);
+    return sent === "text" || !format.traits.hasTypedScalars;
   }
   const wanted = WIDER[to] === "NCName" && to !== "language" ? "NCName" : to;
   for (let type: ScalarName | undefined = from; type !== undefined; type = WIDER[type])
@@ -109,7 +107,7 @@ export function textGaps(sent: Facets = {}, read: Facets = {}): Gap[] {
   return gaps.filter((gap) => gap !== false);
 }
 
-export function scalarGaps(writer: ScalarRef, reader: ScalarRef, format: Format): Gap[] {
+export function scalarGaps(writer: ScalarRef, reader: ScalarRef, format: WireFormat): Gap[] {
   if (!fits(writer, reader, format)) return ["type"];
   const [sent, read] = [writer.facets ?? {}, reader.facets ?? {}];
   const { family } = SCALARS[writer.type];

@@ -1,7 +1,6 @@
 // If two simple types cannot be proved compatible, their boundary values are tried on the real reader.
 import { SCALARS, compareDecimals, enumType, isDecimal, printText, quote } from "@leeway/core/internal";
 import type { Facets, SimpleRef } from "@leeway/core/internal";
-import { isXml } from "../pairing/exchange.js";
 import type { AtomPair } from "../pairing/pair.js";
 import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";
@@ -79,8 +78,8 @@ function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation,
   let trials = 0;
   for (const value of simpleValues(context.writer.model, atom, reader)) {
     if (atom.kind !== "enum" && trials++ > MAX_TRIALS) break;
-    const own = context.writer.send(value, writer, context.writer, writer, context.format);
-    const trial = context.writer.send(value, writer, context.reader, reader, context.format);
+    const own = context.writer.send(value, writer, context.writer, writer, context.formatName);
+    const trial = context.writer.send(value, writer, context.reader, reader, context.formatName);
     if (own === undefined || own.refused || trial === undefined) continue;
     const shown = show(
       (atom.kind === "enum"
@@ -112,7 +111,9 @@ function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation,
 
 /** An enum with a fallback reads any text at all, so that trials cannot have missed a refusal. */
 function takesAnyText({ atom, reader }: AtomPair, context: RuleContext): boolean {
-  const isText = isXml(context.format) || (atom.kind === "scalar" && SCALARS[atom.type].family === "text");
+  const isText =
+    !context.format.traits.hasTypedScalars ||
+    (atom.kind === "scalar" && SCALARS[atom.type].family === "text");
   return (
     isText &&
     atom.kind === "scalar" &&

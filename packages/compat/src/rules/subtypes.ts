@@ -60,8 +60,9 @@ export const SUBTYPE_RULES: Rule[] = [
     id: "discriminator-changed",
     purpose: "Another key names the subtype in JSON.",
     ref({ writer, reader }, context) {
-      if (context.format !== "json" || writer.kind !== "object" || reader.kind !== "object") return undefined;
-      const [sent, read] = [writer, reader].map(({ discriminator = "$type" }) => discriminator);
+      if (writer.kind !== "object" || reader.kind !== "object") return undefined;
+      const [sent, read] = [writer, reader].map((ref) => context.format.discriminator(ref));
+      if (sent === undefined || read === undefined) return undefined;
       const { sampler } = context.writer;
       const id = sampler.concrete(writer).find((each) => each !== writer.id);
       if (sent === read || id === undefined) return undefined;

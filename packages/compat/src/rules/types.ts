@@ -1,6 +1,5 @@
-import { itemName, quote } from "@leeway/core/internal";
+import { quote } from "@leeway/core/internal";
 import type { ArrayRef, MapRef, Model } from "@leeway/core/internal";
-import { isDataContract, isXml } from "../pairing/exchange.js";
 import { breaking, undecided } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
 import type { Gap } from "./scalar-gaps.js";
@@ -13,10 +12,9 @@ function isPattern(gap: Gap): boolean {
 
 /** The names of a collection's inner elements. */
 function innerNames(model: Model, ref: ArrayRef | MapRef, { format }: RuleContext): string[] {
-  const dataContract = isDataContract(format);
-  const { key = "Key", value = "Value" } = (dataContract && ref.dataContract) || {};
-  const { name } = itemName(model, ref, "", dataContract);
-  return ref.kind === "map" ? [name, key, value] : [name];
+  const names = format.collectionNames(model, ref, "");
+  if (names === undefined) return [];
+  return ref.kind === "map" ? [names.item.name, names.key, names.value] : [names.item.name];
 }
 
 export const TYPE_RULES: Rule[] = [
@@ -54,12 +52,7 @@ export const TYPE_RULES: Rule[] = [
     id: "item-renamed",
     purpose: "The items of a list, or the entries of a map, have another element name.",
     ref({ writer, reader }, context) {
-      if (
-        !isXml(context.format) ||
-        (writer.kind !== "array" && writer.kind !== "map") ||
-        writer.kind !== reader.kind
-      )
-        return undefined;
+      if ((writer.kind !== "array" && writer.kind !== "map") || writer.kind !== reader.kind) return undefined;
       const [sent, read] = [
         innerNames(context.writer.model, writer, context),
         innerNames(context.reader.model, reader, context),

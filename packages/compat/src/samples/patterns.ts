@@ -1,6 +1,6 @@
 // Generates text that a pattern is likely to match. The caller validates it against the real type.
-import { parsePattern } from "@leeway/core/internal";
-import type { Expression, Facets } from "@leeway/core/internal";
+import { occursOf, parsePattern } from "@leeway/core/internal";
+import type { CharacterClass, Facets, Particle } from "@leeway/core/internal";
 
 const PLAIN = [..."aA1bB20zZ9"].map((character) => character.charCodeAt(0));
 const PRINTABLE = Array.from({ length: 95 }, (_, i) => 126 - i);
@@ -20,10 +20,11 @@ function alphabetOf(accepts: (code: number) => boolean): number[] {
 }
 
 /** Variant 0 is the shortest and plainest. Later ones take other branches and characters, and repeat more. */
-function spell(expression: Expression<number>, variant: number, room: { left: number }): string {
+function spell(expression: Particle<CharacterClass>, variant: number, room: { left: number }): string {
   const extra = variant < VARIANTS - 1 ? variant : 40;
+  const { min, max } = occursOf(expression);
   let text = "";
-  for (let i = 0; i < Math.min(expression.min + extra, expression.max) && room.left-- > 0; i++) {
+  for (let i = 0; i < Math.min(min + extra, max) && room.left-- > 0; i++) {
     if ("accepts" in expression) {
       const codes = alphabetOf(expression.accepts);
       const code = codes[(variant < 4 ? variant : variant * 7) % codes.length];
@@ -53,7 +54,7 @@ function approximate(source: string): string {
 
 export function textsForPatterns({ patterns = [], regexes = [] }: Facets): string[] {
   return [...patterns, ...regexes.map(({ source }) => approximate(source))].flatMap((pattern) => {
-    let expression: Expression<number>;
+    let expression: Particle<CharacterClass>;
     try {
       expression = parsePattern(pattern);
     } catch {

@@ -1,10 +1,18 @@
 // Small valid values of a model's types.
-import { isRepeated, isRequired, isSimple, objectType, setOwn } from "@leeway/core/internal";
+import {
+  childrenOf,
+  isRepeated,
+  isRequired,
+  isSimple,
+  objectType,
+  occursOf,
+  setOwn,
+} from "@leeway/core/internal";
 import type { MapRef, Member, Model, ObjectRef, SimpleRef, TypeRef } from "@leeway/core/internal";
-import { flattenObject, isChild, isWildcard, itemOccurs, itemOf } from "../content/flat-type.js";
+import { flattenObject, isChild, isWildcard, itemCounts, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
-import { countIn, partsOfTerm, sum } from "../content/particles.js";
-import type { FlatField, Occurs, Term } from "../content/particles.js";
+import { countIn, sum } from "../content/particles.js";
+import type { Counts, FieldLeaf, FieldParticle, FlatField } from "../content/particles.js";
 import { simpleValues, valueOfText } from "./simple.js";
 import { admittedNamespace, foreignElement, wildcardItem } from "./wildcards.js";
 
@@ -72,7 +80,7 @@ export class Sampler {
         throw new NoSample();
       }
       case "array":
-        return this.items(ref.item, this.count(itemOccurs(ref)));
+        return this.items(ref.item, this.count(itemCounts(ref)));
       case "map":
         return this.entries(ref, this.count({ min: 0, max: Infinity }));
       case "anyValue":
@@ -108,7 +116,7 @@ export class Sampler {
   object(flatType: FlatType, options: SampleOptions = {}): unknown {
     const { field: wanted, values = [undefined], avoid = [] } = options;
     const want = { field: wanted, count: wanted === undefined ? 0 : values.length };
-    const run = options.run ?? this.run(flatType.term, want, avoid);
+    const run = options.run ?? this.run(flatType.content, want, avoid);
     const others = flatType.fields.filter(
       (field) =>
         !run.includes(field) &&
@@ -150,7 +158,7 @@ export class Sampler {
   }
 
   /** Selects how often something occurs. */
-  protected count({ min }: Occurs): number {
+  protected count({ min }: Counts): number {
     return min;
   }
 
@@ -158,21 +166,29 @@ export class Sampler {
     return this.extras.has(field) && !avoid.includes(field);
   }
 
-  private run(term: Term, want: { field?: FlatField; count: number }, avoid: FlatField[]): FlatField[] {
-    const room = (part: Term): number => (want.count > 0 ? countIn(part, [want.field!]).max : 0);
+  private run(
+    particle: FieldParticle,
+    want: { field?: FlatField; count: number },
+    avoid: FlatField[],
+  ): FlatField[] {
+    const room = (part: FieldParticle): number => (want.count > 0 ? countIn(part, [want.field!]).max : 0);
     const run: FlatField[] = [];
-    const least = Math.max(this.count(term), "field" in term && this.isExtra(term.field, avoid) ? 1 : 0);
-    for (let i = 0; i < least || (i < term.max && room(term) > 0); i++) {
+    const counts = occursOf(particle);
+    const least = Math.max(
+      this.count(counts),
+      "field" in particle && this.isExtra(particle.field, avoid) ? 1 : 0,
+    );
+    for (let i = 0; i < least || (i < counts.max && room(particle) > 0); i++) {
       if (i > MAX_ITEMS) throw new NoSample();
-      if ("field" in term) {
-        if (term.field === want.field) want.count--;
-        run.push(term.field);
-      } else if ("sequence" in term) {
-        for (const part of term.sequence) run.push(...this.run(part, want, avoid));
+      if ("field" in particle) {
+        if (particle.field === want.field) want.count--;
+        run.push(particle.field);
+      } else if ("sequence" in particle) {
+        for (const part of particle.sequence) run.push(...this.run(part, want, avoid));
       } else {
-        const cost = (part: Term): number =>
+        const cost = (part: FieldParticle): number =>
           this.size(part, avoid) - Math.min(room(part), want.count) * AVOIDED;
-        run.push(...this.run(this.choose(term.choice, cost), want, avoid));
+        run.push(...this.run(this.choose(particle.choice, cost), want, avoid));
       }
     }
     return run;
@@ -187,7 +203,7 @@ export class Sampler {
     for (let changed = true; changed;) {
       changed = false;
       for (const id of ids) {
-        const size = this.size(this.flatType(id).term, []);
+        const size = this.size(this.flatType(id).content, []);
         changed ||= size < sizes.get(id)!;
         sizes.set(id, size);
       }
@@ -195,12 +211,13 @@ export class Sampler {
     return sizes;
   }
 
-  private size(term: Term, avoid: FlatField[]): number {
-    if (term.min === 0) return 0;
-    if ("field" in term)
-      return term.min * (avoid.includes(term.field) ? AVOIDED : this.refSize(itemOf(term.field)));
-    const parts = partsOfTerm(term).map((part) => this.size(part, avoid));
-    return term.min * ("choice" in term ? Math.min(...parts) : sum(parts));
+  private size(particle: FieldParticle, avoid: FlatField[]): number {
+    const { min } = occursOf(particle);
+    if (min === 0) return 0;
+    if ("field" in particle)
+      return min * (avoid.includes(particle.field) ? AVOIDED : this.refSize(itemOf(particle.field)));
+    const parts = childrenOf<FieldLeaf>(particle).map((part) => this.size(part, avoid));
+    return min * ("choice" in particle ? Math.min(...parts) : sum(parts));
   }
 
   private refSize(ref: Member["type"]): number {

@@ -1,5 +1,6 @@
+import { contractFromModel } from "@leeway/core";
 import type { Model } from "@leeway/core";
-import { modelMistakes, parseContent, partsOf } from "@leeway/core/internal";
+import { parseContent, partsOf } from "@leeway/core/internal";
 import type {
   EnumType,
   Facets,
@@ -9,6 +10,7 @@ import type {
   ScalarName,
   TypeRef,
 } from "@leeway/core/internal";
+import { unlessRefused } from "../samples/simple.js";
 import type { Random } from "./random.js";
 
 const SCALARS: ScalarName[] = [
@@ -212,7 +214,8 @@ export function edited(model: Model, count: number, random: Random) {
       // An earlier edit took away what this one needs.
       continue;
     }
-    if (JSON.stringify(copy) === JSON.stringify(model) || modelMistakes(copy).length > 0) continue;
+    if (JSON.stringify(copy) === JSON.stringify(model) || !unlessRefused(() => contractFromModel(copy)))
+      continue;
     model = JSON.parse(JSON.stringify(copy));
     names.push(name);
   }

@@ -3,7 +3,7 @@ import { enumType, isSimple, printText } from "@leeway/core/internal";
 import type { ScalarRef, SimpleRef, TypeRef } from "@leeway/core/internal";
 import fc from "fast-check";
 import { scalarValues } from "../../../core/src/testing/generated/scalar-values.js";
-import type { FlatField, Occurs } from "../content/particles.js";
+import type { Counts, FlatField } from "../content/particles.js";
 import { NoSample, Sampler } from "../samples/sampler.js";
 import { simpleValues, unlessRefused } from "../samples/simple.js";
 import { foreignElement } from "../samples/wildcards.js";
@@ -54,7 +54,7 @@ export class RandomSampler extends Sampler {
     return this.random.pick(options);
   }
 
-  protected override count({ min, max }: Occurs) {
+  protected override count({ min, max }: Counts) {
     return this.spent > BUDGET ? min : min + this.random.below(Math.min(max - min, 3) + 1);
   }
 

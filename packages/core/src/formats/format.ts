@@ -30,7 +30,14 @@ export interface Syntax {
   /** Finds the encoding that a document declares at its start. Without this, bytes are UTF-8 or UTF-16. */
   declaredEncoding?(start: string): string | undefined;
   /** Cuts the start of a document down to its empty root. Returns `undefined` if `start` does not reach that far. */
-  emptyRoot?(start: string): string | undefined;
+  emptyRoot?(start: string): EmptyRoot | undefined;
+}
+
+export interface EmptyRoot {
+  /** The root's local name. */
+  name: string;
+  /** A whole document that has this root and nothing in it. */
+  text: string;
 }
 
 /** How a format names the parts of a contract. Names are given before any escaping that the syntax needs. */
@@ -45,6 +52,8 @@ export interface Naming {
   answersTo(type: NamedType, name: string): boolean;
   /** The key that holds the name of a subtype. Returns `undefined` if the format does not use a key for that. */
   discriminator(ref: ObjectRef | undefined): string | undefined;
+  /** The same names with their namespaces apart, if `typeName` joins a name and a namespace into one text. */
+  readonly qualified?: Pick<Naming, "rootName" | "typeName">;
   /** Returns `undefined` if items have no names. `namespace` is that of the collection's own element. */
   collectionNames(model: Model, ref: ArrayRef | MapRef, namespace: string): CollectionElements | undefined;
 }

@@ -1,14 +1,6 @@
-import {
-  enumType,
-  isRequired,
-  jsonNames,
-  jsonTypeName,
-  objectType,
-  printContent,
-} from "@leeway/core/internal";
+import { JSON_FORMAT, enumType, isRequired, objectType, printContent, refsOf } from "@leeway/core/internal";
 import type { Member, Model, ObjectRef, ScalarName, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { Names } from "../../names.js";
-import { allRefs } from "../../reach.js";
 import { unchecked } from "../descriptions.js";
 import { enumSchema } from "./enums.js";
 import { anyOf, described, keywords } from "./keywords.js";
@@ -16,8 +8,6 @@ import type { JsonSchema } from "./keywords.js";
 import { defaultOf, fixedOf } from "./member-values.js";
 import { presenceRules } from "./presence.js";
 import { patternsOf, scalarSchema, textSchema } from "./scalars.js";
-
-const TYPE_KEY = "$type";
 
 const OPENAPI_FORMATS: Partial<Record<ScalarName, string>> = {
   int: "int32",
@@ -40,10 +30,10 @@ export class Definitions {
     private readonly model: Model,
     private readonly openApi: boolean,
   ) {
-    for (const ref of allRefs(model)) {
+    for (const { ref } of refsOf(model)) {
       const ids =
         ref.kind === "anyValue" ? ref.known : ref.kind === "object" && ref.subtypes ? variantsOf(ref) : [];
-      const key = (ref.kind === "object" && ref.discriminator) || TYPE_KEY;
+      const key = discriminatorOf(ref);
       for (const id of ids) this.typeKeys.set(id, (this.typeKeys.get(id) ?? new Set<string>()).add(key));
     }
   }
@@ -104,7 +94,9 @@ export class Definitions {
       case "object":
         return this.variants(ref);
       case "anyValue": {
-        const objects = ref.known.filter((id) => this.isConcrete(id)).map((id) => this.typed(id, TYPE_KEY));
+        const objects = ref.known
+          .filter((id) => this.isConcrete(id))
+          .map((id) => this.typed(id, discriminatorOf(ref)));
         return anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }, ...objects]);
       }
       case "xml":
@@ -130,13 +122,13 @@ export class Definitions {
 
   /** The base itself need not name its type. */
   private variants(ref: ObjectRef): JsonSchema {
-    const key = ref.discriminator ?? TYPE_KEY;
+    const key = discriminatorOf(ref);
     const ids = variantsOf(ref).filter((id) => this.isConcrete(id));
     if (ids.length === 0) return { not: {} };
     if (ids.length === 1) return ids[0] === ref.id ? this.refer(ref.id) : this.typed(ids[0], key);
     if (ids.includes(ref.id))
       return { oneOf: ids.map((id) => (id === ref.id ? this.refer(id) : this.typed(id, key))) };
-    const mapping = ids.map((id) => [jsonTypeName(objectType(this.model, id), false), this.refer(id).$ref]);
+    const mapping = ids.map((id) => [JSON_FORMAT.typeName(this.model.types[id]).name, this.refer(id).$ref]);
     return keywords({
       type: "object",
       required: [key],
@@ -152,7 +144,7 @@ export class Definitions {
 
   private object(id: string): JsonSchema {
     const type = objectType(this.model, id);
-    const names = jsonNames(type, false);
+    const names = new Map(JSON_FORMAT.members(this.model, id).map(({ key, name }) => [key, name]));
     const typeName = type.jsonName ?? type.name;
     const required = type.choice ? [] : type.members.filter(isRequired).map(({ key }) => names.get(key));
     const rules = presenceRules(type, names).filter(
@@ -183,4 +175,8 @@ export class Definitions {
 
 function variantsOf({ id, subtypes = [] }: ObjectRef): string[] {
   return [id, ...subtypes];
+}
+
+function discriminatorOf(ref: TypeRef): string {
+  return JSON_FORMAT.discriminator(ref.kind === "object" ? ref : undefined)!;
 }

@@ -1,5 +1,6 @@
-import { childrenOf, isRepeated, keysOf } from "@leeway/core/internal";
+import { childrenOf, isRepeated } from "@leeway/core/internal";
 import type { ObjectType, Particle } from "@leeway/core/internal";
+import { keysOf } from "../../particles.js";
 import type { JsonSchema } from "./keywords.js";
 
 /**
@@ -38,7 +39,7 @@ export function presenceRules(type: ObjectType, names: Map<string, string>): Jso
     const { min = 1, max = 1 } = particle;
     if ("key" in particle) return min === 0 ? [] : present(particle.key, min);
     const inRepeat = repeated || max !== 1;
-    const parts = childrenOf(particle);
+    const parts = childrenOf<{ key: string }>(particle);
     const rules =
       "sequence" in particle
         ? parts.flatMap((part) => rulesOf(part, inRepeat))

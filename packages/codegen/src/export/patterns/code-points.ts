@@ -14,7 +14,8 @@ interface Edges {
   empty: boolean;
 }
 
-class CountsUnits {}
+/** Ends a translation: the target cannot express what the pattern matches. */
+export class NoEquivalent {}
 
 const NOTHING: Edges = { first: false, last: false, empty: true };
 
@@ -22,7 +23,7 @@ function takesSurrogates(node: AST.Node): boolean {
   if (node.type === "CharacterSet") return node.kind === "any" || node.negate;
   if (node.type === "Character" || node.type === "CharacterClassRange") {
     const [min, max] = node.type === "Character" ? [node, node] : [node.min, node.max];
-    if (min.value <= 0xdfff && max.value >= 0xd800) throw new CountsUnits();
+    if (min.value <= 0xdfff && max.value >= 0xd800) throw new NoEquivalent();
   }
   return node.type === "CharacterClass" && node.elements.map(takesSurrogates).includes(true) !== node.negate;
 }
@@ -31,7 +32,7 @@ function ofAlternatives(alternatives: AST.Alternative[]): Edges {
   const all = alternatives.map(({ elements }) =>
     elements.map(edgesOf).reduce((left, right) => {
       // Two such sets side by side could share one pair.
-      if (left.last && right.first) throw new CountsUnits();
+      if (left.last && right.first) throw new NoEquivalent();
       return {
         first: left.first || (left.empty && right.first),
         last: right.last || (right.empty && left.last),
@@ -47,21 +48,21 @@ function edgesOf(node: AST.Element): Edges {
   switch (node.type) {
     case "Group":
     case "CapturingGroup":
-      if (node.type === "Group" && node.modifiers) throw new CountsUnits();
+      if (node.type === "Group" && node.modifiers) throw new NoEquivalent();
       return ofAlternatives(node.alternatives);
     case "Assertion":
-      if (node.kind === "word" && node.negate) throw new CountsUnits();
+      if (node.kind === "word" && node.negate) throw new NoEquivalent();
       return "alternatives" in node ? { ...ofAlternatives(node.alternatives), empty: true } : NOTHING;
     case "Quantifier": {
       const { element, min, max } = node;
       if (min <= 1 && max === Infinity && takesSurrogates(element))
         return { first: true, last: true, empty: min === 0 };
       const edges = edgesOf(element);
-      if (max > 1 && edges.first && edges.last) throw new CountsUnits();
+      if (max > 1 && edges.first && edges.last) throw new NoEquivalent();
       return { ...edges, empty: edges.empty || min === 0 };
     }
     default:
-      if (node.type === "Backreference" || takesSurrogates(node)) throw new CountsUnits();
+      if (node.type === "Backreference" || takesSurrogates(node)) throw new NoEquivalent();
       return { ...NOTHING, empty: false };
   }
 }
@@ -75,7 +76,7 @@ export function parseByCodePoints({ source, flags }: Regex): AST.Pattern | undef
     if (!unicode) ofAlternatives(pattern.alternatives);
     return pattern;
   } catch (error) {
-    if (error instanceof CountsUnits || error instanceof SyntaxError) return undefined;
+    if (error instanceof NoEquivalent || error instanceof SyntaxError) return undefined;
     throw error;
   }
 }

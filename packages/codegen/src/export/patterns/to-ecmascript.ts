@@ -1,4 +1,7 @@
 // XML Schema 1.0 part 2, appendix F, into ECMAScript with the `u` flag, which JSON Schema asks for.
+import { childrenOf, occursOf, parsePattern } from "@leeway/core/internal";
+import type { CharacterClass, Occurs, Particle } from "@leeway/core/internal";
+import { NoEquivalent } from "./code-points.js";
 
 /** Characters, as what stands between the brackets of an ECMAScript class. */
 interface CharacterSet {
@@ -23,9 +26,8 @@ const BLOCKS: Record<string, string | undefined> = {
   "IsLatin-1Supplement": String.raw`\x80-\xFF`,
 };
 
+/** The items inside one character class, which core's parser leaves as text. */
 const TOKEN = /\\[pP]\{[^}]*\}|\\?[^]/gu;
-
-class NoEquivalent {}
 
 /** Escapes text so that a regular expression matches just that. */
 export function literal(text: string): string {
@@ -93,21 +95,40 @@ function inClass(token: string): string {
   return unescaped(token)?.replace(/[\\[\]^-]/, "\\$&") ?? token;
 }
 
-/** Takes a valid XSD pattern. Gives nothing where ECMAScript cannot say the same. */
+function printClass(source: string): string {
+  const [token, ...rest] = source.match(TOKEN)!;
+  const set = setOf(token);
+  if (set !== undefined) return printSet(set);
+  if (token === "[") return characterClass(rest.reverse());
+  if (token === ".") return String.raw`[^\n\r]`;
+  const char = unescaped(token);
+  return char === undefined ? token : literal(char);
+}
+
+function printQuantifier(occurs: Occurs): string {
+  const { min, max } = occursOf(occurs);
+  if (max === Infinity) return ["*", "+"][min] ?? `{${min},}`;
+  if (max === 1) return ["?", ""][min];
+  return min === max ? `{${min}}` : `{${min},${max}}`;
+}
+
+function printBranches(group: Particle<CharacterClass>): string {
+  return childrenOf<CharacterClass>(group)
+    .map((branch) => childrenOf<CharacterClass>(branch).map(printPiece).join(""))
+    .join("|");
+}
+
+function printPiece(piece: Particle<CharacterClass>): string {
+  return (
+    ("source" in piece ? printClass(piece.source) : `(${printBranches(piece)})`) + printQuantifier(piece)
+  );
+}
+
+/** Takes a valid XSD pattern. Returns `undefined` if ECMAScript has no equivalent. */
 export function toEcmaScript(pattern: string): string | undefined {
-  const tokens = (pattern.match(TOKEN) ?? []).reverse();
-  let source = "";
   try {
-    for (let token = tokens.pop(); token !== undefined; token = tokens.pop()) {
-      const set = setOf(token);
-      if (set !== undefined) source += printSet(set);
-      else if (token === "[") source += characterClass(tokens);
-      else if (token === ".") source += String.raw`[^\n\r]`;
-      else if (token === "^" || token === "$") source += literal(token);
-      else if (token[0] === "\\" && unescaped(token) !== undefined) source += literal(token.slice(1));
-      else source += token;
-    }
-    source = source.includes("|") ? `^(?:${source})$` : `^${source}$`;
+    const body = printBranches(parsePattern(pattern));
+    const source = body.includes("|") ? `^(?:${body})$` : `^${body}$`;
     new RegExp(source, "u");
     return source;
   } catch (error) {

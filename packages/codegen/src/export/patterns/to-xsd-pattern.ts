@@ -1,6 +1,6 @@
 // ECMAScript into XML Schema 1.0 part 2, appendix F.
 import type { AST } from "@eslint-community/regexpp";
-import { parseByCodePoints } from "./code-points.js";
+import { NoEquivalent, parseByCodePoints } from "./code-points.js";
 import type { Regex } from "./code-points.js";
 
 type CodePointRange = [number, number];
@@ -19,8 +19,6 @@ const SETS: Record<"digit" | "word" | "space" | "lineEnd" | "xml", CodePointRang
   lineEnd: [[0xa, 0xa], [0xd, 0xd], [0x2028, 0x2029]],
   xml: [[0x9, 0xa], [0xd, 0xd], [0x20, 0xd7ff], [0xe000, 0xfffd], [0x10000, 0x10ffff]],
 };
-
-class NoEquivalent {}
 
 function complement(ranges: CodePointRange[]): CodePointRange[] {
   const starts = [0, ...ranges.map(([, max]) => max + 1)];

@@ -1,4 +1,4 @@
-import { isRequired, objectType, parseText, printContent } from "@leeway/core/internal";
+import { isRequired, objectType, occursOf, parseText, printContent } from "@leeway/core/internal";
 import type { Member, ObjectType, SimpleRef } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
 import { attributeNode, nameType, particleNode } from "./declarations.js";
@@ -6,7 +6,7 @@ import { counterpart } from "./derivations.js";
 import type { TypeContent } from "./derivations.js";
 import { annotation, definitionOf, xs } from "./output-node.js";
 import type { OutputNode, TypeUse } from "./output-node.js";
-import type { Particle } from "./particles.js";
+import type { MemberParticle } from "./particles.js";
 import type { SchemaDocument } from "./schema-set.js";
 import { facet, restrict, simpleType, unionOf } from "./simple-types.js";
 
@@ -25,11 +25,15 @@ function textType(schema: SchemaDocument, member: Member, notes: string[]): Type
   }
 }
 
-function groupNode(schema: SchemaDocument, parts: Particle[], unordered: boolean): OutputNode | undefined {
+function groupNode(
+  schema: SchemaDocument,
+  parts: MemberParticle[],
+  unordered: boolean,
+): OutputNode | undefined {
   const nodes = parts.map((part) => particleNode(schema, part));
-  if (nodes.length === 1 && "parts" in parts[0]) return nodes[0];
+  if (nodes.length === 1 && !("member" in parts[0])) return nodes[0];
   // Part 1, section 3.8.6: `all` holds nothing but single elements.
-  const all = unordered && nodes.every(({ tag }, i) => tag === "xs:element" && parts[i].max <= 1);
+  const all = unordered && nodes.every(({ tag }, i) => tag === "xs:element" && occursOf(parts[i]).max <= 1);
   return nodes.length === 0 ? undefined : xs(all ? "all" : "sequence", {}, ...nodes);
 }
 

@@ -1,10 +1,20 @@
-import { XSI, encodeName, isRequired, isSimple, itemName, loadValue, printText } from "@leeway/core/internal";
-import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core/internal";
+import {
+  XML_FORMAT,
+  XSI,
+  childrenOf,
+  encodeName,
+  isRequired,
+  isSimple,
+  loadValue,
+  occursOf,
+  printText,
+} from "@leeway/core/internal";
+import type { ArrayRef, MapRef, Member, Occurs, TypeRef } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
 import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
 import type { OutputAttributes, OutputNode, TypeUse } from "./output-node.js";
-import { ONCE, itemCounts, signatureOf } from "./particles.js";
-import type { Counts, Particle } from "./particles.js";
+import { compositorOf, itemCounts, signatureOf } from "./particles.js";
+import type { MemberLeaf, MemberParticle } from "./particles.js";
 import type { SchemaDocument } from "./schema-set.js";
 import { simpleType } from "./simple-types.js";
 import { homeOfWildcard, wildcardNode } from "./wildcards.js";
@@ -13,13 +23,18 @@ export function elementMember(name: string, namespace: string, type: TypeRef): M
   return { key: name, name, namespace, xml: "element", type };
 }
 
-function counted(node: OutputNode, { min, max }: Counts): OutputNode {
+function counted(node: OutputNode, occurs: Occurs): OutputNode {
+  const { min, max } = occursOf(occurs);
   const maxOccurs = max === Infinity ? "unbounded" : max === 1 ? undefined : max;
   return { ...node, attributes: { ...node.attributes, minOccurs: min === 1 ? undefined : min, maxOccurs } };
 }
 
 function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespace: string): OutputNode {
-  const { name } = itemName(schema.set.model, ref, namespace, false);
+  const {
+    item: { name },
+    key,
+    value,
+  } = XML_FORMAT.collectionNames(schema.set.model, ref, namespace)!;
   const sequence = (...parts: OutputNode[]): OutputNode =>
     xs("complexType", {}, xs("sequence", {}, ...parts));
   const child = (childName: string, type: TypeRef): OutputNode =>
@@ -28,7 +43,7 @@ function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespac
   const entry = xs(
     "element",
     { name: encodeName(name), form: namespace === schema.namespace ? undefined : "unqualified" },
-    sequence(child("Key", ref.key), child("Value", ref.value)),
+    sequence(child(key, ref.key), child(value, ref.value)),
   );
   return sequence(counted(entry, { min: 0, max: Infinity }));
 }
@@ -100,10 +115,10 @@ export function elementNode(schema: SchemaDocument, member: Member): OutputNode 
   );
 }
 
-export function particleNode(schema: SchemaDocument, particle: Particle): OutputNode {
-  if ("parts" in particle) {
-    const parts = particle.parts.map((part) => particleNode(schema, part));
-    return counted(xs(particle.compositor, {}, ...parts), particle);
+export function particleNode(schema: SchemaDocument, particle: MemberParticle): OutputNode {
+  if (!("member" in particle)) {
+    const parts = childrenOf<MemberLeaf>(particle).map((part) => particleNode(schema, part));
+    return counted(xs(compositorOf(particle), {}, ...parts), particle);
   }
   const { member } = particle;
   const isWildcard = member.xml === "any";
@@ -115,7 +130,7 @@ export function particleNode(schema: SchemaDocument, particle: Particle): Output
   // An element of another namespace goes into a named group, because a global element would add a root and
   // could have only one type.
   const group = home.share("group", member.name, signatureOf(member), (name) =>
-    xs("group", { name }, xs("sequence", {}, particleNode(home, { member, ...ONCE }))),
+    xs("group", { name }, xs("sequence", {}, particleNode(home, { member }))),
   );
   return counted(xs("group", { ref: schema.refer(home, group) }), particle);
 }

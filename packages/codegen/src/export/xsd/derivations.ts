@@ -1,12 +1,12 @@
-import { admits, isRequired, lineage, objectType } from "@leeway/core/internal";
+import { admits, isRequired, lineage, objectType, occursOf } from "@leeway/core/internal";
 import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core/internal";
 import { determinize } from "./determinism.js";
-import { flatMembers, leavesOf, particleSignature, particlesOf, signatureOf } from "./particles.js";
-import type { Particle } from "./particles.js";
+import { flatMembers, membersIn, particleSignature, particlesOf, signatureOf } from "./particles.js";
+import type { MemberParticle } from "./particles.js";
 
 /** An object type in XSD's terms. */
 export interface TypeContent {
-  particles: Particle[];
+  particles: MemberParticle[];
   /** The particles allow more than the type does. */
   loosened: boolean;
   attributes: Member[];
@@ -123,7 +123,7 @@ export class Derivations {
 
   private membersOf(id: string): Member[] {
     const { particles, attributes } = this.content(id);
-    return [...particles.flatMap(leavesOf).map(({ member }) => member), ...attributes];
+    return [...particles.flatMap(membersIn), ...attributes];
   }
 
   /** Part 1, section 3.4.6, for the plain cases: parts left out, fewer occurrences and narrower types. */
@@ -150,23 +150,24 @@ export class Derivations {
     );
   }
 
-  private partsFit(own: Particle[], base: Particle[], mayLeaveOut: boolean): boolean {
+  private partsFit(own: MemberParticle[], base: MemberParticle[], mayLeaveOut: boolean): boolean {
     let matched = 0;
     for (const part of base) {
       if (matched < own.length && this.fits(own[matched], part)) matched++;
-      else if (part.min > 0 && !mayLeaveOut) return false;
+      else if (occursOf(part).min > 0 && !mayLeaveOut) return false;
     }
     return matched === own.length;
   }
 
-  private fits(own: Particle, base: Particle): boolean {
-    if (own.min < base.min || own.max > base.max) return false;
+  private fits(own: MemberParticle, base: MemberParticle): boolean {
+    const [narrow, wide] = [own, base].map(occursOf);
+    if (narrow.min < wide.min || narrow.max > wide.max) return false;
     if ("member" in own)
       return (
         "member" in base && !!counterpart(own.member, [base.member]) && this.narrows(own.member, base.member)
       );
-    if (!("parts" in base) || own.compositor !== base.compositor) return false;
-    return this.partsFit(own.parts, base.parts, base.compositor === "choice");
+    if ("choice" in own) return "choice" in base && this.partsFit(own.choice, base.choice, true);
+    return "sequence" in base && this.partsFit(own.sequence, base.sequence, false);
   }
 
   private narrows(own: Member, base: Member): boolean {

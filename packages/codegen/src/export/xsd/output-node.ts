@@ -1,3 +1,5 @@
+import { escapeXml, isXmlText } from "@leeway/core/internal";
+
 /** An element of a schema document. */
 export interface OutputNode {
   tag: string;
@@ -10,13 +12,8 @@ export type OutputAttributes = Record<string, string | number | true | undefined
 /** The type of a declaration: by its name, or as a definition to put inside it. */
 export type TypeUse = string | OutputNode;
 
-const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const ENTITIES: Record<string, string | undefined> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-};
+/** Invisible characters are escaped too, so that a pattern which holds them can be read. */
+const IN_ATTRIBUTE = /[&<>"\p{C}]|(?! )\p{Z}/gu;
 
 export function xs(
   name: string,
@@ -50,21 +47,18 @@ export function definitionOf(type: TypeUse): OutputNode | undefined {
   return typeof type === "string" ? undefined : type;
 }
 
-export function fitsXml(text: string): boolean {
-  return text.search(NOT_XML) < 0;
-}
-
-function escape(text: string, special: RegExp): string {
-  const reference = (char: string): string => `&#x${char.codePointAt(0)!.toString(16).toUpperCase()};`;
-  return text.replace(NOT_XML, "\ufffd").replace(special, (char) => ENTITIES[char] ?? reference(char));
+/** Characters that XML cannot hold are replaced, since a description may have any. */
+function printable(text: string): string {
+  return isXmlText(text) ? text : [...text].map((char) => (isXmlText(char) ? char : "\ufffd")).join("");
 }
 
 export function printNode({ tag, attributes, children }: OutputNode, indent = ""): string {
   let start = `${indent}<${tag}`;
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) start += ` ${name}="${escape(`${value}`, /[&<>"\p{C}]|(?! )\p{Z}/gu)}"`;
+    if (value !== undefined) start += ` ${name}="${escapeXml(printable(`${value}`), IN_ATTRIBUTE)}"`;
   }
   if (children.length === 0) return `${start}/>\n`;
-  if (typeof children === "string") return `${start}>${escape(children, /[&<>\r]/g)}</${tag}>\n`;
+  if (typeof children === "string")
+    return `${start}>${escapeXml(printable(children), /[&<>\r]/g)}</${tag}>\n`;
   return `${start}>\n${children.map((child) => printNode(child, `${indent}  `)).join("")}${indent}</${tag}>\n`;
 }

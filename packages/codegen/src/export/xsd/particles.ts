@@ -1,24 +1,19 @@
-import { choiceOf, isRepeated, isRequired, keysOf } from "@leeway/core/internal";
-import type { ArrayRef, Member, Model, ObjectType, Particle as Content } from "@leeway/core/internal";
+import { childrenOf, choiceOf, isRepeated, isRequired, leavesOf, occursOf } from "@leeway/core/internal";
+import type { ArrayRef, Member, Model, ObjectType, Occurs, Particle } from "@leeway/core/internal";
+import { keysOf } from "../../particles.js";
 
-/** `max` may be `Infinity`. */
-export interface Counts {
-  min: number;
-  max: number;
+/** One element or wildcard. `member` has the type of one occurrence. */
+export interface MemberLeaf {
+  member: Member;
 }
 
-/** One element or wildcard: `member` has the type of one occurrence. */
-export type Leaf = Counts & { member: Member };
-export type Group = Counts & { compositor: "sequence" | "choice"; parts: Particle[] };
-export type Particle = Leaf | Group;
+export type MemberParticle = Particle<MemberLeaf>;
 
-export const ONCE: Counts = { min: 1, max: 1 };
-
-export function leavesOf(particle: Particle): Leaf[] {
-  return "member" in particle ? [particle] : particle.parts.flatMap(leavesOf);
+export function membersIn(particle: MemberParticle): Member[] {
+  return leavesOf<MemberLeaf>(particle).map(({ member }) => member);
 }
 
-export function itemCounts({ minItems = 0, maxItems = Infinity }: ArrayRef): Counts {
+export function itemCounts({ minItems = 0, maxItems = Infinity }: ArrayRef): Occurs {
   return { min: minItems, max: maxItems };
 }
 
@@ -37,42 +32,38 @@ function occurrence(member: Member): Member {
   return isRepeated(member) ? { ...member, type: member.type.item } : member;
 }
 
-function ofMember(model: Model, member: Member): Particle[] {
+function ofMember(model: Model, member: Member): MemberParticle[] {
   const required = isRequired(member) && !(isRepeated(member) && member.type.nullable);
-  const counts = isRepeated(member) ? itemCounts(member.type) : ONCE;
-  let particle: Particle = { member: occurrence(member), ...counts };
+  const counts = isRepeated(member) ? itemCounts(member.type) : {};
+  let particle: MemberParticle = { member: occurrence(member), ...counts };
   if (member.xml === "group") {
     const options = choiceOf(model, member).members;
-    const parts = options.filter(isChild).map((option) => ({ member: option, ...ONCE }));
+    const parts = options.filter(isChild).map((option) => ({ member: option }));
     if (parts.length === 0) return [];
     // Runs of text count among the items of mixed content, and XSD cannot count those.
-    particle = { compositor: "choice", parts, ...counts, ...(parts.length < options.length && { min: 0 }) };
+    particle = { choice: parts, ...counts, ...(parts.length < options.length && { min: 0 }) };
   } else if (!isChild(member)) {
     return [];
   }
   if (required) return [particle];
-  if (particle.min <= 1) return [{ ...particle, min: 0 }];
-  return [{ compositor: "sequence", parts: [particle], min: 0, max: 1 }];
+  if (occursOf(particle).min <= 1) return [{ ...particle, min: 0 }];
+  return [{ sequence: [particle], min: 0 }];
 }
 
-function ofContent(content: Content, members: Map<string, Member>): Particle {
-  const counts = { min: content.min ?? 1, max: content.max === "unbounded" ? Infinity : (content.max ?? 1) };
+function ofContent(content: Particle, members: Map<string, Member>): MemberParticle {
+  const counts = occursOf(content);
   if ("key" in content) return { member: occurrence(members.get(content.key)!), ...counts };
-  const parts = ("choice" in content ? content.choice : content.sequence).map((part) =>
-    ofContent(part, members),
-  );
-  return "choice" in content
-    ? { compositor: "choice", parts, ...counts }
-    : { compositor: "sequence", parts: parts.flatMap(spread), ...counts };
+  const parts = childrenOf<{ key: string }>(content).map((part) => ofContent(part, members));
+  return "choice" in content ? { choice: parts, ...counts } : { sequence: parts.flatMap(spread), ...counts };
 }
 
-function spread(particle: Particle): Particle[] {
-  const plain = "parts" in particle && particle.compositor === "sequence";
-  return plain && particle.min === 1 && particle.max === 1 ? particle.parts : [particle];
+function spread(particle: MemberParticle): MemberParticle[] {
+  const { min, max } = occursOf(particle);
+  return "sequence" in particle && min === 1 && max === 1 ? particle.sequence : [particle];
 }
 
 /** The child elements of a type, as the parts of one sequence. */
-export function particlesOf(model: Model, type: ObjectType): Particle[] {
+export function particlesOf(model: Model, type: ObjectType): MemberParticle[] {
   if (type.content === undefined) return type.members.flatMap((member) => ofMember(model, member));
   const keys = keysOf(type.content);
   const members = new Map(flatMembers(model, type).map((member) => [member.key, member]));
@@ -83,7 +74,8 @@ export function particlesOf(model: Model, type: ObjectType): Particle[] {
     if (member === undefined || keys.indexOf(member.key) !== keys.lastIndexOf(member.key)) return particle;
     const [own] = ofMember(model, member);
     if (!("member" in own)) return particle;
-    return { ...particle, min: Math.max(particle.min, own.min), max: Math.min(particle.max, own.max) };
+    const [a, b] = [particle, own].map(occursOf);
+    return { ...particle, min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) };
   });
 }
 
@@ -93,10 +85,14 @@ export function signatureOf({ xml, name, namespace, type, wildcard, fixed, whenE
   return JSON.stringify([xml, wireName, type, wildcard, fixed, whenEmpty]);
 }
 
-export function particleSignature(particle: Particle): string {
+export function compositorOf(particle: MemberParticle): "choice" | "sequence" {
+  return "choice" in particle ? "choice" : "sequence";
+}
+
+export function particleSignature(particle: MemberParticle): string {
+  const { min, max } = occursOf(particle);
+  const parts = childrenOf<MemberLeaf>(particle).map(particleSignature);
   const term =
-    "member" in particle
-      ? signatureOf(particle.member)
-      : `${particle.compositor}(${particle.parts.map(particleSignature).join()})`;
-  return `${term}{${particle.min},${particle.max}}`;
+    "member" in particle ? signatureOf(particle.member) : `${compositorOf(particle)}(${parts.join()})`;
+  return `${term}{${min},${max}}`;
 }

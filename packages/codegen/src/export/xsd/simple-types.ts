@@ -1,9 +1,9 @@
-import { SCALARS, SERIALIZATION, enumType } from "@leeway/core/internal";
+import { SCALARS, SERIALIZATION, enumType, isXmlText } from "@leeway/core/internal";
 import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core/internal";
 import { boundsOf } from "../bounds.js";
 import { describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";
-import { annotation, definitionOf, fitsXml, nameOf, named, xs } from "./output-node.js";
+import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
 import type { OutputNode, TypeUse } from "./output-node.js";
 import type { SchemaDocument } from "./schema-set.js";
 
@@ -87,7 +87,7 @@ function withFacets(base: TypeUse, own: OutputNode[], ref: SimpleRef, notes: str
       original: `/${regex.source}/${regex.flags}`,
     })),
   ].flatMap(({ pattern, original }) => {
-    if (applies && pattern !== undefined && fitsXml(pattern)) return [facet("pattern", pattern)];
+    if (applies && pattern !== undefined && isXmlText(pattern)) return [facet("pattern", pattern)];
     notes.push(unchecked(`the text matches ${original}`));
     return [];
   });
@@ -120,7 +120,7 @@ export function simpleType(schema: SchemaDocument, ref: SimpleRef, notes: string
 
 /** Flags and member numbers are written with WCF's conventions. */
 export function enumDefinition(schema: SchemaDocument, type: EnumType): OutputNode {
-  const members = type.members.filter(({ wire }) => wire !== null && fitsXml(wire));
+  const members = type.members.filter(({ wire }) => wire !== null && isXmlText(wire));
   const numbered = type.flags || members.some(({ value }, i) => value !== i);
   const values = members.map((member) => {
     const number =

@@ -1,7 +1,6 @@
 import type { Model } from "@leeway/core";
-import { SCALARS, XML, XSD, scalarName } from "@leeway/core/internal";
+import { SCALARS, XML, XML_FORMAT, XSD, refsOf } from "@leeway/core/internal";
 import type { ScalarName } from "@leeway/core/internal";
-import { allRefs } from "../../reach.js";
 import { complexType } from "./complex-types.js";
 import { elementMember, elementNode } from "./declarations.js";
 import { annotation, named, printNode, xs } from "./output-node.js";
@@ -20,7 +19,7 @@ export interface XsdFile {
 /** The `xsi:type` of an `anyValue` names .NET's own scalars in a namespace of Microsoft's. */
 function declareDotnetTypes(set: SchemaSet): void {
   for (const type of Object.keys(SCALARS) as ScalarName[]) {
-    const { name, namespace } = scalarName(type, false);
+    const { name, namespace } = XML_FORMAT.scalarName(type);
     if (namespace === XSD) continue;
     const definition = DOTNET_TYPES[type] ?? restrict(`xs:${type}`, []);
     set.of(namespace).share("type", name, type, (taken) => named(definition, taken));
@@ -73,6 +72,6 @@ export function toXsd(model: Model): XsdFile[] {
         : complexType(schema, id);
     schema.components.push(definition);
   }
-  if (allRefs(model).some(({ kind }) => kind === "anyValue")) declareDotnetTypes(set);
+  if ([...refsOf(model)].some(({ ref }) => ref.kind === "anyValue")) declareDotnetTypes(set);
   return [...set.schemas.values()].map((schema, i) => print(schema, i === 0));
 }

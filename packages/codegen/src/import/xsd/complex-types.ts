@@ -4,19 +4,19 @@ import type { SimpleRef } from "@leeway/core/internal";
 import { AttributeSets } from "./attributes.js";
 import type { AttributeSet } from "./attributes.js";
 import type { Components, TypeNode } from "./components.js";
+import { combine, sizeOf } from "./content-model.js";
+import type { SchemaParticle } from "./content-model.js";
 import { Particles } from "./particles.js";
 import { childOf, fail, isSet, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 import type { SimpleTypes } from "./simple-types.js";
-import { combine, sizeOf } from "./terms.js";
-import type { Term } from "./terms.js";
 import { unite } from "./wildcards.js";
 
 const MAX_MEMBERS = 1_000_000;
 
 export interface ResolvedComplexType {
   attributes: AttributeSet;
-  content?: Term;
+  content?: SchemaParticle;
   unordered?: boolean;
   mixed?: boolean;
   text?: SimpleRef;
@@ -111,7 +111,7 @@ export class ComplexTypes {
     // Elements after anyType's wildcard would be ambiguous, so a schema that adds elements is taken to mean
     // only those.
     if (own.content !== undefined) return { attributes };
-    const content: Term = { kind: "any", node: derivation, wildcard: {}, min: 0, max: Infinity };
+    const content: SchemaParticle = { kind: "any", node: derivation, wildcard: {}, min: 0, max: Infinity };
     return { attributes, content, mixed: true };
   }
 

@@ -1,5 +1,5 @@
-import { SCALARS, facetMistakes, quote } from "@leeway/core/internal";
-import type { EnumRef, Facets, SimpleRef } from "@leeway/core/internal";
+import { SCALARS, quote, validateFacets } from "@leeway/core/internal";
+import type { EnumRef, Facets, ScalarName, SimpleRef } from "@leeway/core/internal";
 import { fail, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 
@@ -22,13 +22,21 @@ function countIn(facet: SchemaNode): number {
   return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
 }
 
+function boundIn(facet: SchemaNode, scalar: ScalarName | undefined): string {
+  const text = token(facet, "value")!;
+  const type = scalar && SCALARS[SCALARS[scalar].family === "integer" ? "decimal" : scalar];
+  if (type?.compare !== undefined && type.parse(text) === undefined)
+    fail(facet, `${facet.name} must be ${type.expected}`);
+  return text;
+}
+
 function facetOf(facet: SchemaNode, base: Faceted): Facets {
   const { name } = facet;
   const text = token(facet, "value")!;
   const scalar = base.kind === "scalar" ? base.type : undefined;
   if (name === "pattern") return { patterns: [facet.attributes.get("value")!] };
   if (name === "totalDigits" || name === "fractionDigits") return { [name]: countIn(facet) };
-  if (name in BOUNDS) return { [name]: text };
+  if (name in BOUNDS) return { [name]: boundIn(facet, scalar) };
   if (name === "whiteSpace") {
     if (text !== "preserve" && text !== "replace" && text !== "collapse")
       fail(facet, `whiteSpace must be preserve, replace or collapse, got ${quote(text)}`);
@@ -51,7 +59,7 @@ export function restrict(base: Faceted, restriction: SchemaNode): Faceted {
   for (const facet of restriction.children) {
     if (!facet.attributes.has("value")) continue;
     const own = facetOf(facet, base);
-    for (const mistake of facetMistakes(own, scalar)) fail(facet, mistake.replace("a string holding ", ""));
+    for (const mistake of validateFacets(own, scalar)) fail(facet, mistake);
     if (own.patterns !== undefined) patterns.push(...own.patterns);
     else Object.assign(facets, own);
     if (facet.name in BOUNDS) delete facets[BOUNDS[facet.name as keyof typeof BOUNDS]];
@@ -59,7 +67,7 @@ export function restrict(base: Faceted, restriction: SchemaNode): Faceted {
   // XSD 1.0 part 2, section 4.3.4.3: one step's patterns are alternatives, and every step must hold.
   if (patterns.length > 0) {
     const joined = patterns.join("|");
-    for (const mistake of patterns.length > 1 ? facetMistakes({ patterns: [joined] }, scalar) : [])
+    for (const mistake of patterns.length > 1 ? validateFacets({ patterns: [joined] }, scalar) : [])
       fail(restriction, mistake);
     facets.patterns = [...new Set([...(facets.patterns ?? []), joined])];
   }

@@ -1,16 +1,17 @@
 // Decides which of a content model's elements become plain members, and which must share an ordered group.
-import { expandedName } from "@leeway/core/internal";
+import { childrenOf, expandedName, isLeaf, leavesOf, occursOf } from "@leeway/core/internal";
 import type { Particle } from "@leeway/core/internal";
+import { mayBeEmpty } from "../../particles.js";
+import { sizeOf, times, unwrap } from "./content-model.js";
+import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
 import { orderChildren } from "./order.js";
 import { declaredName } from "./schema-node.js";
-import { addsNothing, isLeaf, leavesOf, mayBeEmpty, times } from "./terms.js";
-import type { Leaf, Term } from "./terms.js";
 
 /** All occurrences of one element, or of a wildcard, in a content model. */
 export interface ChildElement {
   /** The same in a base type and in its extensions. */
   identity: string;
-  leaves: Leaf[];
+  leaves: SchemaLeaf[];
   position: number;
   min: number;
   max: number;
@@ -28,13 +29,14 @@ export interface MemberPlan {
   content(keyOf: (child: ChildElement) => string): Particle | undefined;
 }
 
-type ChildOf = (leaf: Leaf) => ChildElement;
+type ChildOf = (leaf: SchemaLeaf) => ChildElement;
 
-function countIn(term: Term, childFor: ChildOf): Map<ChildElement, [min: number, max: number]> {
-  if (isLeaf(term)) return new Map([[childFor(term), [term.min, term.max]]]);
+function countIn(particle: SchemaParticle, childFor: ChildOf): Map<ChildElement, [min: number, max: number]> {
+  const own = occursOf(particle);
+  if (isLeaf<SchemaLeaf>(particle)) return new Map([[childFor(particle), [own.min, own.max]]]);
   const totals = new Map<ChildElement, { min: number; max: number; parts: number }>();
-  const isChoice = term.kind === "choice";
-  for (const part of term.terms) {
+  const isChoice = "choice" in particle;
+  for (const part of childrenOf<SchemaLeaf>(particle)) {
     for (const [child, [min, max]] of countIn(part, childFor)) {
       const total = totals.get(child);
       if (total === undefined) totals.set(child, { min, max, parts: 1 });
@@ -51,48 +53,59 @@ function countIn(term: Term, childFor: ChildOf): Map<ChildElement, [min: number,
     [...totals].map(([child, { min, max, parts }]) => [
       child,
       [
-        isChoice && parts < term.terms.length ? 0 : Math.min(min * term.min, Number.MAX_SAFE_INTEGER),
-        times(max, term.max),
+        isChoice && parts < childrenOf<SchemaLeaf>(particle).length
+          ? 0
+          : Math.min(min * own.min, Number.MAX_SAFE_INTEGER),
+        times(max, own.max),
       ],
     ]),
   );
 }
 
-/** Whether each of the term's leaves is, by itself, a match for it. */
-function takesEachAlone(term: Term): boolean {
-  if (term.min > 1 || isLeaf(term)) return term.min <= 1;
-  return term.terms.every((part) => takesEachAlone(part) && (term.kind === "choice" || mayBeEmpty(part)));
+/** Whether each of the particle's leaves is, by itself, a match for it. */
+function takesEachAlone(particle: SchemaParticle): boolean {
+  if (occursOf(particle).min > 1) return false;
+  return childrenOf<SchemaLeaf>(particle).every(
+    (part) => takesEachAlone(part) && ("choice" in particle || mayBeEmpty(part)),
+  );
 }
 
-function admitsAnyMix(term: Term): boolean {
-  return term.max === Infinity && mayBeEmpty(term) && takesEachAlone(term);
+function admitsAnyMix(particle: SchemaParticle): boolean {
+  return particle.max === Infinity && mayBeEmpty(particle) && takesEachAlone(particle);
 }
 
-function toParticle(term: Term, keyOf: (leaf: Leaf) => string): Particle {
-  const parts = isLeaf(term) ? [] : term.terms.map((part) => toParticle(part, keyOf));
-  const particle: Particle = isLeaf(term)
-    ? { key: keyOf(term) }
-    : term.kind === "choice"
+function toModelParticle(particle: SchemaParticle, keyOf: (leaf: SchemaLeaf) => string): Particle {
+  const parts = childrenOf<SchemaLeaf>(particle).map((part) => toModelParticle(part, keyOf));
+  const stored: Particle = isLeaf<SchemaLeaf>(particle)
+    ? { key: keyOf(particle) }
+    : "choice" in particle
       ? { choice: parts }
       : { sequence: parts };
-  if (term.min !== 1) particle.min = term.min;
-  if (term.max !== 1) particle.max = term.max === Infinity ? "unbounded" : term.max;
-  return particle;
+  const { min, max } = occursOf(particle);
+  if (min !== 1) stored.min = min;
+  if (max !== 1) stored.max = max === Infinity ? "unbounded" : max;
+  return stored;
 }
 
 /** The name of the outermost named group or substitution group that holds exactly these slots. */
-function labelOf(term: Term, children: Set<ChildElement>, childFor: ChildOf): string | undefined {
-  if (isLeaf(term) || term.size < children.size) return undefined;
-  if (term.label !== undefined) {
-    const held = new Set(leavesOf(term).map(childFor));
-    if (held.size === children.size && [...held].every((child) => children.has(child))) return term.label;
+function labelOf(
+  particle: SchemaParticle,
+  children: Set<ChildElement>,
+  childFor: ChildOf,
+): string | undefined {
+  if (isLeaf<SchemaLeaf>(particle) || sizeOf(particle) < children.size) return undefined;
+  if (particle.label !== undefined) {
+    const held = new Set(leavesOf<SchemaLeaf>(particle).map(childFor));
+    if (held.size === children.size && [...held].every((child) => children.has(child))) return particle.label;
   }
-  return term.terms.map((part) => labelOf(part, children, childFor)).find((label) => label !== undefined);
+  return childrenOf<SchemaLeaf>(particle)
+    .map((part) => labelOf(part, children, childFor))
+    .find((label) => label !== undefined);
 }
 
-export function planMembers(content: Term, mixed: boolean): MemberPlan {
-  const steps = content.kind === "sequence" && addsNothing(content) ? content.terms : [content];
-  const leaves = leavesOf(content);
+export function planMembers(content: SchemaParticle, mixed: boolean): MemberPlan {
+  const steps = unwrap("sequence", content);
+  const leaves = leavesOf<SchemaLeaf>(content);
   // A reader gives an element to the nearest wildcard ahead. That is right only along a plain sequence,
   // so all other wildcards of a type act as one.
   const wildcards = leaves.filter(({ kind }) => kind === "any");
@@ -101,7 +114,7 @@ export function planMembers(content: Term, mixed: boolean): MemberPlan {
     !mixed && wildcards.every((leaf) => direct.has(leaf)) && new Set(wildcards).size === wildcards.length;
 
   const byIdentity = new Map<string, ChildElement>();
-  const byLeaf = new Map<Leaf, ChildElement>();
+  const byLeaf = new Map<SchemaLeaf, ChildElement>();
   for (const leaf of leaves) {
     const { name, namespace } = declaredName(leaf.node);
     const identity =
@@ -129,9 +142,9 @@ export function planMembers(content: Term, mixed: boolean): MemberPlan {
   );
   const plain =
     steps.length === parts.length &&
-    steps.every((step, i) => (parts[i].isGroup ? admitsAnyMix(step) : isLeaf(step)));
+    steps.every((step, i) => (parts[i].isGroup ? admitsAnyMix(step) : isLeaf<SchemaLeaf>(step)));
   return {
     parts,
-    content: (keyOf) => (plain ? undefined : toParticle(content, (leaf) => keyOf(childFor(leaf)))),
+    content: (keyOf) => (plain ? undefined : toModelParticle(content, (leaf) => keyOf(childFor(leaf)))),
   };
 }

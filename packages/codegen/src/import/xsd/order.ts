@@ -1,5 +1,5 @@
-import { isLeaf } from "./terms.js";
-import type { Leaf, Term } from "./terms.js";
+import { childrenOf, isLeaf, occursOf } from "@leeway/core/internal";
+import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
 
 interface Vertex<ChildElement> {
   child?: ChildElement;
@@ -13,23 +13,28 @@ interface Vertex<ChildElement> {
  * A path leads from one child to another if the first may precede it. Junction vertices keep the graph linear
  * in size.
  */
-function graphOf<ChildElement>(content: Term, childFor: (leaf: Leaf) => ChildElement): Vertex<ChildElement> {
+function graphOf<ChildElement>(
+  content: SchemaParticle,
+  childFor: (leaf: SchemaLeaf) => ChildElement,
+): Vertex<ChildElement> {
   const vertices = new Map<ChildElement, Vertex<ChildElement>>();
-  const link = (term: Term, before: Vertex<ChildElement>): Vertex<ChildElement> => {
+  const link = (particle: SchemaParticle, before: Vertex<ChildElement>): Vertex<ChildElement> => {
     const entry: Vertex<ChildElement> = { next: [] };
     const exit: Vertex<ChildElement> = { next: [] };
     before.next.push(entry);
-    if (isLeaf(term)) {
-      const child = childFor(term);
+    if (isLeaf<SchemaLeaf>(particle)) {
+      const child = childFor(particle);
       if (!vertices.has(child)) vertices.set(child, { child, next: [] });
       entry.next.push(vertices.get(child)!);
       vertices.get(child)!.next.push(exit);
-    } else if (term.kind === "choice") {
-      for (const part of term.terms) link(part, entry).next.push(exit);
+    } else if ("choice" in particle) {
+      for (const part of childrenOf<SchemaLeaf>(particle)) link(part, entry).next.push(exit);
     } else {
-      term.terms.reduce((last, part) => link(part, last), entry).next.push(exit);
+      childrenOf<SchemaLeaf>(particle)
+        .reduce((last, part) => link(part, last), entry)
+        .next.push(exit);
     }
-    if (term.max > 1) exit.next.push(entry);
+    if (occursOf(particle).max > 1) exit.next.push(entry);
     return exit;
   };
   const start: Vertex<ChildElement> = { next: [] };
@@ -42,8 +47,8 @@ function graphOf<ChildElement>(content: Term, childFor: (leaf: Leaf) => ChildEle
  * form one set: a strongly connected component, found with Tarjan's algorithm.
  */
 export function orderChildren<ChildElement>(
-  content: Term,
-  childFor: (leaf: Leaf) => ChildElement,
+  content: SchemaParticle,
+  childFor: (leaf: SchemaLeaf) => ChildElement,
 ): Set<ChildElement>[] {
   const components: Set<ChildElement>[] = [];
   const open: Vertex<ChildElement>[] = [];

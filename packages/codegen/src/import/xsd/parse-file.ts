@@ -2,17 +2,20 @@ import { readFileSync, statSync } from "node:fs";
 import { ContractError } from "@leeway/core";
 import {
   DEFAULT_LIMITS,
-  Refusal,
+  ParseError,
   SERIALIZATION,
+  XML_FORMAT,
   XSD,
+  detailsOf,
   expandedName,
   splitPrefix,
   toText,
-  walkXml,
+  untypedOptions,
+  walkXmlTree,
 } from "@leeway/core/internal";
 import type { Cursor } from "@leeway/core/internal";
 import { applyDoctype } from "./doctype.js";
-import { fail, token } from "./schema-node.js";
+import { fail, schemaIssue, token } from "./schema-node.js";
 import type { SchemaFile, SchemaNode } from "./schema-node.js";
 
 const VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -32,11 +35,11 @@ function readText(path: string): string {
   const start = { file: { path, text: "" }, offset: 0 };
   if (!isFile(path)) fail(start, "there is no such file");
   try {
-    return toText(readFileSync(path), "xml", DEFAULT_LIMITS.inputSize);
+    return toText(readFileSync(path), XML_FORMAT.syntax, DEFAULT_LIMITS.inputSize);
   } catch (error) {
     if (!(error instanceof ContractError)) return fail(start, (error as Error).message);
-    const [{ code, message, line = 1 }] = error.issues;
-    throw new ContractError([{ code, path: [], message: `${path}:${line}: ${message}` }]);
+    const [issue] = error.issues;
+    throw new ContractError([schemaIssue(path, issue.line ?? 1, detailsOf(issue).problem, issue.code)]);
   }
 }
 
@@ -44,17 +47,13 @@ function readText(path: string): string {
 export function parseFile(path: string, text = applyDoctype(path, readText(path))): SchemaFile {
   const file = { path, text, chameleon: false } as SchemaFile;
   try {
-    file.root = walkXml(text, { maxDepth: DEFAULT_LIMITS.depth, namespaces: new Map() }, (cursor) => {
+    file.root = walkXmlTree(text, untypedOptions(DEFAULT_LIMITS.depth), (cursor) => {
       file.prefixes = new Map([...cursor.scope()].map(([prefix, { uri }]) => [prefix, uri]));
       return readNode(cursor, file, undefined);
     });
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    fail(
-      { file, offset: thrown.offset },
-      thrown.message.replace(/; limits\.\w+ raises that$/, ""),
-      thrown.code,
-    );
+    if (!(thrown instanceof ParseError)) throw thrown;
+    fail({ file, offset: thrown.offset }, thrown.message, thrown.code);
   }
   file.namespace = token(file.root, "targetNamespace") ?? "";
   return file;

@@ -1,8 +1,9 @@
+import { leavesOf, occursOf } from "@leeway/core/internal";
 import type { Components } from "./components.js";
+import { combine, repeat, sizeOf } from "./content-model.js";
+import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
 import { fail, isGlobal, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
-import { combine, leavesOf, repeat, sizeOf } from "./terms.js";
-import type { Term } from "./terms.js";
 import { wildcardOf } from "./wildcards.js";
 
 const MAX_ELEMENTS = 50_000;
@@ -13,19 +14,19 @@ function occurs(node: SchemaNode, name: string): number {
   return Number(text) <= Number.MAX_SAFE_INTEGER ? Number(text) : Infinity;
 }
 
-/** Reads the particles of a schema into terms. */
+/** Reads the particles of a schema, with its groups and substitutes resolved. */
 export class Particles {
-  private readonly named = new Map<SchemaNode, Term | undefined>();
+  private readonly named = new Map<SchemaNode, SchemaParticle | undefined>();
 
   constructor(private readonly components: Components) {}
 
-  read(node: SchemaNode): Term | undefined {
+  read(node: SchemaNode): SchemaParticle | undefined {
     const max = occurs(node, "maxOccurs");
     return max === 0 ? undefined : repeat(this.once(node), occurs(node, "minOccurs"), max);
   }
 
-  private once(node: SchemaNode): Term | undefined {
-    if (node.name === "any") return { kind: "any", node, wildcard: wildcardOf(node), min: 1, max: 1 };
+  private once(node: SchemaNode): SchemaParticle | undefined {
+    if (node.name === "any") return { kind: "any", node, wildcard: wildcardOf(node) };
     if (node.name === "element") return this.element(this.components.target(node), node);
     if (node.name === "group") return this.group(this.components.target(node));
 
@@ -40,29 +41,27 @@ export class Particles {
     if (node.name !== "all") return combine(node.name as "sequence" | "choice", parts);
     // Readers take members in any order, so an xs:all is a list of them with nothing more to check.
     const members = parts.flatMap((part) => {
-      const leaves = part === undefined ? [] : leavesOf(part);
+      const leaves = part === undefined ? [] : leavesOf<SchemaLeaf>(part);
       const optional = leaves.length > 1 || occurs(node, "minOccurs") === 0;
-      return optional ? leaves.map((leaf) => repeat(leaf, 0, part!.max)) : [part];
+      return optional ? leaves.map((leaf) => repeat(leaf, 0, occursOf(part!).max)) : [part];
     });
     return combine("sequence", members);
   }
 
-  private element(head: SchemaNode, use: SchemaNode): Term | undefined {
+  private element(head: SchemaNode, use: SchemaNode): SchemaParticle | undefined {
     const nodes = isGlobal(head) ? this.components.substitutesFor(head) : [head];
-    const leaves = nodes.map((node): Term => ({
+    const leaves = nodes.map((node): SchemaParticle => ({
       kind: "element",
       node,
       use: node === head ? use : node,
-      min: 1,
-      max: 1,
     }));
     return leaves.length > 1 ? { ...combine("choice", leaves)!, label: token(head, "name") } : leaves[0];
   }
 
-  private group(group: SchemaNode): Term | undefined {
+  private group(group: SchemaNode): SchemaParticle | undefined {
     if (!this.named.has(group)) {
-      const term = this.components.within(group, () => this.read(group.children[0]));
-      this.named.set(group, term && { ...term, label: token(group, "name") });
+      const particle = this.components.within(group, () => this.read(group.children[0]));
+      this.named.set(group, particle && { ...particle, label: token(group, "name") });
     }
     return this.named.get(group);
   }

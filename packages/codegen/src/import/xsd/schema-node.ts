@@ -40,8 +40,14 @@ export function lineOf({ file, offset }: SourcePosition): string {
   return `${file.path}:${locatorFor(file.text)(offset).line}`;
 }
 
-export function issueAt(position: SourcePosition, message: string, code = "definition"): Issue {
-  return { code, path: [], message: `${lineOf(position)}: ${message}` };
+/** The message begins with the file and the line. `source` has its parts as data, for the command to print. */
+export function schemaIssue(file: string, line: number, problem: string, code: string): Issue {
+  const issue = { code, path: [], message: `${file}:${line}: ${problem}` };
+  return Object.defineProperty(issue, "source", { value: { file, line, problem } });
+}
+
+export function issueAt({ file, offset }: SourcePosition, message: string, code = "definition"): Issue {
+  return schemaIssue(file.path, locatorFor(file.text)(offset).line, message, code);
 }
 
 export function fail(position: SourcePosition, message: string, code?: string): never {

@@ -9,7 +9,7 @@ import { JSON_FORMAT } from "../json/format.js";
 import { printJsonString } from "../json/write-simple.js";
 import { CLR_NAMESPACES } from "../xml/scalar-names.js";
 import { offsetAsComposite } from "./date-time-offset.js";
-import { dataContractMembers, dataContractTypeName } from "./names.js";
+import { dataContractMembers, dataContractRootName, dataContractTypeName } from "./names.js";
 
 /** The name of a type in `__type`, where `#` abbreviates the usual start of a namespace. */
 function typeHint(type: NamedType): string {
@@ -55,6 +55,7 @@ export const DATA_CONTRACT_JSON: WireFormat & JsonDialect = {
   typeName: (type) => ({ name: typeHint(type), namespace: "" }),
   answersTo: (type, name) => typeHint(type) === name.replace(`:${CLR_NAMESPACES}`, ":#"),
   discriminator: () => "__type",
+  qualified: { rootName: dataContractRootName, typeName: dataContractTypeName },
   collectionNames: () => undefined,
 
   printTypeName: (type) => printString(typeHint(type)),

@@ -8,8 +8,10 @@ export const XML_SYNTAX: Syntax = {
   declaredEncoding: (start) => /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(start)?.[1],
   emptyRoot(start) {
     try {
-      const tag = withTokenizer(start, untypedOptions(1), ({ offset, index }) => start.slice(offset, index));
-      return tag.replace(/\/?>$/, "/>");
+      return withTokenizer(start, untypedOptions(1), ({ name, offset, index }) => ({
+        name,
+        text: start.slice(offset, index).replace(/\/?>$/, "/>"),
+      }));
     } catch (thrown) {
       if (thrown instanceof ParseError) return undefined;
       throw thrown;

@@ -1,0 +1,48 @@
+import type { Issue } from "@leeway/core";
+import { detailsOf } from "@leeway/core/internal";
+import type { Remedy } from "@leeway/core/internal";
+import { diagnostic } from "./failure.js";
+import type { IssuesFailure } from "./failure.js";
+
+/** An issue of the XSD importer says in `source` where it is, which may be in an included file. */
+type SchemaIssue = Issue & { source?: { file: string; line: number; problem: string } };
+
+const FALLBACK_FLAGS = "--overrides FILE or, for an XSD, --enum-default Enum=Member";
+
+/** The library words a remedy with its options. The command's user has flags instead. */
+function describeRemedy(remedy: Remedy): string {
+  switch (remedy.kind) {
+    case "option":
+      return `Pass --${remedy.name} ${remedy.value} to ${remedy.purpose}.`;
+    case "limit":
+      return `Pass --limit ${remedy.name}=N to allow more.`;
+    case "override":
+      return `Pass --overrides with a file that holds ${oneLineJson(remedy.overrides)} to ${remedy.purpose}.`;
+    case "downgradeTo":
+      return `Give the enum value a downgradeTo, or the enum a fallback, with ${FALLBACK_FLAGS}.`;
+    case "fallback":
+      return `Choose another fallback with ${FALLBACK_FLAGS}.`;
+  }
+}
+
+function oneLineJson(object: object): string {
+  const members = Object.entries(object).map((entry) => entry.map((part) => JSON.stringify(part)).join(": "));
+  return `{ ${members.join(", ")} }`;
+}
+
+function describeIssue(issue: SchemaIssue, file: string | undefined): string {
+  const { code, source } = issue;
+  if (source !== undefined)
+    return diagnostic("error", { code, line: source.line, message: source.problem }, source.file);
+  const { problem, remedies } = detailsOf(issue);
+  const message =
+    remedies.length === 0 ? problem : [`${problem}.`, ...remedies.map(describeRemedy)].join(" ");
+  return diagnostic("error", { ...issue, message }, file);
+}
+
+/** One line for each issue. */
+export function describeIssues({ error, file }: IssuesFailure): string {
+  const lines = error.issues.map((issue) => describeIssue(issue, file));
+  if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more`);
+  return lines.join("\n");
+}
