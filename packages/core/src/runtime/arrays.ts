@@ -14,7 +14,7 @@ export class ArrayBuilder {
 
   /** Takes a reader's result. */
   add(result: unknown): void {
-    if (result instanceof Annotated) {
+    if (typeof result === "object" && result instanceof Annotated) {
       this.kept = keepChild(this.kept, this.items.length, result.kept);
       this.items.push(result.value);
     } else {

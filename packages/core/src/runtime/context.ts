@@ -24,12 +24,13 @@ const NOWHERE: Source = { offset: -1, resolve: (prefix) => (prefix === "" ? "" :
 export class Context {
   issueCount = 0;
   source: Source = NOWHERE;
-  patternBudget = new PatternBudget();
+
   /** Set where a value is visited twice, so that the user's code runs only on the first visit. */
   hookLog: HookLog | undefined = undefined;
   /** Only the first `depth` steps count. Overwriting a step is quicker than `push` and `pop`. */
   private readonly path: Path;
   private depth: number;
+  private budget: PatternBudget | undefined = undefined;
   private readonly issues: { issue: Issue; offset: number }[] = [];
 
   constructor(
@@ -38,6 +39,11 @@ export class Context {
   ) {
     this.path = path;
     this.depth = path.length;
+  }
+
+  get patternBudget(): PatternBudget {
+    this.budget ??= new PatternBudget();
+    return this.budget;
   }
 
   /**

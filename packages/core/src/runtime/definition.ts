@@ -11,7 +11,14 @@ export interface Definition {
   disabled?: readonly FastPath[];
 }
 
-export const FAST_PATHS = ["tokenizer", "prediction", "scalars", "templates", "accessors"] as const;
+export const FAST_PATHS = [
+  "tokenizer",
+  "prediction",
+  "scalars",
+  "templates",
+  "accessors",
+  "unknownEnums",
+] as const;
 
 export type FastPath = (typeof FAST_PATHS)[number];
 

@@ -74,7 +74,9 @@ export class ObjectBinding {
   /** Completes and checks the slots that were read, and makes the object. */
   fromSlots(draft: ObjectDraft, context: ReadContext): unknown {
     const { slots } = draft;
-    for (const index of this.needed) if (slots[index] === undefined) this.fillAbsent(index, draft, context);
+    const { needed } = this;
+    for (let i = 0; i < needed.length; i++)
+      if (slots[needed[i]] === undefined) this.fillAbsent(needed[i], draft, context);
     if (this.typedBySibling.length > 0) this.resolveTypes(slots, context);
     const { kept } = draft;
     if (this.hasRules && context.issueCount === draft.issuesBefore) this.checkRules(slots, kept, context);
@@ -88,10 +90,11 @@ export class ObjectBinding {
 
   /** Takes an object apart for writing, and completes and checks its slots. */
   toSlots(object: Record<string, unknown>, context: WriteContext, kept: UnknownData | undefined): unknown[] {
-    const slots = this.accessors.extract(object);
-    if (!this.accessors.hasOnlyMembers(object)) this.refuseStrayKeys(object, context);
+    const slots = this.accessors.extractExact(object) ?? this.extractWithStrayKeys(object, context);
     const before = context.issueCount;
-    for (const index of this.needed) {
+    const { needed } = this;
+    for (let i = 0; i < needed.length; i++) {
+      const index = needed[i];
       if (slots[index] === undefined) slots[index] = this.absentValue(this.members[index], context);
     }
     if (context.dropUnknown) kept = undefined;
@@ -102,12 +105,13 @@ export class ObjectBinding {
     return slots;
   }
 
-  private refuseStrayKeys(object: Record<string, unknown>, context: WriteContext): void {
+  private extractWithStrayKeys(object: Record<string, unknown>, context: WriteContext): unknown[] {
     for (const [key, value] of Object.entries(object)) {
       if (value === undefined || this.keys.includes(key) || (key === "$type" && value === this.id)) continue;
       const members = quoteAll(this.keys) + (this.polymorphic ? ", and a subtype is named in $type" : "");
       context.fail("invalid", `${this.type.name} has no member ${quote(key)}; it has ${members}`, [key]);
     }
+    return this.accessors.extract(object);
   }
 
   private fillAbsent(index: number, draft: ObjectDraft, context: ReadContext): void {

@@ -7,6 +7,7 @@ export class ObjectDraft {
   /** `undefined` is an absent member. */
   readonly slots: unknown[];
   kept: UnknownData | undefined = undefined;
+  private hasNulls = false;
 
   constructor(
     private readonly keys: string[],
@@ -16,15 +17,16 @@ export class ObjectDraft {
     this.slots = new Array(keys.length);
   }
 
-  /** Whether the document has had the member. An optional member that was null has no value, but it has a form. */
+  /** Whether the document has had the member, even as a null that left the slot empty. */
   has(index: number): boolean {
-    return this.slots[index] !== undefined || this.kept?.children?.has(this.keys[index]) === true;
+    return this.slots[index] !== undefined || (this.hasNulls && this.kept!.children!.has(this.keys[index]));
   }
 
   /** Takes a reader's result. */
   set(index: number, result: unknown): void {
-    if (result instanceof Annotated) {
+    if (typeof result === "object" && result instanceof Annotated) {
       this.slots[index] = result.value;
+      this.hasNulls ||= result.value === undefined;
       this.kept = keepChild(this.kept, this.keys[index], result.kept);
     } else {
       this.slots[index] = result;

@@ -27,3 +27,8 @@ export class StringBuilder {
     return this.done + this.open;
   }
 }
+
+/** The UTF-16 code units of a text. A scanner compares them quicker than it does the characters of a string. */
+export function codesOf(text: string): number[] {
+  return text.split("").map((char) => char.charCodeAt(0));
+}

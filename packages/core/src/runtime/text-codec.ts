@@ -4,6 +4,7 @@ import { enumType, policyOf } from "../model/queries.js";
 import { compileFacets } from "../scalars/facets.js";
 import { splitOnSpace } from "../scalars/white-space.js";
 import { ArrayBuilder } from "./arrays.js";
+import { usesFastPath } from "./definition.js";
 import type { Definition } from "./definition.js";
 import { SingleEnumCodec } from "./enums/enum-codec.js";
 import type { EnumCodec } from "./enums/enum-codec.js";
@@ -18,11 +19,12 @@ import { isDropped } from "./unknown/stand-ins.js";
 /** An enum as the key of a map. */
 export type KeyRef = EnumRef & { isKey?: true };
 
-export function enumCodec({ model }: Definition, ref: KeyRef, style: TextStyle): EnumCodec {
-  const type = enumType(model, ref.id);
-  const policy = policyOf(model, ref);
+export function enumCodec(definition: Definition, ref: KeyRef, style: TextStyle): EnumCodec {
+  const type = enumType(definition.model, ref.id);
+  const policy = policyOf(definition.model, ref);
   if (type.flags) return new FlagsCodec(type, "strict" in policy, style);
-  return new SingleEnumCodec(type, policy, ref.isKey ? "key" : ref.nullable ? "nullable" : "value");
+  const role = ref.isKey ? "key" : ref.nullable ? "nullable" : "value";
+  return new SingleEnumCodec(type, policy, role, usesFastPath(definition, "unknownEnums"));
 }
 
 /** The codec of any simple type, with its hook. */

@@ -2,6 +2,7 @@ import { quote } from "../errors/wording.js";
 import type { Model, SimpleRef, UnionRef } from "../model/model.js";
 import { enumType } from "../model/queries.js";
 import { compileFacets } from "../scalars/facets.js";
+import type { PatternBudget } from "../scalars/pattern-matcher.js";
 import { scalarOf } from "../scalars/table.js";
 import { trim } from "../scalars/white-space.js";
 import { FAILED } from "./context.js";
@@ -18,11 +19,15 @@ import { WriteContext } from "./write-context.js";
 
 /** Tries one member of a union. A notice counts as an issue here, so no hook runs on a value that needed tolerance. */
 class TrialContext extends ReadContext {
-  constructor(outer: ReadContext) {
+  constructor(private readonly outer: ReadContext) {
     super(outer.limits, false);
     this.source = outer.source;
-    this.patternBudget = outer.patternBudget;
+
     this.hookLog = outer.hookLog;
+  }
+
+  override get patternBudget(): PatternBudget {
+    return this.outer.patternBudget;
   }
 
   override notice(): void {

@@ -5,14 +5,16 @@ import { MapBuilder, PairBuilder, keyRefOf } from "../../runtime/maps.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT } from "../../runtime/scalar-codec.js";
 import { textCodec } from "../../runtime/text-codec.js";
+import { jsonFastPath } from "./dialect.js";
 import { WRAPPED_ITEMS, takesMetadata, unwrap } from "./metadata.js";
-import { mismatch } from "./read-simple.js";
+import { mismatch, readFast } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
 
 export function jsonArrayReader(reader: JsonReader, ref: ArrayRef | ListRef): JsonRead {
   const read = reader.value(ref.item);
+  const fastPath = jsonFastPath(reader.definition, reader.dialect, ref.item);
   const check = countCheck(reader.definition, asArray(reader.definition, ref));
   return function readArray(json, context): unknown {
     const code = json.peek();
@@ -23,7 +25,8 @@ export function jsonArrayReader(reader: JsonReader, ref: ArrayRef | ListRef): Js
     const { offset } = json;
     const array = new ArrayBuilder();
     for (let more = json.open(CLOSE_ARRAY); more; more = json.more(CLOSE_ARRAY)) {
-      array.add(context.at(array.items.length, read, json));
+      const value = fastPath && readFast(json, fastPath, context.limits.digits);
+      array.add(value ?? context.at(array.items.length, read, json));
     }
     json.offset = offset;
     check?.(array.items.length, context);

@@ -5,12 +5,12 @@ import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.j
 import { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { ReadContext } from "../../runtime/read-context.js";
-import { flat } from "../../runtime/string-builder.js";
+import { codesOf } from "../../runtime/string-builder.js";
 import { reportUnknownMember, reportUnknownType } from "../../runtime/unknown/report.js";
 import { keepMember } from "../../runtime/unknown/unknown-data.js";
 import { jsonFastPath } from "./dialect.js";
 import { refuseReference } from "./metadata.js";
-import { mismatch } from "./read-simple.js";
+import { mismatch, readFast } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
 import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
@@ -18,7 +18,7 @@ import type { JsonScanner } from "./scanner.js";
 class JsonField {
   /** The member that followed this one last time, and its key with the colon. A guess that never decides a result. */
   next: JsonField | undefined = undefined;
-  nextKey = "";
+  nextKey: number[] = [];
   read!: JsonRead;
   fastPath: ScalarFastPath | undefined = undefined;
 
@@ -26,16 +26,6 @@ class JsonField {
     readonly key: string,
     readonly index: number,
   ) {}
-}
-
-/** Returns `undefined`, and does not move, if the fast path does not take the next value. */
-function readFast(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
-  const code = json.peek();
-  if (fastPath.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
-  const { index } = json;
-  const value = fastPath.parse(fastPath.quoted ? json.string() : json.number(), digits);
-  if (value === undefined) json.index = index;
-  return value;
 }
 
 /** Reads the members of one object type. */
@@ -87,7 +77,7 @@ export class JsonObjectReader {
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
       let field = last.next;
       json.peek();
-      if (field === undefined || !json.takes(last.nextKey)) {
+      if (field === undefined || !json.takesCodes(last.nextKey)) {
         const name = json.key();
         field = this.find(name);
         if (field === undefined) {
@@ -99,7 +89,7 @@ export class JsonObjectReader {
         }
         if (this.predicts) {
           last.next = field;
-          last.nextKey = flat(`${JSON.stringify(name)}:`);
+          last.nextKey = codesOf(`${JSON.stringify(name)}:`);
         }
       }
 

@@ -3,6 +3,7 @@ import type { EnumRef, ScalarRef, SimpleRef, UnionRef } from "../../model/model.
 import { enumType } from "../../model/queries.js";
 import { FAILED } from "../../runtime/context.js";
 import type { Definition } from "../../runtime/definition.js";
+import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { enumCodec } from "../../runtime/text-codec.js";
@@ -155,4 +156,14 @@ export function unionReader(definition: Definition, ref: UnionRef): JsonRead {
       ? mismatch(json, context, "a string, a number or a boolean")
       : booleans.read(word, context);
   };
+}
+
+/** Returns `undefined`, and does not move, if the fast path does not take the next value. */
+export function readFast(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
+  const code = json.peek();
+  if (fastPath.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
+  const { index } = json;
+  const value = fastPath.parse(fastPath.quoted ? json.string() : json.number(), digits);
+  if (value === undefined) json.index = index;
+  return value;
 }

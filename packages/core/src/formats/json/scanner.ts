@@ -74,10 +74,16 @@ export class JsonScanner implements Source {
 
   /** Passes `literal` if it comes next. */
   takes(literal: string): boolean {
+    if (!this.text.startsWith(literal, this.index)) return false;
+    this.index += literal.length;
+    return true;
+  }
+
+  /** Like `takes`, with the literal from `codesOf`. */
+  takesCodes(codes: readonly number[]): boolean {
     const { text, index } = this;
-    for (let i = 0; i < literal.length; i++)
-      if (text.charCodeAt(index + i) !== literal.charCodeAt(i)) return false;
-    this.index = index + literal.length;
+    for (let i = 0; i < codes.length; i++) if (text.charCodeAt(index + i) !== codes[i]) return false;
+    this.index = index + codes.length;
     return true;
   }
 

@@ -6,7 +6,7 @@ import { flat } from "../../runtime/string-builder.js";
 import { keepsType } from "../../runtime/subtypes.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
 import { isDropped } from "../../runtime/unknown/stand-ins.js";
-import type { ReceivedType, UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
+import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { jsonFastPath } from "./dialect.js";
 import { printJsonString } from "./write-simple.js";
@@ -21,6 +21,10 @@ interface KeyWriter {
   later: string;
   write: JsonWrite;
   fastPath: ScalarFastPath | undefined;
+  /** What goes around the text that the fast path prints. */
+  fastFirst: string;
+  fastLater: string;
+  closingQuote: string;
 }
 
 /** As System.Text.Json and Json.NET do it: `URLValue` gives `urlValue`. */
@@ -42,10 +46,11 @@ export class JsonObjectWriter {
     const { definition, dialect } = writer;
     this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
     this.fields = this.binding.wireMembers.map((member) => this.fieldFor(member));
-    const parts = this.fields.flatMap(({ first, later, member, fastPath }, i) => {
-      const mark = fastPath?.quoted ? '"' : "";
-      return [(i === 0 ? first : later) + mark, { index: member.index, fastPath }, mark];
-    });
+    const parts = this.fields.flatMap(({ fastFirst, fastLater, member, fastPath, closingQuote }, i) => [
+      i === 0 ? fastFirst : fastLater,
+      { index: member.index, fastPath },
+      closingQuote,
+    ]);
     this.template = Template.of(definition, this.binding, [...parts, "}"]);
   }
 
@@ -63,35 +68,29 @@ export class JsonObjectWriter {
     context.descend();
     const slots = this.binding.toSlots(object, context, kept);
     const queue = kept?.members && new MemberQueue(kept.members);
-    refuseXmlAttributes(kept, context);
+    if (kept !== undefined) refuseXmlAttributes(kept, context);
     // .NET's readers need the type's name to come first.
     const typeName = this.typeName(kept?.type, context, isAlwaysNamed);
     let text = typeName === undefined ? "" : `{${printJsonString(discriminator)}:${typeName}`;
     if (queue !== undefined) text = this.addUnknown(text, queue.after(undefined), slots, context);
-    for (const field of this.fields) {
+    const { fields } = this;
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
       const { key, index, optional } = field.member;
       const value = slots[index];
       const child = kept?.children?.get(key);
-      if (value !== undefined && !(optional && isDropped(value, child, context))) {
-        text += (text === "" ? field.first : field.later) + this.writeValue(field, value, context, child);
+      const printed =
+        value !== undefined && child === undefined ? field.fastPath?.print(value, context) : undefined;
+      if (printed !== undefined) {
+        text += (text === "" ? field.fastFirst : field.fastLater) + printed + field.closingQuote;
+      } else if (value !== undefined && !(optional && isDropped(value, child, context))) {
+        text += (text === "" ? field.first : field.later) + context.at(key, field.write, value, child);
       }
       if (queue !== undefined) text = this.addUnknown(text, queue.after(key), slots, context);
     }
     if (queue !== undefined) text = this.addUnknown(text, queue.rest(), slots, context);
     context.ascend();
     return text === "" ? "{}" : `${text}}`;
-  }
-
-  private writeValue(
-    { fastPath, member, write }: KeyWriter,
-    value: unknown,
-    context: WriteContext,
-    kept: UnknownData | undefined,
-  ): string {
-    const printed =
-      kept === undefined ? fastPath?.print(value, context.limits.digits, context.enumsAsNumbers) : undefined;
-    if (printed === undefined) return context.at(member.key, write, value, kept);
-    return fastPath!.quoted ? `"${printed}"` : printed;
   }
 
   private typeName(
@@ -129,12 +128,17 @@ export class JsonObjectWriter {
     const { writer } = this;
     const name = writer.camelCase ? this.camelCaseName(member) : member.name;
     const key = `${writer.dialect.printString(name)}:`;
+    const fastPath = jsonFastPath(writer.definition, writer.dialect, member.type);
+    const mark = fastPath?.quoted ? '"' : "";
     const field: KeyWriter = {
       member,
       name,
       first: flat(`{${key}`),
       later: flat(`,${key}`),
-      fastPath: jsonFastPath(writer.definition, writer.dialect, member.type),
+      fastPath,
+      fastFirst: flat(`{${key}${mark}`),
+      fastLater: flat(`,${key}${mark}`),
+      closingQuote: mark,
       // A field is compiled at its first use, because a large schema has many members that a value never has.
       write: (...given) => {
         field.write = writer.child(member.type);

@@ -4,8 +4,8 @@ import type { WriteContext } from "../../runtime/write-context.js";
 import type { JsonDialect } from "./dialect.js";
 import { isStandardJson } from "./scanner.js";
 
-export function refuseXmlAttributes(kept: UnknownData | undefined, context: WriteContext): void {
-  for (const { name } of kept?.attributes ?? [])
+export function refuseXmlAttributes(kept: UnknownData, context: WriteContext): void {
+  for (const { name } of kept.attributes ?? [])
     context.keeps(false, `the unknown XML attribute ${quote(name)}`);
 }
 

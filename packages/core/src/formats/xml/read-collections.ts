@@ -3,21 +3,23 @@ import type { ArrayRef, MapRef } from "../../model/model.js";
 import { ArrayBuilder, countCheck } from "../../runtime/arrays.js";
 import { MapBuilder, PairBuilder, keyRefOf } from "../../runtime/maps.js";
 import type { ReadContext } from "../../runtime/read-context.js";
+import { codesOf } from "../../runtime/string-builder.js";
 import { ITEMS } from "../../runtime/unknown/member-queue.js";
 import { keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import type { XmlRead, XmlReader } from "./read.js";
-import type { Cursor } from "./syntax/cursor.js";
+import type { Cursor, LikelyName } from "./syntax/cursor.js";
 
 export function xmlArrayReader(reader: XmlReader, ref: ArrayRef, outer: string): XmlRead {
   const { item } = reader.names.collection(ref, outer);
   const { dialect } = reader.names;
   const read = reader.element(ref.item, item.namespace);
+  const likely = { name: item.name, codes: codesOf(item.name) };
   const check = countCheck(reader.definition, ref);
   return (cursor, context) => {
     const { offset } = cursor;
     const array = new ArrayBuilder();
     const { items } = array;
-    while (nextElement(cursor, item.name, offset, context)) {
+    while (nextElement(cursor, offset, context, likely)) {
       if (dialect.isItem(cursor, item, ref)) array.add(context.at(items.length, read, cursor));
       else array.kept = keepElement(array.kept, cursor, context, { after: ITEMS, index: items.length - 1 });
     }
@@ -40,7 +42,7 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
     }
     const { offset } = cursor;
     const pair = new PairBuilder(map);
-    while (nextElement(cursor, pair.has("key") ? value.name : key.name, offset, context)) {
+    while (nextElement(cursor, offset, context)) {
       const part = cursor.name === key.name ? "key" : cursor.name === value.name ? "value" : undefined;
       if (part !== undefined && !pair.has(part)) {
         pair.read(part, readers[part], cursor, context);
@@ -58,7 +60,7 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
   return (cursor, context) => {
     const { offset } = cursor;
     const map = new MapBuilder();
-    while (nextElement(cursor, entry.name, offset, context)) {
+    while (nextElement(cursor, offset, context)) {
       // .NET ends the names of some entries with a hash of CLR namespaces, which the contract may not know.
       if (cursor.name === entry.name || cursor.name.startsWith("KeyValueOf")) readEntry(cursor, context, map);
       else map.kept = keepElement(map.kept, cursor, context, { after: ITEMS, index: map.count - 1 });
@@ -68,8 +70,8 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
 }
 
 /** Moves to the next child of the element at `offset`, which may not hold text. */
-function nextElement(cursor: Cursor, likely: string, offset: number, context: ReadContext): boolean {
-  const more = cursor.next(likely, false);
+function nextElement(cursor: Cursor, offset: number, context: ReadContext, likely?: LikelyName): boolean {
+  const more = cursor.next(false, likely);
   if (cursor.text !== "") refuseText(cursor, offset, context);
   return more;
 }

@@ -10,14 +10,16 @@ import type { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ObjectDraft } from "../../runtime/object-draft.js";
 import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
+import { codesOf } from "../../runtime/string-builder.js";
 import { textCodec } from "../../runtime/text-codec.js";
 import { encodeName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import { choiceRef, elementType } from "./names.js";
 import type { XmlRead, XmlReader } from "./read.js";
+import type { LikelyName } from "./syntax/cursor.js";
 
 /** An element, an attribute or the text that a type expects. */
-export class XmlField {
+export class XmlField implements LikelyName {
   /** The element that followed this one last time. It is only a guess at a name, and never decides a result. */
   next: XmlField | undefined = undefined;
   /** For an element. */
@@ -26,6 +28,7 @@ export class XmlField {
   codec!: TextCodec;
   fastPath: ScalarFastPath | undefined = undefined;
   readonly name: string;
+  readonly codes: number[];
   readonly namespace: string;
   /** The key, the slot and the kind of the member that takes the value. For an option of a group, that is the group. */
   readonly key: string;
@@ -39,6 +42,7 @@ export class XmlField {
     readonly choice: ObjectBinding | undefined,
   ) {
     this.name = member.name;
+    this.codes = codesOf(member.name);
     this.namespace = member.namespace;
     this.key = owner.key;
     this.index = owner.index;
@@ -58,6 +62,8 @@ export class XmlFields {
   readonly arrays: { member: WireMember; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
   text: XmlField | undefined = undefined;
   private readonly attributes = new Map<string, XmlField[]>();
+  /** The attribute that each position in a tag had last time. */
+  private readonly lastAttributes: (XmlField | undefined)[] = [];
   private readonly wildcards: XmlField[] = [];
   private readonly predicts: boolean;
 
@@ -89,8 +95,14 @@ export class XmlFields {
     return field;
   }
 
-  attribute(name: string, namespace: string): XmlField | undefined {
-    return find(this.attributes, name, namespace);
+  /** `position` is the attribute's index in its tag. */
+  attribute(name: string, namespace: string, position: number): XmlField | undefined {
+    const guess = this.lastAttributes[position];
+    if (guess !== undefined && name === guess.name && namespace === guess.namespace) return guess;
+    const field = find(this.attributes, name, namespace);
+    if (field?.name === name && this.predicts && position < this.attributes.size)
+      this.lastAttributes[position] = field;
+    return field;
   }
 
   /** The first wildcard from `last` on that admits a namespace and has room, or else the first one before it. */
@@ -115,7 +127,7 @@ export class XmlFields {
       // A field is compiled at its first use, because a large schema has many members that a document never has.
       field.read = (cursor, context) => {
         field.read = this.reader.element(elementType(member), member.namespace, member);
-        if (!field.repeated) field.fastPath = names.fastPath(member.type, member);
+        if (field.choice === undefined) field.fastPath = names.fastPath(elementType(member), member);
         return field.read(cursor, context);
       };
       if (member.kind === "any") this.wildcards.push(field);

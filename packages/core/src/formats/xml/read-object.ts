@@ -49,7 +49,7 @@ export class XmlObjectReader {
     let text = "";
     let last = fields.start;
     for (;;) {
-      const more = cursor.next(last.next?.name ?? "", textField !== undefined);
+      const more = cursor.next(textField !== undefined, last.next);
       if (cursor.text !== "") {
         if (textField === undefined) {
           refuseText(cursor, offset, context);
@@ -67,7 +67,7 @@ export class XmlObjectReader {
     if (textField !== undefined && textField.choice === undefined)
       this.readText(textField, text, context, draft);
     if (draft.kept?.members !== undefined) this.anchorTrailing(draft.kept.members, draft, last);
-    for (const array of fields.arrays) this.finishArray(array, context, draft);
+    for (let i = 0; i < fields.arrays.length; i++) this.finishArray(fields.arrays[i], context, draft);
     return this.binding.fromSlots(draft, context);
   }
 
@@ -75,7 +75,7 @@ export class XmlObjectReader {
     const name = cursor.attributeNames[i];
     const namespace = cursor.attributeNamespaces[i];
     const text = cursor.attributeValues[i];
-    const field = this.fields.attribute(name, namespace);
+    const field = this.fields.attribute(name, namespace, i);
     if (field !== undefined) {
       if (draft.has(field.index))
         context.fail("duplicate", `the attribute ${quote(name)} appears under two names`, [field.key]);
@@ -119,10 +119,18 @@ export class XmlObjectReader {
   private readItem(field: XmlField, cursor: Cursor, context: ReadContext, draft: ObjectDraft): void {
     draft.slots[field.index] ??= new ArrayBuilder();
     const array = draft.slots[field.index] as ArrayBuilder;
+    const value =
+      field.fastPath && field.choice === undefined
+        ? cursor.takeLeaf(field.fastPath, context.limits.digits)
+        : undefined;
+    array.add(value ?? this.readItemAt(field, array.items.length, cursor, context));
+  }
+
+  private readItemAt(field: XmlField, index: number, cursor: Cursor, context: ReadContext): unknown {
     const { choice } = field;
     const read: XmlRead =
       choice === undefined ? field.read : () => this.readOption(field, choice, cursor, context);
-    array.add(context.at(field.key, () => context.at(array.items.length, read, cursor)));
+    return context.at(field.key, () => context.at(index, read, cursor));
   }
 
   private readOption(field: XmlField, choice: ObjectBinding, cursor: Cursor, context: ReadContext): unknown {

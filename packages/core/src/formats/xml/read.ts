@@ -148,7 +148,7 @@ export class XmlReader {
     }
     const { read } = codec;
     return (cursor, context) => {
-      if (cursor.next("", true)) return refuseChild(cursor, context, "text");
+      if (cursor.next(true)) return refuseChild(cursor, context, "text");
       if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, context);
       return withForm(read(whenEmpty, context), "form", "");
     };
@@ -181,7 +181,7 @@ export class XmlReader {
     }
     // A null has no members to hold the type's own attributes, so they are kept without a notice.
     if (declared.length > 0) kept = { ...kept, attributes: [...declared, ...(kept?.attributes ?? [])] };
-    if (cursor.next("", false)) return refuseChild(cursor, context, "no content beside xsi:nil");
+    if (cursor.next(false)) return refuseChild(cursor, context, "no content beside xsi:nil");
     if (cursor.text !== "")
       return context.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
     if (ref.nullable) return annotate(null, kept);

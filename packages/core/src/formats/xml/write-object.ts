@@ -25,6 +25,14 @@ interface FieldWriter {
   /** What goes before and after the text that the fast path prints. */
   before: string;
   after: string;
+  /** `before` joined to the `after` of the field with each index. */
+  joined: string[];
+}
+
+function joinTags(previous: FieldWriter, field: FieldWriter): string {
+  const { index } = previous.member;
+  field.joined[index] ??= flat(previous.after + field.before);
+  return field.joined[index];
 }
 
 /** Writes the attributes and the content of one object type. */
@@ -67,35 +75,35 @@ export class XmlObjectWriter {
     );
     const queue = unknown && new MemberQueue(unknown);
     let content = queue === undefined ? "" : context.unknownElements(queue.after(undefined));
-    for (const field of this.fields) {
-      const { key, index } = field.member;
+    const { fields } = this;
+    const isCompact = context.line === "" && queue === undefined;
+    // The fast path puts off each end tag and joins it to the next start tag, because fewer pieces join quicker.
+    let pendingEndTag: FieldWriter | undefined;
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
+      const { key, index, optional } = field.member;
       const value = slots[index];
-      if (value !== undefined) {
-        const text = this.writeField(field, value, context, kept?.children?.get(key), queue);
+      if (value === undefined && queue === undefined) continue;
+      const child = kept?.children?.get(key);
+      const printed = isCompact && child === undefined ? field.fastPath?.print(value, context) : undefined;
+      if (printed !== undefined && field.isAttribute) {
+        attributes += field.before + printed + field.after;
+      } else if (printed !== undefined) {
+        content += (pendingEndTag === undefined ? field.before : joinTags(pendingEndTag, field)) + printed;
+        pendingEndTag = field;
+      } else {
+        if (pendingEndTag !== undefined) content += pendingEndTag.after;
+        pendingEndTag = undefined;
+        const isWritten = value !== undefined && !(optional && isDropped(value, child, context));
+        const text = isWritten ? context.at(key, field.write, value, child, queue) : "";
         if (field.isAttribute) attributes += text;
         else content += text;
+        if (queue !== undefined) content += context.unknownElements(queue.after(key));
       }
-      if (queue !== undefined) content += context.unknownElements(queue.after(key));
     }
+    if (pendingEndTag !== undefined) content += pendingEndTag.after;
     if (queue !== undefined) content += context.unknownElements(queue.rest());
     return context.closeChildren(outerLine, tag, attributes, content);
-  }
-
-  private writeField(
-    field: FieldWriter,
-    value: unknown,
-    context: XmlWriteContext,
-    kept: UnknownData | undefined,
-    queue: MemberQueue | undefined,
-  ): string {
-    const printed =
-      kept === undefined
-        ? field.fastPath?.print(value, context.limits.digits, context.enumsAsNumbers)
-        : undefined;
-    if (printed !== undefined)
-      return (field.isAttribute ? field.before : context.line + field.before) + printed + field.after;
-    if (field.member.optional && isDropped(value, kept, context)) return "";
-    return context.at(field.member.key, field.write, value, kept, queue);
   }
 
   /** The template of this type under one tag, if the type can have one. */
@@ -127,6 +135,7 @@ export class XmlObjectWriter {
       fastPath: hasNoPrefix ? writer.names.fastPath(member.type, member) : undefined,
       before: flat(kind === "attribute" ? ` ${name}="` : `<${name}>`),
       after: flat(kind === "attribute" ? '"' : `</${name}>`),
+      joined: [],
       // A field is compiled at its first use, because a large schema has many members that a value never has.
       write: (...given) => {
         field.write = memberWriter(writer, member, this.binding);

@@ -130,10 +130,7 @@ export class XmlWriter {
     const fastPath = this.names.fastPath(ref, member);
     const mayBeEmpty = textWhenEmpty(member) !== undefined;
     return (value, context, kept, attributes = "") => {
-      const printed =
-        kept === undefined
-          ? fastPath?.print(value, context.limits.digits, context.enumsAsNumbers)
-          : undefined;
+      const printed = kept === undefined ? fastPath?.print(value, context) : undefined;
       if (printed !== undefined) return context.element(tag, attributes, printed);
       const text = write(value, context, kept);
       const content = mayBeEmpty && wasEmpty(value, kept) ? "" : dialect.escapeText(text, context);

@@ -6,6 +6,7 @@ import type { EnumTable } from "../../model/enum-table.js";
 import type { EnumType, Policy } from "../../model/model.js";
 import { FAILED } from "../context.js";
 import type { Deviation, ReadContext } from "../read-context.js";
+import { flat } from "../string-builder.js";
 import { Annotated, withForm } from "../unknown/annotated.js";
 import { lexicalFormOf } from "../unknown/unknown-data.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
@@ -53,18 +54,32 @@ export function respelled(received: string, used: string): Deviation {
   };
 }
 
+/** The report of an unknown value, and the reader's result for it. */
+interface UnknownValue {
+  deviation: Deviation;
+  result: Annotated;
+}
+
+const MOST_REMEMBERED = 32;
+const LONGEST_REMEMBERED = 80;
+
 export class SingleEnumCodec implements EnumCodec {
   private readonly table: EnumTable;
+  /** A fast path: a newer program sends the same few unknown values again and again. */
+  private readonly remembered = new Map<string, UnknownValue>();
 
   constructor(
     type: EnumType,
     private readonly policy: Policy,
     private readonly role: "value" | "nullable" | "key",
+    private readonly remembers: boolean,
   ) {
     this.table = tableOf(type);
   }
 
   readText(text: string, context: ReadContext): unknown {
+    const remembered = this.remembered.get(text);
+    if (remembered !== undefined) return this.tolerate(remembered, context);
     const match = this.table.match(text);
     if (match === undefined) {
       const digits = this.table.numberIn(text);
@@ -82,17 +97,29 @@ export class SingleEnumCodec implements EnumCodec {
     return this.table.byValue.get(BigInt(digits))?.name ?? this.unknown(digits, "number", context);
   }
 
-  private unknown(text: string, kind: "name" | "number", context: ReadContext): unknown {
+  private unknown(given: string, kind: "name" | "number", context: ReadContext): unknown {
     const { table, policy, role } = this;
-    const strict = "strict" in policy;
-    const used = strict ? null : policy.fallback;
+    const remembers = this.remembers && kind === "name" && given.length <= LONGEST_REMEMBERED;
+    // A slice of the document would keep the whole document in memory, so remembered text is copied.
+    const text = remembers ? flat(given) : given;
+    const used = "strict" in policy ? null : policy.fallback;
     const outcome = role === "key" ? "its entry is left out of the value" : `read as ${used}`;
     const deviation = unknownValue(table, text, kind === "number", outcome);
     if (role !== "key") deviation.used = used;
-    context.tolerate("unknown-enum", deviation, strict);
-    if (strict) return FAILED;
     const unwritable = used === null ? role !== "nullable" : table.byName.get(used)!.wire === null;
-    return new Annotated(used, { spelling: { kind, text, used, unwritable } });
+    const unknown = {
+      deviation,
+      result: new Annotated(used, { spelling: { kind, text, used, unwritable } }),
+    };
+    if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+    if (remembers) this.remembered.set(text, unknown);
+    return this.tolerate(unknown, context);
+  }
+
+  private tolerate({ deviation, result }: UnknownValue, context: ReadContext): unknown {
+    const strict = "strict" in this.policy;
+    context.tolerate("unknown-enum", deviation, strict);
+    return strict ? FAILED : result;
   }
 
   write(

@@ -51,18 +51,18 @@ export class Accessors {
     return object;
   };
 
-  extract = (object: PlainObject): unknown[] => {
+  /** Returns `undefined` if the object has an enumerable key, own or inherited, that its type does not have. */
+  extractExact = (object: PlainObject): unknown[] | undefined => {
     this.warm();
+    for (const key in object) if (!this.allowedKeys.has(key)) return undefined;
+    return this.extract(object);
+  };
+
+  extract(object: PlainObject): unknown[] {
     return this.keys.map((key, i) =>
       this.inherited[i] && !Object.hasOwn(object, key) ? undefined : object[key],
     );
-  };
-
-  /** Whether every enumerable key of the object, own or inherited, belongs to its type. */
-  hasOnlyMembers = (object: PlainObject): boolean => {
-    for (const key in object) if (!this.allowedKeys.has(key)) return false;
-    return true;
-  };
+  }
 
   private warm(): void {
     if (++this.uses !== WARM_AFTER || !this.generates) return;
@@ -77,10 +77,9 @@ export class Accessors {
     const cases = [...this.allowedKeys].map((key) => `case ${JSON.stringify(key)}:continue;`);
 
     this.build = generate("v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
-    this.extract = generate("o", `return[${reads}]`) ?? this.extract;
-    this.hasOnlyMembers =
-      generate("o", `for(const k in o)switch(k){${cases.join("")}default:return false}return true`) ??
-      this.hasOnlyMembers;
+    this.extractExact =
+      generate("o", `for(const k in o)switch(k){${cases.join("")}default:return}return[${reads}]`) ??
+      this.extractExact;
     this.unknownDataOf = generate("o", "return o[UNKNOWN_DATA]") ?? this.unknownDataOf;
   }
 }

@@ -6,6 +6,7 @@ import { INTEGER_RANGES, SCALARS } from "../../scalars/table.js";
 import type { Scalar } from "../../scalars/table.js";
 import { usesFastPath } from "../definition.js";
 import type { Definition } from "../definition.js";
+import type { WriteContext } from "../write-context.js";
 
 const STRING = 0;
 const INTEGER = 1;
@@ -120,7 +121,7 @@ export class ScalarFastPath {
     }
   }
 
-  print(value: unknown, digits: number, enumsAsNumbers: boolean): string | undefined {
+  print(value: unknown, { limits: { digits }, enumsAsNumbers }: WriteContext): string | undefined {
     switch (this.kind) {
       case STRING:
         return typeof value === "string" && value.length <= this.max && needsNoEscape(value)

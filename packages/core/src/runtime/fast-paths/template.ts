@@ -38,17 +38,13 @@ export class Template {
     return template;
   }
 
-  write(
-    object: Record<string, unknown>,
-    { limits, level, enumsAsNumbers }: WriteContext,
-  ): string | undefined {
+  write(object: Record<string, unknown>, context: WriteContext): string | undefined {
     const { texts, indexes, fastPaths } = this;
-    const { accessors } = this.binding;
-    if (level >= limits.depth || !accessors.hasOnlyMembers(object)) return undefined;
-    const slots = accessors.extract(object);
+    const slots = this.binding.accessors.extractExact(object);
+    if (slots === undefined || context.level >= context.limits.depth) return undefined;
     let text = texts[0];
     for (let i = 0; i < indexes.length; i++) {
-      const printed = fastPaths[i].print(slots[indexes[i]], limits.digits, enumsAsNumbers);
+      const printed = fastPaths[i].print(slots[indexes[i]], context);
       if (printed === undefined) return undefined;
       text = text + printed + texts[i + 1];
     }

@@ -22,7 +22,7 @@ function capture(cursor: Cursor, withDefault: boolean): XmlElement {
   if (prefix !== "" && withDefault) element.xmlns = { "": cursor.resolve("")! };
   for (let i = 0; i < cursor.attributeCount; i++) element.attributes.push(captureAttribute(cursor, i));
   for (let more = true; more;) {
-    more = cursor.next("", true);
+    more = cursor.next(true);
     if (cursor.text !== "") {
       element.children.push(cursor.text);
       notePrefixes(element, cursor.text, cursor);

@@ -20,6 +20,13 @@ export interface CursorOptions {
   outer?: ReadonlyMap<string, NamespaceBinding>;
 }
 
+/** A guess at the name of the next element. */
+export interface LikelyName {
+  name: string;
+  /** From `codesOf`. */
+  codes: readonly number[];
+}
+
 export interface LeafParser {
   parse(text: string, digits: number): unknown;
 }
@@ -63,9 +70,9 @@ export abstract class Cursor implements Source {
 
   /**
    * Moves to the next child of the open element and returns true, or past its end tag and returns false.
-   * `likely` is a guess at the child's name. Without `keepSpace`, `text` is empty where it is all white space.
+   * Without `keepSpace`, `text` is empty where it is all white space.
    */
-  abstract next(likely: string, keepSpace: boolean): boolean;
+  abstract next(keepSpace: boolean, likely?: LikelyName): boolean;
 
   /**
    * If the element just started has only text, and `parser` makes a value of it, moves past the element and returns
@@ -110,7 +117,7 @@ export abstract class Cursor implements Source {
 
   /** Moves past the end of the open element. */
   skip(): void {
-    for (let open = 1; open > 0;) open += this.next("", false) ? 1 : -1;
+    for (let open = 1; open > 0;) open += this.next(false) ? 1 : -1;
   }
 
   /** Takes one attribute of the start tag being read, with `depth` already that of its element. */

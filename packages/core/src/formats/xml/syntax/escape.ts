@@ -22,7 +22,15 @@ function toReference(char: string): string {
 
 /** Replaces each character that `special` matches by a reference. By default, the result fits an attribute or text. */
 export function escapeXml(text: string, special: RegExp = IN_ATTRIBUTE): string {
-  return text.replace(special, toReference);
+  let escaped = "";
+  let done = 0;
+  // This loop is quicker than `replace` with a function.
+  special.lastIndex = 0;
+  for (let match = special.exec(text); match !== null; match = special.exec(text)) {
+    escaped += text.slice(done, match.index) + toReference(match[0]);
+    done = special.lastIndex;
+  }
+  return escaped + text.slice(done);
 }
 
 /** Whether XML can hold every character of the text. */

@@ -55,10 +55,10 @@ export class GeneralParser extends Cursor {
   ) {
     super(options);
     this.open = [{ children: parseTree(text.slice(starts[0])), index: 0, offset: 0 }];
-    this.next("", false);
+    this.next(false);
   }
 
-  next(_likely: string, keepSpace: boolean): boolean {
+  next(keepSpace: boolean): boolean {
     this.undeclare();
     const parent = this.open[this.depth];
     let text = "";

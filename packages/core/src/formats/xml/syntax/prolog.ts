@@ -30,10 +30,13 @@ const SIMPLE_CONTENT = new RegExp(
 const CONTENT_TOKEN = new RegExp(`(?:${NAME}|\\))[?*+]?|[^ \\t\\r\\n]`, "gu");
 const NAME_START = new RegExp(`^${NAME}`, "u");
 
-/** Passes everything before the root element. Nothing that a DOCTYPE names is opened. */
-export function skipProlog(scanner: MarkupScanner): void {
+export function skipXmlDeclaration(scanner: MarkupScanner): void {
   DECLARATION.lastIndex = 0;
   if (DECLARATION.test(scanner.text)) scanner.index = DECLARATION.lastIndex;
+}
+
+/** Passes everything between the XML declaration and the root element. Nothing that a DOCTYPE names is opened. */
+export function skipProlog(scanner: MarkupScanner): void {
   scanner.skipSpaceAndMisc();
   if (scanner.sees("<!DOCTYPE")) skipDoctype(scanner);
   if (scanner.sees("<")) return;

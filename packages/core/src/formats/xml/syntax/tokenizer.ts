@@ -11,8 +11,8 @@ import {
   normalizeLineEnds,
 } from "./characters.js";
 import { Cursor } from "./cursor.js";
-import type { CursorOptions, LeafParser } from "./cursor.js";
-import { skipProlog } from "./prolog.js";
+import type { CursorOptions, LeafParser, LikelyName } from "./cursor.js";
+import { skipProlog, skipXmlDeclaration } from "./prolog.js";
 import { MarkupScanner } from "./scanner.js";
 
 const RETURN = 13;
@@ -74,12 +74,14 @@ export class Tokenizer extends Cursor {
     this.words = words;
     this.isAscii = isAscii;
     this.scanner = new MarkupScanner(xml);
+    skipXmlDeclaration(this.scanner);
+    const declarationEnd = this.scanner.index;
     skipProlog(this.scanner);
-    this.checkCharacters(0, this.scanner.index);
-    this.startTag(this.scanner.index, "");
+    if (this.scanner.index > declarationEnd) this.checkCharacters(declarationEnd, this.scanner.index);
+    this.startTag(this.scanner.index, undefined);
   }
 
-  next(likely: string, keepSpace: boolean): boolean {
+  next(keepSpace: boolean, likely?: LikelyName): boolean {
     if (this.declaredAt > this.depth) this.undeclare();
     this.text = "";
     if (this.empty) {
@@ -144,13 +146,13 @@ export class Tokenizer extends Cursor {
     }
   }
 
-  private startTag(start: number, likely: string): true {
+  private startTag(start: number, likely: LikelyName | undefined): true {
     const { bytes } = this;
-    let end = start + 1 + likely.length;
-    // If the guess is right, the name needs no check and no new string.
-    if (likely !== "" && (bytes[end] === GT || bytes[end] === SPACE) && this.hasAt(start + 1, likely)) {
+    let end = likely === undefined ? -1 : this.passName(start + 1, likely.codes);
+    if (end >= 0) {
+      // The guess is right, so the name needs no check and no new string.
       this.prefix = "";
-      this.name = likely;
+      this.name = likely!.name;
     } else {
       end = this.scanName(start + 1);
       if (end < 0) this.scanner.moveTo(start).unexpected('a tag (in text, write "<" as "&lt;")');
@@ -166,12 +168,13 @@ export class Tokenizer extends Cursor {
     return true;
   }
 
-  private hasAt(from: number, name: string): boolean {
+  /** If a tag has this name at `from`, returns the index after the name. Otherwise it returns -1. */
+  private passName(from: number, codes: readonly number[]): number {
     const { xml, bytes } = this;
     let i = 0;
-    if (this.isAscii) while (i < name.length && bytes[from + i] === name.charCodeAt(i)) i++;
-    else while (i < name.length && xml.charCodeAt(from + i) === name.charCodeAt(i)) i++;
-    return i === name.length;
+    if (this.isAscii) while (i < codes.length && bytes[from + i] === codes[i]) i++;
+    else while (i < codes.length && xml.charCodeAt(from + i) === codes[i]) i++;
+    return i === codes.length && (bytes[from + i] === GT || bytes[from + i] === SPACE) ? from + i : -1;
   }
 
   /** Sets `prefix` and `name`, and returns the index after them. Returns -1 if there is no valid name. */

@@ -35,7 +35,7 @@ export function walkXmlTree<T>(text: string, options: CursorOptions, walk: (curs
   // fast-xml-parser accepts documents that are cut off or mismatched, and does not say where an element stands.
   const starts = walkXml(text, options, (cursor) => {
     const offsets = [cursor.offset];
-    while (cursor.depth > 0) if (cursor.next("", false)) offsets.push(cursor.offset);
+    while (cursor.depth > 0) if (cursor.next(false)) offsets.push(cursor.offset);
     return offsets;
   });
   return walkToEnd(new GeneralParser(text, starts, options), walk);
