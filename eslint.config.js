@@ -19,6 +19,36 @@ const layers = {
 
 const forbid = (patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
+const NODE_ONLY = {
+  regex: `^(node:.*|${builtinModules.join("|")})$`,
+  message: "Core also runs in browsers.",
+};
+
+/** Core's layers, lowest first: the files of each, and how an import names them. */
+const coreLayers = [
+  ...["errors", "scalars", "model", "runtime"].map((name) => ({
+    files: `${name}/**/*.ts`,
+    path: `${name}/`,
+  })),
+  { files: "formats/*.ts", path: "formats/" },
+  ...["xml", "json", "dotnet"].map((name) => ({ files: `formats/${name}/**/*.ts`, path: `${name}/` })),
+  { files: "formats/table.ts", path: "table\\.js" },
+  ...["define", "contract"].map((name) => ({ files: `${name}/**/*.ts`, path: `${name}/` })),
+  { files: "{index,internal}.ts", path: "(index|internal)\\.js" },
+];
+
+const coreImportRules = coreLayers.map(({ files }, i) => ({
+  files: [`packages/core/src/${files}`],
+  ignores: tests,
+  rules: forbid([
+    NODE_ONLY,
+    ...coreLayers.slice(i + 1).map(({ path }) => ({
+      regex: `^(${files.startsWith("formats") ? "\\./|" : ""}(\\.\\./)+)${path}`,
+      message: "A layer of core imports only from the layers below it. See docs/architecture.md.",
+    })),
+  ]),
+}));
+
 export default defineConfig(
   { ignores: ["**/dist", ".nx", "tools/dotnet/**/{bin,obj}"] },
   js.configs.recommended,
@@ -45,13 +75,7 @@ export default defineConfig(
       ],
     },
   },
-  {
-    files: ["packages/core/src/**/*.ts"],
-    ignores: tests,
-    rules: forbid([
-      { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Core also runs in browsers." },
-    ]),
-  },
+  coreImportRules,
   {
     files: ["apps/consumer/src/**/*.ts"],
     ignores: tests,

@@ -1,8 +1,8 @@
 import { deepStrictEqual } from "node:assert";
-import { engineOf } from "@leeway/core/internal";
+import { FAST_PATHS, withoutFastPaths } from "@leeway/core/internal";
 import type { Contender } from "./measure.js";
 import * as rivals from "./rivals.js";
-import { workload } from "./workloads.js";
+import { inCyrillic, workload } from "./workloads.js";
 import type { Workload } from "./workloads.js";
 
 export const LEEWAY = "Leeway";
@@ -52,9 +52,36 @@ export const JOBS: Record<string, Job> = {
       "xml2js + zod": rivals.readXml2js,
       "saxes + zod": rivals.readSaxes,
       "txml + zod": rivals.readTxml,
-      "Leeway, general cursor": (text) => engineOf(load.contract).read(text, {}, "general").value as never,
     }),
   "XML write": (load) => writing(load, "xml", "fast-xml-builder", rivals.writeFastXmlBuilder),
   "JSON read": (load) => reading(load, "json", { "JSON.parse + zod": rivals.readJson }),
   "JSON write": (load) => writing(load, "json", "zod + JSON.stringify", rivals.writeJson),
+};
+
+/** Leeway against itself: with each fast path switched off, and in XML with names outside ASCII. */
+function variants(format: "xml" | "json", direction: "read" | "write"): Job {
+  return (load) => {
+    const contender = (name: string, { contract, [format]: text }: Workload): Contender => {
+      const { value } = contract.read(text, { format });
+      return {
+        name,
+        run: () =>
+          direction === "read" ? contract.read(text, { format }) : contract.write(value, { format }),
+      };
+    };
+    return [
+      contender(LEEWAY, load),
+      ...FAST_PATHS.map((name) =>
+        contender(`without ${name}`, { ...load, contract: withoutFastPaths(load.contract, [name]) }),
+      ),
+      ...(format === "xml" ? [contender("with Cyrillic names", inCyrillic(load))] : []),
+    ];
+  };
+}
+
+export const VARIANT_JOBS: Record<string, Job> = {
+  "XML read, variants": variants("xml", "read"),
+  "XML write, variants": variants("xml", "write"),
+  "JSON read, variants": variants("json", "read"),
+  "JSON write, variants": variants("json", "write"),
 };

@@ -1,4 +1,5 @@
 // Leeway beside hand-written glue and .NET. Usage: npm run bench -- [--job "XML read"] [--size "1 MB"] [--rounds 9]
+// With --variants, Leeway races against itself, to show what each fast path gains.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -6,7 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { referenceCommand } from "../dotnet/program.js";
-import { JOBS, LEEWAY } from "./jobs.js";
+import { JOBS, LEEWAY, VARIANT_JOBS } from "./jobs.js";
 import { SIZES, workload } from "./workloads.js";
 import type { Workload } from "./workloads.js";
 
@@ -15,7 +16,8 @@ const CELL = fileURLToPath(new URL("cell.ts", import.meta.url));
 
 const { values: options } = parseArgs({
   options: {
-    job: { type: "string", multiple: true, default: Object.keys(JOBS) },
+    job: { type: "string", multiple: true },
+    variants: { type: "boolean" },
     size: { type: "string", multiple: true, default: SIZES },
     rounds: { type: "string", default: "9" },
     "no-dotnet": { type: "boolean" },
@@ -27,7 +29,7 @@ const dotnetTimes = new Map<Workload, Record<string, number>>();
 
 /** XmlSerializer runs in its own process, and throws on unknown values. */
 function timeDotnet(load: Workload, job: string): number | undefined {
-  if (dotnet === undefined || load.unknown || !job.startsWith("XML")) return undefined;
+  if (dotnet === undefined || load.unknown || !job.startsWith("XML") || job in VARIANT_JOBS) return undefined;
   if (!dotnetTimes.has(load)) {
     const folder = mkdtempSync(join(tmpdir(), "leeway-bench-"));
     try {
@@ -66,7 +68,7 @@ const loads = SIZES.filter((size) => options.size.includes(size)).flatMap((size)
   workload(size, false),
   workload(size, true),
 ]);
-for (const job of Object.keys(JOBS).filter((name) => options.job.includes(name))) {
+for (const job of options.job ?? Object.keys(options.variants ? VARIANT_JOBS : JOBS)) {
   const results = loads.map((load) => {
     const times = race(job, load, load.size);
     const reference = timeDotnet(load, job);

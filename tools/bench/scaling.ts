@@ -1,5 +1,5 @@
 // npm run bench:scaling -- [PATTERN]: how CPU time grows when a document grows tenfold.
-import { engineOf } from "@leeway/core/internal";
+import { formatNamed, withoutFastPaths } from "@leeway/core/internal";
 import { SHAPES } from "../fuzz/growth-shapes.js";
 import type { Shape } from "../fuzz/growth-shapes.js";
 import { outcomeOf } from "../fuzz/outcome.js";
@@ -21,14 +21,15 @@ function worksOf({ contract, format, document, refused, key }: Shape, size: numb
   const bytes = Buffer.from(document(size));
   const text = bytes.toString();
   let value: unknown;
-  const read = (cursor?: "general"): void => {
-    const { result, issues } = outcomeOf(() => engineOf(contract).read(text, { format }, cursor));
+  const read = (reader = contract): void => {
+    const { result, issues } = outcomeOf(() => reader.read(text, { format }));
     if (issues?.[0].code !== refused)
       throw new Error(`Expected ${refused ?? "a value"}, got ${issues?.[0].message ?? "a value"}`);
     value = result?.value;
   };
-  const works = new Map<string, Work>([["read", read]]);
-  if (format.endsWith("xml")) works.set("general cursor", () => read("general"));
+  const works = new Map<string, Work>([["read", () => read()]]);
+  const plain = withoutFastPaths(contract, ["tokenizer"]);
+  if (formatNamed(format).traits.hasElements) works.set("fast-xml-parser", () => read(plain));
   if (key !== undefined)
     works.set("readEach", () => readAll(contract, chunked(bytes, 1 << 16), key, { format }));
   if (refused === undefined) works.set("write", () => Buffer.byteLength(contract.write(value, { format })));

@@ -1,4 +1,4 @@
-import { defineContract, defineType } from "@leeway/core";
+import { contractFromModel, defineContract, defineType } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import * as v1 from "@leeway/orders-v1";
 import * as v2 from "@leeway/orders-v2";
@@ -57,4 +57,25 @@ export function workload(size: keyof typeof ORDERS, unknown: boolean): Workload 
     ).toString(),
   );
   return { size, batch, unknown, contract: (batch ? batches.v1 : v1.orders) as Contract<Value>, xml, json };
+}
+
+/** The same XML workload, with each letter of an element's or an attribute's name moved into the Cyrillic block. */
+export function inCyrillic(load: Workload): Workload {
+  const rename = (name: string): string =>
+    name.replace(/[A-Za-z]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 0x3cf));
+  const model = structuredClone(load.contract.model);
+  for (const root of model.roots) root.name = rename(root.name);
+  for (const member of Object.values(model.types).flatMap((type) =>
+    type.kind === "object" ? type.members : [],
+  )) {
+    member.name = rename(member.name);
+    if (member.type.kind === "array" && member.type.itemName)
+      member.type.itemName = rename(member.type.itemName);
+  }
+  const contract = contractFromModel<Value>(model);
+  return {
+    ...load,
+    contract,
+    xml: Buffer.from(contract.write(load.contract.read(load.xml).value)).toString(),
+  };
 }
