@@ -15,6 +15,7 @@ const layers = {
   app: ["core", "contract"],
   consumer: ["contract"],
   tools: ["core", "contract", "library", "cli", "app", "consumer"],
+  tests: ["core", "contract", "library", "cli", "app", "consumer", "tools"],
 };
 
 const forbid = (patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
@@ -50,7 +51,7 @@ const coreImportRules = coreLayers.map(({ files }, i) => ({
 }));
 
 export default defineConfig(
-  { ignores: ["**/dist", ".nx", "tools/dotnet/**/{bin,obj}"] },
+  { ignores: ["**/dist", ".nx", "tools/dotnet/**/{bin,obj}", "tests/released/recorded"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -58,7 +59,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
   {
-    files: ["{packages,apps,tools}/**/*.ts"],
+    files: ["{packages,apps,tests,tools}/**/*.ts"],
     ignores: tests,
     plugins: { "@nx": nx },
     rules: {

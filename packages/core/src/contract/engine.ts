@@ -9,6 +9,7 @@ import { toText } from "../formats/to-text.js";
 import type { Input } from "../formats/to-text.js";
 import type { Format } from "../model/model.js";
 import type { Definition } from "../runtime/definition.js";
+import { newHooks } from "../runtime/hooks.js";
 import type { HookLog } from "../runtime/hooks.js";
 import { memoize } from "../runtime/memoize.js";
 import { ReadContext } from "../runtime/read-context.js";
@@ -43,7 +44,15 @@ export function toReadResult(result: unknown, context: ReadContext, locate?: Loc
 export class Engine {
   readonly compiled = memoize((format: WireFormat) => format.compile(this.definition));
 
+  private hookless: Engine | undefined;
+
   constructor(readonly definition: Definition) {}
+
+  /** The engine of the same model, without the user's code. */
+  get withoutHooks(): Engine {
+    this.hookless ??= new Engine({ ...this.definition, hooks: newHooks() });
+    return this.hookless;
+  }
 
   read(input: Input, options: ReadOptions): ReadResult<unknown> {
     const text = toText(input, formatOf(options).syntax, resolveLimits(options.limits).inputSize);

@@ -36,8 +36,8 @@ export interface RecordSplitter {
   push(text: string): Iterable<Piece>;
   /** Whether the text that is left in the buffer is the start of a record. */
   readonly isInRecord: boolean;
-  /** Checks the syntax of the text before the records. Throws a `ParseError`, also for text that is merely unfinished. */
-  checkSyntax(text: string): void;
+  /** The text that would end the document where the records are. */
+  closing(): string;
   /** Returns `undefined` for a candidate that is not a record after all. Throws a `ParseError`. */
   read(text: string, context: ReadContext): { result: unknown } | undefined;
 }

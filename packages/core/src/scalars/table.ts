@@ -1,4 +1,3 @@
-import type { ScalarRef } from "../model/model.js";
 import { isBytes, parseBase64, printBase64 } from "./base64.js";
 import { compareDecimals, isDecimal, isInteger, parseDouble, parseInteger, printDouble } from "./numbers.js";
 import {
@@ -235,7 +234,7 @@ export function isScalarName(name: string): name is ScalarName {
   return Object.hasOwn(SCALARS, name);
 }
 
-export function scalarOf({ type, as }: ScalarRef): Scalar {
+export function scalarOf({ type, as }: { type: ScalarName; as?: "number" | "Date" }): Scalar {
   if (as === "Date" && type === "dateTime") return date;
   return as === "number" && type in INTEGER_RANGES ? smallInteger(type as IntegerName) : SCALARS[type];
 }

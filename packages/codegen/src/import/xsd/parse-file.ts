@@ -73,7 +73,7 @@ function readNode(cursor: Cursor, file: SchemaFile, parent: SchemaNode | undefin
     }
   }
   const node: SchemaNode = { name, namespace, attributes, prefixes, children: [], parent, file, offset };
-  while (cursor.next("", false)) {
+  while (cursor.next(false)) {
     if (cursor.name === "annotation" && cursor.namespace === XSD) {
       readAnnotation(cursor, node);
       continue;
@@ -86,13 +86,13 @@ function readNode(cursor: Cursor, file: SchemaFile, parent: SchemaNode | undefin
 }
 
 function readAnnotation(cursor: Cursor, node: SchemaNode): void {
-  while (cursor.next("", false)) {
+  while (cursor.next(false)) {
     if (cursor.name === "documentation") {
       const text = tidy(readAllText(cursor));
       if (text !== "") node.documentation = node.documentation ? `${node.documentation}\n\n${text}` : text;
       continue;
     }
-    while (cursor.next("", false)) {
+    while (cursor.next(false)) {
       if (cursor.name === "EnumerationValue" && cursor.namespace === SERIALIZATION)
         node.enumerationValue = readAllText(cursor).trim();
       else cursor.skip();
@@ -102,7 +102,7 @@ function readAnnotation(cursor: Cursor, node: SchemaNode): void {
 
 function readAllText(cursor: Cursor): string {
   let text = "";
-  for (let open = 1; open > 0; text += cursor.text) open += cursor.next("", true) ? 1 : -1;
+  for (let open = 1; open > 0; text += cursor.text) open += cursor.next(true) ? 1 : -1;
   return text;
 }
 

@@ -17,7 +17,7 @@ function noSplitter(): RecordSplitter {
     buffer: new PieceBuffer(),
     push: (text) => [{ text, kind: "other" }],
     isInRecord: false,
-    checkSyntax() {},
+    closing: () => "",
     read: () => undefined,
   };
 }
@@ -34,7 +34,8 @@ export async function* readEach(
   const limits = resolveLimits(options.limits);
   const target = new Target(definition, rootsToRead(definition.model, options.root), key);
   const splitter = engine.compiled(format).createSplitter?.(target, limits) ?? noSplitter();
-  const reader = new RecordReader(splitter, target, limits, options.strict ?? false);
+  const checker = engine.withoutHooks.compiled(format);
+  const reader = new RecordReader(splitter, target, limits, options.strict ?? false, checker);
   try {
     for await (const text of textOf(stream, format.syntax)) {
       for (const record of reader.push(text)) yield record;

@@ -2,6 +2,7 @@ import type { Limits } from "../../errors/limits.js";
 import { DepthError, ParseError, SizeError, toContractError } from "../../errors/parse-error.js";
 import { advance, locatorFor } from "../../errors/position.js";
 import { EncodingError } from "../../formats/decoder.js";
+import type { CompiledFormat } from "../../formats/format.js";
 import type { Piece, RecordSplitter } from "../../formats/splitter.js";
 import { ReadContext } from "../../runtime/read-context.js";
 import type { ReadResult } from "../contract.js";
@@ -22,6 +23,8 @@ export class RecordReader {
     private readonly target: Target,
     private readonly limits: Limits,
     private readonly strict: boolean,
+    /** The format for the contract without the user's code, which must not run on the envelope more than once. */
+    private readonly checker: CompiledFormat,
   ) {}
 
   *push(chunk: string): Generator<ReadResult<unknown>> {
@@ -76,7 +79,11 @@ export class RecordReader {
   private checkEnvelope(): void {
     const { text, locate } = this.envelope;
     try {
-      this.splitter.checkSyntax(text);
+      this.checker.read(
+        text + this.splitter.closing(),
+        new ReadContext(this.limits, false),
+        this.target.roots,
+      );
     } catch (thrown) {
       if (!(thrown instanceof ParseError) || thrown.offset < text.length)
         throw toContractError(thrown, locate);

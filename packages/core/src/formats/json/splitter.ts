@@ -86,10 +86,8 @@ export class JsonSplitter implements RecordSplitter {
     buffer.endChunk(chunk);
   }
 
-  checkSyntax(text: string): void {
-    const json = new JsonScanner(text, this.limits.depth);
-    json.skip(true);
-    json.end();
+  closing(): string {
+    return `]${"}".repeat(this.depth)}`;
   }
 
   read(text: string, context: ReadContext): { result: unknown } {

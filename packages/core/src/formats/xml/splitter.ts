@@ -62,9 +62,11 @@ export class XmlSplitter implements RecordSplitter {
     buffer.endChunk(chunk);
   }
 
-  checkSyntax(text: string): void {
-    const endTags = this.containers.map(({ endTag }) => endTag).reverse();
-    this.reader.walk(text + endTags.join(""), this.limits.depth, undefined, (cursor) => cursor.skip());
+  closing(): string {
+    return this.containers
+      .map(({ endTag }) => endTag)
+      .reverse()
+      .join("");
   }
 
   read(text: string, context: ReadContext): { result: unknown } | undefined {
