@@ -1,6 +1,5 @@
-import type { Model } from "@leeway/core";
+import type { Member, Model, NamedType, Root, TypeRef } from "@leeway/core";
 import { expandedName, partsOf } from "@leeway/core/internal";
-import type { Member, NamedType, Root, TypeRef } from "@leeway/core/internal";
 
 const RECURSIVE_ROOTS_TRIED = 100;
 

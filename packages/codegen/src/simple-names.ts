@@ -1,7 +1,7 @@
 // The model has no names for scalars, lists and unions, because a reader needs none. Generated code is
 // clearer with them, so the importer records them here. In a model from another source, simple types are
 // written inline.
-import type { SimpleRef, TypeRef } from "@leeway/core/internal";
+import type { SimpleRef, TypeRef } from "@leeway/core";
 
 export interface SimpleName {
   name: string;

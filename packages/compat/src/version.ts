@@ -1,7 +1,6 @@
 import { contractFromModel } from "@leeway/core";
-import type { Contract, Format, Model, Notice } from "@leeway/core";
+import type { Contract, Format, Member, Model, Notice, SimpleRef, TypeRef } from "@leeway/core";
 import { allFormats, formatNamed, isContract, partsOf } from "@leeway/core/internal";
-import type { Member, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 

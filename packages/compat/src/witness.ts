@@ -1,7 +1,6 @@
 // Writes a rule's example, and keeps it only if the real reader answers as the rule said.
-import type { Issue, Notice } from "@leeway/core";
+import type { Issue, Notice, Root } from "@leeway/core";
 import { escapeXml, formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
-import type { Root } from "@leeway/core/internal";
 import type { Finding, Verdict } from "./finding.js";
 import type { Exchange } from "./pairing/exchange.js";
 import type { PairLocation } from "./pairing/pair.js";

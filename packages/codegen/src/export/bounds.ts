@@ -1,5 +1,5 @@
+import type { ScalarRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
-import type { ScalarRef } from "@leeway/core/internal";
 
 export interface Bound {
   facet: "minInclusive" | "minExclusive" | "maxInclusive" | "maxExclusive";

@@ -1,4 +1,4 @@
-import type { EnumMember } from "@leeway/core/internal";
+import type { EnumMember } from "@leeway/core";
 
 /** Joins the paragraphs, leaving out empty and repeated ones. */
 export function describe(...paragraphs: (string | undefined)[]): string | undefined {

@@ -1,3 +1,4 @@
+import type { ArrayRef, Member, Model, ObjectType, Particle, SimpleRef, TypeRef } from "@leeway/core";
 import {
   XML_FORMAT,
   childrenOf,
@@ -6,15 +7,6 @@ import {
   isRequired,
   objectType,
   occursOf,
-} from "@leeway/core/internal";
-import type {
-  ArrayRef,
-  Member,
-  Model,
-  ObjectType,
-  Particle,
-  SimpleRef,
-  TypeRef,
 } from "@leeway/core/internal";
 import { countIn } from "./particles.js";
 import type { Counts, FieldParticle, FlatField } from "./particles.js";

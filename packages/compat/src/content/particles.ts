@@ -1,6 +1,6 @@
 // Questions about a content model: which elements a type holds, how often and in which order.
+import type { Member, Particle } from "@leeway/core";
 import { childrenOf, leavesOf, occursOf } from "@leeway/core/internal";
-import type { Member, Particle } from "@leeway/core/internal";
 
 /** One member of a type, or one option of its `group` member: XML does not tell the two apart. */
 export interface FlatField {

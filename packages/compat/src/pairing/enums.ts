@@ -1,5 +1,5 @@
+import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core";
 import { enumType, spellingsOf, tableOf } from "@leeway/core/internal";
-import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core/internal";
 import { atomsOf } from "../samples/simple.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";

@@ -1,5 +1,6 @@
+import type { ArrayRef, Member, Model, ObjectRef } from "@leeway/core";
 import { admits, foldCase } from "@leeway/core/internal";
-import type { ArrayRef, Member, Model, ObjectRef, WireMember } from "@leeway/core/internal";
+import type { WireMember } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { movedTo } from "./exchange.js";

@@ -1,15 +1,7 @@
 // The input of the rules: a part of the writer's contract, paired with the part of the reader's that reads
 // it.
-import type {
-  EnumMember,
-  EnumRef,
-  EnumType,
-  QName,
-  Root,
-  SimpleRef,
-  TypeRef,
-  WireMember,
-} from "@leeway/core/internal";
+import type { EnumMember, EnumRef, EnumType, Root, SimpleRef, TypeRef } from "@leeway/core";
+import type { QName, WireMember } from "@leeway/core/internal";
 import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
 

@@ -1,4 +1,5 @@
-import type { NamedType, QName } from "@leeway/core/internal";
+import type { NamedType } from "@leeway/core";
+import type { QName } from "@leeway/core/internal";
 import { movedTo } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";

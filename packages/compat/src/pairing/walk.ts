@@ -1,14 +1,6 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
+import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef } from "@leeway/core";
 import { isSimple } from "@leeway/core/internal";
-import type {
-  AnyValueRef,
-  ArrayRef,
-  MapRef,
-  ObjectRef,
-  Root,
-  SimpleRef,
-  TypeRef,
-} from "@leeway/core/internal";
 import { flattenBare, isChild, isWildcard, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { atomsOf } from "../samples/simple.js";

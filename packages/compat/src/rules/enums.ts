@@ -1,7 +1,7 @@
 // Rules for input that an old reader accepted although no old writer wrote it. Stored documents and other
 // peers may rely on it.
+import type { Policy } from "@leeway/core";
 import { policyOf, quote, tableOf } from "@leeway/core/internal";
-import type { Policy } from "@leeway/core/internal";
 import { breaking } from "./rule.js";
 import type { Rule } from "./rule.js";
 

@@ -1,6 +1,6 @@
 // Which members there are, and how a reader finds them.
+import type { Wildcard } from "@leeway/core";
 import { admits, quote, shorten } from "@leeway/core/internal";
-import type { Wildcard } from "@leeway/core/internal";
 import { isWildcard, keysTo, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { movedTo } from "../pairing/exchange.js";

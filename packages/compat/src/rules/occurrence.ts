@@ -1,6 +1,6 @@
 // How often a member may occur.
+import type { Member } from "@leeway/core";
 import { isRepeated, isSimple } from "@leeway/core/internal";
-import type { Member } from "@leeway/core/internal";
 import { isChild, isWildcard, itemCounts, rangeOf } from "../content/flat-type.js";
 import { countIn, sum } from "../content/particles.js";
 import type { Counts, FlatField } from "../content/particles.js";

@@ -1,6 +1,7 @@
 // Proves, where it can, that every value of one scalar type is read by another as the same value.
+import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS, compareDecimals } from "@leeway/core/internal";
-import type { Facets, ScalarName, ScalarRef, WireFormat } from "@leeway/core/internal";
+import type { WireFormat } from "@leeway/core/internal";
 
 /** A demand of the reader that the writer is not known to meet. */
 export type Gap = "type" | keyof Facets;

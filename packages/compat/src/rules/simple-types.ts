@@ -1,6 +1,6 @@
 // If two simple types cannot be proved compatible, their boundary values are tried on the real reader.
+import type { Facets, SimpleRef } from "@leeway/core";
 import { SCALARS, compareDecimals, enumType, isDecimal, printText, quote } from "@leeway/core/internal";
-import type { Facets, SimpleRef } from "@leeway/core/internal";
 import type { AtomPair } from "../pairing/pair.js";
 import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";

@@ -1,5 +1,5 @@
+import type { ArrayRef, MapRef, Model } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
-import type { ArrayRef, MapRef, Model } from "@leeway/core/internal";
 import { breaking, undecided } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
 import type { Gap } from "./scalar-gaps.js";

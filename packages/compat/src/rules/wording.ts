@@ -1,5 +1,5 @@
+import type { Model, TypeRef } from "@leeway/core";
 import { printBase64, quote, shorten } from "@leeway/core/internal";
-import type { Model, TypeRef } from "@leeway/core/internal";
 
 export function show(value: unknown): string {
   if (typeof value === "string") return quote(value);

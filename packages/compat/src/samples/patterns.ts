@@ -1,6 +1,7 @@
 // Generates text that a pattern is likely to match. The caller validates it against the real type.
+import type { Facets, Particle } from "@leeway/core";
 import { occursOf, parsePattern } from "@leeway/core/internal";
-import type { CharacterClass, Facets, Particle } from "@leeway/core/internal";
+import type { CharacterClass } from "@leeway/core/internal";
 
 const PLAIN = [..."aA1bB20zZ9"].map((character) => character.charCodeAt(0));
 const PRINTABLE = Array.from({ length: 95 }, (_, i) => 126 - i);

@@ -1,4 +1,5 @@
 // Small valid values of a model's types.
+import type { MapRef, Member, Model, ObjectRef, SimpleRef, TypeRef } from "@leeway/core";
 import {
   childrenOf,
   isRepeated,
@@ -8,7 +9,6 @@ import {
   occursOf,
   setOwn,
 } from "@leeway/core/internal";
-import type { MapRef, Member, Model, ObjectRef, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { flattenObject, isChild, isWildcard, itemCounts, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { countIn, sum } from "../content/particles.js";

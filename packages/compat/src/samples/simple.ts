@@ -1,6 +1,6 @@
 import { ContractError } from "@leeway/core";
+import type { Model, ScalarRef, SimpleRef } from "@leeway/core";
 import { enumType, parseText, printText } from "@leeway/core/internal";
-import type { Model, ScalarRef, SimpleRef } from "@leeway/core/internal";
 import { lengthsNear, textsFor } from "./texts.js";
 
 /** Returns the result of `run`, or `undefined` if it throws a `ContractError`. */

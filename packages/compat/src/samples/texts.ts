@@ -1,6 +1,6 @@
 // Candidates for the text of a scalar: a plain one first, then those at the edges of its type and facets.
+import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS, printBase64 } from "@leeway/core/internal";
-import type { Facets, ScalarName, ScalarRef } from "@leeway/core/internal";
 import { textsForPatterns } from "./patterns.js";
 
 const LONGEST = 5000;

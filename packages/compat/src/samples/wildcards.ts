@@ -1,7 +1,6 @@
 // Sample content for wildcards.
-import type { XmlElement } from "@leeway/core";
+import type { Member, Wildcard, XmlElement } from "@leeway/core";
 import { admits, expandedName } from "@leeway/core/internal";
-import type { Member, Wildcard } from "@leeway/core/internal";
 
 export const FOREIGN = "urn:example:extension";
 export const FOREIGN_NAME = "extension";

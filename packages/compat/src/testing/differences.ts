@@ -1,7 +1,6 @@
 // Compares a written value with what another version read, without any of the pairing that `check` uses.
-import type { Model } from "@leeway/core";
+import type { EnumMember, Member, Model, SimpleRef, TypeRef } from "@leeway/core";
 import { enumType, isSimple, objectType, printText } from "@leeway/core/internal";
-import type { EnumMember, Member, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { unlessRefused } from "../samples/simple.js";
 
 interface Side {

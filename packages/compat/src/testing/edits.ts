@@ -1,15 +1,15 @@
 import { contractFromModel } from "@leeway/core";
-import type { Model } from "@leeway/core";
-import { parseContent, partsOf } from "@leeway/core/internal";
 import type {
   EnumType,
   Facets,
   Member,
+  Model,
   ObjectType,
   Particle,
   ScalarName,
   TypeRef,
-} from "@leeway/core/internal";
+} from "@leeway/core";
+import { parseContent, partsOf } from "@leeway/core/internal";
 import { unlessRefused } from "../samples/simple.js";
 import type { Random } from "./random.js";
 

@@ -1,6 +1,5 @@
-import type { Format, Model } from "@leeway/core";
+import type { Format, Model, ScalarRef, SimpleRef, TypeRef } from "@leeway/core";
 import { enumType, isSimple, printText } from "@leeway/core/internal";
-import type { ScalarRef, SimpleRef, TypeRef } from "@leeway/core/internal";
 import fc from "fast-check";
 import { scalarValues } from "../../../core/src/testing/generated/scalar-values.js";
 import type { Counts, FlatField } from "../content/particles.js";

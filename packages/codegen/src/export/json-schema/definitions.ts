@@ -1,5 +1,5 @@
+import type { Member, Model, ObjectRef, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
 import { JSON_FORMAT, enumType, isRequired, objectType, printContent, refsOf } from "@leeway/core/internal";
-import type { Member, Model, ObjectRef, ScalarName, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { unchecked } from "../descriptions.js";
 import { enumSchema } from "./enums.js";

@@ -1,4 +1,4 @@
-import type { EnumType } from "@leeway/core/internal";
+import type { EnumType } from "@leeway/core";
 import { describe, describeEnumMember } from "../descriptions.js";
 import { literal } from "../patterns/to-ecmascript.js";
 import { anyOf, described } from "./keywords.js";

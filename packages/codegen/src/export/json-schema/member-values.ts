@@ -1,6 +1,6 @@
 import { ContractError, contractFromModel } from "@leeway/core";
+import type { Member, Model, TypeRef } from "@leeway/core";
 import { isSimple, loadValue, parseText } from "@leeway/core/internal";
-import type { Member, Model, TypeRef } from "@leeway/core/internal";
 import { reachableTypes } from "../../reach.js";
 import { exactNumber } from "./scalars.js";
 

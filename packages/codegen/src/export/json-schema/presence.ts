@@ -1,5 +1,5 @@
+import type { ObjectType, Particle } from "@leeway/core";
 import { childrenOf, isRepeated } from "@leeway/core/internal";
-import type { ObjectType, Particle } from "@leeway/core/internal";
 import { keysOf } from "../../particles.js";
 import type { JsonSchema } from "./keywords.js";
 

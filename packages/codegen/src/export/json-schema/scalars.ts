@@ -1,5 +1,5 @@
+import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
 import { SCALARS } from "@leeway/core/internal";
-import type { Facets, ScalarName, ScalarRef } from "@leeway/core/internal";
 import { boundsOf, rangeOf } from "../bounds.js";
 import { unchecked, uncheckedFacet } from "../descriptions.js";
 import { toUnicodeSource } from "../patterns/code-points.js";

@@ -1,6 +1,7 @@
 // XML Schema 1.0 part 2, appendix F, into ECMAScript with the `u` flag, which JSON Schema asks for.
-import { childrenOf, occursOf, parsePattern } from "@leeway/core/internal";
-import type { CharacterClass, Occurs, Particle } from "@leeway/core/internal";
+import type { Particle } from "@leeway/core";
+import { childrenOf, parsePattern } from "@leeway/core/internal";
+import type { CharacterClass } from "@leeway/core/internal";
 import { NoEquivalent } from "./code-points.js";
 
 /** Characters, as what stands between the brackets of an ECMAScript class. */
@@ -101,33 +102,39 @@ function printClass(source: string): string {
   if (set !== undefined) return printSet(set);
   if (token === "[") return characterClass(rest.reverse());
   if (token === ".") return String.raw`[^\n\r]`;
-  const char = unescaped(token);
-  return char === undefined ? token : literal(char);
+  if (token === "^" || token === "$") return literal(token);
+  return token[0] === "\\" && unescaped(token) !== undefined ? literal(token.slice(1)) : token;
 }
 
-function printQuantifier(occurs: Occurs): string {
-  const { min, max } = occursOf(occurs);
-  if (max === Infinity) return ["*", "+"][min] ?? `{${min},}`;
-  if (max === 1) return ["?", ""][min];
-  return min === max ? `{${min}}` : `{${min},${max}}`;
-}
+/** Both languages write groups and quantifiers alike, so a quantifier keeps its spelling, such as `{2,2}`. */
+function printPattern(pattern: string): string {
+  let index = 0;
 
-function printBranches(group: Particle<CharacterClass>): string {
-  return childrenOf<CharacterClass>(group)
-    .map((branch) => childrenOf<CharacterClass>(branch).map(printPiece).join(""))
-    .join("|");
-}
+  function printBranches(group: Particle<CharacterClass>): string {
+    const branches = childrenOf<CharacterClass>(group).map((branch) => {
+      const text = childrenOf<CharacterClass>(branch).map(printPiece).join("");
+      index++; // A branch ends at a "|" or a ")".
+      return text;
+    });
+    return branches.join("|");
+  }
 
-function printPiece(piece: Particle<CharacterClass>): string {
-  return (
-    ("source" in piece ? printClass(piece.source) : `(${printBranches(piece)})`) + printQuantifier(piece)
-  );
+  function printPiece(piece: Particle<CharacterClass>): string {
+    index += "source" in piece ? piece.source.length : 1;
+    const atom = "source" in piece ? printClass(piece.source) : `(${printBranches(piece)})`;
+    if (piece.min === undefined) return atom;
+    const start = index;
+    index = pattern[start] === "{" ? pattern.indexOf("}", start) + 1 : start + 1;
+    return atom + pattern.slice(start, index);
+  }
+
+  return printBranches(parsePattern(pattern));
 }
 
 /** Takes a valid XSD pattern. Returns `undefined` if ECMAScript has no equivalent. */
 export function toEcmaScript(pattern: string): string | undefined {
   try {
-    const body = printBranches(parsePattern(pattern));
+    const body = printPattern(pattern);
     const source = body.includes("|") ? `^(?:${body})$` : `^${body}$`;
     new RegExp(source, "u");
     return source;

@@ -1,7 +1,6 @@
 // Which constants a generated module has, what they are called, and in what order they stand.
-import type { Model } from "@leeway/core";
+import type { Member, Model, NamedType, ObjectRef, ObjectType, Root, TypeRef } from "@leeway/core";
 import { partsOf } from "@leeway/core/internal";
-import type { Member, NamedType, ObjectRef, ObjectType, Root, TypeRef } from "@leeway/core/internal";
 import { Names, isIdentifier, pascalCase } from "../../names.js";
 import { simpleNameOf } from "../../simple-names.js";
 import type { SimpleName } from "../../simple-names.js";

@@ -1,6 +1,6 @@
 import { ContractError } from "@leeway/core";
+import type { ArrayRef, Facets, Member, ScalarName, TypeRef } from "@leeway/core";
 import { SCALARS, loadValue } from "@leeway/core/internal";
-import type { ArrayRef, Facets, Member, ScalarName, TypeRef } from "@leeway/core/internal";
 import type { Declarations } from "./declarations.js";
 import { call, entriesOf, list, literal } from "./syntax.js";
 

@@ -1,5 +1,4 @@
-import type { Model } from "@leeway/core";
-import type { Root } from "@leeway/core/internal";
+import type { Model, Root } from "@leeway/core";
 import { Names, isIdentifier, pascalCase } from "../../names.js";
 import { outermostRoots } from "../../reach.js";
 import { Declarations } from "./declarations.js";

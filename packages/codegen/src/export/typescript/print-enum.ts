@@ -1,4 +1,4 @@
-import type { EnumType } from "@leeway/core/internal";
+import type { EnumType } from "@leeway/core";
 import type { Expressions } from "./expressions.js";
 import { call, comment, entriesOf, lines, literal, object, propertyName } from "./syntax.js";
 

@@ -1,9 +1,8 @@
 // Each type is printed as an interface and as a schema annotated with it. Inferred types would nest so deeply
 // in a large schema that tsc could not write a declaration file, and recursive types cannot be inferred at
 // all.
-import type { Model } from "@leeway/core";
+import type { Member, Model, ObjectRef, ObjectType } from "@leeway/core";
 import { choiceOf, objectType, printContent } from "@leeway/core/internal";
-import type { Member, ObjectRef, ObjectType } from "@leeway/core/internal";
 import { ownMembers } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import type { Expressions } from "./expressions.js";

@@ -1,5 +1,5 @@
+import type { Member, ObjectType, SimpleRef } from "@leeway/core";
 import { isRequired, objectType, occursOf, parseText, printContent } from "@leeway/core/internal";
-import type { Member, ObjectType, SimpleRef } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
 import { attributeNode, nameType, particleNode } from "./declarations.js";
 import { counterpart } from "./derivations.js";

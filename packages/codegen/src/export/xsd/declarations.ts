@@ -1,3 +1,4 @@
+import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core";
 import {
   XML_FORMAT,
   XSI,
@@ -9,7 +10,7 @@ import {
   occursOf,
   printText,
 } from "@leeway/core/internal";
-import type { ArrayRef, MapRef, Member, Occurs, TypeRef } from "@leeway/core/internal";
+import type { Occurs } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
 import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
 import type { OutputAttributes, OutputNode, TypeUse } from "./output-node.js";

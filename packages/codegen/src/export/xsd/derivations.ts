@@ -1,5 +1,5 @@
+import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core";
 import { admits, isRequired, lineage, objectType, occursOf } from "@leeway/core/internal";
-import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core/internal";
 import { determinize } from "./determinism.js";
 import { flatMembers, membersIn, particleSignature, particlesOf, signatureOf } from "./particles.js";
 import type { MemberParticle } from "./particles.js";

@@ -1,7 +1,7 @@
 // Unique Particle Attribution (XML Schema 1.0 part 1, section 3.8.6): an element must find its particle
 // without looking ahead. A contract has no such rule, and validators refuse a schema that breaks it.
+import type { Member } from "@leeway/core";
 import { admits, childrenOf, occursOf } from "@leeway/core/internal";
-import type { Member } from "@leeway/core/internal";
 import { mayBeEmpty } from "../../particles.js";
 import { membersIn, signatureOf } from "./particles.js";
 import type { MemberLeaf, MemberParticle } from "./particles.js";

@@ -1,5 +1,6 @@
+import type { ArrayRef, Member, Model, ObjectType, Particle } from "@leeway/core";
 import { childrenOf, choiceOf, isRepeated, isRequired, leavesOf, occursOf } from "@leeway/core/internal";
-import type { ArrayRef, Member, Model, ObjectType, Occurs, Particle } from "@leeway/core/internal";
+import type { Occurs } from "@leeway/core/internal";
 import { keysOf } from "../../particles.js";
 
 /** One element or wildcard. `member` has the type of one occurrence. */

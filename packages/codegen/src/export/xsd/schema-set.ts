@@ -1,5 +1,5 @@
+import type { Model } from "@leeway/core";
 import { WSDL_TYPES, XML, XSD, encodeName } from "@leeway/core/internal";
-import type { Model } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { Derivations } from "./derivations.js";
 import type { OutputNode } from "./output-node.js";

@@ -1,5 +1,5 @@
+import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
 import { SCALARS, SERIALIZATION, enumType, isXmlText } from "@leeway/core/internal";
-import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core/internal";
 import { boundsOf } from "../bounds.js";
 import { describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";

@@ -1,6 +1,5 @@
-import type { Model } from "@leeway/core";
+import type { Model, ScalarName } from "@leeway/core";
 import { SCALARS, XML, XML_FORMAT, XSD, refsOf } from "@leeway/core/internal";
-import type { ScalarName } from "@leeway/core/internal";
 import { complexType } from "./complex-types.js";
 import { elementMember, elementNode } from "./declarations.js";
 import { annotation, named, printNode, xs } from "./output-node.js";

@@ -1,5 +1,5 @@
+import type { Wildcard } from "@leeway/core";
 import { admits } from "@leeway/core/internal";
-import type { Wildcard } from "@leeway/core/internal";
 import { unchecked } from "../descriptions.js";
 import { annotation, xs } from "./output-node.js";
 import type { OutputNode } from "./output-node.js";

@@ -1,5 +1,5 @@
+import type { Wildcard } from "@leeway/core";
 import { expandedName } from "@leeway/core/internal";
-import type { Wildcard } from "@leeway/core/internal";
 import type { Components } from "./components.js";
 import { declaredName } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";

@@ -1,6 +1,6 @@
 // Resolves the content and attributes of a complex type, including inherited ones: XSD 1.0, section 3.4.2.
+import type { SimpleRef } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
-import type { SimpleRef } from "@leeway/core/internal";
 import { AttributeSets } from "./attributes.js";
 import type { AttributeSet } from "./attributes.js";
 import type { Components, TypeNode } from "./components.js";

@@ -1,5 +1,5 @@
+import type { EnumMember } from "@leeway/core";
 import { quote, withoutUndefined } from "@leeway/core/internal";
-import type { EnumMember } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { memberName } from "./member-name.js";
 import type { XsdOptions } from "./options.js";

@@ -1,5 +1,5 @@
+import type { EnumRef, Facets, ScalarName, SimpleRef } from "@leeway/core";
 import { SCALARS, quote, validateFacets } from "@leeway/core/internal";
-import type { EnumRef, Facets, ScalarName, SimpleRef } from "@leeway/core/internal";
 import { fail, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 

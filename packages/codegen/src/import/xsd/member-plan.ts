@@ -1,6 +1,6 @@
 // Decides which of a content model's elements become plain members, and which must share an ordered group.
+import type { Particle } from "@leeway/core";
 import { childrenOf, expandedName, isLeaf, leavesOf, occursOf } from "@leeway/core/internal";
-import type { Particle } from "@leeway/core/internal";
 import { mayBeEmpty } from "../../particles.js";
 import { sizeOf, times, unwrap } from "./content-model.js";
 import type { SchemaLeaf, SchemaParticle } from "./content-model.js";

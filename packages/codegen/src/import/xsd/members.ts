@@ -1,6 +1,6 @@
 // Turns element and attribute declarations into members.
+import type { Member, ObjectRef, SimpleRef, TypeRef } from "@leeway/core";
 import { isSimple, quote, storeValue, withoutUndefined } from "@leeway/core/internal";
-import type { Member, ObjectRef, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { toNullable } from "../../simple-names.js";
 import { isComplex } from "./complex-types.js";
 import type { Components, TypeNode } from "./components.js";

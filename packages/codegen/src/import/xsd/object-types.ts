@@ -1,5 +1,5 @@
+import type { Member, ObjectRef, ObjectType, TypeRef } from "@leeway/core";
 import { choiceOf, objectType, withoutUndefined } from "@leeway/core/internal";
-import type { Member, ObjectRef, ObjectType, TypeRef } from "@leeway/core/internal";
 import { pascalCase } from "../../names.js";
 import { ComplexTypes, derivationOf, isComplex } from "./complex-types.js";
 import type { ResolvedComplexType } from "./complex-types.js";

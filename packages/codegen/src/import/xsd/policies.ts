@@ -1,6 +1,5 @@
-import type { Model } from "@leeway/core";
+import type { EnumType, Model } from "@leeway/core";
 import { quote, quoteAll } from "@leeway/core/internal";
-import type { EnumType } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import type { XsdOptions } from "./options.js";
 import { fail, token } from "./schema-node.js";

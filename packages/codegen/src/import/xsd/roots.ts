@@ -1,6 +1,5 @@
-import type { Model } from "@leeway/core";
+import type { Model, Root } from "@leeway/core";
 import { expandedName, quote, quoteAll } from "@leeway/core/internal";
-import type { Root } from "@leeway/core/internal";
 import { elementsOf, outermostRoots, reachableTypes } from "../../reach.js";
 import type { Components } from "./components.js";
 import type { XsdOptions } from "./options.js";

@@ -1,4 +1,5 @@
 import { ContractError } from "@leeway/core";
+import type { EnumRef, EnumType, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
 import {
   CLR_NAMESPACES,
   SCALARS,
@@ -8,7 +9,6 @@ import {
   quote,
   withoutUndefined,
 } from "@leeway/core/internal";
-import type { EnumRef, EnumType, ScalarName, SimpleRef, TypeRef } from "@leeway/core/internal";
 import { nameSimpleType } from "../../simple-names.js";
 import type { Components, TypeNode } from "./components.js";
 import { enumMembers, spellingOf } from "./enumerations.js";

@@ -1,5 +1,4 @@
-import type { Model } from "@leeway/core";
-import type { NamedType } from "@leeway/core/internal";
+import type { Model, NamedType } from "@leeway/core";
 import { Names, pascalCase } from "../../names.js";
 import type { Components } from "./components.js";
 import { isGlobal, prefixOf, token } from "./schema-node.js";

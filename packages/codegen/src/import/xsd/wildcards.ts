@@ -1,5 +1,5 @@
+import type { Wildcard } from "@leeway/core";
 import { admits } from "@leeway/core/internal";
-import type { Wildcard } from "@leeway/core/internal";
 import { tokens } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 
