@@ -2,9 +2,9 @@ import type { Format } from "@leeway/core";
 import { exchangeOf } from "./pairing/exchange.js";
 import type { Paired } from "./pairing/pair.js";
 import { Walk } from "./pairing/walk.js";
+import { documentAt } from "./sample-document.js";
 import type { Sampler } from "./samples/sampler.js";
 import type { Version } from "./version.js";
-import { documentAt } from "./witness.js";
 
 export interface Covering {
   /** Maps the text of each document to the name of its root. */

@@ -1,38 +1,12 @@
 // Writes a rule's example, and keeps it only if the real reader answers as the rule said.
-import type { Issue, Notice, Root } from "@leeway/core";
+import type { Issue, Notice } from "@leeway/core";
 import { escapeXml, formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
 import type { Finding, Verdict } from "./finding.js";
 import type { Exchange } from "./pairing/exchange.js";
 import type { PairLocation } from "./pairing/pair.js";
 import type { Example } from "./rules/rule.js";
 import { show } from "./rules/wording.js";
-import { NoSample } from "./samples/sampler.js";
-import { unlessRefused } from "./samples/simple.js";
-
-function rootOption(root: Root | undefined): string | undefined {
-  return root && `{${root.namespace}}${root.name}`;
-}
-
-/** The document with `value` at a place, if the writer's own contract takes it. */
-export function documentAt(
-  { writer, formatName: format }: Exchange,
-  location: PairLocation,
-  value: () => unknown,
-): string | undefined {
-  const root = rootOption(location.roots.writer);
-  let whole: unknown;
-  try {
-    whole = location.wrap(value());
-  } catch (error) {
-    if (error instanceof NoSample) return undefined;
-    throw error;
-  }
-  const text = unlessRefused(() => writer.plain.write(whole, { format, root, indent: true }));
-  // The model knows nothing of refinements and codecs.
-  return text !== undefined && writer.contract.safeRead(text, { format, root, strict: true }).success
-    ? text
-    : undefined;
-}
+import { documentAt, rootOption } from "./sample-document.js";
 
 /**
  * Rewrites changed namespaces, since the reader would otherwise reject the document before it reaches the

@@ -1,7 +1,5 @@
 // For Leeway's own packages, which depend on an exact version of this one. Any release may change it.
-export * from "./model/queries.js";
-export type * from "./model/model.js";
-export { engineOf, isContract, withoutFastPaths } from "./contract/create.js";
+export { isContract } from "./contract/create.js";
 export { DEFAULT_LIMITS } from "./errors/limits.js";
 export { ParseError } from "./errors/parse-error.js";
 export { locatorFor } from "./errors/position.js";
@@ -11,31 +9,46 @@ export { describeName, formatPath, quote, quoteAll, shorten } from "./errors/wor
 export type { EmptyRoot, WireFormat } from "./formats/format.js";
 export { JSON_FORMAT } from "./formats/json/format.js";
 export { JsonScanner } from "./formats/json/scanner.js";
-export { allFormats, formatNamed, registerFormat } from "./formats/table.js";
+export { allFormats, formatNamed } from "./formats/table.js";
 export { decodeStart, toText } from "./formats/to-text.js";
 export { XML_FORMAT } from "./formats/xml/format.js";
 export { CLR_NAMESPACES, SERIALIZATION, WSDL_TYPES } from "./formats/xml/scalar-names.js";
 export type { Cursor } from "./formats/xml/syntax/cursor.js";
 export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
 export { untypedOptions, walkXmlTree } from "./formats/xml/syntax/walk.js";
-export { parseContent, printContent } from "./model/content.js";
+export { printContent } from "./model/content.js";
 export { foldCase, spellingsOf, tableOf } from "./model/enum-table.js";
+export {
+  admits,
+  choiceOf,
+  enumType,
+  isRepeated,
+  isRequired,
+  isSimple,
+  lineage,
+  objectType,
+  partsOf,
+  policyOf,
+  refsOf,
+} from "./model/queries.js";
 export { getOwn, setOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
-export { FAST_PATHS } from "./runtime/definition.js";
-export type { FastPath } from "./runtime/definition.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { AutomatonState } from "./scalars/automaton.js";
 export { printBase64 } from "./scalars/base64.js";
 export { compareDecimals, isDecimal } from "./scalars/numbers.js";
 export { childrenOf, isLeaf, leavesOf, occursOf } from "./scalars/particle.js";
-export type { Occurs, Particle } from "./scalars/particle.js";
+export type { Occurs } from "./scalars/particle.js";
 export { parsePattern } from "./scalars/pattern.js";
 export type { CharacterClass } from "./scalars/pattern.js";
 export { INTEGER_RANGES, SCALARS, isScalarName } from "./scalars/table.js";
-export type { Facets, ScalarName } from "./scalars/types.js";
 export { validateFacets } from "./scalars/validate-facets.js";
 export { XML, XSD, XSI, encodeName, expandedName, isNcName, splitPrefix } from "./scalars/xml-names.js";
 export type { QName } from "./scalars/xml-names.js";
+
+// The benchmarks measure what each fast path gains in the built package.
+export { withoutFastPaths } from "./contract/create.js";
+export { FAST_PATHS } from "./runtime/definition.js";
+export type { FastPath } from "./runtime/definition.js";

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { contractFromModel } from "@leeway/core";
-import type { Contract, Format, Model } from "@leeway/core";
+import type { Contract, Format } from "@leeway/core";
 import { quoteAll } from "@leeway/core/internal";
 import type { EmptyRoot } from "@leeway/core/internal";
 import { wrongCall } from "../failure.js";
+import { rootsNamed } from "./roots.js";
 
 /** The information that selects one of a module's contracts. */
 export interface SelectionHints {
@@ -11,12 +12,6 @@ export interface SelectionHints {
   roots?: string[];
   /** The document to be read, if any. For XML, `emptyRoot` is its root element without content. */
   document?: { format: Format; emptyRoot?: EmptyRoot };
-}
-
-function rootsNamed({ roots }: Model, asked: string[]): Model["roots"] {
-  return roots.filter(
-    ({ name, namespace }) => asked.includes(name) || asked.includes(`{${namespace}}${name}`),
-  );
 }
 
 function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Contract[] {
@@ -81,29 +76,6 @@ export function chooseContract(
   const names = [...exported.keys()];
   throw wrongCall(
     `the module exports the contracts ${quoteAll(names)}; name one, as in ${file}#${names[0]}`,
-    file,
-  );
-}
-
-/**
- * Keeps the roots that `--root` names. A contract with several roots was made from a model, so rebuilding it
- * loses no refinements or codecs.
- */
-export function narrowToRoots(contract: Contract, asked: string[]): Contract {
-  const { model } = contract;
-  const roots = rootsNamed(model, asked);
-  return roots.length === model.roots.length ? contract : contractFromModel({ ...model, roots });
-}
-
-/** Refuses a `--root` that none of a file's contracts has. */
-export function requireRoots(file: string, contracts: Contract[], asked: string[] = []): void {
-  const lacking = asked.filter((name) =>
-    contracts.every(({ model }) => rootsNamed(model, [name]).length === 0),
-  );
-  if (lacking.length === 0) return;
-  const names = new Set(contracts.flatMap(({ model }) => model.roots.map(({ name }) => name)));
-  throw wrongCall(
-    `${contracts[0].name} has no root ${quoteAll(lacking)}; it has ${quoteAll([...names])}`,
     file,
   );
 }

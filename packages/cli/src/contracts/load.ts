@@ -56,9 +56,10 @@ async function open(
   settings: LoadSettings,
 ): Promise<Contract> {
   const { kind, file, exportName } = source;
-  const { chooseContract, narrowToRoots, requireRoots } = await import("./choose.js");
+  const { narrowToRoots, requireRoots } = await import("./roots.js");
   let contract;
   if (kind === "module") {
+    const { chooseContract } = await import("./choose.js");
     const { contractsOfModule } = await import("./module.js");
     const exported = await contractsOfModule(file, exportName, settings.alias);
     requireRoots(file, [...exported.values()], roots);

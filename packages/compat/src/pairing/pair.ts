@@ -36,7 +36,7 @@ export interface RootPair {
   someShared: boolean;
 }
 
-/** Two types at the same place. */
+/** Two types at the same location. */
 export interface RefPair {
   writer: TypeRef;
   reader: TypeRef;

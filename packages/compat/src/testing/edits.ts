@@ -9,7 +9,8 @@ import type {
   ScalarName,
   TypeRef,
 } from "@leeway/core";
-import { parseContent, partsOf } from "@leeway/core/internal";
+import { partsOf } from "@leeway/core/internal";
+import { parseContent } from "../../../core/src/model/content.js";
 import { unlessRefused } from "../samples/simple.js";
 import type { Random } from "./random.js";
 
