@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { importXsd } from "@leeway/codegen";
 import { contractFromModel } from "@leeway/core";
 import { describe, expect, test } from "vitest";
-import { compareCursors } from "../../packages/core/src/testing/tokenizers.js";
+import { compareTokenizers } from "../../packages/core/src/testing/tokenizers.js";
 
 interface Family {
   family: string;
@@ -26,7 +26,7 @@ describe.each(families)("$family", ({ versions }) => {
       const contract = contractFromModel(importXsd(join(corpus, entry)));
       expect(paths).not.toEqual([]);
       for (const path of paths) {
-        expect.soft(() => compareCursors(contract, readFileSync(join(corpus, path)), {}), path).not.toThrow();
+        expect.soft(() => compareTokenizers(contract, readFileSync(join(corpus, path)), {}), path).not.toThrow();
       }
     },
   );

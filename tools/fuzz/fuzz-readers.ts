@@ -5,7 +5,7 @@ import type { Findings } from "./findings.js";
 import {
   ENCODINGS,
   FORMATS,
-  compareCursors,
+  compareTokenizers,
   compareWithRead,
   documents,
   encode,
@@ -59,7 +59,7 @@ function checkRead(
     const judged =
       code === "malformed" ? !outcome.issues![0].message.includes("is not supported") : !endedEarly(outcome);
     if (judged) onXml?.(bytes, text, code === "malformed" ? "malformed" : "well-formed");
-    compareCursors(contract, bytes, { format });
+    compareTokenizers(contract, bytes, { format });
   } else if (text !== "") {
     const json = text.replace(/^\ufeff/, "");
     if (code === undefined) ok(isJson(withoutBareFloats(json)), "accepted what JSON.parse refuses");

@@ -12,4 +12,4 @@ export { FORMATS, isXml } from "../../../packages/core/src/testing/generated/par
 export { endedEarly, forComparison, outcomeOf } from "../../../packages/core/src/testing/outcome.js";
 export { checkRelay, checkRoundTrip } from "../../../packages/core/src/testing/round-trip.js";
 export { chunked, compareWithRead, readAll, streamKeys } from "../../../packages/core/src/testing/streams.js";
-export { compareCursors } from "../../../packages/core/src/testing/tokenizers.js";
+export { compareTokenizers } from "../../../packages/core/src/testing/tokenizers.js";

@@ -1,26 +1,26 @@
 import { deepStrictEqual } from "node:assert";
+import { withoutFastPaths } from "../contract/create.js";
 import type { Contract, ReadOptions } from "../index.js";
-import { engineOf } from "../contract/create.js";
-import { endedEarly, forComparison, outcomeOf } from "./outcome.js";
+import { forComparison, outcomeOf } from "./outcome.js";
 
-/** Throws where the choice of cursor shows in the outcome. Gives the cursor that a plain read ends on. */
-export function compareCursors(
-  contract: Contract,
-  input: string | Uint8Array,
-  options: ReadOptions,
-): "fast" | "general" {
-  const [usual, general, fast] = [undefined, "general" as const, "fast" as const].map((cursor) =>
-    outcomeOf(() => engineOf(contract).read(input, options, cursor)),
+const references = new WeakMap<Contract, Contract>();
+
+/** The same contract, reading with fast-xml-parser. */
+function referenceOf(contract: Contract): Contract {
+  if (!references.has(contract)) references.set(contract, withoutFastPaths(contract, ["tokenizer"]));
+  return references.get(contract)!;
+}
+
+/** Throws where the tokenizer and fast-xml-parser give different outcomes. */
+export function compareTokenizers(contract: Contract, input: string | Uint8Array, options: ReadOptions): void {
+  const [actual, expected] = [contract, referenceOf(contract)].map((each) =>
+    forComparison(outcomeOf(() => each.read(input, options)), "shown"),
   );
-  const reference = forComparison(general, "shown");
-  deepStrictEqual(forComparison(usual, "shown"), reference);
-  if (endedEarly(fast)) return "general";
-  deepStrictEqual(forComparison(fast, "shown"), reference);
-  return "fast";
+  deepStrictEqual(actual, expected);
 }
 
 /** A read with each tokenizer, for `describe.each`. */
-export const TOKENIZERS = ([undefined, "general"] as const).map((cursor) => ({
-  tokenizer: cursor ?? "fast",
-  read: (contract: any, input: string | Uint8Array): any => engineOf(contract).read(input, {}, cursor),
-}));
+export const TOKENIZERS = [
+  { tokenizer: "fast", read: (contract: Contract, input: string | Uint8Array): unknown => contract.read(input) },
+  { tokenizer: "general", read: (contract: Contract, input: string | Uint8Array): unknown => referenceOf(contract).read(input) },
+];

@@ -1,5 +1,3 @@
-// A check of zod's own on a scalar turns its shortcut off, so the same member with a check that always
-// passes shows what the codecs alone would do.
 import { defineContract, defineEnum, defineType, field, xs } from "../../index.js";
 import type { Format } from "../../index.js";
 import fc from "fast-check";
@@ -9,6 +7,9 @@ import { FORMATS, isXml } from "../../testing/generated/part.js";
 import { scalarValues } from "../../testing/generated/scalar-values.js";
 import { SCALAR_NAMES } from "../../testing/generated/simple-parts.js";
 import { NEAR_MISSES } from "../../testing/generated/damage.js";
+import { compareReads, compareWrites, workloads } from "../../testing/fast-paths.js";
+import { cases, rowCases } from "../../testing/generated/contracts.js";
+import { withoutFastPaths } from "../../contract/create.js";
 import { forComparison, outcomeOf } from "../../testing/outcome.js";
 
 const members = {
@@ -87,20 +88,18 @@ function documentsOf(format: Format, xml: string, text: string): string[] {
   return [xml === "attribute" && format === "xml" ? `<R n="${text}"/>` : `<R><n>${text}</n></R>`];
 }
 
-describe.each(FORMATS)("%s: the shortcut and the codec agree", (format) => {
+describe.each(FORMATS)("%s: the fast path and the codec agree", (format) => {
   const valid = scalarValues(format) as Record<string, fc.Arbitrary<unknown> | undefined>;
 
   test.each(SCHEMAS)("on %s", (name, schema) => {
     const values = [...VALUES, ...fc.sample(valid[name] ?? fc.nat(), { seed: 8, numRuns: 10 })];
     for (const xml of format === "xml" ? (["element", "attribute"] as const) : (["element"] as const)) {
-      const [quick, slow] = [schema, schema.refine(() => true)].map((n) => {
-        const contract = defineContract({
-          name: "one",
-          root: "R",
-          schema: defineType("R", { n: field(n, { xml }) }),
-        });
+const contractOf = (n: z.ZodType) => defineContract({ name: "one", root: "R", schema: defineType("R", { n: field(n, { xml }) }) });
+// A refinement also turns the fast path off, and sends the value through zod.
+const contracts = [contractOf(schema), withoutFastPaths(contractOf(schema), ["scalars"]), contractOf(schema.refine(() => true))];
+const [fast, plain, refined] = contracts.map((contract) => {
         const outcomes = new Map<unknown, unknown>();
-        // The first use of a member compiles it, and takes no shortcut.
+        // The first use of a member compiles it, and may take no fast path.
         contract.safeRead(documentsOf(format, xml, "1")[0], { format });
         for (const text of TEXTS) {
           for (const input of documentsOf(format, xml, text)) {
@@ -114,10 +113,27 @@ describe.each(FORMATS)("%s: the shortcut and the codec agree", (format) => {
             );
           }
         }
-        const written = values.map((n) => outcomeOf(() => contract.write({ n }, { format })).result);
+        const written = values.map((n) => outcomeOf(() => contract.write({ n }, { format })));
         return { outcomes: [...outcomes], written };
       });
-      expect(quick).toEqual(slow);
+      expect(fast).toEqual(plain);
+expect(fast.outcomes).toEqual(refined.outcomes);
+expect(fast.written.map(({ result }) => result)).toEqual(refined.written.map(({ result }) => result));
     }
   });
+});
+
+describe.each(FORMATS)("with the fast path for scalars in %s", (format) => {
+describe.each([["contracts of any kind", cases], ["rows of scalars", rowCases]])("over %s", (_, contracts) => {
+test("valid and damaged documents are read as on the plain path", async () => {
+const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareReads(["scalars"], each));
+await fc.assert(property, { seed: 16, numRuns: 12 });
+});
+
+test("valid and invalid values are written as on the plain path", async () => {
+const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareWrites(["scalars"], each));
+await fc.assert(property, { seed: 16, numRuns: 25 });
+});
+
+});
 });

@@ -1,5 +1,6 @@
 import { defineContract } from "../../index.js";
 import type { Contract, Format } from "../../index.js";
+import type { ScalarName } from "../../model/model.js";
 import fc from "fast-check";
 import { anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
 import type { Member, Presence } from "./members.js";
@@ -94,7 +95,24 @@ function partsOf(
 }
 
 export function cases(format: Format, { codecs = true } = {}): fc.Arbitrary<Case> {
-  const roots = partsOf(simpleParts(codecs), 2).root;
+  return casesOf(partsOf(simpleParts(codecs), 2).root, format);
+}
+
+/** Contracts of rows whose members are mostly required scalars, which is what most fast paths are made for. */
+export function rowCases(format: Format): fc.Arbitrary<Case> {
+  const common = fc.constantFrom<ScalarName>("string", "int", "long", "decimal", "double", "boolean", "dateTime");
+  const simple = fc.oneof({ weight: 5, arbitrary: common.map(scalar) }, { weight: 2, arbitrary: enums }, { weight: 1, arbitrary: simpleParts(true) });
+  const column = fc.oneof(
+    { weight: 6, arbitrary: members(simple, "element", "required") },
+    { weight: 2, arbitrary: members(simple, "attribute", "required") },
+    { weight: 1, arbitrary: members(simple, "element", "optional", "default", "added") },
+  );
+  const rows = fc.tuple(fc.array(column, { minLength: 1, maxLength: 5 }), namespaces).map((parts) => object(...parts));
+  const tables = fc.tuple(rows, fc.boolean()).map(([row, isWrapped]) => object([repeated(row, isWrapped, false)]));
+  return casesOf(fc.oneof(rows, tables, rows.map(wrapped)), format);
+}
+
+function casesOf(roots: fc.Arbitrary<Part>, format: Format): fc.Arbitrary<Case> {
   return fc.tuple(roots, fc.constantFrom("urn:a", "")).chain(([root, namespace]) => {
     const [newer, older] = [false, true].map((older) => {
       const { schema, values } = root.build({ id: "", namespace, older, format });

@@ -17,13 +17,13 @@ export interface Documents extends Case {
   wrecked: string[];
 }
 
-export function documents(format: Format, count: number): fc.Arbitrary<Documents> {
+export function documents(format: Format, count: number, contracts = cases(format)): fc.Arbitrary<Documents> {
   const edit = edits(isXml(format) ? "xml" : "json");
   const many = <T>(each: fc.Arbitrary<T>): fc.Arbitrary<T[]> =>
     fc.array(each, { minLength: count, maxLength: count });
   return fc
     .tuple(
-      cases(format),
+      contracts,
       fc.boolean(),
       styles,
       many(edit),
