@@ -26,7 +26,9 @@ describe.each(families)("$family", ({ versions }) => {
       const contract = contractFromModel(importXsd(join(corpus, entry)));
       expect(paths).not.toEqual([]);
       for (const path of paths) {
-        expect.soft(() => compareTokenizers(contract, readFileSync(join(corpus, path)), {}), path).not.toThrow();
+        expect
+          .soft(() => compareTokenizers(contract, readFileSync(join(corpus, path)), {}), path)
+          .not.toThrow();
       }
     },
   );

@@ -12,15 +12,28 @@ function referenceOf(contract: Contract): Contract {
 }
 
 /** Throws where the tokenizer and fast-xml-parser give different outcomes. */
-export function compareTokenizers(contract: Contract, input: string | Uint8Array, options: ReadOptions): void {
+export function compareTokenizers(
+  contract: Contract,
+  input: string | Uint8Array,
+  options: ReadOptions,
+): void {
   const [actual, expected] = [contract, referenceOf(contract)].map((each) =>
-    forComparison(outcomeOf(() => each.read(input, options)), "shown"),
+    forComparison(
+      outcomeOf(() => each.read(input, options)),
+      "shown",
+    ),
   );
   deepStrictEqual(actual, expected);
 }
 
 /** A read with each tokenizer, for `describe.each`. */
 export const TOKENIZERS = [
-  { tokenizer: "fast", read: (contract: Contract, input: string | Uint8Array): unknown => contract.read(input) },
-  { tokenizer: "general", read: (contract: Contract, input: string | Uint8Array): unknown => referenceOf(contract).read(input) },
+  {
+    tokenizer: "fast",
+    read: (contract: Contract, input: string | Uint8Array): unknown => contract.read(input),
+  },
+  {
+    tokenizer: "general",
+    read: (contract: Contract, input: string | Uint8Array): unknown => referenceOf(contract).read(input),
+  },
 ];

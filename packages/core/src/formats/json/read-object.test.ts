@@ -4,11 +4,15 @@ import { compareReads, workloads } from "../../testing/fast-paths.js";
 import { cases, rowCases } from "../../testing/generated/contracts.js";
 
 describe.each(["json", "datacontract-json"] as const)("with the next key predicted in %s", (format) => {
-describe.each([["contracts of any kind", cases], ["rows of scalars", rowCases]])("over %s", (_, contracts) => {
-test("valid and damaged documents are read as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareReads(["prediction"], each));
-await fc.assert(property, { seed: 14, numRuns: 12 });
-});
-
-});
+  describe.each([
+    ["contracts of any kind", cases],
+    ["rows of scalars", rowCases],
+  ])("over %s", (_, contracts) => {
+    test("valid and damaged documents are read as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareReads(["prediction"], each),
+      );
+      await fc.assert(property, { seed: 14, numRuns: 12 });
+    });
+  });
 });

@@ -94,10 +94,15 @@ describe.each(FORMATS)("%s: the fast path and the codec agree", (format) => {
   test.each(SCHEMAS)("on %s", (name, schema) => {
     const values = [...VALUES, ...fc.sample(valid[name] ?? fc.nat(), { seed: 8, numRuns: 10 })];
     for (const xml of format === "xml" ? (["element", "attribute"] as const) : (["element"] as const)) {
-const contractOf = (n: z.ZodType) => defineContract({ name: "one", root: "R", schema: defineType("R", { n: field(n, { xml }) }) });
-// A refinement also turns the fast path off, and sends the value through zod.
-const contracts = [contractOf(schema), withoutFastPaths(contractOf(schema), ["scalars"]), contractOf(schema.refine(() => true))];
-const [fast, plain, refined] = contracts.map((contract) => {
+      const contractOf = (n: z.ZodType) =>
+        defineContract({ name: "one", root: "R", schema: defineType("R", { n: field(n, { xml }) }) });
+      // A refinement also turns the fast path off, and sends the value through zod.
+      const contracts = [
+        contractOf(schema),
+        withoutFastPaths(contractOf(schema), ["scalars"]),
+        contractOf(schema.refine(() => true)),
+      ];
+      const [fast, plain, refined] = contracts.map((contract) => {
         const outcomes = new Map<unknown, unknown>();
         // The first use of a member compiles it, and may take no fast path.
         contract.safeRead(documentsOf(format, xml, "1")[0], { format });
@@ -117,23 +122,29 @@ const [fast, plain, refined] = contracts.map((contract) => {
         return { outcomes: [...outcomes], written };
       });
       expect(fast).toEqual(plain);
-expect(fast.outcomes).toEqual(refined.outcomes);
-expect(fast.written.map(({ result }) => result)).toEqual(refined.written.map(({ result }) => result));
+      expect(fast.outcomes).toEqual(refined.outcomes);
+      expect(fast.written.map(({ result }) => result)).toEqual(refined.written.map(({ result }) => result));
     }
   });
 });
 
 describe.each(FORMATS)("with the fast path for scalars in %s", (format) => {
-describe.each([["contracts of any kind", cases], ["rows of scalars", rowCases]])("over %s", (_, contracts) => {
-test("valid and damaged documents are read as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareReads(["scalars"], each));
-await fc.assert(property, { seed: 16, numRuns: 12 });
-});
+  describe.each([
+    ["contracts of any kind", cases],
+    ["rows of scalars", rowCases],
+  ])("over %s", (_, contracts) => {
+    test("valid and damaged documents are read as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareReads(["scalars"], each),
+      );
+      await fc.assert(property, { seed: 16, numRuns: 12 });
+    });
 
-test("valid and invalid values are written as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareWrites(["scalars"], each));
-await fc.assert(property, { seed: 16, numRuns: 25 });
-});
-
-});
+    test("valid and invalid values are written as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareWrites(["scalars"], each),
+      );
+      await fc.assert(property, { seed: 16, numRuns: 25 });
+    });
+  });
 });

@@ -5,16 +5,22 @@ import { compareReads, compareWrites, workloads } from "../../testing/fast-paths
 import { cases, rowCases } from "../../testing/generated/contracts.js";
 
 describe.each(FORMATS)("with templates in %s", (format) => {
-describe.each([["contracts of any kind", cases], ["rows of scalars", rowCases]])("over %s", (_, contracts) => {
-test("valid and damaged documents are read as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareReads(["templates"], each));
-await fc.assert(property, { seed: 11, numRuns: 12 });
-});
+  describe.each([
+    ["contracts of any kind", cases],
+    ["rows of scalars", rowCases],
+  ])("over %s", (_, contracts) => {
+    test("valid and damaged documents are read as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareReads(["templates"], each),
+      );
+      await fc.assert(property, { seed: 11, numRuns: 12 });
+    });
 
-test("valid and invalid values are written as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareWrites(["templates"], each));
-await fc.assert(property, { seed: 11, numRuns: 25 });
-});
-
-});
+    test("valid and invalid values are written as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareWrites(["templates"], each),
+      );
+      await fc.assert(property, { seed: 11, numRuns: 25 });
+    });
+  });
 });

@@ -100,15 +100,31 @@ export function cases(format: Format, { codecs = true } = {}): fc.Arbitrary<Case
 
 /** Contracts of rows whose members are mostly required scalars, which is what most fast paths are made for. */
 export function rowCases(format: Format): fc.Arbitrary<Case> {
-  const common = fc.constantFrom<ScalarName>("string", "int", "long", "decimal", "double", "boolean", "dateTime");
-  const simple = fc.oneof({ weight: 5, arbitrary: common.map(scalar) }, { weight: 2, arbitrary: enums }, { weight: 1, arbitrary: simpleParts(true) });
+  const common = fc.constantFrom<ScalarName>(
+    "string",
+    "int",
+    "long",
+    "decimal",
+    "double",
+    "boolean",
+    "dateTime",
+  );
+  const simple = fc.oneof(
+    { weight: 5, arbitrary: common.map(scalar) },
+    { weight: 2, arbitrary: enums },
+    { weight: 1, arbitrary: simpleParts(true) },
+  );
   const column = fc.oneof(
     { weight: 6, arbitrary: members(simple, "element", "required") },
     { weight: 2, arbitrary: members(simple, "attribute", "required") },
     { weight: 1, arbitrary: members(simple, "element", "optional", "default", "added") },
   );
-  const rows = fc.tuple(fc.array(column, { minLength: 1, maxLength: 5 }), namespaces).map((parts) => object(...parts));
-  const tables = fc.tuple(rows, fc.boolean()).map(([row, isWrapped]) => object([repeated(row, isWrapped, false)]));
+  const rows = fc
+    .tuple(fc.array(column, { minLength: 1, maxLength: 5 }), namespaces)
+    .map((parts) => object(...parts));
+  const tables = fc
+    .tuple(rows, fc.boolean())
+    .map(([row, isWrapped]) => object([repeated(row, isWrapped, false)]));
   return casesOf(fc.oneof(rows, tables, rows.map(wrapped)), format);
 }
 

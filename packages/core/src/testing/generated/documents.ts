@@ -22,13 +22,7 @@ export function documents(format: Format, count: number, contracts = cases(forma
   const many = <T>(each: fc.Arbitrary<T>): fc.Arbitrary<T[]> =>
     fc.array(each, { minLength: count, maxLength: count });
   return fc
-    .tuple(
-      contracts,
-      fc.boolean(),
-      styles,
-      many(edit),
-      many(fc.array(edit, { minLength: 2, maxLength: 4 })),
-    )
+    .tuple(contracts, fc.boolean(), styles, many(edit), many(fc.array(edit, { minLength: 2, maxLength: 4 })))
     .map(([given, indent, style, single, several]) => {
       const plain = given.newer.write(given.value, { format, indent });
       const restyled = (isXml(format) ? restyleXml : restyleJson)(plain, style);

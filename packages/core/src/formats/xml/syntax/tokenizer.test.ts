@@ -26,8 +26,8 @@ describe.each(["xml", "datacontract-xml"] as const)("%s", (format) => {
     for (const { older, damaged, wrecked } of samples) {
       [...damaged, ...wrecked].forEach((text, i) => {
         const options = { format, strict: i % 4 === 0, limits: { depth: i === 5 ? 3 : 256 } };
-compareTokenizers(older, text, options);
-counts[endedEarly(outcomeOf(() => older.read(text, options))) ? "endedEarly" : "whole"]++;
+        compareTokenizers(older, text, options);
+        counts[endedEarly(outcomeOf(() => older.read(text, options))) ? "endedEarly" : "whole"]++;
       });
     }
     expect(counts.whole).toBeGreaterThan(150);
@@ -54,7 +54,7 @@ test("the tokenizers agree on every deletion of one character from a document wi
     '<?xml version="1.0"?><!DOCTYPE R [<!ELEMENT R (a|b)*>]><!--c--><R xmlns:p="urn:p" p:a = \'&lt;>\t\'>' +
     '\r\n<p:b xmlns="urn:d">&#233;]]<![CDATA[>\r]]><?pi \'?></p:b ><c d="" e=""/></R><?end?> ';
   compareTokenizers(anything, text, {});
-expect(anything.safeRead(text).success).toBe(true);
+  expect(anything.safeRead(text).success).toBe(true);
   for (let i = 0; i < text.length; i++) {
     compareTokenizers(anything, text.slice(0, i) + text.slice(i + 1), {});
     compareTokenizers(anything, text.slice(0, i), {});
@@ -62,13 +62,17 @@ expect(anything.safeRead(text).success).toBe(true);
 });
 
 describe.each(["xml", "datacontract-xml"] as const)("with the tokenizer in %s", (format) => {
-describe.each([["contracts of any kind", cases], ["rows of scalars", rowCases]])("over %s", (_, contracts) => {
-test("valid and damaged documents are read as on the plain path", async () => {
-const property = fc.asyncProperty(workloads(format, contracts(format)), (each) => compareReads(["tokenizer"], each));
-await fc.assert(property, { seed: 17, numRuns: 12 });
-});
-
-});
+  describe.each([
+    ["contracts of any kind", cases],
+    ["rows of scalars", rowCases],
+  ])("over %s", (_, contracts) => {
+    test("valid and damaged documents are read as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareReads(["tokenizer"], each),
+      );
+      await fc.assert(property, { seed: 17, numRuns: 12 });
+    });
+  });
 });
 
 const text = contractOf({ t: z.string() });
@@ -100,15 +104,40 @@ describe.each(TOKENIZERS)("with the $tokenizer tokenizer", ({ read }) => {
 
 // The edges of NameStartChar and NameChar, productions 4 and 4a of XML 1.0, fifth edition.
 test.each([
-  ["anywhere", [0xc0, 0xd6, 0xd8, 0xf6, 0xf8, 0x2ff, 0x370, 0x37d, 0x37f, 0x1fff, 0x200c, 0x200d, 0x2070, 0x218f, 0x2c00, 0x2fef, 0x3001, 0xd7ff, 0xf900, 0xfdcf, 0xfdf0, 0xfeff, 0xfffd, 0x10000, 0xeffff], true, true],
+  [
+    "anywhere",
+    [
+      0xc0, 0xd6, 0xd8, 0xf6, 0xf8, 0x2ff, 0x370, 0x37d, 0x37f, 0x1fff, 0x200c, 0x200d, 0x2070, 0x218f,
+      0x2c00, 0x2fef, 0x3001, 0xd7ff, 0xf900, 0xfdcf, 0xfdf0, 0xfeff, 0xfffd, 0x10000, 0xeffff,
+    ],
+    true,
+    true,
+  ],
   ["after the first", [0xb7, 0x300, 0x36f, 0x203f, 0x2040], false, true],
-  ["nowhere", [0x80, 0xa0, 0xb6, 0xbf, 0xd7, 0xf7, 0x37e, 0x2000, 0x200b, 0x200e, 0x203e, 0x2041, 0x206f, 0x2190, 0x2bff, 0x2ff0, 0x3000, 0xd800, 0xdc00, 0xe000, 0xf8ff, 0xfdd0, 0xfdef, 0xfffe, 0xf0000], false, false],
+  [
+    "nowhere",
+    [
+      0x80, 0xa0, 0xb6, 0xbf, 0xd7, 0xf7, 0x37e, 0x2000, 0x200b, 0x200e, 0x203e, 0x2041, 0x206f, 0x2190,
+      0x2bff, 0x2ff0, 0x3000, 0xd800, 0xdc00, 0xe000, 0xf8ff, 0xfdd0, 0xfdef, 0xfffe, 0xf0000,
+    ],
+    false,
+    false,
+  ],
 ])("the characters that XML allows %s in a name are allowed just there", (_, codes, first, later) => {
   for (const code of codes) {
     const char = String.fromCodePoint(code);
-    for (const [name, allowed] of [[`${char}a`, first], [`a${char}`, later]] as const) {
-      for (const document of [`<R><${name}>x</${name}></R>`, `<R ${name}="x"/>`, `<R xmlns:${name}="u"><${name}:a/></R>`]) {
-        expect(anything.safeRead(document).error?.issues[0].code, document).toBe(allowed ? undefined : "malformed");
+    for (const [name, allowed] of [
+      [`${char}a`, first],
+      [`a${char}`, later],
+    ] as const) {
+      for (const document of [
+        `<R><${name}>x</${name}></R>`,
+        `<R ${name}="x"/>`,
+        `<R xmlns:${name}="u"><${name}:a/></R>`,
+      ]) {
+        expect(anything.safeRead(document).error?.issues[0].code, document).toBe(
+          allowed ? undefined : "malformed",
+        );
         compareTokenizers(anything, document, {});
       }
     }
