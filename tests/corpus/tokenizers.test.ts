@@ -1,21 +1,14 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { importXsd } from "@leeway/codegen";
 import { contractFromModel } from "@leeway/core";
 import { describe, expect, test } from "vitest";
 import { compareTokenizers } from "../../packages/core/src/testing/tokenizers.js";
+import { CORPUS, MANIFEST, readFamilies } from "./manifest.js";
 
-interface Family {
-  family: string;
-  versions: { entry: string; documents: { path: string }[] }[];
-}
+const families = readFamilies();
 
-const corpus = fileURLToPath(new URL("../../../shared/corpus", import.meta.url));
-const manifest = join(corpus, "manifest.json");
-const families: Family[] = existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : [];
-
-if (families.length === 0) test.skip(`the tokenizers are not compared, because there is no ${manifest}`);
+if (families.length === 0) test.skip(`the tokenizers are not compared, because there is no ${MANIFEST}`);
 
 describe.each(families)("$family", ({ versions }) => {
   const paths = versions.flatMap(({ documents }) => documents.map(({ path }) => path));
@@ -23,11 +16,11 @@ describe.each(families)("$family", ({ versions }) => {
   test.each(versions)(
     "both tokenizers read the documents of every version alike under $entry",
     ({ entry }) => {
-      const contract = contractFromModel(importXsd(join(corpus, entry)));
+      const contract = contractFromModel(importXsd(join(CORPUS, entry)));
       expect(paths).not.toEqual([]);
       for (const path of paths) {
         expect
-          .soft(() => compareTokenizers(contract, readFileSync(join(corpus, path)), {}), path)
+          .soft(() => compareTokenizers(contract, readFileSync(join(CORPUS, path)), {}), path)
           .not.toThrow();
       }
     },
