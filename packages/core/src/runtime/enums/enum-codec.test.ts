@@ -1,7 +1,10 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { defineEnum, field } from "../../index.js";
 import { FORMATS, XSI, bare, contractOf, errorOf, withoutDeclaration } from "../../testing/contracts.js";
+import { compareReads, workloads } from "../../testing/fast-paths.js";
+import { cases, rowCases } from "../../testing/generated/contracts.js";
 import { HELD, Status, ticket } from "../../testing/versions.js";
 
 describe.each(FORMATS)("unknown values in %s", (format) => {
@@ -182,5 +185,19 @@ describe.each(FORMATS)("spellings in %s", (format) => {
     expect(errorOf(() => contract.write({ In: [{ V }] } as any, options)).issues).toMatchObject([
       { path: ["In", 0, "V"] },
     ]);
+  });
+});
+
+describe.each(FORMATS)("with unknown values remembered in %s", (format) => {
+  describe.each([
+    ["contracts of any kind", cases],
+    ["rows of scalars", rowCases],
+  ])("over %s", (_, contracts) => {
+    test("valid and damaged documents are read as on the plain path", async () => {
+      const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
+        compareReads(["unknownEnums"], each),
+      );
+      await fc.assert(property, { seed: 18, numRuns: 12 });
+    });
   });
 });

@@ -1,6 +1,6 @@
 import { defineContract } from "../../index.js";
 import type { Contract, Format } from "../../index.js";
-import type { ScalarName } from "../../model/model.js";
+import type { ScalarName } from "../../scalars/types.js";
 import fc from "fast-check";
 import { anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
 import type { Member, Presence } from "./members.js";

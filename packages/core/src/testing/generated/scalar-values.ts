@@ -1,6 +1,6 @@
 // The values of each scalar. Where a format cannot say them all, its limit is stated here.
 import type { Format } from "../../index.js";
-import type { ScalarName } from "../../model/model.js";
+import type { ScalarName } from "../../scalars/types.js";
 import fc from "fast-check";
 import { isXml } from "./part.js";
 

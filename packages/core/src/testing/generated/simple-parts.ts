@@ -1,6 +1,6 @@
 // The parts whose values are one piece of text.
 import { defineEnum, defineFlags, xs } from "../../index.js";
-import type { ScalarName } from "../../model/model.js";
+import type { ScalarName } from "../../scalars/types.js";
 import fc from "fast-check";
 import * as z from "zod";
 import { FORMATS, few, isXml } from "./part.js";
