@@ -1,4 +1,5 @@
-import type { ContractError, Issue } from "@leeway/core";
+import { ContractError } from "@leeway/core";
+import { describeIssues } from "./diagnostics.js";
 
 /** The document was refused, or the check failed. */
 export const REFUSED = 1;
@@ -15,33 +16,9 @@ export class Failure extends Error {
   }
 }
 
-/** Ends a command with the issues of a `ContractError`. `describeIssues` words them, which needs the library. */
-export class IssuesFailure extends Failure {
-  constructor(
-    readonly error: ContractError,
-    exitCode: number,
-    readonly file: string | undefined,
-  ) {
-    super(error.message, exitCode);
-  }
-}
-
 /** `where` is the file or the argument at fault. */
 export function wrongCall(message: string, where?: string): Failure {
   return new Failure(`${where === undefined ? "" : `${where}: `}error: ${message}`, WRONG_CALL);
-}
-
-/** Avoids `instanceof`, so that reporting an error does not load the library. */
-export function isContractError(error: unknown): error is ContractError {
-  return error instanceof Error && error.name === "ContractError" && "issues" in error;
-}
-
-type Located = Pick<Issue, "code" | "message" | "line" | "column">;
-
-/** `file:line:column: error: message [code]`, as editors and CI logs link it. */
-export function diagnostic(kind: "error" | "notice", found: Located, file?: string): string {
-  const place = [file, found.line, found.column].filter((part) => part !== undefined).join(":");
-  return `${place && `${place}: `}${kind}: ${found.message} [${found.code}]`;
 }
 
 const SYSTEM_ERRORS = new Map([
@@ -57,9 +34,12 @@ const SYSTEM_ERRORS = new Map([
  * Turns a library or file system error into a `Failure` about `file`. Any other error is returned unchanged.
  */
 export function blame(error: unknown, file: string | undefined, exitCode = WRONG_CALL): unknown {
-  if (isContractError(error)) {
+  if (error instanceof ContractError) {
     // An invalid contract is a wrong call, even if it was noticed while reading a document.
-    return new IssuesFailure(error, error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode, file);
+    return new Failure(
+      describeIssues(error, file),
+      error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode,
+    );
   }
   if (!(error instanceof Error && "syscall" in error)) return error;
   const { code = "", path, message } = error as NodeJS.ErrnoException;

@@ -1,12 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
+import {
+  DEFAULT_LIMITS,
+  JSON_FORMAT,
+  JsonScanner,
+  ParseError,
+  locatorFor,
+  toText,
+} from "@leeway/core/internal";
 import { blaming, wrongCall } from "./failure.js";
 
 /** Reads JSON in any encoding that a document may have. */
 export async function readJsonFile(file: string): Promise<unknown> {
-  const { DEFAULT_LIMITS, JSON_FORMAT, JsonScanner, ParseError, locatorFor, toText } =
-    await import("@leeway/core/internal");
   const text = await blaming(file, async () =>
     toText(await readFile(file), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize),
   );

@@ -32,8 +32,8 @@ function ownVersion(): string {
   return JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;
 }
 
-/** Every command's file is loaded at each start, so it imports the libraries inside its action. */
-export function createProgram(terminal: Terminal, formats: string[]): Command {
+/** Every command's file is loaded at each start, so it imports compat and codegen inside its action. */
+export function createProgram(terminal: Terminal): Command {
   const { stdout, stderr } = terminal.streams;
   const program = new Command("leeway")
     .description("Read, convert and compare versioned XML and JSON data contracts.")
@@ -46,13 +46,13 @@ export function createProgram(terminal: Terminal, formats: string[]): Command {
     .showHelpAfterError("Add --help to see the options and examples.")
     .addHelpText("after", ABOUT);
 
-  addRead(program, terminal, formats);
-  addConvert(program, terminal, formats);
+  addRead(program, terminal);
+  addConvert(program, terminal);
   addGenerate(program, terminal);
   addExport(program, terminal);
 
-  addCheck(program, terminal, formats);
-  addMatrix(program, terminal, formats);
+  addCheck(program, terminal);
+  addMatrix(program, terminal);
   addReleaseCheck(program, terminal);
   addSnapshot(program, terminal);
   addNextVersion(program, terminal);

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { Failure, IssuesFailure, WRONG_CALL, blame } from "./failure.js";
+import { Failure, WRONG_CALL, blame } from "./failure.js";
 import { createProgram } from "./program.js";
 import { OutputClosed, Terminal } from "./terminal.js";
 import type { Streams } from "./terminal.js";
@@ -8,30 +8,19 @@ import type { Streams } from "./terminal.js";
 export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const terminal = new Terminal(streams);
   try {
-    await createProgram(terminal, await formatNames(args)).parseAsync(args, { from: "user" });
+    await createProgram(terminal).parseAsync(args, { from: "user" });
     return terminal.exitCode;
   } catch (error) {
-    return await report(blame(error, undefined), terminal);
+    return report(blame(error, undefined), terminal);
   } finally {
     terminal.clearProgress();
   }
 }
 
-/** A call without a command, such as `leeway --version`, has no format flags and need not load the library. */
-async function formatNames(args: readonly string[]): Promise<string[]> {
-  if (args.every((arg) => arg.startsWith("-"))) return [];
-  const { allFormats } = await import("@leeway/core/internal");
-  return allFormats().map(({ name }) => name);
-}
-
-async function report(error: unknown, terminal: Terminal): Promise<number> {
+function report(error: unknown, terminal: Terminal): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   if (error instanceof Failure) {
-    terminal.say(
-      error instanceof IssuesFailure
-        ? (await import("./describe-issues.js")).describeIssues(error)
-        : error.message,
-    );
+    terminal.say(error.message);
     return error.exitCode;
   }
   if (error instanceof OutputClosed) {

@@ -40,6 +40,11 @@ export class Terminal {
     });
   }
 
+  /** Writes a document. Only a terminal gets its control characters escaped, so that a file or a pipe stays exact. */
+  printDocument(text: string): Promise<void> {
+    return this.print(this.streams.stdout.isTTY ? escapeControls(text) : text);
+  }
+
   /** Writes a line for people to standard error. */
   say(text: string): void {
     this.clearProgress();

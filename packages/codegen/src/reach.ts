@@ -4,7 +4,7 @@ import { expandedName, partsOf } from "@leeway/core/internal";
 const RECURSIVE_ROOTS_TRIED = 100;
 
 /** The ids of the named types that a reference mentions. */
-export function idsIn(ref: TypeRef): string[] {
+function idsIn(ref: TypeRef): string[] {
   if (ref.kind === "object") return [ref.id, ...(ref.subtypes ?? [])];
   if (ref.kind === "anyValue") return ref.known;
   return ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(idsIn);

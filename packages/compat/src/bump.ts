@@ -9,7 +9,7 @@ const USERS_KEYS = ["types", "roots", "acceptedNamespaces"];
 
 type JsonObject = Record<string, unknown>;
 
-interface Difference {
+interface ModelDifference {
   path: string[];
   change: "is new" | "is gone" | "differs";
   isWording: boolean;
@@ -34,7 +34,7 @@ function* differences(
   after: unknown,
   path: string[],
   isWording = false,
-): Generator<Difference> {
+): Generator<ModelDifference> {
   if (!isJsonObject(before) || !isJsonObject(after) || Array.isArray(before) !== Array.isArray(after)) {
     const change = before === undefined ? "is new" : after === undefined ? "is gone" : "differs";
     if (before !== after) yield { path, change, isWording };

@@ -6,7 +6,6 @@ import type { Exchange } from "./pairing/exchange.js";
 import type { PairLocation } from "./pairing/pair.js";
 import { Walk } from "./pairing/walk.js";
 import { mayBeMissing } from "./rules/occurrence.js";
-import { ruleContext } from "./rules/rule.js";
 import type { Observation } from "./rules/rule.js";
 import { judgesOf } from "./rules/table.js";
 import type { CheckScope } from "./scope.js";
@@ -62,7 +61,7 @@ export function compare(
   for (const format of scope.formats) {
     const exchange = exchangeOf(writer, reader, direction, format);
     for (const { kind, pair, location } of new Walk(exchange).pairs(scope.root)) {
-      const context = ruleContext(exchange, location);
+      const context = { label: location.label, readerPath: location.readerPath, ...exchange };
       if (kind === "member" && pair.writer !== undefined && mayBeMissing(pair, context))
         required.add(pair.writer.field);
       for (const { id, judge } of judgesOf(kind)) {

@@ -1,6 +1,6 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format, Member, Model, Notice, SimpleRef, TypeRef } from "@leeway/core";
-import { allFormats, formatNamed, isContract, partsOf } from "@leeway/core/internal";
+import { allFormats, formatNamed, isContract, memoize, partsOf } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
@@ -9,6 +9,16 @@ export type ReadTrial = { refused: true } | { refused: false; value: unknown; no
 
 export function formatNames(): Format[] {
   return allFormats().map(({ name }) => name as Format);
+}
+
+function enumsIn(ref: TypeRef): string[] {
+  return ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(enumsIn);
+}
+
+function contractForValue(model: Model, type: SimpleRef): Contract {
+  const types = Object.fromEntries(enumsIn(type).map((id) => [id, model.types[id]]));
+  const roots = [{ name: "value", namespace: "", type }];
+  return contractFromModel({ formatVersion: model.formatVersion, name: "value", roots, types });
 }
 
 function withOptionalDefaults(model: Model): Model {
@@ -27,7 +37,8 @@ export class Version {
   readonly model: Model;
   readonly sampler: Sampler;
   private modelOnly: Contract | undefined;
-  private readonly singles = new Map<SimpleRef, Contract>();
+  /** A contract whose whole document is one simple value. */
+  private readonly single = memoize((type: SimpleRef) => contractForValue(this.model, type));
 
   constructor(given: Contract | Model) {
     this.contract = isContract(given) ? given : contractFromModel(given);
@@ -67,19 +78,5 @@ export class Version {
     return result.success
       ? { refused: false, value: result.value, notices: result.notices }
       : { refused: true };
-  }
-
-  /** A contract whose whole document is one simple value. */
-  private single(type: SimpleRef): Contract {
-    let contract = this.singles.get(type);
-    if (contract === undefined) {
-      const enumsIn = (ref: TypeRef): string[] =>
-        ref.kind === "enum" ? [ref.id] : partsOf(ref).flatMap(enumsIn);
-      const types = Object.fromEntries(enumsIn(type).map((id) => [id, this.model.types[id]]));
-      const roots = [{ name: "value", namespace: "", type }];
-      contract = contractFromModel({ formatVersion: this.model.formatVersion, name: "value", roots, types });
-      this.singles.set(type, contract);
-    }
-    return contract;
   }
 }

@@ -34,6 +34,7 @@ export {
 export { getOwn, setOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
+export { memoize } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { AutomatonState } from "./scalars/automaton.js";

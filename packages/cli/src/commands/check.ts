@@ -6,9 +6,9 @@ import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { REFUSED, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
+import { formatsOption } from "../format-options.js";
+import type { FormatsOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
-import { formatsOption } from "./formats-option.js";
-import type { FormatsOption } from "./formats-option.js";
 
 interface CheckFlags extends ContractOptions, FormatsOption {
   readers: "tolerant" | "strict";
@@ -25,7 +25,7 @@ Examples:
   leeway check v1.xsd v2.xsd
   leeway check contract.snapshot.json src/index.ts --readers strict --output github`;
 
-export function addCheck(program: Command, terminal: Terminal, formats: string[]): void {
+export function addCheck(program: Command, terminal: Terminal): void {
   const command = program
     .command("check")
     .description("compare two versions of a contract and say who would break")
@@ -41,7 +41,7 @@ export function addCheck(program: Command, terminal: Terminal, formats: string[]
         .choices(["text", "json", "markdown", "github"])
         .default("text"),
     )
-    .addOption(formatsOption(formats))
+    .addOption(formatsOption())
     .option("--accepted <file>", "JSON that lists accepted findings, each with a reason")
     .option("--no-witnesses", "leave out the example documents")
     .addHelpText("after", ABOUT);

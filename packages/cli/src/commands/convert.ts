@@ -1,12 +1,15 @@
+import { downgrade } from "@leeway/core";
 import type { Format, WriteOptions } from "@leeway/core";
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
+import { DocumentInput } from "../documents/input.js";
 import { sayNotices } from "../documents/notices.js";
 import { addDocumentOptions } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
-import { escapeControls } from "../terminal.js";
+import { readWhole } from "../documents/read-whole.js";
+import { formatOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
 
 interface ConvertFlags extends DocumentOptions, Pick<WriteOptions, "indent" | "enums" | "unknown" | "keys"> {
@@ -25,10 +28,10 @@ function parseIndent(text: string): number {
   return Number(text);
 }
 
-export function addConvert(program: Command, terminal: Terminal, formats: string[]): void {
-  const command = addDocumentOptions(program.command("convert"), formats)
+export function addConvert(program: Command, terminal: Terminal): void {
+  const command = addDocumentOptions(program.command("convert"))
     .description("write a document again, in another format or for an older reader")
-    .addOption(new Option("--to <format>", "the format to write (default: the one read)").choices(formats))
+    .addOption(formatOption("--to <format>", "the format to write (default: the one read)"))
     .option("--for <older>", "downgrade, so that a strict reader of this contract takes it")
     .option("--indent [spaces]", "indent the output, by 2 spaces if no number follows", parseIndent)
     .addOption(
@@ -50,9 +53,6 @@ export function addConvert(program: Command, terminal: Terminal, formats: string
 }
 
 async function convert(file: string, options: ConvertFlags, terminal: Terminal): Promise<void> {
-  const { downgrade } = await import("@leeway/core");
-  const { DocumentInput } = await import("../documents/input.js");
-  const { readWhole } = await import("../documents/read-whole.js");
   const { limit: limits, indent, enums, unknown, keys } = options;
   await DocumentInput.use(file, options, terminal, async (input) => {
     const { format } = input;
@@ -75,6 +75,6 @@ async function convert(file: string, options: ConvertFlags, terminal: Terminal):
       limits,
     };
     const text = (to ?? from).write(result.value, settings);
-    await terminal.print(`${terminal.streams.stdout.isTTY ? escapeControls(text) : text}\n`);
+    await terminal.printDocument(`${text}\n`);
   });
 }

@@ -7,7 +7,6 @@ import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { wrongCall } from "../failure.js";
 import { writeFileWhole } from "../files.js";
-import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
 const JSON_FILES = { "json-schema": "schema.json", openapi: "openapi.json", model: "model.json" };
@@ -57,6 +56,5 @@ async function exportContract(name: string, options: ExportFlags, terminal: Term
     const names = files.map((file) => file.name).join(", ");
     throw wrongCall(`an XSD takes one file for each namespace (${names}); add --out DIR`, name);
   }
-  const [{ text }] = files;
-  await terminal.print(terminal.streams.stdout.isTTY ? escapeControls(text) : text);
+  await terminal.printDocument(files[0].text);
 }

@@ -1,8 +1,11 @@
 import { join } from "node:path";
+import { quoteAll } from "@leeway/core/internal";
 import type { Command } from "commander";
+import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
-import { REFUSED, blame, diagnostic, wrongCall } from "../failure.js";
+import { diagnostic } from "../diagnostics.js";
+import { REFUSED, blame, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
 
@@ -34,8 +37,6 @@ export function addGenerate(program: Command, terminal: Terminal): void {
 async function generate(schema: string, options: GenerateFlags, terminal: Terminal): Promise<void> {
   if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
   const { generateFolder, rootsLeftOut } = await import("@leeway/codegen");
-  const { quoteAll } = await import("@leeway/core/internal");
-  const { loadContract } = await import("../contracts/load.js");
   const { model } = await loadContract(schema, options);
   let changed;
   try {

@@ -3,9 +3,9 @@ import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { writeFileWhole } from "../files.js";
+import { formatsOption } from "../format-options.js";
+import type { FormatsOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
-import { formatsOption } from "./formats-option.js";
-import type { FormatsOption } from "./formats-option.js";
 
 interface MatrixFlags extends ContractOptions, FormatsOption {
   html?: string;
@@ -19,13 +19,13 @@ they make of them; leeway check is the command that fails.
 Example:
   leeway matrix v1.xsd v2.xsd v3.xsd --html matrix.html`;
 
-export function addMatrix(program: Command, terminal: Terminal, formats: string[]): void {
+export function addMatrix(program: Command, terminal: Terminal): void {
   const command = program
     .command("matrix")
     .description("run every version's writer against every version's reader")
     .argument("<contract...>", "the versions, oldest first")
     .option("--html <file>", "also write a page where each cell opens its findings")
-    .addOption(formatsOption(formats))
+    .addOption(formatsOption())
     .addHelpText("after", ABOUT);
   addContractOptions(command).action((names: string[], flags: MatrixFlags) =>
     runMatrix(names, flags, terminal),

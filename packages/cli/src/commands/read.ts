@@ -1,9 +1,13 @@
 import type { Command } from "commander";
 import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
+import { DocumentInput } from "../documents/input.js";
 import { sayNotices } from "../documents/notices.js";
 import { addDocumentOptions } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
+import { printValue } from "../documents/print-value.js";
+import { readWhole } from "../documents/read-whole.js";
+import { printRecords } from "../documents/records.js";
 import type { Terminal } from "../terminal.js";
 
 interface ReadFlags extends DocumentOptions {
@@ -19,8 +23,8 @@ Examples:
   leeway read - --contract src/orders.ts --format datacontract-xml --strict
   leeway read batch.xml --contract batch.xsd --each Order > orders.jsonl`;
 
-export function addRead(program: Command, terminal: Terminal, formats: string[]): void {
-  const command = addDocumentOptions(program.command("read"), formats)
+export function addRead(program: Command, terminal: Terminal): void {
+  const command = addDocumentOptions(program.command("read"))
     .description("print a document's value as JSON")
     .option("--with-notices", "print { value, notices }, and no notices on standard error")
     .option("--each [key]", "stream a repeated member, such as Order or Lines.Line, as JSON Lines")
@@ -30,14 +34,10 @@ export function addRead(program: Command, terminal: Terminal, formats: string[])
 }
 
 async function read(file: string, options: ReadFlags, terminal: Terminal): Promise<void> {
-  const { DocumentInput } = await import("../documents/input.js");
-  const { readWhole } = await import("../documents/read-whole.js");
-  const { printValue } = await import("../documents/print-value.js");
   await DocumentInput.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { document: input });
     const settings = { format: input.format, strict: options.strict, limits: options.limit };
     if (options.each !== undefined) {
-      const { printRecords } = await import("../documents/records.js");
       const key = options.each === true ? undefined : options.each;
       return printRecords(contract, input, terminal, { ...settings, key, withNotices: options.withNotices });
     }

@@ -1,4 +1,5 @@
 import type { ReleaseStatus } from "@leeway/compat";
+import { formatPath } from "@leeway/core/internal";
 import type { Command } from "commander";
 import { loadFromSource } from "../contracts/workspace.js";
 import { REFUSED } from "../failure.js";
@@ -28,7 +29,6 @@ function summarize({ released, needed, declared, problem }: ReleaseStatus): stri
 
 async function releaseCheck(terminal: Terminal): Promise<void> {
   const { checkRelease } = await import("@leeway/compat");
-  const { formatPath } = await import("@leeway/core/internal");
   const statuses = await checkRelease({ load: loadFromSource });
   const failed = statuses.filter(({ problem }) => problem !== undefined);
   if (failed.length > 0) terminal.exitCode = REFUSED;

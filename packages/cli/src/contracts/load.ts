@@ -1,13 +1,16 @@
 import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
+import { contractFromModel } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import { blaming, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
+import { chooseContract } from "./choose.js";
 import type { SelectionHints } from "./choose.js";
 import type { ContractOptions } from "./options.js";
 import { applyOverrides } from "./overrides.js";
 import type { Sharing } from "./overrides.js";
 import { entryOf, findPackage, splitExport } from "./package.js";
+import { narrowToRoots, requireRoots } from "./roots.js";
 
 interface ContractSource {
   kind: "xsd" | "snapshot" | "module";
@@ -56,10 +59,8 @@ async function open(
   settings: LoadSettings,
 ): Promise<Contract> {
   const { kind, file, exportName } = source;
-  const { narrowToRoots, requireRoots } = await import("./roots.js");
   let contract;
   if (kind === "module") {
-    const { chooseContract } = await import("./choose.js");
     const { contractsOfModule } = await import("./module.js");
     const exported = await contractsOfModule(file, exportName, settings.alias);
     requireRoots(file, [...exported.values()], roots);
@@ -71,8 +72,7 @@ async function open(
   return roots === undefined ? contract : narrowToRoots(contract, roots);
 }
 
-async function fromModel(file: string, model: unknown): Promise<Contract> {
-  const { contractFromModel } = await import("@leeway/core");
+function fromModel(file: string, model: unknown): Promise<Contract> {
   return blaming(file, () => contractFromModel(model));
 }
 

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
+import { ContractError } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import { isContract } from "@leeway/core/internal";
 import { createJiti } from "jiti";
-import { blame, isContractError, wrongCall } from "../failure.js";
+import { blame, wrongCall } from "../failure.js";
 
 /** The command's own copies of the libraries that the module at `path` cannot import. */
 async function standIns(path: string): Promise<Record<string, unknown>> {
@@ -26,7 +27,7 @@ async function importModule(file: string, alias?: Record<string, string>): Promi
   try {
     return (await jiti.import(path)) ?? {};
   } catch (error) {
-    if (isContractError(error)) throw blame(error, file);
+    if (error instanceof ContractError) throw blame(error, file);
     const reason = (error instanceof Error ? error.message : String(error)).split("\nRequire stack:")[0];
     throw wrongCall(`the module cannot be loaded: ${reason.trim().replace(/\s*\n\s*/g, " ")}`, file);
   }

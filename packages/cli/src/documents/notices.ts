@@ -1,5 +1,5 @@
 import type { ReadResult } from "@leeway/core";
-import { diagnostic } from "../failure.js";
+import { diagnostic } from "../diagnostics.js";
 import type { Terminal } from "../terminal.js";
 
 export function sayNotices(terminal: Terminal, file: string, result: ReadResult<unknown>): void {

@@ -1,16 +1,11 @@
 import type { Format, Limits } from "@leeway/core";
-import { InvalidArgumentError, Option } from "commander";
+import { DEFAULT_LIMITS } from "@leeway/core/internal";
+import { InvalidArgumentError } from "commander";
 import type { Command } from "commander";
 import type { ContractOptions } from "../contracts/options.js";
+import { formatOption } from "../format-options.js";
 
-// Listed here so that help need not load the library. `satisfies` keeps the list complete.
-const LIMITS = Object.keys({
-  inputSize: true,
-  depth: true,
-  digits: true,
-  issues: true,
-  notices: true,
-} satisfies Record<keyof Limits, true>);
+const LIMITS = Object.keys(DEFAULT_LIMITS);
 
 /** The flags that `addDocumentOptions` adds, under commander's names for them. */
 export interface DocumentOptions extends ContractOptions {
@@ -29,15 +24,12 @@ function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> 
 }
 
 /** Adds the argument and the options of a command that reads a document. */
-export function addDocumentOptions(command: Command, formats: string[]): Command {
+export function addDocumentOptions(command: Command): Command {
   return command
     .argument("<file>", "the document, or - for standard input")
     .requiredOption("--contract <contract>", "an .xsd, a module, a package or a snapshot")
     .addOption(
-      new Option(
-        "--format <format>",
-        "the document's format (default: xml, or json if it plainly is)",
-      ).choices(formats),
+      formatOption("--format <format>", "the document's format (default: xml, or json if it plainly is)"),
     )
     .option("--strict", "refuse unknown values, members and types")
     .option("--limit <name=value>", `set a limit: ${LIMITS.join(", ")}; may be repeated`, addLimit);

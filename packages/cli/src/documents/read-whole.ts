@@ -1,6 +1,7 @@
+import { ContractError } from "@leeway/core";
 import type { Contract, ReadResult } from "@leeway/core";
 import { formatNamed, quote, quoteAll } from "@leeway/core/internal";
-import { diagnostic, isContractError } from "../failure.js";
+import { diagnostic } from "../diagnostics.js";
 import type { Terminal } from "../terminal.js";
 import type { DocumentInput } from "./input.js";
 import type { DocumentOptions } from "./options.js";
@@ -28,7 +29,7 @@ export async function readWhole(
     sayRoot(result.notices);
     return result;
   } catch (error) {
-    if (isContractError(error)) sayRoot(error.issues);
+    if (error instanceof ContractError) sayRoot(error.issues);
     throw error;
   }
 }

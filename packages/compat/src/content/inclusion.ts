@@ -1,5 +1,5 @@
 // Whether one content model admits all that another does: a walk over the product of their automata.
-import { Automaton, sizeOf } from "@leeway/core/internal";
+import { Automaton, memoize, sizeOf } from "@leeway/core/internal";
 import type { AutomatonState } from "@leeway/core/internal";
 import { fieldsOf } from "./particles.js";
 import type { FieldLeaf, FieldParticle, FlatField } from "./particles.js";
@@ -11,7 +11,7 @@ const MAX_STATES = 20_000;
  * Where the reader puts an element: in a field, nowhere (`passed`), or it stops checking the content
  * (`unchecked`).
  */
-export type Destination = FlatField | "passed" | "unchecked";
+export type ReadTarget = FlatField | "passed" | "unchecked";
 
 type State = AutomatonState<FieldLeaf, FlatField>;
 
@@ -23,7 +23,7 @@ export class Inclusion {
   constructor(
     private readonly writer: FieldParticle,
     reader: FieldParticle,
-    private readonly destinationOf: (field: FlatField) => Destination,
+    private readonly destinationOf: (field: FlatField) => ReadTarget,
   ) {
     const small = [writer, reader].every((particle) => sizeOf<FieldLeaf>(particle) <= MAX_NODES);
     const accepts = (leaf: FieldLeaf, field: FlatField): boolean => leaf.field === field;
@@ -39,7 +39,8 @@ export class Inclusion {
       destination: this.destinationOf(field),
     }));
     const queue = [{ written: writer.start, read: reader.start, run: [] as FlatField[] }];
-    const seen = new Map<State, Set<State>>([[writer.start, new Set([reader.start])]]);
+    const seenWith = memoize<State, Set<State>>(() => new Set());
+    seenWith(writer.start).add(reader.start);
     for (const { written, read, run } of queue) {
       if (queue.length > MAX_STATES) return;
       for (const { field, destination } of symbols) {
@@ -48,9 +49,9 @@ export class Inclusion {
         if (next.nodes.length === 0 && !next.final) continue;
         const after = destination === "passed" ? read : reader.move(read, destination);
         if (next.final && !after.final) yield [...run, field];
-        if (!seen.has(next)) seen.set(next, new Set());
-        if (seen.get(next)!.has(after)) continue;
-        seen.get(next)!.add(after);
+
+        if (seenWith(next).has(after)) continue;
+        seenWith(next).add(after);
         queue.push({ written: next, read: after, run: [...run, field] });
       }
       if (run.length === 0 && written.final && !read.final) yield [];

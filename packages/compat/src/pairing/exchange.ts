@@ -8,7 +8,6 @@ import type { Version } from "../version.js";
 export interface Exchange {
   writer: Version;
   reader: Version;
-  direction: Direction;
   format: WireFormat;
   formatName: Format;
   /**
@@ -18,6 +17,13 @@ export interface Exchange {
   ownNames: boolean;
   /** The writer's namespaces that the reader has under another name. Pairing fills it. */
   moves: Map<string, string>;
+  forward: boolean;
+  /** `An old reader` or `A new reader`. */
+  aReader: string;
+  /** `a new document` or `an old document`. */
+  aDocument: string;
+  /** `from OLD to NEW`, given what the writer and the reader have. */
+  fromTo(written: string, read: string): string;
 }
 
 export function exchangeOf(
@@ -26,15 +32,18 @@ export function exchangeOf(
   direction: Direction,
   formatName: Format,
 ): Exchange {
-  const ownNames = writer.ownNames && reader.ownNames;
+  const forward = direction === "forward";
   return {
     writer,
     reader,
-    direction,
     format: formatNamed(formatName),
     formatName,
-    ownNames,
+    ownNames: writer.ownNames && reader.ownNames,
     moves: new Map(),
+    forward,
+    aReader: forward ? "An old reader" : "A new reader",
+    aDocument: forward ? "a new document" : "an old document",
+    fromTo: (written, read) => (forward ? `from ${read} to ${written}` : `from ${written} to ${read}`),
   };
 }
 

@@ -24,7 +24,7 @@ export function memberLocation(
   owner: PairLocation,
   exchange: Exchange,
 ): PairLocation {
-  const byWriter = writer !== undefined && (reader === undefined || exchange.direction === "forward");
+  const byWriter = writer !== undefined && (reader === undefined || exchange.forward);
   const [field, flatType, { model }] = byWriter
     ? [writer, object.writer, exchange.writer]
     : [reader!, object.reader, exchange.reader];

@@ -1,6 +1,5 @@
 import type { ArrayRef, Member, Model, ObjectRef } from "@leeway/core";
-import { admits, foldCase } from "@leeway/core/internal";
-import type { WireMember } from "@leeway/core/internal";
+import { admits, foldCase, memoize } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { movedTo } from "./exchange.js";
@@ -9,11 +8,11 @@ import { match } from "./match.js";
 import type { ObjectPair, WireField, WireName } from "./pair.js";
 
 function wireFields(model: Model, { id, fields }: FlatType, { format }: Exchange): WireField[] {
-  const byType = new Map<string, WireMember[]>();
+  const membersOf = memoize((owner: string) => format.members(model, owner));
   const nameIn = (owner: string | undefined, member: Member): WireName => {
     if (owner === undefined) return { kind: member.xml, name: member.name, namespace: member.namespace };
-    if (!byType.has(owner)) byType.set(owner, format.members(model, owner));
-    const { kind, name, namespace } = byType.get(owner)!.find(({ key }) => key === member.key)!;
+
+    const { kind, name, namespace } = membersOf(owner).find(({ key }) => key === member.key)!;
     return { kind, name, namespace };
   };
   return fields.map((field) => {

@@ -131,7 +131,7 @@ export class Walk {
       if (enums === undefined || !this.isNew(atom, writer, reader)) continue;
       const named = {
         ...location,
-        label: (this.exchange.direction === "forward" ? enums.writer : enums.reader).type.name,
+        label: (this.exchange.forward ? enums.writer : enums.reader).type.name,
       };
       yield { kind: "enum", pair: enums, location: named };
       for (const pair of pairEnumMembers(enums, writer, reader, this.exchange))
@@ -171,7 +171,7 @@ export class Walk {
     if (concrete.includes(writer.id) || derived.length === 0) yield* compare(writer.id, reader.id);
     const named = writer.id === reader.id ? [] : [reader.id];
     for (const pair of pairSubtypes(derived, [...(reader.subtypes ?? []), ...named], this.exchange)) {
-      const sample = (): unknown => sampler.typed(writer, pair.id, sampler.object(sampler.flatType(pair.id)));
+      const sample = (): unknown => sampler.instance(writer, pair.id);
       yield {
         kind: "subtype",
         pair: { ...pair, sample },
@@ -216,7 +216,7 @@ export class Walk {
     )
       return;
     const object = pairMembers({ writer, reader, asBase }, location.readerPath, this.exchange);
-    const newer = this.exchange.direction === "forward" ? writer : reader;
+    const newer = this.exchange.forward ? writer : reader;
     yield { kind: "object", pair: object, location: { ...location, label: newer.name } };
     for (const pair of object.members) {
       const at = memberLocation(pair, location, this.exchange);

@@ -3,7 +3,7 @@ import { printContent, quote, shorten } from "@leeway/core/internal";
 import { isChild, ownRange, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { Inclusion } from "../content/inclusion.js";
-import type { Destination } from "../content/inclusion.js";
+import type { ReadTarget } from "../content/inclusion.js";
 import { allRuns, followers, outline } from "../content/particles.js";
 import type { FlatField } from "../content/particles.js";
 import type { ObjectPair } from "../pairing/pair.js";
@@ -76,7 +76,7 @@ function contentChange(pair: ObjectPair, context: RuleContext): Judgement {
   const targets = targetsOf(pair);
   const sharesGroup = (field: FlatField): boolean =>
     [...targets.keys()].some(({ group }) => group === field.group);
-  const destinationOf = (field: FlatField): Destination =>
+  const destinationOf = (field: FlatField): ReadTarget =>
     targets.get(field) ??
     (!context.format.traits.hasElements && field.group && sharesGroup(field) ? "passed" : "unchecked");
   const inclusion = new Inclusion(writer.content, reader.content, destinationOf);

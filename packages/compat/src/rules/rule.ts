@@ -39,40 +39,7 @@ export type Rule = { id: string; purpose: string } & {
   [Kind in keyof Pairs]?: (pair: Pairs[Kind], context: RuleContext) => Judgement;
 };
 
-export interface RuleContext extends Exchange, Pick<PairLocation, "label" | "readerPath"> {
-  forward: boolean;
-  /** `An old reader` or `A new reader`. */
-  aReader: string;
-  /** `a new document` or `an old document`. */
-  aDocument: string;
-  /** `from OLD to NEW`, given what the writer and the reader have. */
-  fromTo(written: string, read: string): string;
-}
-
-export function ruleContext(exchange: Exchange, { label, readerPath }: PairLocation): RuleContext {
-  const { writer, reader, direction, format, formatName, ownNames, moves } = exchange;
-  const forward = direction === "forward";
-  const aReader = forward ? "An old reader" : "A new reader";
-  const aDocument = forward ? "a new document" : "an old document";
-  const fromTo: RuleContext["fromTo"] = (written, read) =>
-    forward ? `from ${read} to ${written}` : `from ${written} to ${read}`;
-  // A context is built for every pair, and listing the properties is faster than spreading two objects.
-  return {
-    writer,
-    reader,
-    direction,
-    format,
-    formatName,
-    ownNames,
-    moves,
-    label,
-    readerPath,
-    forward,
-    aReader,
-    aDocument,
-    fromTo,
-  };
-}
+export type RuleContext = Exchange & Pick<PairLocation, "label" | "readerPath">;
 
 export function breaking(subject: string, message: string, example?: Example): Observation {
   return { subject, verdict: "breaking", message, example };

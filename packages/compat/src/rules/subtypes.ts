@@ -71,7 +71,7 @@ export const SUBTYPE_RULES: Rule[] = [
         context.forward ? sent : read,
         `${change} ${context.aReader} does not learn the subtype.`,
         {
-          value: () => sampler.typed(writer, id, sampler.object(sampler.flatType(id))),
+          value: () => sampler.instance(writer, id),
           codes: ["unknown-member", "missing"],
         },
       );

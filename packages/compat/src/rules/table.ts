@@ -1,3 +1,4 @@
+import { memoize } from "@leeway/core/internal";
 import type { Pairs } from "../pairing/pair.js";
 import { CONTENT_RULES } from "./content.js";
 import { DEFAULT_RULES } from "./defaults.js";
@@ -28,14 +29,7 @@ interface Judge {
   judge(pair: unknown, context: RuleContext): Judgement;
 }
 
-const judges = new Map<keyof Pairs, Judge[]>();
-
 /** The rules that look at one kind of pair. */
-export function judgesOf(kind: keyof Pairs): Judge[] {
-  if (!judges.has(kind))
-    judges.set(
-      kind,
-      RULES.flatMap(({ id, [kind]: judge }) => (judge ? { id, judge: judge as Judge["judge"] } : [])),
-    );
-  return judges.get(kind)!;
-}
+export const judgesOf = memoize((kind: keyof Pairs): Judge[] =>
+  RULES.flatMap(({ id, [kind]: judge }) => (judge ? { id, judge: judge as Judge["judge"] } : [])),
+);

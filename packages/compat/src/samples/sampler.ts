@@ -5,6 +5,7 @@ import {
   isRepeated,
   isRequired,
   isSimple,
+  memoize,
   objectType,
   occursOf,
   setOwn,
@@ -41,18 +42,13 @@ export function someItems(count: number): undefined[] {
 
 /** Builds the smallest values. A subclass can build others by overriding `choose` and `count`. */
 export class Sampler {
-  private readonly flatTypes = new Map<string, FlatType>();
-  private readonly simple = new Map<SimpleRef, unknown>();
+  readonly flatType = memoize((id: string) => flattenObject(this.model, id));
+  private readonly firstValue = memoize((ref: SimpleRef) => simpleValues(this.model, ref).next());
   private knownSizes: Map<string, number> | undefined;
   private extras: ReadonlySet<FlatField> = new Set();
   private objectsMade = 0;
 
   constructor(protected readonly model: Model) {}
-
-  flatType(id: string): FlatType {
-    if (!this.flatTypes.has(id)) this.flatTypes.set(id, flattenObject(this.model, id));
-    return this.flatTypes.get(id)!;
-  }
 
   /** While `make` runs, samples also include these optional fields wherever they can. */
   including<T>(extras: ReadonlySet<FlatField>, make: () => T): T {
@@ -68,14 +64,14 @@ export class Sampler {
   /** The smallest value of a type. Throws `NoSample`. */
   value(ref: TypeRef): unknown {
     if (isSimple(ref)) {
-      if (!this.simple.has(ref)) this.simple.set(ref, simpleValues(this.model, ref).next().value);
-      if (this.simple.get(ref) === undefined) throw new NoSample();
-      return this.simple.get(ref);
+      const { done, value } = this.firstValue(ref);
+      if (done) throw new NoSample();
+      return value;
     }
     switch (ref.kind) {
       case "object": {
         const id = this.choose(this.concrete(ref), (each) => this.sizes.get(each)!);
-        if (this.sizes.get(id)! <= MAX_SIZE) return this.typed(ref, id, this.object(this.flatType(id)));
+        if (this.sizes.get(id)! <= MAX_SIZE) return this.instance(ref, id);
         if (ref.nullable) return null;
         throw new NoSample();
       }
@@ -111,6 +107,11 @@ export class Sampler {
 
   typed(ref: ObjectRef, id: string, object: unknown): unknown {
     return ref.subtypes === undefined ? object : { $type: id, ...(object as object) };
+  }
+
+  /** The smallest value of one of the types that `ref` allows. */
+  instance(ref: ObjectRef, id: string): unknown {
+    return this.typed(ref, id, this.object(this.flatType(id)));
   }
 
   object(flatType: FlatType, options: SampleOptions = {}): unknown {

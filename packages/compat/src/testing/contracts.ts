@@ -3,7 +3,7 @@ import type { Contract } from "@leeway/core";
 import type * as z from "zod";
 import type { CheckResult } from "../finding.js";
 
-type TicketOptions = Partial<Parameters<typeof defineContract>[0]> & {
+type ContractExtras = Partial<Parameters<typeof defineContract>[0]> & {
   content?: string;
   unordered?: boolean;
 };
@@ -11,7 +11,7 @@ type TicketOptions = Partial<Parameters<typeof defineContract>[0]> & {
 /** A contract whose root has these members. */
 export function ticket(
   members: z.ZodRawShape,
-  { content, unordered, ...extras }: TicketOptions = {},
+  { content, unordered, ...extras }: ContractExtras = {},
 ): Contract<any> {
   const schema = defineType("Ticket", members, { content, unordered });
   return defineContract({ name: "tickets", root: "Ticket", namespace: "urn:tickets", schema, ...extras });

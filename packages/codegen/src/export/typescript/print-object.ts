@@ -3,6 +3,7 @@
 // all.
 import type { Member, Model, ObjectRef, ObjectType } from "@leeway/core";
 import { choiceOf, objectType, printContent } from "@leeway/core/internal";
+import { flatMembers } from "../../particles.js";
 import { ownMembers } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import type { Expressions } from "./expressions.js";
@@ -106,9 +107,7 @@ export class ObjectPrinter {
   }
 
   private elementNamespace(type: ObjectType): string {
-    const members = ownMembers(this.model, type).flatMap((member) =>
-      member.xml === "group" ? choiceOf(this.model, member).members : [member],
-    );
+    const members = flatMembers(this.model, ownMembers(this.model, type));
     return members.some(({ xml, namespace }) => xml === "element" && namespace === "") ? "" : type.namespace;
   }
 

@@ -1,5 +1,6 @@
 import type { Member, ObjectType, SimpleRef } from "@leeway/core";
-import { isRequired, objectType, occursOf, parseText, printContent } from "@leeway/core/internal";
+import { isRequired, objectType, occursOf, printContent } from "@leeway/core/internal";
+import { isValidText } from "../../valid-text.js";
 import { describe, unchecked } from "../descriptions.js";
 import { attributeNode, nameType, particleNode } from "./declarations.js";
 import { counterpart } from "./derivations.js";
@@ -17,12 +18,7 @@ function textType(schema: SchemaDocument, member: Member, notes: string[]): Type
   const orEmpty = (): OutputNode => unionOf([type, restrict("xs:string", [facet("length", 0)])]);
   if (member.fixed !== undefined) return orEmpty();
   if (isRequired(member) && member.whenEmpty === undefined) return type;
-  try {
-    parseText(schema.set.model, ref, "");
-    return type;
-  } catch {
-    return orEmpty();
-  }
+  return isValidText(schema.set.model, ref, "") ? type : orEmpty();
 }
 
 function groupNode(

@@ -1,7 +1,8 @@
 import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core";
-import { admits, isRequired, lineage, objectType, occursOf } from "@leeway/core/internal";
+import { admits, isRequired, lineage, memoize, objectType, occursOf } from "@leeway/core/internal";
+import { flatMembers } from "../../particles.js";
 import { determinize } from "./determinism.js";
-import { flatMembers, membersIn, particleSignature, particlesOf, signatureOf } from "./particles.js";
+import { membersIn, particleSignature, particlesOf, signatureOf } from "./particles.js";
 import type { MemberParticle } from "./particles.js";
 
 /** An object type in XSD's terms. */
@@ -18,7 +19,7 @@ export interface TypeContent {
 function contentOf(model: Model, type: ObjectType): TypeContent {
   const exact = particlesOf(model, type);
   const particles = determinize(exact);
-  const text = flatMembers(model, type).find(({ xml }) => xml === "text");
+  const text = flatMembers(model, type.members).find(({ xml }) => xml === "text");
   const simple = text !== undefined && particles.length === 0 && type.members.includes(text);
   return {
     particles,
@@ -29,7 +30,7 @@ function contentOf(model: Model, type: ObjectType): TypeContent {
   };
 }
 
-export function attributeSignature(member: Member): string {
+function attributeSignature(member: Member): string {
   return JSON.stringify([signatureOf(member), isRequired(member), member.default]);
 }
 
@@ -65,7 +66,7 @@ function isExtension(own: TypeContent, base: TypeContent): boolean {
  * other; a type that XSD cannot derive stands alone.
  */
 export class Derivations {
-  private readonly contents = new Map<string, TypeContent>();
+  readonly content = memoize((id: string) => contentOf(this.model, objectType(this.model, id)));
   private readonly methods = new Map<string, "extension" | "restriction" | undefined>();
   private readonly bases = new Set<string>();
   /** Signatures of members whose types XSD compares with each other. Those types must be named. */
@@ -81,11 +82,6 @@ export class Derivations {
           this.compared.add(signature);
       }
     }
-  }
-
-  content(id: string): TypeContent {
-    if (!this.contents.has(id)) this.contents.set(id, contentOf(this.model, objectType(this.model, id)));
-    return this.contents.get(id)!;
   }
 
   methodOf(id: string): "extension" | "restriction" | undefined {

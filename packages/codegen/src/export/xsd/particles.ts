@@ -1,7 +1,7 @@
 import type { ArrayRef, Member, Model, ObjectType, Particle } from "@leeway/core";
 import { childrenOf, choiceOf, isRepeated, isRequired, leavesOf, occursOf } from "@leeway/core/internal";
 import type { Occurs } from "@leeway/core/internal";
-import { keysOf } from "../../particles.js";
+import { flatMembers, keysOf } from "../../particles.js";
 
 /** One element or wildcard. `member` has the type of one occurrence. */
 export interface MemberLeaf {
@@ -16,13 +16,6 @@ export function membersIn(particle: MemberParticle): Member[] {
 
 export function itemCounts({ minItems = 0, maxItems = Infinity }: ArrayRef): Occurs {
   return { min: minItems, max: maxItems };
-}
-
-/** The members of a type, with a group's options in place of the group. */
-export function flatMembers(model: Model, type: ObjectType): Member[] {
-  return type.members.flatMap((member) =>
-    member.xml === "group" ? choiceOf(model, member).members : member,
-  );
 }
 
 function isChild({ xml }: Member): boolean {
@@ -67,7 +60,7 @@ function spread(particle: MemberParticle): MemberParticle[] {
 export function particlesOf(model: Model, type: ObjectType): MemberParticle[] {
   if (type.content === undefined) return type.members.flatMap((member) => ofMember(model, member));
   const keys = keysOf(type.content);
-  const members = new Map(flatMembers(model, type).map((member) => [member.key, member]));
+  const members = new Map(flatMembers(model, type.members).map((member) => [member.key, member]));
   // A member's own counts hold beside those of the content.
   return spread(ofContent(type.content, members)).map((particle) => {
     const key = "member" in particle ? particle.member.key : undefined;

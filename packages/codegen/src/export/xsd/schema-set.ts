@@ -1,5 +1,5 @@
 import type { Model } from "@leeway/core";
-import { WSDL_TYPES, XML, XSD, encodeName } from "@leeway/core/internal";
+import { WSDL_TYPES, XML, XSD, encodeName, memoize } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { Derivations } from "./derivations.js";
 import type { OutputNode } from "./output-node.js";
@@ -16,11 +16,7 @@ type SymbolSpace = "type" | "group" | "attributeGroup";
 export class SchemaDocument {
   readonly components: OutputNode[] = [];
   readonly imports = new Set<SchemaDocument>();
-  private readonly taken: Record<SymbolSpace, Names> = {
-    type: new Names(),
-    group: new Names(),
-    attributeGroup: new Names(),
-  };
+  private readonly namesIn = memoize<SymbolSpace, Names>(() => new Names());
   private readonly shared = new Map<string, string>();
   private readonly attributes = new Map<unknown, string>();
 
@@ -32,7 +28,7 @@ export class SchemaDocument {
   ) {}
 
   take(space: SymbolSpace, wanted: string): string {
-    return this.taken[space].take(encodeName(wanted));
+    return this.namesIn(space).take(encodeName(wanted));
   }
 
   /** Adds a global component once for each `identity`, and gives its name. */

@@ -1,5 +1,5 @@
 import type { Wildcard } from "@leeway/core";
-import { expandedName } from "@leeway/core/internal";
+import { expandedName, memoize } from "@leeway/core/internal";
 import type { Components } from "./components.js";
 import { declaredName } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
@@ -13,7 +13,7 @@ export interface AttributeSet {
 
 /** Gathers the attributes that a type or an attribute group states, through the groups that it names. */
 export class AttributeSets {
-  private readonly groups = new Map<SchemaNode, AttributeSet>();
+  private readonly group = memoize((node: SchemaNode) => this.components.within(node, () => this.read(node)));
 
   constructor(private readonly components: Components) {}
 
@@ -34,14 +34,5 @@ export class AttributeSets {
     }
     // XSD 1.0, section 3.4.2: the complete wildcard.
     return { uses, wildcard: wildcards.length === 0 ? undefined : wildcards.reduce(intersect) };
-  }
-
-  private group(node: SchemaNode): AttributeSet {
-    if (!this.groups.has(node))
-      this.groups.set(
-        node,
-        this.components.within(node, () => this.read(node)),
-      );
-    return this.groups.get(node)!;
   }
 }

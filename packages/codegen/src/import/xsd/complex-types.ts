@@ -1,6 +1,6 @@
 // Resolves the content and attributes of a complex type, including inherited ones: XSD 1.0, section 3.4.2.
 import type { SimpleRef } from "@leeway/core";
-import { quote } from "@leeway/core/internal";
+import { memoize, quote } from "@leeway/core/internal";
 import { AttributeSets } from "./attributes.js";
 import type { AttributeSet } from "./attributes.js";
 import type { Components, TypeNode } from "./components.js";
@@ -33,7 +33,7 @@ export function derivationOf(type: SchemaNode): SchemaNode | undefined {
 }
 
 export class ComplexTypes {
-  private readonly known = new Map<SchemaNode, ResolvedComplexType>();
+  readonly of = memoize((type: SchemaNode) => this.resolve(type));
   private readonly particles: Particles;
   private readonly attributes: AttributeSets;
   private members = 0;
@@ -46,15 +46,11 @@ export class ComplexTypes {
     this.attributes = new AttributeSets(components);
   }
 
-  of(type: SchemaNode): ResolvedComplexType {
-    let complex = this.known.get(type);
-    if (complex === undefined) {
-      complex = this.components.within(type, () => this.read(type));
-      this.known.set(type, complex);
-      this.members += sizeOf(complex.content) + complex.attributes.uses.size;
-      if (this.members > MAX_MEMBERS)
-        fail(type, `the schema's types expand to more than ${MAX_MEMBERS} members`, "limit");
-    }
+  private resolve(type: SchemaNode): ResolvedComplexType {
+    const complex = this.components.within(type, () => this.read(type));
+    this.members += sizeOf(complex.content) + complex.attributes.uses.size;
+    if (this.members > MAX_MEMBERS)
+      fail(type, `the schema's types expand to more than ${MAX_MEMBERS} members`, "limit");
     return complex;
   }
 

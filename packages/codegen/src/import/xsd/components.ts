@@ -1,6 +1,6 @@
 import { ContractError } from "@leeway/core";
 import type { Issue } from "@leeway/core";
-import { XSD, describeName, expandedName, isScalarName, quote } from "@leeway/core/internal";
+import { XSD, describeName, expandedName, isScalarName, memoize, quote } from "@leeway/core/internal";
 import type { LoadedSchemas } from "./load.js";
 import {
   declaredName,
@@ -42,7 +42,7 @@ export class Components {
   private readonly globals = new Map<string, SchemaNode>();
   /** In a redefinition, a reference to its own name means the original. */
   private readonly originals = new Map<SchemaNode, SchemaNode>();
-  private readonly substitutes = new Map<SchemaNode, SchemaNode[]>();
+  private readonly substitutesOf = memoize<SchemaNode, SchemaNode[]>(() => []);
   private readonly missing: Map<string, string>;
   private readonly active = new Set<SchemaNode>();
 
@@ -67,9 +67,7 @@ export class Components {
     this.checkReferences(files.map(({ file }) => file));
     for (const element of this.all("element")) {
       const head = this.ifFound(element, "substitutionGroup") as SchemaNode | undefined;
-      if (head === undefined) continue;
-      if (!this.substitutes.has(head)) this.substitutes.set(head, []);
-      this.substitutes.get(head)!.push(element);
+      if (head !== undefined) this.substitutesOf(head).push(element);
     }
   }
 
@@ -102,7 +100,7 @@ export class Components {
     const block = token(head, "block") ?? token(head.file.root, "blockDefault") ?? "";
     const group = new Set([head]);
     if (!/#all|substitution/.test(block))
-      for (const element of group) for (const each of this.substitutes.get(element) ?? []) group.add(each);
+      for (const element of group) for (const each of this.substitutesOf(element)) group.add(each);
     return [...group].filter((element) => !isSet(element, "abstract"));
   }
 

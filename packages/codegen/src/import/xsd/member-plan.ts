@@ -29,7 +29,7 @@ export interface MemberPlan {
   content(keyOf: (child: ChildElement) => string): Particle | undefined;
 }
 
-type ChildOf = (leaf: SchemaLeaf) => ChildElement;
+export type ChildOf = (leaf: SchemaLeaf) => ChildElement;
 
 function countIn(particle: SchemaParticle, childFor: ChildOf): Map<ChildElement, [min: number, max: number]> {
   const own = occursOf(particle);
@@ -87,7 +87,7 @@ function toModelParticle(particle: SchemaParticle, keyOf: (leaf: SchemaLeaf) => 
   return stored;
 }
 
-/** The name of the outermost named group or substitution group that holds exactly these slots. */
+/** The name of the outermost named group or substitution group that holds exactly these children. */
 function labelOf(
   particle: SchemaParticle,
   children: Set<ChildElement>,

@@ -1,6 +1,6 @@
 // Turns element and attribute declarations into members.
 import type { Member, ObjectRef, SimpleRef, TypeRef } from "@leeway/core";
-import { isSimple, quote, storeValue, withoutUndefined } from "@leeway/core/internal";
+import { isSimple, memoize, quote, storeValue, withoutUndefined } from "@leeway/core/internal";
 import { toNullable } from "../../simple-names.js";
 import { isComplex } from "./complex-types.js";
 import type { Components, TypeNode } from "./components.js";
@@ -15,7 +15,7 @@ export type Constraint = Pick<Member, "whenEmpty" | "fixed">;
 
 export class MemberBuilder {
   /** A cache, because the attributes of an attribute group are used in many types. */
-  private readonly attributes = new Map<SchemaNode, Member>();
+  readonly attribute = memoize((use: SchemaNode) => this.readAttribute(use));
 
   constructor(
     private readonly components: Components,
@@ -63,12 +63,7 @@ export class MemberBuilder {
     });
   }
 
-  attribute(use: SchemaNode, key: string): Member {
-    if (!this.attributes.has(use)) this.attributes.set(use, this.readAttribute(use, key));
-    return { ...this.attributes.get(use)!, key };
-  }
-
-  private readAttribute(use: SchemaNode, key: string): Member {
+  private readAttribute(use: SchemaNode): Omit<Member, "key"> {
     const node = this.components.target(use);
     const type = this.simple.of(node, "type");
     const source = use.attributes.has("default") || use.attributes.has("fixed") ? use : node;
@@ -76,8 +71,7 @@ export class MemberBuilder {
     const text = fixed ?? source.attributes.get("default");
     const value = text === undefined ? undefined : storeValue(this.simple.parse(type, text, source));
     const required = token(use, "use") === "required";
-    return withoutUndefined<Member>({
-      key,
+    return withoutUndefined<Omit<Member, "key">>({
       ...declaredName(node),
       xml: "attribute",
       type,

@@ -1,5 +1,5 @@
 import type { Member, ObjectRef, ObjectType, TypeRef } from "@leeway/core";
-import { choiceOf, objectType, withoutUndefined } from "@leeway/core/internal";
+import { choiceOf, memoize, objectType, withoutUndefined } from "@leeway/core/internal";
 import { pascalCase } from "../../names.js";
 import { ComplexTypes, derivationOf, isComplex } from "./complex-types.js";
 import type { ResolvedComplexType } from "./complex-types.js";
@@ -28,8 +28,8 @@ export class ObjectTypes {
   private readonly queue = new Set<SchemaNode>();
   private readonly variants = new Map<SchemaNode, SchemaNode>();
   private readonly keys = new Map<SchemaNode, Keys>();
-  private readonly derived = new Map<SchemaNode, SchemaNode[]>();
-  private readonly refs = new Map<SchemaNode, ObjectRef>();
+  private readonly derivedFrom = memoize<SchemaNode, SchemaNode[]>(() => []);
+  private readonly typeRef = memoize((type: SchemaNode) => this.enqueueFamily(type));
 
   constructor(
     private readonly components: Components,
@@ -44,9 +44,7 @@ export class ObjectTypes {
         const derivation = derivationOf(base);
         base = derivation && components.ifFound(derivation, "base");
       } while (isComplex(base) && components.replaced.has(base));
-      if (!isComplex(base)) continue;
-      if (!this.derived.has(base)) this.derived.set(base, []);
-      this.derived.get(base)!.push(type);
+      if (isComplex(base)) this.derivedFrom(base).push(type);
     }
   }
 
@@ -60,22 +58,28 @@ export class ObjectTypes {
 
   private refOf(type: SchemaNode, element: SchemaNode): ObjectRef {
     const constrained = element.attributes.has("default") || element.attributes.has("fixed");
-    if (constrained && type.parent !== element && !this.derived.has(type) && this.complex.of(type).text) {
+    if (
+      constrained &&
+      type.parent !== element &&
+      this.derivedFrom(type).length === 0 &&
+      this.complex.of(type).text
+    ) {
       this.variants.set(element, type);
       this.queue.add(element);
       return { kind: "object", id: this.table.idOf(element) };
     }
-    let ref = this.refs.get(type);
-    if (ref !== undefined) return ref;
+    return this.typeRef(type);
+  }
+
+  /** Queues a type and all that derive from it. */
+  private enqueueFamily(type: SchemaNode): ObjectRef {
     const family = new Set([type]);
     for (const member of family) {
       this.queue.add(member);
-      for (const each of this.derived.get(member) ?? []) family.add(each);
+      for (const each of this.derivedFrom(member)) family.add(each);
     }
     const [id, ...subtypes] = [...family].map((member) => this.table.idOf(member));
-    ref = subtypes.length === 0 ? { kind: "object", id } : { kind: "object", id, subtypes };
-    this.refs.set(type, ref);
-    return ref;
+    return subtypes.length === 0 ? { kind: "object", id } : { kind: "object", id, subtypes };
   }
 
   /** The model holds the default of an element with attributes on the text member of its type. */
@@ -136,7 +140,10 @@ export class ObjectTypes {
     keys.takeNames(uses.map(([name, use]) => [`@${name}`, this.components.target(use)]));
     const keyOf = ({ identity }: { identity: string }): string => keys.take(identity, "any");
 
-    const members = uses.map(([name, use]) => this.memberBuilder.attribute(use, keys.take(`@${name}`)));
+    const members = uses.map(([name, use]) => ({
+      key: keys.take(`@${name}`),
+      ...this.memberBuilder.attribute(use),
+    }));
     if (attributes.wildcard !== undefined) {
       const map = { kind: "map", key: STRING, value: STRING } as TypeRef;
       const member = unnamed(keys.take("@*", "anyAttribute"), "anyAttribute", map);

@@ -1,9 +1,10 @@
-import { childrenOf, isLeaf, occursOf } from "@leeway/core/internal";
+import { childrenOf, isLeaf, memoize, occursOf } from "@leeway/core/internal";
 import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
+import type { ChildElement, ChildOf } from "./member-plan.js";
 
-interface Vertex<ChildElement> {
+interface Vertex {
   child?: ChildElement;
-  next: Vertex<ChildElement>[];
+  next: Vertex[];
   index?: number;
   low?: number;
   done?: boolean;
@@ -13,20 +14,16 @@ interface Vertex<ChildElement> {
  * A path leads from one child to another if the first may precede it. Junction vertices keep the graph linear
  * in size.
  */
-function graphOf<ChildElement>(
-  content: SchemaParticle,
-  childFor: (leaf: SchemaLeaf) => ChildElement,
-): Vertex<ChildElement> {
-  const vertices = new Map<ChildElement, Vertex<ChildElement>>();
-  const link = (particle: SchemaParticle, before: Vertex<ChildElement>): Vertex<ChildElement> => {
-    const entry: Vertex<ChildElement> = { next: [] };
-    const exit: Vertex<ChildElement> = { next: [] };
+function graphOf(content: SchemaParticle, childFor: ChildOf): Vertex {
+  const vertexOf = memoize((child: ChildElement): Vertex => ({ child, next: [] }));
+  const link = (particle: SchemaParticle, before: Vertex): Vertex => {
+    const entry: Vertex = { next: [] };
+    const exit: Vertex = { next: [] };
     before.next.push(entry);
     if (isLeaf<SchemaLeaf>(particle)) {
-      const child = childFor(particle);
-      if (!vertices.has(child)) vertices.set(child, { child, next: [] });
-      entry.next.push(vertices.get(child)!);
-      vertices.get(child)!.next.push(exit);
+      const vertex = vertexOf(childFor(particle));
+      entry.next.push(vertex);
+      vertex.next.push(exit);
     } else if ("choice" in particle) {
       for (const part of childrenOf<SchemaLeaf>(particle)) link(part, entry).next.push(exit);
     } else {
@@ -37,7 +34,7 @@ function graphOf<ChildElement>(
     if (occursOf(particle).max > 1) exit.next.push(entry);
     return exit;
   };
-  const start: Vertex<ChildElement> = { next: [] };
+  const start: Vertex = { next: [] };
   link(content, start);
   return start;
 }
@@ -46,12 +43,9 @@ function graphOf<ChildElement>(
  * The children in an order that every valid document follows. Children with no fixed order among themselves
  * form one set: a strongly connected component, found with Tarjan's algorithm.
  */
-export function orderChildren<ChildElement>(
-  content: SchemaParticle,
-  childFor: (leaf: SchemaLeaf) => ChildElement,
-): Set<ChildElement>[] {
+export function orderChildren(content: SchemaParticle, childFor: ChildOf): Set<ChildElement>[] {
   const components: Set<ChildElement>[] = [];
-  const open: Vertex<ChildElement>[] = [];
+  const open: Vertex[] = [];
   const path = [graphOf(content, childFor)];
   for (let count = 0; path.length > 0;) {
     const vertex = path.at(-1)!;

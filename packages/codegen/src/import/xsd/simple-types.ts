@@ -4,12 +4,14 @@ import {
   CLR_NAMESPACES,
   SCALARS,
   enumType,
+  memoize,
   parseText,
   partsOf,
   quote,
   withoutUndefined,
 } from "@leeway/core/internal";
 import { nameSimpleType } from "../../simple-names.js";
+import { isValidText } from "../../valid-text.js";
 import type { Components, TypeNode } from "./components.js";
 import { enumMembers, spellingOf } from "./enumerations.js";
 import type { Spelling } from "./enumerations.js";
@@ -40,7 +42,11 @@ function baseOf(ref: Exclude<SimpleRef, EnumRef>): ScalarName {
 }
 
 export class SimpleTypes {
-  private readonly refs = new Map<SchemaNode, SimpleRef>();
+  private readonly resolve = memoize((type: SchemaNode): SimpleRef => {
+    const ref = this.components.within(type, () => this.read(type));
+    if (!isGlobal(type)) return ref;
+    return nameSimpleType(ref, { name: this.table.idOf(type), description: type.documentation });
+  });
 
   constructor(
     private readonly components: Components,
@@ -55,15 +61,7 @@ export class SimpleTypes {
         user,
         `expected a simple type, got ${quote(typeof type === "string" ? type : token(type, "name")!)}`,
       );
-    if (typeof type === "string") return builtIn(type);
-    let ref = this.refs.get(type);
-    if (ref === undefined) {
-      ref = this.components.within(type, () => this.read(type));
-      if (isGlobal(type))
-        ref = nameSimpleType(ref, { name: this.table.idOf(type), description: type.documentation });
-      this.refs.set(type, ref);
-    }
-    return ref;
+    return typeof type === "string" ? builtIn(type) : this.resolve(type);
   }
 
   /** The type that a node holds, or names in `attribute`. */
@@ -103,19 +101,10 @@ export class SimpleTypes {
       return this.addEnum(owner, spellings, scalar);
     }
     const { members, flags } = inherited!;
-    const left = members.filter(({ wire }) => this.accepts(ref, wire!));
+    const left = members.filter(({ wire }) => isValidText(this.table.model, ref, wire!));
     if (left.length === members.length || flags) return base;
     if (left.length === 0) fail(restriction, "the facets leave none of the enumeration's values");
     return this.addEnum(owner, left as Spelling[], scalar);
-  }
-
-  private accepts(ref: SimpleRef, text: string): boolean {
-    try {
-      return parseText(this.table.model, ref, text) !== undefined;
-    } catch (error) {
-      if (error instanceof ContractError) return false;
-      throw error;
-    }
   }
 
   private read(type: SchemaNode): SimpleRef {

@@ -4,7 +4,7 @@ import type { Components } from "./components.js";
 import { isGlobal, prefixOf, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 
-export type TypeHeader = Pick<NamedType, "name" | "namespace" | "anonymous" | "description">;
+export type TypeIdentity = Pick<NamedType, "name" | "namespace" | "anonymous" | "description">;
 
 /**
  * Collects the model's types and assigns their ids. An id depends on the enclosing declarations, never on the
@@ -51,7 +51,7 @@ export class TypeTable {
     return this.names.take(wanted);
   }
 
-  headerOf(node: SchemaNode, id = this.idOf(node)): TypeHeader {
+  headerOf(node: SchemaNode, id = this.idOf(node)): TypeIdentity {
     const { namespace } = node.file;
     const named = isGlobal(node) && node.name.endsWith("Type") && !this.components.replaced.has(node);
     const description =

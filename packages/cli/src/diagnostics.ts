@@ -1,11 +1,17 @@
-import type { Issue } from "@leeway/core";
+import type { ContractError, Issue } from "@leeway/core";
 import { detailsOf } from "@leeway/core/internal";
 import type { Remedy } from "@leeway/core/internal";
-import { diagnostic } from "./failure.js";
-import type { IssuesFailure } from "./failure.js";
 
 /** An issue of the XSD importer says in `source` where it is, which may be in an included file. */
 type SchemaIssue = Issue & { source?: { file: string; line: number; problem: string } };
+
+type Located = Pick<Issue, "code" | "message" | "line" | "column">;
+
+/** `file:line:column: error: message [code]`, as editors and CI logs link it. */
+export function diagnostic(kind: "error" | "notice", found: Located, file?: string): string {
+  const place = [file, found.line, found.column].filter((part) => part !== undefined).join(":");
+  return `${place && `${place}: `}${kind}: ${found.message} [${found.code}]`;
+}
 
 const FALLBACK_FLAGS = "--overrides FILE or, for an XSD, --enum-default Enum=Member";
 
@@ -41,7 +47,7 @@ function describeIssue(issue: SchemaIssue, file: string | undefined): string {
 }
 
 /** One line for each issue. */
-export function describeIssues({ error, file }: IssuesFailure): string {
+export function describeIssues(error: ContractError, file: string | undefined): string {
   const lines = error.issues.map((issue) => describeIssue(issue, file));
   if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more`);
   return lines.join("\n");

@@ -1,13 +1,19 @@
 import type { Format } from "@leeway/core";
+import { allFormats } from "@leeway/core/internal";
 import { InvalidArgumentError, Option } from "commander";
 
 export interface FormatsOption {
   formats?: Format[];
 }
 
-export function formatsOption(choices: string[]): Option {
+export function formatOption(flags: string, description: string): Option {
+  return new Option(flags, description).choices(allFormats().map(({ name }) => name));
+}
+
+export function formatsOption(): Option {
   const description = "the formats that peers use, with commas; by default xml for an XSD, else all";
-  const option = new Option("--formats <list>", description).choices(choices);
+  const option = formatOption("--formats <list>", description);
+  const choices = option.argChoices!;
   return option.argParser((text: string, earlier: string[] = []) => {
     const formats = text.split(",").map((each) => each.trim());
     if (formats.every((format) => choices.includes(format))) return [...earlier, ...formats];
