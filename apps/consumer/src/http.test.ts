@@ -102,13 +102,27 @@ describe("the Content-Type", () => {
     expect([status, text]).toEqual([200, expect.stringContaining("Café €")]);
   });
 
-  test.each(["text/plain", "", "xml", "application/xml-dtd", "application/xml; charset=ebcdic"])(
-    "%j gets a 415",
-    async (type) => {
-      const { status, text } = await (await start()).post(V2.xml, type);
-      expect([status, text]).toEqual([415, expect.stringMatching(/application\/json|ebcdic/)]);
-    },
-  );
+  test.each([
+    ["text/json", V2.json],
+    ["application/vnd.example.order+json", V2.json],
+    ["application/vnd.example.order+xml", V2.xml],
+  ])("%s is understood, and is the answer's type", async (sent, body) => {
+    const { status, type, text } = await (await start()).post(body, sent);
+    expect([status, type, text[0]]).toEqual([200, `${sent}; charset=utf-8`, body[0]]);
+  });
+
+  test.each([
+    "text/plain",
+    "",
+    "xml",
+    "application/xml-dtd",
+    "application/geo+json-seq",
+    "image/json",
+    "application/xml; charset=ebcdic",
+  ])("%j gets a 415", async (type) => {
+    const { status, text } = await (await start()).post(V2.xml, type);
+    expect([status, text]).toEqual([415, expect.stringMatching(/application\/json|ebcdic/)]);
+  });
 
   test.each([
     ["utf-8", windows1252(V2.xml)],

@@ -8,20 +8,17 @@ export interface Media {
   charset: string | undefined;
 }
 
-const FORMATS = new Map<string, Media["format"]>([
-  ["application/xml", "xml"],
-  ["text/xml", "xml"],
-  ["application/json", "json"],
-]);
+/** A suffix names the format of a more specific type, such as `application/problem+json` (RFC 6839). */
+const MEDIA_TYPE = /(?:^application\/|^text\/|\+)(xml|json)$/;
 
 const BYTE_ORDER_MARK = /^(efbbbf|fffe|feff)/;
 
 export function parseMedia(contentType = "", contentEncoding = ""): Media | Refusal {
   const mime = orUndefined(() => new MIMEType(contentType));
-  const format = mime && FORMATS.get(mime.essence);
+  const format = mime && (MEDIA_TYPE.exec(mime.essence)?.[1] as Media["format"] | undefined);
   if (mime === undefined || format === undefined) {
-    const known = [...FORMATS.keys()].join(", ");
-    return new Refusal(415, `The Content-Type must be one of ${known}, not ${quote(contentType)}.`);
+    const known = "application/xml, application/json, text/xml, text/json or a +xml or +json type";
+    return new Refusal(415, `The Content-Type must be ${known}, not ${quote(contentType)}.`);
   }
   const charset = mime.params.get("charset")?.toLowerCase();
   if (charset !== undefined && orUndefined(() => new TextDecoder(charset)) === undefined) {
