@@ -68,31 +68,6 @@ test("a dead letter keeps its headers, and neither expires nor goes elsewhere", 
   assert.equal((await takeAll(rabbit.url, ORDERS)).length, 0);
 });
 
-test("headers that leave no room for the reason do not stop a consumer", async () => {
-  const consumer = await startConsumer(["--amqp", rabbit.url]);
-  await withChannel(rabbit.url, async (channel) => {
-    // amqplib encodes at most 64 KiB of headers.
-    channel.sendToQueue(ORDERS, Buffer.from("x"), { headers: { trace: "7".repeat(65_480) } });
-    await consumer.until("the refusal", () => logOf(consumer, "refused").length > 0);
-  });
-  assert.equal(await consumer.stop(), 0);
-  const [{ properties }] = await takeAll(rabbit.url, DEAD_LETTERS);
-  assert.match(properties.headers?.reason, /Content-Type/);
-});
-
-test("a refused message stays in the queue when the dead-letter queue is gone", async () => {
-  const consumer = await startConsumer(["--amqp", rabbit.url]);
-  await withChannel(rabbit.url, async (channel) => {
-    await channel.deleteQueue(DEAD_LETTERS);
-    channel.sendToQueue(ORDERS, Buffer.from("x"));
-    await assertFailed(consumer, /orders\.dead is gone/);
-  });
-  const next = await startConsumer(["--amqp", rabbit.url]);
-  await next.until("the refusal", () => logOf(next, "refused").length > 0);
-  await next.stop();
-  assert.equal((await takeAll(rabbit.url, DEAD_LETTERS)).length, 1);
-});
-
 test("a wrong password ends each app with a message that does not show it", async () => {
   const wrong = rabbit.url.replace(rabbit.password, `${rabbit.password}0`);
   await assertFailed(startApp("consumer", ["--amqp", wrong]), /Cannot connect.*ACCESS.REFUSED/);

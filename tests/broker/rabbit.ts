@@ -22,9 +22,9 @@ export interface Rabbit {
 
 /**
  * Starts a node before the tests of the calling file, and afterwards stops it and every app. The result is
- * filled in by the time that a test or a later hook runs.
+ * filled in by the time that a test or a later hook runs. `configuration` holds further lines of rabbitmq.conf.
  */
-export function useRabbit(): Rabbit {
+export function useRabbit(...configuration: string[]): Rabbit {
   if (!existsSync(SERVER)) throw new Error(`${SERVER} is missing: install Debian's rabbitmq-server.`);
   const home = mkdtempSync(join(tmpdir(), "leeway-broker-"));
   const removeHome = (): void => rmSync(home, { recursive: true, force: true, maxRetries: 3 });
@@ -37,13 +37,13 @@ export function useRabbit(): Rabbit {
     });
   }
   const rabbit = {} as Rabbit;
-  beforeAll(async () => void Object.assign(rabbit, await startRabbit(home)));
+  beforeAll(async () => void Object.assign(rabbit, await startRabbit(home, configuration)));
   afterAll(() => stopPrograms().finally(removeHome));
   return rabbit;
 }
 
 /** A throw-away node that shares no file, port or port mapper with another on the machine. */
-async function startRabbit(home: string): Promise<Rabbit> {
+async function startRabbit(home: string, configuration: string[]): Promise<Rabbit> {
   const [amqp, distribution, epmd] = await freePorts(3);
   const password = `p${randomBytes(12).toString("hex")}`;
 
@@ -75,6 +75,7 @@ async function startRabbit(home: string): Promise<Rabbit> {
       `listeners.tcp.1 = ${LOOPBACK}:${amqp}`,
       "default_user = leeway",
       `default_pass = ${password}`,
+      ...configuration,
     ),
   };
 

@@ -1,16 +1,18 @@
 import { connect } from "amqplib";
-import type { ChannelModel, ConfirmChannel, ConsumeMessage, Options } from "amqplib";
+import type { ChannelModel, ConsumeMessage } from "amqplib";
+import { DEAD_LETTERS, deadLetter, declareDeadLetters } from "./dead-letter.js";
+import { keepRawProperties, rawPropertiesOf } from "./frames.js";
 import { handleOrder, refuse } from "./handle-order.js";
 import type { Service, Settings } from "./handle-order.js";
 import { parseMedia } from "./media.js";
+import { joinProperties } from "./properties.js";
+import { Publisher } from "./publisher.js";
 import { Refusal } from "./refusal.js";
+import { Replies } from "./replies.js";
 
 const QUEUE = "orders";
-const DEAD_LETTERS = "orders.dead";
 const PREFETCH = 50;
 const CONNECT_TIMEOUT_MS = 10_000;
-/** A message's headers must fit in one frame, which may be as small as 4096 bytes. */
-const LONGEST_REASON = 1000;
 
 /** `fail` is told when the consumer cannot go on. What it has not acknowledged stays with the broker. */
 export async function serveAmqp(
@@ -20,30 +22,29 @@ export async function serveAmqp(
 ): Promise<Service> {
   // Without the user and the password.
   const broker = `${url.protocol}//${url.host}${url.pathname}`;
-  const connection: ChannelModel = await connect(url.href, {
-    noDelay: true,
-    timeout: CONNECT_TIMEOUT_MS,
-  }).catch((error: NodeJS.ErrnoException) => {
+  const open = (): Promise<ChannelModel> => connect(url.href, { noDelay: true, timeout: CONNECT_TIMEOUT_MS });
+  const connection = await open().catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot connect to ${broker}: ${error.message || error.code}`);
   });
   const lose = (error?: Error): void =>
     fail(new Error(`Lost the connection to ${broker}: ${error?.message ?? "it was closed"}`));
   const giveUp = (why: string): void => fail(new Error(`Cannot go on with ${broker}: ${why}`));
   connection.on("error", lose).on("close", lose);
+  keepRawProperties(connection);
 
   const channel = await connection.createConfirmChannel();
   channel.on("error", (error) => giveUp(error.message));
-  // A return comes ahead of its confirm, so the refused message is not acknowledged.
-  channel.on("return", () => giveUp(`the queue ${DEAD_LETTERS} is gone`));
   await channel.assertQueue(QUEUE, { durable: true });
-  await channel.assertQueue(DEAD_LETTERS, { durable: true });
+  await declareDeadLetters(channel);
   await channel.prefetch(PREFETCH);
 
+  const publisher = new Publisher(channel);
+  const replies = new Replies(open);
   const inHand = new Set<Promise<unknown>>();
   const { consumerTag } = await channel.consume(QUEUE, (message) => {
     if (message === null) return giveUp(`the queue ${QUEUE} is gone`);
-    const work = deliver(channel, message, settings)
-      .catch((error: Error) => giveUp(error.message))
+    const work = deliver(message, publisher, replies, settings)
+      .catch(lose)
       .finally(() => inHand.delete(work));
     inHand.add(work);
   });
@@ -53,6 +54,7 @@ export async function serveAmqp(
     async stop() {
       await channel.cancel(consumerTag);
       await Promise.all(inHand);
+      await replies.close();
       // Closing the channel first sends the last acknowledgements.
       await channel.close();
       await connection.off("close", lose).close();
@@ -60,47 +62,43 @@ export async function serveAmqp(
   };
 }
 
-async function deliver(channel: ConfirmChannel, message: ConsumeMessage, settings: Settings): Promise<void> {
-  const { contentType, contentEncoding, replyTo, correlationId } = message.properties;
+/** Settles every message for good, because one that went back to the queue would fail in the same way again. */
+async function deliver(
+  message: ConsumeMessage,
+  publisher: Publisher,
+  replies: Replies,
+  settings: Settings,
+): Promise<void> {
+  const { contentType, contentEncoding, replyTo, correlationId, messageId } = message.properties;
   const log: Settings["log"] = (entry) =>
     settings.log(message.fields.redelivered ? { ...entry, redelivered: true } : entry);
   const media = parseMedia(contentType, contentEncoding);
   const answer =
     media instanceof Refusal ? refuse(media, log) : handleOrder(message.content, media, { ...settings, log });
 
-  if (answer.reason !== undefined) await deadLetter(channel, message, answer.reason);
-  if (replyTo) {
-    const options = { contentType: answer.contentType, correlationId, headers: { status: answer.status } };
-    await publish(channel, replyTo, Buffer.from(answer.body), options);
+  let { reason } = answer;
+  let kept = reason === undefined || (await deadLetter(publisher, message, reason, log));
+  const failure = replyTo ? await replies.send(message, answer) : undefined;
+  if (failure !== undefined) {
+    const error = `The reply to ${JSON.stringify(replyTo)} was not delivered: ${failure}.`;
+    log({ event: "undelivered", error, messageId, correlationId });
+    if (reason === undefined) {
+      reason = error;
+      kept = await deadLetter(publisher, message, reason, log);
+    }
   }
-  channel.ack(message);
-}
+  if (kept) return publisher.channel.ack(message);
 
-/** The broker's own dead-lettering cannot carry a reason, so the message is published again with one. */
-async function deadLetter(channel: ConfirmChannel, message: ConsumeMessage, why: string): Promise<void> {
-  // With these the copy would expire, be refused as another user's, or go to further queues.
-  const { expiration, userId, headers: { CC, BCC, ...headers } = {}, ...properties } = message.properties;
-  const reason = why.slice(0, LONGEST_REASON);
-  const send = (others: object): Promise<void> =>
-    publish(channel, DEAD_LETTERS, message.content, {
-      ...properties,
-      mandatory: true,
-      headers: { ...others, reason },
-    });
-  // Headers that leave no room for the reason must not stop every consumer in turn.
-  await send(headers).catch(() => send({}));
-}
-
-/** Resolves when the broker has confirmed the message. */
-function publish(
-  channel: ConfirmChannel,
-  queue: string,
-  body: Buffer,
-  options: Options.Publish,
-): Promise<void> {
-  return new Promise((resolve, reject) => {
-    channel.sendToQueue(queue, body, { ...options, persistent: true }, (error) =>
-      error ? reject(error) : resolve(),
-    );
+  log({
+    event: "rejected",
+    error: `The queue ${DEAD_LETTERS} refused this message.`,
+    reason,
+    messageId,
+    correlationId,
+    properties: joinProperties(rawPropertiesOf(message)).toString("base64"),
+    size: message.content.length,
+    body: message.content.toString("base64", 0, settings.maxBytes),
   });
+  // Unlike an acknowledgement, this lets a dead-letter exchange on the orders queue take the message.
+  publisher.channel.reject(message, false);
 }
