@@ -31,22 +31,20 @@ export {
   policyOf,
   refsOf,
 } from "./model/queries.js";
-export { getOwn, setOwn, withoutUndefined } from "./model/records.js";
+export { getOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
 export { memoize } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { AutomatonState } from "./scalars/automaton.js";
-export { printBase64 } from "./scalars/base64.js";
-export { compareDecimals, isDecimal } from "./scalars/numbers.js";
-export { childrenOf, isLeaf, leavesOf, occursOf } from "./scalars/particle.js";
+export { childrenOf, leavesOf, occursOf } from "./scalars/particle.js";
 export type { Occurs } from "./scalars/particle.js";
 export { parsePattern } from "./scalars/pattern.js";
 export type { CharacterClass } from "./scalars/pattern.js";
-export { INTEGER_RANGES, SCALARS, isScalarName } from "./scalars/table.js";
+export { INTEGER_RANGES, SCALARS } from "./scalars/table.js";
 export { validateFacets } from "./scalars/validate-facets.js";
-export { XML, XSD, XSI, encodeName, expandedName, isNcName, splitPrefix } from "./scalars/xml-names.js";
+export { XML, XSD, XSI, encodeName, expandedName, splitPrefix } from "./scalars/xml-names.js";
 export type { QName } from "./scalars/xml-names.js";
 
 // The benchmarks measure what each fast path gains in the built package.

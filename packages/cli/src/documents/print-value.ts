@@ -1,4 +1,4 @@
-import { printBase64 } from "@leeway/core/internal";
+import { SCALARS } from "@leeway/core/internal";
 import { escapeControls } from "../terminal.js";
 
 /** JSON has no such numbers; these are the strings that .NET's JSON serializers use. */
@@ -11,7 +11,7 @@ function print(value: unknown, line: string, indent: string): string {
   if (typeof value === "bigint") return String(value);
   if (typeof value === "number") return printNumber(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
-  if (value instanceof Uint8Array) return `"${printBase64(value)}"`;
+  if (value instanceof Uint8Array) return `"${SCALARS.base64Binary.print(value)}"`;
   if ("toJSON" in value && typeof value.toJSON === "function") return print(value.toJSON(), line, indent);
   if (value instanceof Map) return print(Object.fromEntries(value), line, indent);
 

@@ -1,6 +1,6 @@
 // Proves, where it can, that every value of one scalar type is read by another as the same value.
 import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
-import { INTEGER_RANGES, SCALARS, compareDecimals } from "@leeway/core/internal";
+import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
 import type { WireFormat } from "@leeway/core/internal";
 
 /** A demand of the reader that the writer is not known to meet. */
@@ -76,7 +76,7 @@ function boundsOf(ref: ScalarRef, side: -1 | 1): Endpoint[] {
 
 function boundGaps(writer: ScalarRef, reader: ScalarRef): Gap[] {
   const [sent, read] = [SCALARS[writer.type], SCALARS[reader.type]];
-  const compare = read.family === "integer" ? compareDecimals : read.compare!;
+  const compare = read.compare!;
   return ([-1, 1] as const).flatMap((side) => {
     const demands = boundsOf(reader, side);
     if (sent.family === "integer" && read.family === "float") {

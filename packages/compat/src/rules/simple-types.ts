@@ -1,6 +1,6 @@
 // If two simple types cannot be proved compatible, their boundary values are tried on the real reader.
 import type { Facets, SimpleRef } from "@leeway/core";
-import { SCALARS, compareDecimals, enumType, isDecimal, printText, quote } from "@leeway/core/internal";
+import { SCALARS, enumType, printText, quote } from "@leeway/core/internal";
 import type { AtomPair } from "../pairing/pair.js";
 import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";
@@ -66,8 +66,10 @@ function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, cont
   const isNumber =
     typeof sent !== "string" ||
     atomsOf(writer).some((each) => each.kind === "scalar" && each.type === "decimal");
+  const { parse, compare } = SCALARS.decimal;
   return (
-    left === right || (isNumber && isDecimal(left) && isDecimal(right) && compareDecimals(left, right) === 0)
+    left === right ||
+    (isNumber && parse(left) !== undefined && parse(right) !== undefined && compare!(left, right) === 0)
   );
 }
 

@@ -1,9 +1,9 @@
 import type { Model, TypeRef } from "@leeway/core";
-import { printBase64, quote, shorten } from "@leeway/core/internal";
+import { SCALARS, quote, shorten } from "@leeway/core/internal";
 
 export function show(value: unknown): string {
   if (typeof value === "string") return quote(value);
-  if (value instanceof Uint8Array) return quote(printBase64(value));
+  if (value instanceof Uint8Array) return quote(SCALARS.base64Binary.print(value)!);
   if (typeof value !== "object" || value === null) return shorten(String(value));
   return shorten(JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}` : each)));
 }

@@ -8,7 +8,6 @@ import {
   memoize,
   objectType,
   occursOf,
-  setOwn,
 } from "@leeway/core/internal";
 import { flattenObject, isChild, isWildcard, itemCounts, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
@@ -128,20 +127,24 @@ export class Sampler {
     // Only the extra fields can cause endless recursion.
     if (this.extras.size > 0 && this.objectsMade++ > MAX_SIZE / 10) throw new NoSample();
     const pending = [...values];
-    const object: Record<string, unknown> = {};
+    const members = new Map<string, unknown>();
     for (const field of [...others, ...run]) {
       const { member, group } = field;
       const given = field === wanted ? pending.shift() : undefined;
       const value = given === undefined ? this.occurrence(field) : given;
       const { key } = group ?? member;
       if (group === undefined && !isRepeated(member)) {
-        setOwn(object, key, value);
+        members.set(key, value);
       } else {
-        if (!Object.hasOwn(object, key)) setOwn(object, key, []);
-        (object[key] as unknown[]).push(group === undefined ? value : { [member.key]: value });
+        if (!members.has(key)) members.set(key, []);
+        (members.get(key) as unknown[]).push(group === undefined ? value : { [member.key]: value });
       }
     }
-    return flatType.type === undefined ? (Object.hasOwn(object, "") ? object[""] : []) : object;
+    return flatType.type === undefined
+      ? members.has("")
+        ? members.get("")
+        : []
+      : Object.fromEntries(members);
   }
 
   /** A valid value for one occurrence of a field. */

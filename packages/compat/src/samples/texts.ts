@@ -1,6 +1,6 @@
 // Candidates for the text of a scalar: a plain one first, then those at the edges of its type and facets.
 import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
-import { INTEGER_RANGES, SCALARS, printBase64 } from "@leeway/core/internal";
+import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
 import { textsForPatterns } from "./patterns.js";
 
 const LONGEST = 5000;
@@ -86,7 +86,7 @@ export function lengthsNear({ minLength, maxLength }: Facets = {}): number[] {
 }
 
 function ofLength(type: ScalarName, length: number): string[] {
-  if (type === "base64Binary") return [printBase64(new Uint8Array(length))];
+  if (type === "base64Binary") return [SCALARS[type].print(new Uint8Array(length))!];
   return type === "hexBinary" ? ["0F".repeat(length)] : ["a", "A", "1"].map((each) => each.repeat(length));
 }
 

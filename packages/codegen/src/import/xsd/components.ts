@@ -1,6 +1,6 @@
 import { ContractError } from "@leeway/core";
 import type { Issue } from "@leeway/core";
-import { XSD, describeName, expandedName, isScalarName, memoize, quote } from "@leeway/core/internal";
+import { SCALARS, XSD, describeName, expandedName, memoize, quote } from "@leeway/core/internal";
 import type { LoadedSchemas } from "./load.js";
 import {
   declaredName,
@@ -135,7 +135,8 @@ export class Components {
     const { name, namespace } = resolveName(node, text);
     const space = attribute === "ref" || attribute === "substitutionGroup" ? node.name : "type";
     if (space === "type" && namespace === XSD) {
-      if ((isScalarName(name) && !NOT_OF_XSD.includes(name)) || OTHER_BUILT_INS.includes(name)) return name;
+      if ((Object.hasOwn(SCALARS, name) && !NOT_OF_XSD.includes(name)) || OTHER_BUILT_INS.includes(name))
+        return name;
       if (TYPES_OF_1_1.includes(name))
         return () => issueAt(node, `xs:${name} is XSD 1.1, and only XSD 1.0 is supported`, "unsupported");
     }

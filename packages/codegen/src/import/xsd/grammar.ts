@@ -1,5 +1,5 @@
 // What XSD 1.0 lets each element of a schema hold. Later passes rely on these checks.
-import { XSD, describeName, isNcName, quote } from "@leeway/core/internal";
+import { SCALARS, XSD, describeName, quote } from "@leeway/core/internal";
 import { childOf, descendants, fail, failWithAll, isGlobal, issueAt, token } from "./schema-node.js";
 import type { SchemaFile, SchemaNode } from "./schema-node.js";
 
@@ -111,7 +111,8 @@ function* errorsIn(node: SchemaNode): Generator<GrammarError> {
         ? newer(`the attribute ${key} of xs:${name}`)
         : [`xs:${name} has no attribute ${key}`];
     else if (valid?.test(value.trim()) === false) yield [`${key} must be ${expected}, got ${quote(value)}`];
-    else if (key === "name" && !isNcName(value.trim())) yield [`${quote(value)} is not an XML name`];
+    else if (key === "name" && SCALARS.NCName.parse(value.trim()) === undefined)
+      yield [`${quote(value)} is not an XML name`];
   }
   for (const key of rule.required) if (!attributes.has(key)) yield [`xs:${name} needs the attribute ${key}`];
   if (children.length > 1 && !["schema", "redefine", "sequence", "choice"].includes(name)) {

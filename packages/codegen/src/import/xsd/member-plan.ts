@@ -1,6 +1,6 @@
 // Decides which of a content model's elements become plain members, and which must share an ordered group.
 import type { Particle } from "@leeway/core";
-import { childrenOf, expandedName, isLeaf, leavesOf, occursOf } from "@leeway/core/internal";
+import { childrenOf, expandedName, leavesOf, occursOf } from "@leeway/core/internal";
 import { mayBeEmpty } from "../../particles.js";
 import { sizeOf, times, unwrap } from "./content-model.js";
 import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
@@ -33,7 +33,7 @@ export type ChildOf = (leaf: SchemaLeaf) => ChildElement;
 
 function countIn(particle: SchemaParticle, childFor: ChildOf): Map<ChildElement, [min: number, max: number]> {
   const own = occursOf(particle);
-  if (isLeaf<SchemaLeaf>(particle)) return new Map([[childFor(particle), [own.min, own.max]]]);
+  if ("node" in particle) return new Map([[childFor(particle), [own.min, own.max]]]);
   const totals = new Map<ChildElement, { min: number; max: number; parts: number }>();
   const isChoice = "choice" in particle;
   for (const part of childrenOf<SchemaLeaf>(particle)) {
@@ -76,11 +76,12 @@ function admitsAnyMix(particle: SchemaParticle): boolean {
 
 function toModelParticle(particle: SchemaParticle, keyOf: (leaf: SchemaLeaf) => string): Particle {
   const parts = childrenOf<SchemaLeaf>(particle).map((part) => toModelParticle(part, keyOf));
-  const stored: Particle = isLeaf<SchemaLeaf>(particle)
-    ? { key: keyOf(particle) }
-    : "choice" in particle
-      ? { choice: parts }
-      : { sequence: parts };
+  const stored: Particle =
+    "node" in particle
+      ? { key: keyOf(particle) }
+      : "choice" in particle
+        ? { choice: parts }
+        : { sequence: parts };
   const { min, max } = occursOf(particle);
   if (min !== 1) stored.min = min;
   if (max !== 1) stored.max = max === Infinity ? "unbounded" : max;
@@ -93,7 +94,7 @@ function labelOf(
   children: Set<ChildElement>,
   childFor: ChildOf,
 ): string | undefined {
-  if (isLeaf<SchemaLeaf>(particle) || sizeOf(particle) < children.size) return undefined;
+  if ("node" in particle || sizeOf(particle) < children.size) return undefined;
   if (particle.label !== undefined) {
     const held = new Set(leavesOf<SchemaLeaf>(particle).map(childFor));
     if (held.size === children.size && [...held].every((child) => children.has(child))) return particle.label;
@@ -142,7 +143,7 @@ export function planMembers(content: SchemaParticle, mixed: boolean): MemberPlan
   );
   const plain =
     steps.length === parts.length &&
-    steps.every((step, i) => (parts[i].isGroup ? admitsAnyMix(step) : isLeaf<SchemaLeaf>(step)));
+    steps.every((step, i) => (parts[i].isGroup ? admitsAnyMix(step) : "node" in step));
   return {
     parts,
     content: (keyOf) => (plain ? undefined : toModelParticle(content, (leaf) => keyOf(childFor(leaf)))),

@@ -1,4 +1,4 @@
-import { childrenOf, isLeaf, memoize, occursOf } from "@leeway/core/internal";
+import { childrenOf, memoize, occursOf } from "@leeway/core/internal";
 import type { SchemaLeaf, SchemaParticle } from "./content-model.js";
 import type { ChildElement, ChildOf } from "./member-plan.js";
 
@@ -20,7 +20,7 @@ function graphOf(content: SchemaParticle, childFor: ChildOf): Vertex {
     const entry: Vertex = { next: [] };
     const exit: Vertex = { next: [] };
     before.next.push(entry);
-    if (isLeaf<SchemaLeaf>(particle)) {
+    if ("node" in particle) {
       const vertex = vertexOf(childFor(particle));
       entry.next.push(vertex);
       vertex.next.push(exit);
