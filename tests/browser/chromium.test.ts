@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { FORMATS } from "@leeway/core/internal";
+
 import { orders } from "@leeway/orders-v2";
 import type { Order } from "@leeway/orders-v2";
 import { build } from "esbuild";
@@ -65,6 +65,8 @@ const ROUTES = new Map<string, [headers: Record<string, string>, body: string]>(
   ["/csp", [{ "content-type": "text/html", "content-security-policy": "default-src 'self'" }, PAGE]],
   ["/page.js", [{ "content-type": "text/javascript" }, await bundle('import "./page.ts";')]],
 ]);
+const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const;
+
 for (const format of FORMATS) ROUTES.set(`/${format}`, [{}, orders.write(ORDER, { format })]);
 
 const server = createServer(({ url = "" }, response) => {

@@ -4,6 +4,7 @@ import { importXsd } from "@leeway/codegen";
 import { check } from "@leeway/compat";
 import { contractFromModel } from "@leeway/core";
 import { describe, expect, test } from "vitest";
+import { corrected } from "./corrections.js";
 import { readOutcome, writeOutcome } from "./outcomes.js";
 import { everything } from "./recorded/contracts/everything.js";
 import { numbers } from "./recorded/contracts/numbers.js";
@@ -54,8 +55,9 @@ describe.each(Object.entries(FROM_SOURCE))("%s", (name, fromSource) => {
         expect(strict.issues ?? []).toEqual(strictIssues);
         const { value } = contract.read(document, options);
         for (const relay of relays) {
+          const { text } = relay.written;
           expect(writeOutcome(contract, value, relay.options), JSON.stringify(relay.options)).toEqual(
-            relay.written,
+            text === undefined ? relay.written : { text: corrected(text) },
           );
         }
       });

@@ -2,8 +2,7 @@
 import { formatNamed, withoutFastPaths } from "@leeway/core/internal";
 import { SHAPES } from "../fuzz/growth-shapes.js";
 import type { Shape } from "../fuzz/growth-shapes.js";
-import { outcomeOf } from "../fuzz/outcome.js";
-import { chunked, readAll } from "../fuzz/streams.js";
+import { chunked, outcomeOf, readAll } from "../fuzz/testing/core.js";
 
 const [SMALL, LARGE] = [10_000, 100_000];
 const ROUNDS = 3;

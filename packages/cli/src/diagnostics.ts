@@ -19,7 +19,7 @@ const FALLBACK_FLAGS = "--overrides FILE or, for an XSD, --enum-default Enum=Mem
 function describeRemedy(remedy: Remedy): string {
   switch (remedy.kind) {
     case "option":
-      return `Pass --${remedy.name} ${remedy.value} to ${remedy.purpose}.`;
+      return `Pass --${remedy.name}${remedy.value === true ? "" : ` ${remedy.value}`} to ${remedy.purpose}.`;
     case "limit":
       return `Pass --limit ${remedy.name}=N to allow more.`;
     case "override":

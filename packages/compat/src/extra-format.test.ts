@@ -51,7 +51,7 @@ const LINES: WireFormat = {
     const bind = ({ id }: ObjectRef) =>
       new ObjectBinding(definition, id, false, members(definition.model, id));
     return {
-      read(text, context, [root]) {
+      read(text, context, { roots: [root] }) {
         if (root.type.kind !== "object") return { result: codec(root.type).read(text, context), root };
         const binding = bind(root.type);
         const draft = binding.draft(context);

@@ -1,11 +1,14 @@
 // For Leeway's own packages, which depend on an exact version of this one. Any release may change it.
-export { isContract } from "./contract/create.js";
+
+// The benchmarks measure what each fast path gains in the built package.
+export { isContract, withoutFastPaths } from "./contract/create.js";
 export { DEFAULT_LIMITS } from "./errors/limits.js";
 export { ParseError } from "./errors/parse-error.js";
 export { locatorFor } from "./errors/position.js";
 export { detailsOf } from "./errors/remedy.js";
 export type { Remedy } from "./errors/remedy.js";
 export { describeName, formatPath, quote, quoteAll, shorten } from "./errors/wording.js";
+export { NAMING_POLICIES } from "./formats/format.js";
 export type { EmptyRoot, WireFormat } from "./formats/format.js";
 export { JSON_FORMAT } from "./formats/json/format.js";
 export { JsonScanner } from "./formats/json/scanner.js";
@@ -17,7 +20,7 @@ export type { Cursor } from "./formats/xml/syntax/cursor.js";
 export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
 export { untypedOptions, walkXmlTree } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
-export { foldCase, spellingsOf, tableOf } from "./model/enum-table.js";
+export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
 export {
   admits,
   choiceOf,
@@ -34,6 +37,8 @@ export {
 export { getOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
+export { FAST_PATHS } from "./runtime/definition.js";
+export type { FastPath } from "./runtime/definition.js";
 export { memoize } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
@@ -46,8 +51,3 @@ export { INTEGER_RANGES, SCALARS } from "./scalars/table.js";
 export { validateFacets } from "./scalars/validate-facets.js";
 export { XML, XSD, XSI, encodeName, expandedName, splitPrefix } from "./scalars/xml-names.js";
 export type { QName } from "./scalars/xml-names.js";
-
-// The benchmarks measure what each fast path gains in the built package.
-export { withoutFastPaths } from "./contract/create.js";
-export { FAST_PATHS } from "./runtime/definition.js";
-export type { FastPath } from "./runtime/definition.js";

@@ -1,20 +1,30 @@
 import type { ContractError, Notice } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
+import type { NamingPolicy } from "../formats/format.js";
 import type { Input } from "../formats/to-text.js";
 import type { Format, Model } from "../model/model.js";
 import type { Overrides } from "../model/overrides.js";
 
-export interface ReadOptions {
+interface NamingOptions {
+  /** The naming policy of JSON keys. Default: as the contract spells them. A reader takes camelCase without it. */
+  keys?: NamingPolicy;
+  /** The naming policy of enum values in JSON. It leaves a member that has its own `wire` spelling alone. */
+  enumText?: NamingPolicy;
+}
+
+export interface ReadOptions extends NamingOptions {
   /** Default: `"xml"`. */
   format?: Format;
   /** Refuse whatever would give an `unknown-…` notice. */
   strict?: boolean;
+  /** Read misspellings whose meaning is certain, such as `True`, each with a `coerced` notice. */
+  lenient?: boolean;
   limits?: Partial<Limits>;
   /** For a contract with several roots, the one to expect: its name, or `{namespace}name`. */
   root?: string;
 }
 
-export interface WriteOptions {
+export interface WriteOptions extends NamingOptions {
   /** Default: `"xml"`. */
   format?: Format;
   /** Spaces a level, or `true` for two. Default: none, and one line. */
@@ -23,8 +33,10 @@ export interface WriteOptions {
   enums?: "text" | "number";
   /** Whether to write what was read and not understood. Default: `"keep"`. */
   unknown?: "keep" | "drop";
-  /** JSON keys as ASP.NET writes them. Default: as the contract spells them. */
-  keys?: "camelCase";
+  /** In `xml`, escape names as XmlSerializer does. Default: escape only what XML does not allow. */
+  escapeNames?: "dotnet";
+  /** In `xml`, write control characters as references, though XML 1.0 forbids them. Default: refuse them. */
+  lenient?: boolean;
   limits?: Partial<Limits>;
   /** For a contract with several roots. Default: the one that the value was read under, or the first. */
   root?: string;

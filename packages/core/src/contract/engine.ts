@@ -3,7 +3,8 @@ import { toContractError } from "../errors/parse-error.js";
 import { locatorFor } from "../errors/position.js";
 import type { Locator } from "../errors/position.js";
 import { describe, quoteAll } from "../errors/wording.js";
-import type { WireFormat, WriteSettings } from "../formats/format.js";
+import { NAMING_POLICIES } from "../formats/format.js";
+import type { ReadSettings, WireFormat, WriteSettings } from "../formats/format.js";
 import { DEFAULT_FORMAT, formatNamed } from "../formats/table.js";
 import { toText } from "../formats/to-text.js";
 import type { Input } from "../formats/to-text.js";
@@ -13,6 +14,7 @@ import { newHooks } from "../runtime/hooks.js";
 import type { HookLog } from "../runtime/hooks.js";
 import { memoize } from "../runtime/memoize.js";
 import { ReadContext } from "../runtime/read-context.js";
+import type { ReadPolicy } from "../runtime/read-context.js";
 import { Annotated, bareValue } from "../runtime/unknown/annotated.js";
 import { attach, unknownDataOf } from "../runtime/unknown/unknown-data.js";
 import type { ReadOptions, ReadResult, WriteOptions } from "./contract.js";
@@ -59,12 +61,29 @@ export class Engine {
     return this.readText(text, options, locatorFor(text));
   }
 
+  readSettings({ root, limits, strict, lenient, keys, enumText }: ReadOptions): ReadSettings & ReadPolicy {
+    checkOption("keys", keys, NAMING_POLICIES);
+    checkOption("enumText", enumText, NAMING_POLICIES);
+    return {
+      roots: rootsToRead(this.definition.model, root),
+      limits: resolveLimits(limits),
+      strict,
+      lenient,
+      keys,
+      enumText,
+    };
+  }
+
   readText(text: string, options: ReadOptions, locate: Locator): ReadResult<unknown> {
     const { model } = this.definition;
-    const roots = rootsToRead(model, options.root);
-    const context = new ReadContext(resolveLimits(options.limits), options.strict ?? false);
+    const settings = this.readSettings(options);
+    const context = new ReadContext(settings);
     try {
-      const { result, root = model.roots[0] } = this.compiled(formatOf(options)).read(text, context, roots);
+      const { result, root = model.roots[0] } = this.compiled(formatOf(options)).read(
+        text,
+        context,
+        settings,
+      );
       const read = toReadResult(withRoot(model, result, root), context, locate);
       if (model.roots.length > 1) read.root = nameOfRoot(model, root);
       return read;
@@ -74,11 +93,13 @@ export class Engine {
   }
 
   write(value: unknown, options: WriteOptions, hookLog?: HookLog): string {
-    const { indent = 0, enums, unknown, keys } = options;
+    const { indent = 0, enums, unknown, keys, enumText, escapeNames, lenient } = options;
     const format = formatOf(options);
     checkOption("enums", enums, ["text", "number"]);
     checkOption("unknown", unknown, ["keep", "drop"]);
-    checkOption("keys", keys, ["camelCase"]);
+    checkOption("keys", keys, NAMING_POLICIES);
+    checkOption("enumText", enumText, NAMING_POLICIES);
+    checkOption("escapeNames", escapeNames, ["dotnet"]);
     const spaces = indent === true ? 2 : Number(indent);
     if (!(Number.isInteger(spaces) && spaces >= 0 && spaces <= 10)) {
       throw new TypeError(`indent must be true, false or a number from 0 to 10, not ${describe(indent)}.`);
@@ -91,7 +112,10 @@ export class Engine {
       hookLog,
       root: rootToWrite(this.definition.model, value, options.root),
       indent: " ".repeat(spaces),
-      camelCase: keys === "camelCase",
+      keys,
+      enumText,
+      escapeNames,
+      lenient,
     };
     try {
       const { text, context } = this.compiled(format).write(value, settings);

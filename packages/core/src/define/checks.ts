@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { Path } from "../errors/issues.js";
+import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { describeError } from "../errors/wording.js";
 import type { TypeRef } from "../model/model.js";
-import { FAILED } from "../runtime/context.js";
-import type { Context } from "../runtime/context.js";
+import { Context, FAILED } from "../runtime/context.js";
 import type { Hook, Hooks } from "../runtime/hooks.js";
 import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
 import { SCALARS } from "../scalars/table.js";
@@ -34,30 +34,46 @@ export function runStep(
   return FAILED;
 }
 
-/** Makes `run` the outermost of the steps between the wire's value and the program's. */
+/** Makes `run` the outermost of the steps between the document's value and the program's. */
 export function addHook(
   hooks: Hooks,
   ref: TypeRef,
   run: (direction: "decode" | "encode", value: unknown, context: Context) => unknown,
+  { decodesNull, encodesNull }: Pick<Hook, "decodesNull" | "encodesNull"> = {},
 ): Hook {
   const inner = hooks.steps.get(ref);
   const hook: Hook = {
     ...inner,
+    decodesNull: decodesNull || inner?.decodesNull,
+    encodesNull: encodesNull || inner?.encodesNull,
     decode(value, context) {
-      const decoded = inner === undefined ? value : inner.decode(value, context);
-      return decoded === FAILED ? FAILED : run("decode", decoded, context);
+      const decoded =
+        inner === undefined || (value === null && !inner.decodesNull) ? value : inner.decode(value, context);
+      const passes = decoded === FAILED || (decoded === null && value === null && !decodesNull);
+      return passes ? decoded : run("decode", decoded, context);
     },
     encode(value, context) {
-      const encoded = run("encode", value, context);
-      return encoded === FAILED || inner === undefined ? encoded : inner.encode(encoded, context);
+      const encoded = value === null && !encodesNull ? null : run("encode", value, context);
+      const passes = encoded === FAILED || inner === undefined || (encoded === null && !inner.encodesNull);
+      return passes ? encoded : inner.encode(encoded, context);
     },
   };
   hooks.steps.set(ref, hook);
   return hook;
 }
 
-export function addStep(hooks: Hooks, ref: TypeRef, step: Schema): Hook {
-  return addHook(hooks, ref, (direction, value, context) => runStep(step, direction, value, context));
+export function addStep(
+  hooks: Hooks,
+  ref: TypeRef,
+  step: Schema,
+  nulls?: Parameters<typeof addHook>[3],
+): Hook {
+  return addHook(hooks, ref, (direction, value, context) => runStep(step, direction, value, context), nulls);
+}
+
+/** Whether a schema takes null. One that throws on null does not. */
+export function acceptsNull(schema: Schema): boolean {
+  return runStep(schema, "decode", null, new Context(DEFAULT_LIMITS)) !== FAILED;
 }
 
 /**

@@ -6,7 +6,7 @@ import { validatePolicy } from "../model/validate-enum.js";
 import type { ScalarName } from "../scalars/types.js";
 import { tag } from "./tags.js";
 import { buildToolkit, toEnumType } from "./toolkit.js";
-import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
+import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, NumberOf, Toolkit } from "./toolkit.js";
 
 type NamesSchema<Name extends string> = z.ZodEnum<{ [Key in Name]: Key }>;
 
@@ -37,7 +37,7 @@ export interface Enum<Members, Fallback = never, Id extends string = string> ext
   toWire<Name extends NameOf<Members>>(name: Name): string | Unless<Members, Name, undefined>;
   /** Matches text as a reader does, without the fallback. */
   fromWire(text: string): NameOf<Members> | undefined;
-  toValue<Name extends NameOf<Members>>(name: Name): number | Unless<Members, Name, undefined>;
+  toValue<Name extends NameOf<Members>>(name: Name): NumberOf<Members> | Unless<Members, Name, undefined>;
   fromValue(value: number | bigint): NameOf<Members> | undefined;
 }
 

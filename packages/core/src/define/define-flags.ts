@@ -3,8 +3,8 @@ import { tableOf } from "../model/enum-table.js";
 import { FlagBits, splitFlags } from "../model/flag-bits.js";
 import type { EnumMember, Policy } from "../model/model.js";
 import { tag } from "./tags.js";
-import { buildToolkit, toEnumType } from "./toolkit.js";
-import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, Toolkit } from "./toolkit.js";
+import { buildToolkit, numberConverter, toEnumType } from "./toolkit.js";
+import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, NumberOf, Toolkit } from "./toolkit.js";
 
 export interface FlagsOptions extends CommonOptions {
   /** Refuse an unknown flag, instead of leaving it out of the value with a notice. */
@@ -29,7 +29,7 @@ export interface Flags<Members, Id extends string = string> extends Toolkit<Memb
   toWire(value: Some<Members>, separator?: string): string;
   /** Takes spellings separated by commas or spaces. Gives `undefined` if one is unknown. */
   fromWire(text: string): NameOf<Members>[] | undefined;
-  toValue(value: Some<Members>): number;
+  toValue(value: Some<Members>): NumberOf<Members>;
   /** Gives `undefined` if a bit is unknown. */
   fromValue(value: number | bigint): NameOf<Members>[] | undefined;
 }
@@ -56,6 +56,8 @@ export function defineFlags(id: string, given: GivenMembers, options: FlagsOptio
   const toolkit = buildToolkit(id, given, type);
   const definition = { id, type, namespace: options.namespace };
 
+  const toNumber = numberConverter(given);
+
   type Given = string | readonly string[];
   const schemaWith = (policy?: Policy): z.ZodType =>
     tag(z.array(z.enum([...table.byName.keys()])), { enum: { definition, policy } });
@@ -77,17 +79,18 @@ export function defineFlags(id: string, given: GivenMembers, options: FlagsOptio
     add: (value: string[], ...flags: Given[]) => bits.split(sum(value, ...flags)).names,
     remove: (value: string[], ...flags: Given[]) => bits.split(sum(value) & ~sum(...flags)).names,
     toWire: (value: Given, separator = ", ") =>
-      membersOf([value])
+      bits
+        .withoutIncluded(membersOf([value]))
         .map(({ wire }) => wire)
         .join(separator) ||
       (bits.zero?.wire ?? ""),
     fromWire(text: string) {
-      const members = splitFlags(text).map((token) => table.match(token)?.member);
+      const members = splitFlags(text, table, false).map((token) => table.match(token)?.member);
       if (members.every((member) => member !== undefined)) return fromValue(bits.join(members));
       const digits = table.numberIn(text);
       return digits === undefined ? undefined : fromValue(BigInt(digits));
     },
-    toValue: (value: Given) => Number(sum(value)),
+    toValue: (value: Given) => toNumber(sum(value)),
     fromValue,
   });
 }

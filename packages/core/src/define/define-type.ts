@@ -14,6 +14,8 @@ export interface TypeOptions {
   name?: string;
   /** The namespace of the type and of its elements. Default: the contract's. */
   namespace?: string;
+  /** The type and its elements are in the namespace of the element that holds it, as for a class without `XmlType`. */
+  inheritsNamespace?: boolean;
   /** XSD's `elementFormDefault="unqualified"`: the elements are in no namespace. */
   unqualified?: boolean;
   /** The type has no name of its own in an XSD. */
@@ -24,7 +26,17 @@ export interface TypeOptions {
   content?: string;
   /** The value of `$type` in the `json` format, such as `"Shop.Card, Shop"`. Default: the name. */
   jsonName?: string | number;
-  dataContract?: { name?: string; namespace?: string };
+  /** Further values of `$type` that a reader takes for this type. */
+  jsonAliases?: readonly (string | number)[];
+  dataContract?: {
+    /** For a generic class: its name without arguments, or a template such as `"PageOf{0}{#}"`. */
+    name?: string;
+    namespace?: string;
+    /** The type is a struct. That changes the names of collections in which it is nullable. */
+    struct?: boolean;
+    /** The type arguments of a generic class, from which its name and hash are computed. */
+    typeArguments?: readonly z.core.$ZodType[];
+  };
   description?: string;
 }
 

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { ScalarName } from "../scalars/types.js";
 import { tag } from "./tags.js";
 
 export interface FieldOptions {
@@ -8,16 +9,35 @@ export interface FieldOptions {
   name?: string;
   /** Default: the type's for an element, none for an attribute. */
   namespace?: string;
-  /** Wraps an array's items in the member's element and names them; or names a map's entries. */
-  item?: string;
-  /** `DataMember.Order`. The `xml` format follows it where every element of the type has one. */
+  /** The name in the `xml` format alone, where the other formats go by `name`. It may be `xml:lang` or its like. */
+  xmlName?: string;
+  /**
+   * Wraps an array's items in the member's element and names them, or names a map's entries. An object gives a name
+   * for each type of `subtypes` or `anyValue`, so that in `xml` an item's name tells its type.
+   */
+  item?: string | Readonly<Record<string, string>>;
+  /** The order in both XML formats. The `xml` format follows it if every element of the type has an order. */
   order?: number;
+  /** The order in the `xml` format alone: `XmlElement.Order`. */
+  xmlOrder?: number;
+  /** XmlSerializer's `DataType`: the XSD type that the member or its items have in the `xml` format alone. */
+  dataType?: ScalarName;
   /** Former wire names: read, never written. */
   aliases?: readonly string[];
   /** The key in both JSON formats, where it is not `name`. */
   jsonName?: string;
-  /** Names for the two DataContract formats: `DataMember.Name`, and those of a `CollectionDataContract`. */
-  dataContract?: { name?: string; item?: string; namespace?: string; key?: string; value?: string };
+  /** `JsonPropertyName`: the key in the `json` format alone. No naming policy changes it. */
+  json?: { name?: string };
+  /** For the two DataContract formats: `name` and `order` are a `DataMember`'s, and the rest a `CollectionDataContract`'s. */
+  dataContract?: {
+    name?: string;
+    order?: number;
+    collection?: string;
+    item?: string;
+    namespace?: string;
+    key?: string;
+    value?: string;
+  };
   /** XSD's `fixed`: the only text allowed. */
   fixed?: string;
   /** The `default` of an XSD element: the text that an empty element stands for. */

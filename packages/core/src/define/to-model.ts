@@ -1,11 +1,14 @@
 import * as z from "zod";
+import { definitionError } from "../errors/issues.js";
 import { DEFAULT_LIMITS } from "../errors/limits.js";
-import { describeError, strayOptions } from "../errors/wording.js";
+import { describeError, shorten, strayOptions } from "../errors/wording.js";
+import { genericContractName } from "../formats/dotnet/names.js";
 import { parseContent } from "../model/content.js";
 import type {
   EnumRef,
   EnumType,
   Member,
+  Model,
   NamedType,
   ObjectRef,
   ObjectType,
@@ -15,15 +18,18 @@ import type {
 import { withoutUndefined } from "../model/records.js";
 import { isSameValue, storeValue } from "../model/stored-value.js";
 import { Context, FAILED } from "../runtime/context.js";
-import { newHooks } from "../runtime/hooks.js";
+import { encodeValue, newHooks } from "../runtime/hooks.js";
 import type { Hooks } from "../runtime/hooks.js";
+import { memoize } from "../runtime/memoize.js";
+import { XML } from "../scalars/xml-names.js";
+import type { TypeOptions } from "./define-type.js";
 import type { EnumDefinition, Schema, TypeDefinition } from "./tags.js";
-import { convert } from "./to-ref.js";
+import { convert, siteAt } from "./to-ref.js";
 import type { Unwrapped, UseSite } from "./to-ref.js";
 import { constructOf, isSchema, tagsOf } from "./zod-adapter.js";
 
 const TYPE_OPTIONS =
-  "base restricts abstract name namespace unqualified anonymous unordered content jsonName dataContract description";
+  "base restricts abstract name namespace inheritsNamespace unqualified anonymous unordered content jsonName jsonAliases dataContract description";
 
 interface Pending {
   id: string;
@@ -32,7 +38,13 @@ interface Pending {
   /** The namespace of its elements. */
   namespace: string;
   filled: boolean;
+  /** The type in whose members this one was first met. */
+  outer: Pending | undefined;
 }
+
+/** How many types with the same keys may lie inside each other, and how many such types there may be in all. */
+const MAX_REPEATS = 100;
+const MAX_REPEATED_TYPES = 2000;
 
 /** Collects the named types that a root schema reaches. Members are filled in afterwards, so recursion ends. */
 export class ModelBuilder {
@@ -42,12 +54,25 @@ export class ModelBuilder {
   private readonly ids = new Map<object, string>();
   private readonly pending = new Map<string, Pending>();
 
+  /** The identity of a type that exists once for each namespace that it is used in. */
+  private readonly perNamespace = memoize((type: object) =>
+    memoize((namespace: string) => ({ type, namespace })),
+  );
+  private filling: Pending | undefined;
+  private repeatedTypes = 0;
+
   constructor(private readonly namespace: string) {}
 
   build(schema: Schema, root: string): TypeRef {
-    const { ref } = convert(this, schema, { where: root, name: root, namespace: this.namespace });
+    const { ref } = convert(this, schema, siteAt(root, root, this.namespace));
     for (const pending of this.pending.values()) this.fill(pending);
     return ref;
+  }
+
+  fallsBackToNull(ref: TypeRef): boolean {
+    const policy =
+      ref.kind === "enum" ? (ref.policy ?? (this.types.get(ref.id) as EnumType).policy) : undefined;
+    return policy !== undefined && "fallback" in policy && policy.fallback === null;
   }
 
   enumRef({ id, type, namespace = this.namespace }: EnumDefinition, identity: object): EnumRef {
@@ -79,30 +104,59 @@ export class ModelBuilder {
     if (definition === undefined) return undefined;
 
     const { options, choice } = definition;
-    const {
-      namespace = this.namespace,
-      abstract,
-      anonymous,
-      restricts,
-      jsonName,
-      dataContract,
-      description,
-    } = options;
+    const { abstract, anonymous, restricts, jsonName, description, unordered, inheritsNamespace } = options;
+    const namespace =
+      options.namespace ?? (inheritsNamespace ? (site.elementNamespace ?? site.namespace) : this.namespace);
+    const own = tagged ?? (plain!.closed ? schema : plain!.shape);
+    const identity = inheritsNamespace ? this.perNamespace(own)(namespace) : own;
+    const known = this.ids.get(identity);
+    if (known !== undefined) return { kind: "object", id: known };
+
     const wanted = definition.id ?? site.name;
     const type = withoutUndefined<ObjectType>({
       kind: "object",
       name: options.name ?? wanted,
-      ...{ namespace, anonymous, description, dataContract, abstract, restricts, choice, jsonName },
-      unordered: options.unordered,
+      ...{ namespace, anonymous, description, dataContract: this.dataContractOf(options, wanted) },
+      ...{ abstract, restricts, choice, jsonName, jsonAliases: options.jsonAliases?.slice(), unordered },
       closed: plain?.closed || undefined,
       members: [],
     });
-    const id = this.register(tagged ?? (plain!.closed ? schema : plain!.shape), wanted, type);
-    if (!this.pending.has(id)) {
-      const elements = options.unqualified ? "" : choice ? site.namespace : namespace;
-      this.pending.set(id, { id, type, definition, namespace: elements, filled: false });
-    }
+    const id = this.register(identity, wanted, type);
+    const elements = options.unqualified ? "" : choice ? site.namespace : namespace;
+    this.pending.set(id, { id, type, definition, namespace: elements, filled: false, outer: this.filling });
     return { kind: "object", id };
+  }
+
+  private dataContractOf(
+    { dataContract, inheritsNamespace, name }: TypeOptions,
+    id: string,
+  ): ObjectType["dataContract"] {
+    if (dataContract === undefined && !inheritsNamespace) return undefined;
+    // DataContractSerializer never takes a type's namespace from the element that holds it.
+    const { typeArguments, ...names } = {
+      ...(inheritsNamespace && { namespace: this.namespace }),
+      ...dataContract,
+    };
+    if (typeArguments === undefined) return names;
+    const refs = typeArguments.map(
+      (schema) => convert(this, schema, siteAt(id, `${id}Argument`, this.namespace)).ref,
+    );
+    const model = { types: Object.fromEntries(this.types) } as Model;
+    return { ...names, name: genericContractName(model, names.name ?? name ?? id, refs) };
+  }
+
+  /** A getter that makes a new object schema each time it runs leads to new types without end. */
+  private checkEndless({ id, definition, outer }: Pending): void {
+    const keys = String(Object.keys(definition.shape));
+    let repeats = 0;
+    for (let each = outer; each !== undefined && repeats < MAX_REPEATS; each = each.outer) {
+      if (String(Object.keys(each.definition.shape)) === keys) repeats++;
+    }
+    if (repeats > 1) this.repeatedTypes++;
+    if (repeats < MAX_REPEATS && this.repeatedTypes < MAX_REPEATED_TYPES) return;
+    throw definitionError([
+      `${shorten(id)}: each level of this recursive type is a new schema, so it never ends; define it once, and refer to that`,
+    ]);
   }
 
   private register(identity: object, wanted: string, type: NamedType): string {
@@ -139,9 +193,7 @@ export class ModelBuilder {
 
     let inherited: Member[] = [];
     if (base !== undefined) {
-      const ref = isSchema(base)
-        ? this.objectRef(base, { where: id, name: `${id}Base`, namespace })
-        : undefined;
+      const ref = isSchema(base) ? this.objectRef(base, siteAt(id, `${id}Base`, namespace)) : undefined;
       if (ref === undefined) {
         this.mistakes.push(`${id}: its base must be a type from defineType`);
       } else {
@@ -153,6 +205,8 @@ export class ModelBuilder {
       }
     }
 
+    this.checkEndless(pending);
+    this.filling = pending;
     const own = inDeclaredOrder(Object.keys(definition.shape).map((key) => this.member(pending, key)));
     const replaced = inherited.map((member) => own.find(({ key }) => key === member.key) ?? member);
     type.members = [...replaced, ...own.filter((member) => !replaced.includes(member))];
@@ -163,13 +217,9 @@ export class ModelBuilder {
     }
   }
 
-  private member({ id, definition, namespace }: Pending, key: string): Member {
+  private member({ id, definition, namespace }: Pending, key: string): OrderedMember {
     const schema = definition.shape[key];
-    const site = {
-      where: `${id}.${key}`,
-      name: id + key.replace(/^./, (first) => first.toUpperCase()),
-      namespace,
-    };
+    const site = siteAt(`${id}.${key}`, id + key.replace(/^./, (first) => first.toUpperCase()), namespace);
     const use = convert(this, schema, site);
     const { ref, field, wildcard } = use;
     const item = ref.kind === "array" ? ref.item : ref;
@@ -179,16 +229,28 @@ export class ModelBuilder {
         `${site.where}: put xs.choice() in a z.array() without item; for a single choice, use optional members and content`,
       );
     }
-    if (field.item !== undefined && ref.kind !== "array" && ref.kind !== "map") {
+    if (
+      field.item !== undefined &&
+      ref.kind !== "array" &&
+      (ref.kind !== "map" || typeof field.item !== "string")
+    ) {
       this.mistakes.push(`${site.where}: item is for an array or a map; remove it`);
     }
     const xml =
       wildcard?.placement ?? (isChoice && ref.kind === "array" ? "group" : (field.xml ?? "element"));
     const stored = this.defaultOf(use, site);
-    return withoutUndefined<Member>({
+    if (ref.kind === "array") {
+      if (ref.itemName === undefined) delete ref.itemNamespace;
+      // `XmlArray(Form = Unqualified)` leaves the items in the type's namespace.
+      else if (field.namespace === "" && namespace !== "") ref.itemNamespace ??= namespace;
+    }
+    const name = field.name ?? key;
+    const { xmlName } = field;
+    const isInXmlNamespace = xmlName?.startsWith("xml:");
+    const member = withoutUndefined<Member>({
       key,
-      name: field.name ?? key,
-      namespace: field.namespace ?? (xml === "element" ? namespace : ""),
+      name: isInXmlNamespace ? xmlName!.slice(4) : (xmlName ?? name),
+      namespace: isInXmlNamespace ? XML : (field.namespace ?? (xml === "element" ? namespace : "")),
       xml,
       type: ref,
       optional:
@@ -199,12 +261,15 @@ export class ModelBuilder {
       whenEmpty: field.whenEmpty,
       fixed: field.fixed,
       aliases: field.aliases?.slice(),
-      order: field.order,
-      jsonName: field.jsonName,
-      dataContractName: field.dataContract?.name,
+      order: field.dataContract?.order ?? field.order,
+      jsonName: field.jsonName ?? (xmlName && name),
+      json: field.json && { ...field.json },
+      dataContractName: field.dataContract?.name ?? (xmlName && name),
+
       wildcard: wildcard?.namespaces,
       description: use.description,
     });
+    return { member, xmlOrder: field.xmlOrder ?? field.order };
   }
 
   /** A default that differs from call to call, such as a new GUID or the present time, stays out of the model. */
@@ -216,8 +281,7 @@ export class ModelBuilder {
       const value = make();
       const isNow = value instanceof Date && Math.abs(value.getTime() - Date.now()) < 1000;
       if (value === undefined || isNow || !isSameValue(value, make())) return undefined;
-      const hook = value === null ? undefined : this.hooks.steps.get(ref);
-      const encoded = hook === undefined ? value : hook.encode(value, new Context(DEFAULT_LIMITS));
+      const encoded = encodeValue(this.hooks.steps.get(ref), value, new Context(DEFAULT_LIMITS));
       return encoded === FAILED ? undefined : storeValue(encoded);
     } catch (error) {
       this.mistakes.push(`${where}: its default fails: ${describeError(error)}`);
@@ -226,10 +290,17 @@ export class ModelBuilder {
   }
 }
 
-/** XmlSerializer takes `Order` only where every element has one. */
-function inDeclaredOrder(members: Member[]): Member[] {
-  const elements = members.filter(({ xml }) => xml === "element");
-  if (!elements.every(({ order }) => order !== undefined)) return members;
-  const sorted = elements.toSorted((a, b) => a.order! - b.order!);
-  return members.map((member) => (member.xml === "element" ? sorted.shift()! : member));
+interface OrderedMember {
+  member: Member;
+  xmlOrder: number | undefined;
+}
+
+/** XmlSerializer takes `Order` only if every element has one. A choice or a wildcard without one keeps its place. */
+function inDeclaredOrder(members: OrderedMember[]): Member[] {
+  const moves = ({ member: { xml }, xmlOrder }: OrderedMember): boolean =>
+    xml === "element" || ((xml === "group" || xml === "any") && xmlOrder !== undefined);
+  const moving = members.filter(moves);
+  if (moving.every(({ xmlOrder }) => xmlOrder !== undefined))
+    moving.sort((a, b) => a.xmlOrder! - b.xmlOrder!);
+  return members.map((each) => (moves(each) ? moving.shift()! : each).member);
 }

@@ -1,7 +1,9 @@
 import { describe, strayOptions } from "../errors/wording.js";
 import type { ArrayRef, MapRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
 import { withoutUndefined } from "../model/records.js";
-import { addHook, addStep, applyChecks, runStep } from "./checks.js";
+import { isScalarName } from "../scalars/table.js";
+import type { ScalarName } from "../scalars/types.js";
+import { acceptsNull, addHook, addStep, applyChecks, runStep } from "./checks.js";
 import type { FieldOptions } from "./field.js";
 import type { Schema, Tags } from "./tags.js";
 import type { ModelBuilder } from "./to-model.js";
@@ -13,7 +15,16 @@ export interface UseSite {
   where: string;
   /** The name for a type that has none of its own. */
   name: string;
+  /** The namespace of the elements of the type that has the member. */
   namespace: string;
+  /** The namespace of the member's own element, if it names one. */
+  elementNamespace?: string;
+  /** How many more schemas may be unwrapped for this member. A schema that holds itself would never end. */
+  budget: { left: number };
+}
+
+export function siteAt(where: string, name: string, namespace: string): UseSite {
+  return { where, name, namespace, budget: { left: MAX_SCHEMAS } };
 }
 
 /** A schema with its wrappers taken off. */
@@ -40,8 +51,10 @@ const ADVICE: Record<string, string> = {
   unknown: "z.unknown() has no wire form; use anyValue() or xs.anyType",
 };
 
-const FIELD_OPTIONS = "xml name namespace item order aliases jsonName dataContract fixed whenEmpty";
+const FIELD_OPTIONS =
+  "xml name xmlName namespace item order xmlOrder dataType aliases jsonName json dataContract fixed whenEmpty";
 const MAX_WRAPPERS = 100;
+const MAX_SCHEMAS = 20_000;
 
 export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, depth = 0): Unwrapped {
   const refuse = (mistake: string): Unwrapped => {
@@ -54,10 +67,12 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
       isEnum ? "use the enum's .schema, not the enum" : `expected a zod schema, got ${describe(schema)}`,
     );
   }
-  if (depth > MAX_WRAPPERS)
+  if (depth > MAX_WRAPPERS) site.budget.left = 0;
+  if (--site.budget.left < 0)
     return refuse("it holds itself with no object in between; put a defineType() in the cycle");
 
   const tags = tagsOf(schema);
+  if (tags.field?.namespace) site = { ...site, elementNamespace: tags.field.namespace };
   const inner = (part: Schema): Unwrapped => convert(builder, part, site, depth + 1);
   const ref = taggedRef(builder, tags, site, inner) ?? builder.objectRef(schema, site);
   const use =
@@ -69,6 +84,9 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
   use.wildcard ??= tags.wildcard;
   use.description = descriptionOf(schema) ?? use.description;
   if (use.ref.kind === "array" || use.ref.kind === "map") nameItems(use.ref, use.field);
+  if (tags.field?.dataType !== undefined && !setXmlType(use.ref, tags.field.dataType)) {
+    return refuse("dataType is for a scalar or an array of scalars, and is the name of a scalar in xs");
+  }
   applyChecks(builder.hooks, use.ref, allChecksOf(schema));
   return use;
 }
@@ -80,9 +98,19 @@ function allChecksOf(schema: Schema): Check[] {
 }
 
 function nameItems(ref: ArrayRef | MapRef, { item, dataContract }: FieldOptions): void {
-  if (item !== undefined) ref.itemName = item;
-  const { name, ...names } = dataContract ?? {};
+  if (typeof item === "string") ref.itemName = item;
+  else if (item !== undefined && ref.kind === "array")
+    Object.assign(ref, { itemName: Object.values(item)[0] ?? "Item", itemNames: { ...item } });
+  const { name, order, ...names } = dataContract ?? {};
   if (Object.keys(names).length > 0) ref.dataContract = withoutUndefined(names);
+}
+
+/** Returns false if the type is not one that can have a `dataType`. */
+function setXmlType(ref: TypeRef, xmlType: ScalarName): boolean {
+  if (ref.kind === "array" || ref.kind === "list") return setXmlType(ref.item, xmlType);
+  if (ref.kind !== "scalar" || !isScalarName(xmlType)) return false;
+  if (xmlType !== ref.type) ref.xmlType = xmlType;
+  return true;
 }
 
 function taggedRef(
@@ -160,11 +188,19 @@ function untagged(
     case "nullable": {
       const use = inner(construct.inner);
       use.ref.nullable = true;
+      // As in zod, null stops at .nullable(), and does not reach a codec inside it.
+      Object.assign(builder.hooks.steps.get(use.ref) ?? {}, { decodesNull: false, encodesNull: false });
       return use;
     }
     case "piped": {
       const use = inner(construct.inner);
-      addStep(builder.hooks, use.ref, construct.step);
+      const { ref } = use;
+      const { output } = construct;
+      const nulls = output && {
+        decodesNull: ref.nullable,
+        encodesNull: !builder.fallsBackToNull(ref) && acceptsNull(output),
+      };
+      addStep(builder.hooks, ref, construct.step, nulls);
       return use;
     }
     case "string":
@@ -189,8 +225,11 @@ function untagged(
       return "literals must all be strings, numbers or booleans; for null, use .nullable()";
     }
     case "array": {
-      const { ref, wildcard } = inner(construct.item);
-      return { ...plain({ kind: "array", item: ref }), wildcard };
+      const { ref, wildcard, field } = inner(construct.item);
+      return {
+        ...plain(withoutUndefined({ kind: "array", item: ref, itemNamespace: field.namespace })),
+        wildcard,
+      };
     }
     case "record": {
       const key = inner(construct.key).ref as MapRef["key"];

@@ -1,14 +1,14 @@
 import { definitionError } from "../errors/issues.js";
 import { describe, strayOptions } from "../errors/wording.js";
-import { tableOf } from "../model/enum-table.js";
+import { numberOf, storeNumber, tableOf } from "../model/enum-table.js";
 import type { EnumMember, EnumType, Policy } from "../model/model.js";
 import { isRecord, withoutUndefined } from "../model/records.js";
 import { validateEnum } from "../model/validate-enum.js";
 import { labelFromName, localeChain } from "./labels.js";
 
 export interface MemberDefinition<Name extends string = string> {
-  /** Default: one more than the member before, from 0, as in C#. For flags, the next free bit. */
-  value?: number;
+  /** Default: one more than the member before, from 0, as in C#. For flags, the next free bit. Beyond 2^53, give a bigint. */
+  value?: number | bigint;
   /** Default: the name. `null` makes a member that only readers use. */
   wire?: string | null;
   /** Former spellings: read, never written. */
@@ -51,10 +51,15 @@ type DefinitionOf<Members, Name> = {
   [Key in keyof Members]: `${Key & (string | number)}` extends Name ? Members[Key] : never;
 }[keyof Members];
 
-export interface MemberInfo<Name extends string = string, Meta = unknown> {
+/** An enum's numbers are bigints if any member's `value` is one. */
+export type NumberOf<Members> = [Extract<Members[keyof Members], { value: bigint }>] extends [never]
+  ? number
+  : bigint;
+
+export interface MemberInfo<Name extends string = string, Meta = unknown, Value = number> {
   readonly name: Name;
   readonly wire: string | null;
-  readonly value: number | undefined;
+  readonly value: Value | undefined;
   readonly aliases: readonly string[];
   readonly downgradeTo: string | undefined;
   readonly label: string;
@@ -73,8 +78,10 @@ export interface SelectOption<Name extends string = string> {
 /** The look-ups that enums and flags share. A `from…` that finds nothing gives `undefined`. */
 export interface Toolkit<Members, Id extends string = string> {
   readonly name: Id;
-  readonly members: readonly MemberInfo<NameOf<Members>, MetaOf<Members[keyof Members]>>[];
-  member<Name extends NameOf<Members>>(name: Name): MemberInfo<Name, MetaOf<DefinitionOf<Members, Name>>>;
+  readonly members: readonly MemberInfo<NameOf<Members>, MetaOf<Members[keyof Members]>, NumberOf<Members>>[];
+  member<Name extends NameOf<Members>>(
+    name: Name,
+  ): MemberInfo<Name, MetaOf<DefinitionOf<Members, Name>>, NumberOf<Members>>;
   label(name: NameOf<Members>, locale?: string): string;
   /** Without a locale it tries every locale's labels. Short labels count too. */
   fromLabel(label: string, locale?: string): NameOf<Members> | undefined;
@@ -111,16 +118,17 @@ export function toEnumType(
   misspelt.push(...strayOptions(id, options, `${flags ? "flags" : "fallback base"} ${ENUM_OPTIONS}`));
   if (misspelt.length > 0) throw definitionError(misspelt);
 
-  let next = flags ? 1 : 0;
+  let next = flags ? 1n : 0n;
   const members = entriesOf(given).map(([name, definition]): EnumMember => {
     const { wire = name, aliases, downgradeTo, label, description, deprecated } = definition;
     const value = definition.value ?? (wire === null ? undefined : next);
-    if (value !== undefined && !flags) next = value + 1;
-    while (value !== undefined && flags && next <= value && next < Infinity) next *= 2;
+    const number = typeof value === "bigint" || Number.isInteger(value) ? BigInt(value!) : undefined;
+    if (number !== undefined && !flags) next = number + 1n;
+    while (number !== undefined && flags && next <= number) next *= 2n;
     return withoutUndefined({
       name,
       wire,
-      value,
+      ...storeNumber(value),
       aliases: aliases?.slice(),
       downgradeTo,
       label,
@@ -144,16 +152,18 @@ export function toEnumType(
   return type;
 }
 
+/** Gives numbers the type that `NumberOf` promises. */
+export function numberConverter(given: GivenMembers): (number: bigint) => number {
+  const isWide = entriesOf(given).some(([, { value }]) => typeof value === "bigint");
+  return isWide ? (number) => number as never : Number;
+}
+
 export function buildToolkit(id: string, given: GivenMembers, type: EnumType): Toolkit<MemberDefinitions> {
+  const toNumber = numberConverter(given);
   const members = entriesOf(given).map(([name, definition]): MemberInfo => {
-    const {
-      wire,
-      value,
-      aliases = [],
-      downgradeTo,
-      description,
-      deprecated = false,
-    } = tableOf(type).byName.get(name)!;
+    const member = tableOf(type).byName.get(name)!;
+    const { wire, aliases = [], downgradeTo, description, deprecated = false } = member;
+    const value = member.value === undefined ? undefined : toNumber(numberOf(member)!);
     const { label = labelFromName(name), shortLabel = label, labels = {}, meta } = definition;
     return Object.freeze({
       name,

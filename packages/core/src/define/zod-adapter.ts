@@ -35,8 +35,8 @@ interface ZodDefinition {
 
 export type Construct =
   | { kind: "optional" | "required" | "nullable" | "default" | "same"; inner: Schema }
-  /** `step` turns the value of `inner` into that of the whole, and back. */
-  | { kind: "piped"; inner: Schema; step: Schema }
+  /** `step` turns the value of `inner` into that of the whole, and back. A codec also has its `output` schema. */
+  | { kind: "piped"; inner: Schema; step: Schema; output?: Schema }
   | { kind: "string" | "number" | "bigint" | "boolean" | "date" | "template" }
   | { kind: "values"; values: unknown[] }
   | { kind: "array"; item: Schema }
@@ -118,7 +118,12 @@ export function constructOf(schema: Schema): Construct {
 function pipeOf(def: ZodDefinition): Construct {
   const { transform: decode, reverseTransform: encode } = def;
   if (decode !== undefined && encode !== undefined) {
-    return { kind: "piped", inner: def.in, step: z.codec(z.any(), def.out, { decode, encode }) };
+    return {
+      kind: "piped",
+      inner: def.in,
+      step: z.codec(z.any(), def.out, { decode, encode }),
+      output: def.out,
+    };
   }
   const oneWay = [def.in, def.out].some((side) => definitionOf(side).type === "transform");
   return oneWay

@@ -27,7 +27,7 @@ export interface Issue {
 
 export interface Notice {
   /** Later releases may add codes. */
-  code: UnknownCode | "respelled" | "downgraded" | (string & {});
+  code: UnknownCode | "respelled" | "coerced" | "downgraded" | (string & {});
   path: Path;
   /** The text in the document. For an unknown member, this is its name. */
   received: string;

@@ -1,10 +1,9 @@
 import type { Issue, Path } from "./issues.js";
 import type { Limits } from "./limits.js";
-import { quote } from "./wording.js";
 
 /** What the caller can do about an issue. It is data, so that the command can word it in terms of its flags. */
 export type Remedy =
-  | { kind: "option"; name: string; value: string; purpose: string }
+  | { kind: "option"; name: string; value: string | true; purpose: string }
   | { kind: "limit"; name: keyof Limits }
   | { kind: "override"; overrides: object; purpose: string }
   | { kind: "downgradeTo" }
@@ -22,7 +21,7 @@ const DETAILS = Symbol.for("leeway.details");
 function describeRemedy(remedy: Remedy): string {
   switch (remedy.kind) {
     case "option":
-      return `Pass ${remedy.name}: ${quote(remedy.value)} to ${remedy.purpose}.`;
+      return `Pass ${remedy.name}: ${JSON.stringify(remedy.value)} to ${remedy.purpose}.`;
     case "limit":
       return `Raise limits.${remedy.name} to allow more.`;
     case "override":

@@ -63,6 +63,8 @@ export interface CollectionElements {
   item: QName;
   key: string;
   value: string;
+  /** If an item's element name tells its type: the name for each type's id. */
+  byType?: Record<string, string>;
 }
 
 /** The facts about a format that decide which changes to a contract are compatible. */
@@ -92,16 +94,34 @@ export interface FormatTraits {
 
 /** One contract in one format. Issues are recorded in the context; only a `ParseError` is thrown. */
 export interface CompiledFormat {
-  /** `roots` are the roots that the document may have. A document that does not name its root has the first. */
-  read(text: string, context: ReadContext, roots: Root[]): { result: unknown; root: Root | undefined };
+  read(
+    text: string,
+    context: ReadContext,
+    settings: ReadSettings,
+  ): { result: unknown; root: Root | undefined };
   write(value: unknown, settings: WriteSettings): { text: string; context: WriteContext };
   /** Without a splitter, `readEach` reads the whole document before it yields the first record. */
   createSplitter?(target: StreamTarget, limits: Limits): RecordSplitter;
 }
 
-export interface WriteSettings extends WritePolicy {
+/** The naming policies that a document follows. Formats without keys ignore them. */
+export interface NamingSettings {
+  keys?: NamingPolicy;
+  enumText?: NamingPolicy;
+}
+
+export interface ReadSettings extends NamingSettings {
+  /** The roots that the document may have. A document that does not name its root has the first. */
+  roots: Root[];
+}
+
+export interface WriteSettings extends WritePolicy, NamingSettings {
   root: Root;
   /** The white space for one level. If it is empty, the document is one line. */
   indent: string;
-  camelCase: boolean;
+  escapeNames?: "dotnet";
 }
+
+export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;
+
+export type NamingPolicy = (typeof NAMING_POLICIES)[number];

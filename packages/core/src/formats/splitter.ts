@@ -1,5 +1,6 @@
 import type { ArrayRef, Root } from "../model/model.js";
 import type { ReadContext } from "../runtime/read-context.js";
+import type { ReadSettings } from "./format.js";
 
 /** Where the records of a stream are, below one root. */
 export interface RecordPath {
@@ -15,8 +16,7 @@ export interface RecordStep {
 }
 
 export interface StreamTarget {
-  /** The roots that the document may have. */
-  roots: Root[];
+  readonly settings: ReadSettings;
   /** Returns `undefined` if the records cannot be told apart without reading the whole document. */
   pathBelow(root: Root): RecordPath | undefined;
 }

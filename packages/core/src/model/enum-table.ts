@@ -15,6 +15,23 @@ export function foldCase(text: string): string {
   return text.toLowerCase();
 }
 
+/** A member's exact number. A member that only readers use has none. */
+export function numberOf({
+  value,
+  exactValue,
+}: Pick<EnumMember, "value" | "exactValue">): bigint | undefined {
+  return value === undefined ? undefined : BigInt(exactValue ?? value);
+}
+
+/** How the model holds a member's number. */
+export function storeNumber(number: number | bigint | undefined): Pick<EnumMember, "value" | "exactValue"> {
+  const value = typeof number === "bigint" ? Number(number) : number;
+  return {
+    value,
+    exactValue: typeof number === "bigint" && !Number.isSafeInteger(value) ? String(number) : undefined,
+  };
+}
+
 export function spellingsOf(member: EnumMember): string[] {
   return [...(member.wire === null ? [] : [member.wire]), ...(member.aliases ?? [])];
 }
@@ -24,6 +41,8 @@ export class EnumTable {
   readonly byName = new Map<string, EnumMember>();
   readonly bySpelling = new Map<string, EnumMember>();
   readonly byValue = new Map<bigint, EnumMember>();
+  /** Some spelling holds a space. */
+  readonly hasSpaces: boolean;
   private readonly byForm = new Map<string, EnumMember>();
   private readonly byFoldedCase = new Map<string, EnumMember>();
 
@@ -31,9 +50,8 @@ export class EnumTable {
     let folds = !type.caseSensitive;
     for (const member of type.members) {
       this.byName.set(member.name, member);
-      if (member.value !== undefined && !this.byValue.has(BigInt(member.value))) {
-        this.byValue.set(BigInt(member.value), member);
-      }
+      const number = numberOf(member);
+      if (number !== undefined && !this.byValue.has(number)) this.byValue.set(number, member);
       for (const spelling of spellingsOf(member)) {
         this.bySpelling.set(spelling, member);
         if (type.base !== undefined) this.byForm.set(this.canonical(spelling), member);
@@ -42,6 +60,7 @@ export class EnumTable {
       }
     }
     if (!folds) this.byFoldedCase.clear();
+    this.hasSpaces = [...this.bySpelling.keys()].some((spelling) => spelling.includes(" "));
   }
 
   match(text: string): EnumMatch | undefined {

@@ -42,8 +42,8 @@ interface TypeHeader {
   /** The type has no name of its own in an XSD; `name` was made up. */
   anonymous?: boolean;
   description?: string;
-  /** The name and namespace in the two DataContract formats, where they differ. */
-  dataContract?: { name?: string; namespace?: string };
+  /** The name and namespace in the two DataContract formats, where they differ, and whether .NET has it as a struct. */
+  dataContract?: { name?: string; namespace?: string; struct?: boolean };
 }
 
 export interface ObjectType extends TypeHeader {
@@ -64,6 +64,8 @@ export interface ObjectType extends TypeHeader {
   content?: Particle;
   /** The value of `$type` in the `json` format, where it is not `name`. */
   jsonName?: string | number;
+  /** Further values of `$type` that name this type. */
+  jsonAliases?: (string | number)[];
 }
 
 /**
@@ -98,6 +100,8 @@ export interface Member {
   order?: number;
   /** The wire name in both JSON formats, where it differs. */
   jsonName?: string;
+  /** The key in the `json` format alone. No naming policy changes it. */
+  json?: { name?: string };
   /** The wire name in the two DataContract formats, where it differs. */
   dataContractName?: string;
   /** For `any` and `anyAttribute`. Absent means every namespace. */
@@ -125,6 +129,8 @@ export interface ScalarRef extends Ref {
   type: ScalarName;
   /** Held as a `number` (a wide integer type) or a `Date` (`dateTime`) instead of the usual. */
   as?: "number" | "Date";
+  /** The type whose text the `xml` format has, where that is not `type`: XmlSerializer's `DataType`. */
+  xmlType?: ScalarName;
   facets?: Facets;
 }
 
@@ -160,6 +166,8 @@ export interface ObjectRef extends Ref {
 
 /** The names inside a collection in `datacontract-xml`, where they are not .NET's defaults. */
 export interface CollectionNames {
+  /** The name of the collection's own type, of which the names of collections around it are made. */
+  collection?: string;
   item?: string;
   namespace?: string;
   key?: string;
@@ -171,6 +179,10 @@ export interface ArrayRef extends Ref {
   item: TypeRef;
   /** Wraps the items in the member's element and names them. */
   itemName?: string;
+  /** In the `xml` format, the element name for each type of item, by the type's id. */
+  itemNames?: Record<string, string>;
+  /** In the `xml` format, the namespace of wrapped items, where it is not that of the wrapper. */
+  itemNamespace?: string;
   dataContract?: CollectionNames;
   minItems?: number;
   maxItems?: number;
@@ -218,6 +230,8 @@ export interface EnumMember {
   /** `null` for a member that only readers use; it has no `value` either. */
   wire: string | null;
   value?: number;
+  /** The digits of the number, if it is too large for `value` to hold exactly. */
+  exactValue?: string;
   aliases?: string[];
   downgradeTo?: string;
   label?: string;

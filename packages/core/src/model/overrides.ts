@@ -2,6 +2,7 @@ import * as z from "zod";
 import { definitionError } from "../errors/issues.js";
 import type { Path } from "../errors/issues.js";
 import { formatPath, quote, quoteAll } from "../errors/wording.js";
+import { storeNumber } from "./enum-table.js";
 import type { EnumMember, EnumType, Model } from "./model.js";
 import { getOwn, withoutUndefined } from "./records.js";
 import { validateEnum } from "./validate-enum.js";
@@ -11,7 +12,8 @@ export interface MemberOverride {
   wire?: string;
   /** Further spellings to read. */
   aliases?: readonly string[];
-  value?: number;
+  /** A number beyond 2^53 is a bigint, or in JSON a string of digits. */
+  value?: number | bigint | string;
   downgradeTo?: string;
 }
 
@@ -37,7 +39,7 @@ function validateShape(overrides: unknown): string[] {
   const member = z.strictObject({
     wire: z.string(),
     aliases: texts,
-    value: z.number(),
+    value: z.union([z.number(), z.bigint(), z.string().regex(/^-?\d{1,20}$/)]),
     downgradeTo: z.string(),
   });
   const enumOverride = z.strictObject({
@@ -110,16 +112,19 @@ function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistak
       ...member,
       wire,
       aliases: aliases.length > 0 ? aliases : undefined,
-      value: change.value ?? member.value,
+      ...(change.value !== undefined &&
+        storeNumber(typeof change.value === "string" ? BigInt(change.value) : change.value)),
       downgradeTo: change.downgradeTo === undefined ? member.downgradeTo : nameOf(change.downgradeTo),
     });
   });
 
-  members.forEach(({ name, value }, i) => {
-    const before = type.members[i].value;
-    const other = members.find((each, k) => each.value === value && type.members[k].value !== before);
-    if (value !== before && other !== undefined)
-      mistakes.push(`${id}.${name}: the number ${value} also belongs to ${other.name}; override that too`);
+  const digitsOf = ({ value, exactValue }: EnumMember): string => exactValue ?? String(value);
+  const [before, after] = [type.members.map(digitsOf), members.map(digitsOf)];
+  members.forEach(({ name }, i) => {
+    const other = members.find((_, k) => after[k] === after[i] && before[k] !== before[i]);
+    if (after[i] !== before[i] && other !== undefined) {
+      mistakes.push(`${id}.${name}: the number ${after[i]} also belongs to ${other.name}; override that too`);
+    }
   });
 
   const { fallback, strict, caseSensitive, acceptNumbers } = override;

@@ -87,3 +87,8 @@ export function* refsOf(model: Model): Generator<{ where: string; ref: TypeRef }
       yield* within(`${id}.${member.key}`, member.type);
   }
 }
+
+/** Whether the contract is for the `xml` format alone, as one from an XSD is. Its names are then in their XML form. */
+export function isXmlOnly({ formats }: Model): boolean {
+  return formats?.length === 1 && formats[0] === "xml";
+}

@@ -36,18 +36,32 @@ function modelSchema(): z.ZodType {
     .optional();
   const collection = {
     itemName: text,
-    dataContract: z.object({ item: text, namespace: text, key: text, value: text }).optional(),
+    dataContract: z
+      .object({ collection: text, item: text, namespace: text, key: text, value: text })
+      .optional(),
   };
   const kind = <Shape extends z.ZodRawShape>(name: string, shape: Shape): z.ZodObject =>
     z.object({ kind: z.literal(name), nullable: flag, ...shape });
   const ref: z.ZodType = z.lazy(() =>
     z.discriminatedUnion("kind", [
-      kind("scalar", { type: scalar, as: z.enum(["number", "Date"]).optional(), facets }),
+      kind("scalar", {
+        type: scalar,
+        as: z.enum(["number", "Date"]).optional(),
+        xmlType: scalar.optional(),
+        facets,
+      }),
       kind("enum", { id: z.string(), policy: policy.optional() }),
       kind("list", { item: ref, facets }),
       kind("union", { members: z.array(ref).min(1), facets }),
       kind("object", { id: z.string(), subtypes: texts, discriminator: text }),
-      kind("array", { item: ref, minItems: count, maxItems: count, ...collection }),
+      kind("array", {
+        item: ref,
+        itemNames: z.record(z.string(), z.string()).optional(),
+        itemNamespace: text,
+        minItems: count,
+        maxItems: count,
+        ...collection,
+      }),
       kind("map", { key: ref, value: ref, ...collection }),
       kind("anyValue", { known: z.array(z.string()), typeFrom: text }),
       kind("xml", {}),
@@ -65,7 +79,7 @@ function modelSchema(): z.ZodType {
   const header = {
     ...named,
     anonymous: flag,
-    dataContract: z.object({ name: text, namespace: text }).optional(),
+    dataContract: z.object({ name: text, namespace: text, struct: flag }).optional(),
   };
   const member = z.object({
     ...named,
@@ -78,6 +92,7 @@ function modelSchema(): z.ZodType {
     aliases: texts,
     order: count,
     jsonName: text,
+    json: z.object({ name: text }).optional(),
     dataContractName: text,
     wildcard: z.object({ only: texts, not: texts }).optional(),
   });
@@ -85,6 +100,10 @@ function modelSchema(): z.ZodType {
     name: z.string(),
     wire: z.string().nullable(),
     value: z.number().optional(),
+    exactValue: z
+      .string()
+      .regex(/^-?\d{1,20}$/)
+      .optional(),
     aliases: texts,
     downgradeTo: text,
     label: text,
@@ -97,6 +116,7 @@ function modelSchema(): z.ZodType {
       base: text,
       content: particle.optional(),
       jsonName: z.union([text, z.int()]).optional(),
+      jsonAliases: z.array(z.union([z.string(), z.int()])).optional(),
     }),
     kind("enum", { ...header, members: z.array(enumMember), policy, base: scalar.optional() }),
   ]);

@@ -36,8 +36,9 @@ export function validateEnum(id: string, type: EnumType): string[] {
       const owner = owners.get(spelling) ?? name;
       if (owner !== name)
         say(`the spelling ${quote(spelling)} also belongs to ${owner}; give each member its own`);
-      if (type.flags && !/^[^\s,]+$/.test(spelling))
-        say("spaces and commas separate flags; spell it without");
+      if (type.flags && !/^[^\s,]+(?: [^\s,]+)*$/.test(spelling)) {
+        say("a flag's spelling is one or more words with single spaces between them, and has no comma");
+      }
       owners.set(spelling, owner);
     }
 

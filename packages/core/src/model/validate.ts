@@ -1,6 +1,7 @@
 import { quote } from "../errors/wording.js";
 import { leavesOf } from "../scalars/particle.js";
 import { SCALARS } from "../scalars/table.js";
+import type { ScalarName } from "../scalars/types.js";
 import { validateFacets } from "../scalars/validate-facets.js";
 import { XML, XMLNS, isNcName } from "../scalars/xml-names.js";
 import type { Member, Model, ObjectType, TypeRef } from "./model.js";
@@ -137,12 +138,36 @@ function* validateMember(model: Model, owner: ObjectType, member: Member): Gener
   }
 }
 
+const XML_TYPES: Partial<Record<ScalarName, ScalarName[]>> = {
+  base64Binary: ["hexBinary"],
+  dateTime: ["date", "time"],
+};
+
 function* validateRef(model: Model, ref: TypeRef): Generator<string> {
   if ("id" in ref && !hasType(model, ref.id, ref.kind)) yield `there is no ${ref.kind} type ${ref.id}`;
   if ("facets" in ref && ref.facets !== undefined)
     yield* validateFacets(ref.facets, ref.kind === "scalar" ? ref.type : undefined);
 
-  if (ref.kind === "object") {
+  if (ref.kind === "scalar" && ref.xmlType !== undefined) {
+    const allowed = XML_TYPES[ref.type] ?? [];
+    if (ref.type !== "string" && !allowed.includes(ref.xmlType)) {
+      yield `a ${ref.type} cannot have the dataType ${ref.xmlType}; dataType is for a string, for bytes as hexBinary, and for a dateTime as a date or a time`;
+    }
+  } else if (ref.kind === "array") {
+    const { item } = ref;
+    const ids =
+      item.kind === "object" && item.subtypes
+        ? [item.id, ...item.subtypes]
+        : item.kind === "anyValue"
+          ? [...item.known, ...Object.keys(SCALARS)]
+          : [];
+    const names = Object.values(ref.itemNames ?? {});
+    for (const id of Object.keys(ref.itemNames ?? {})) {
+      if (!ids.includes(id))
+        yield `item names the type ${id}, which is not among the items' subtypes() or anyValue() types`;
+    }
+    if (new Set(names).size < names.length) yield "item gives two types the same name; give each its own";
+  } else if (ref.kind === "object") {
     for (const id of ref.subtypes ?? []) {
       if (!hasType(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
         yield `${id} is no subtype of ${ref.id}; use defineType with { base: ${ref.id} }, and not .extend() or .strict()`;

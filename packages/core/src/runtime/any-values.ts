@@ -2,6 +2,7 @@ import { quote, quoteAll } from "../errors/wording.js";
 import type { AnyValueRef, Model, TypeRef } from "../model/model.js";
 import { isRecord } from "../model/records.js";
 import { SCALARS, isScalarName } from "../scalars/table.js";
+import { shortClrName } from "./clr-names.js";
 import type { Definition } from "./definition.js";
 import type { ReadContext } from "./read-context.js";
 import { JSON_TEXT } from "./scalar-codec.js";
@@ -69,12 +70,6 @@ export function checkTypedValue(
 /** The raw content of an `anyValue` whose type is unknown. */
 export function rawContentOf(given: unknown): UnknownMember | undefined {
   return isRecord(given) && given.type === "unknown" ? unknownDataOf(given)?.members?.[0] : undefined;
-}
-
-/** `Shop.Orders+Color, Shop, Version=1.0.0.0` gives `Color`. */
-export function shortClrName(name: string): string {
-  const full = name.split(",", 1)[0].trim();
-  return full.slice(Math.max(full.lastIndexOf("."), full.lastIndexOf("+")) + 1);
 }
 
 /** Reads an integer or a string as the known enum that `typeName` names. */

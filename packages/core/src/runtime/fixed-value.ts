@@ -24,7 +24,10 @@ function fixedValueOf(definition: Definition, member: Member): unknown {
   const ref = (member.type.kind === "array" ? member.type.item : member.type) as SimpleRef;
   if (decoded.has(ref)) return decoded.get(ref);
   const value = bareValue(
-    textCodec(definition, ref, XML_TEXT).read(member.fixed!, new ReadContext(DEFAULT_LIMITS, true)),
+    textCodec(definition, ref, XML_TEXT).read(
+      member.fixed!,
+      new ReadContext({ limits: DEFAULT_LIMITS, strict: true }),
+    ),
   );
   if (definition.hooks.steps.has(ref)) decoded.set(ref, value);
   return value;

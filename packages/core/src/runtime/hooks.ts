@@ -11,6 +11,9 @@ export interface Hook {
   encode(value: unknown, context: Context): unknown;
   /** If present, the hook checks the type's facets and counts itself, apart from the facets given here. */
   checked?: { facets: Facets | undefined };
+  /** A codec takes null from the document, or from the program. Otherwise null passes the hook unchanged. */
+  decodesNull?: boolean;
+  encodesNull?: boolean;
 }
 
 /** The parts of a contract that are code, and that the model therefore cannot hold. */
@@ -44,7 +47,7 @@ export class HookLog {
 
 /** Turns a value as the document has it into the program's value. */
 export function decodeValue(hook: Hook | undefined, encoded: unknown, context: Context): unknown {
-  if (hook === undefined || encoded === null) return encoded;
+  if (hook === undefined || encoded === undefined || (encoded === null && !hook.decodesNull)) return encoded;
   const value = hook.decode(encoded, context);
   context.hookLog?.record(hook, value, encoded);
   return value;
@@ -52,7 +55,7 @@ export function decodeValue(hook: Hook | undefined, encoded: unknown, context: C
 
 /** Turns the program's value into the value to write. */
 export function encodeValue(hook: Hook | undefined, value: unknown, context: Context): unknown {
-  if (hook === undefined || value === null) return value;
+  if (hook === undefined || (value === null && !hook.encodesNull)) return value;
   const earlier = context.hookLog?.replay(hook, value);
   if (earlier?.encoded === FAILED)
     return context.fail("invalid", "a refinement or a codec refuses the value");

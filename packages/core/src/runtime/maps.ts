@@ -118,7 +118,7 @@ export function entriesOf(ref: MapRef, map: unknown, context: WriteContext): Map
     addUnknown(position);
     if (map[step] === undefined) return;
     const child = kept?.children?.get(step);
-    const key = scalar?.parse(step) ?? step;
+    const key = scalar?.parse(scalar.family === "float" ? step.replace("Infinity", "INF") : step) ?? step;
     if (String(key) !== step)
       context.fail("invalid", `write the key ${quote(step)} as ${quote(String(key))}`);
     entries.push({ step, key, keptKey: child?.key, value: map[step], kept: child });

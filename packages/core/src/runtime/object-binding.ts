@@ -15,6 +15,7 @@ import { ObjectDraft } from "./object-draft.js";
 import type { ReadContext } from "./read-context.js";
 import { withForm } from "./unknown/annotated.js";
 import { describeMissing } from "./unknown/report.js";
+import { inPlaceOfNull } from "./unknown/stand-ins.js";
 import { attach } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
 import type { WriteContext } from "./write-context.js";
@@ -119,7 +120,8 @@ export class ObjectBinding {
     if (hasDefault(this.definition, member)) {
       const value = defaultOf(this.definition, member);
       const isLeftOutAgain = member.xml === "attribute" && member.default !== undefined;
-      draft.set(index, isLeftOutAgain ? withForm(value, "absent", "") : value);
+      if (draft.has(index)) draft.set(index, inPlaceOfNull(value));
+      else draft.set(index, isLeftOutAgain ? withForm(value, "absent", "") : value);
     } else if (isRequired(member)) {
       const wire = this.wireMembers.find((each) => each.index === index)!;
       context.fail("missing", describeMissing(wire, this.type, draft.kept), [member.key]);

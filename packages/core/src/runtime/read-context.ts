@@ -1,5 +1,6 @@
 import type { Notice, Path, UnknownCode } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
+import type { Remedy } from "../errors/remedy.js";
 import { withPath } from "../errors/wording.js";
 import { Context } from "./context.js";
 
@@ -14,16 +15,25 @@ export interface Deviation {
   expected?: () => string;
 }
 
+export interface ReadPolicy {
+  limits: Limits;
+  strict?: boolean;
+  lenient?: boolean;
+}
+
+export const LENIENT: Remedy = { kind: "option", name: "lenient", value: true, purpose: "accept it" };
+
 export class ReadContext extends Context {
   readonly notices: Notice[] = [];
   noticeCount = 0;
 
-  constructor(
-    limits: Limits,
-    readonly strict: boolean,
-    path?: Path,
-  ) {
+  readonly strict: boolean;
+  readonly lenient: boolean;
+
+  constructor({ limits, strict = false, lenient = false }: ReadPolicy, path?: Path) {
     super(limits, path);
+    this.strict = strict;
+    this.lenient = lenient;
   }
 
   /** Reports something that a newer version could have sent: as a notice, or as an issue for a strict reader. */

@@ -1,11 +1,17 @@
-import { quote } from "../errors/wording.js";
+import { describeCharacter, quote } from "../errors/wording.js";
 import type { ScalarRef, SimpleRef } from "../model/model.js";
 import { compileFacets } from "../scalars/facets.js";
 import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
 import type { Facets } from "../scalars/types.js";
 import { collapse, replaceSpace, trim } from "../scalars/white-space.js";
-import { expandedName, isNcName, splitExpandedName, splitPrefix } from "../scalars/xml-names.js";
+import {
+  FORBIDDEN_CHARACTER,
+  expandedName,
+  isNcName,
+  splitExpandedName,
+  splitPrefix,
+} from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
 import type { Definition } from "./definition.js";
 import type { ReadContext } from "./read-context.js";
@@ -13,6 +19,7 @@ import { withForm } from "./unknown/annotated.js";
 import { lexicalFormOf } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
 import type { WriteContext } from "./write-context.js";
+import { withXmlType } from "./xml-type.js";
 
 /** Converts between a value and one piece of unescaped text. */
 export interface TextCodec {
@@ -27,10 +34,25 @@ export interface TextStyle {
   flagSeparator: string;
   /** An enum value can always be written as a number, whether or not the enum has `acceptNumbers`. */
   hasNumbers: boolean;
+  /** The XSD type governs the text: its white space is normalized, and `xmlType` applies. */
+  followsXsd: boolean;
+  holdsControlCharacters: boolean;
 }
 
-export const XML_TEXT: TextStyle = { lexical: true, flagSeparator: " ", hasNumbers: false };
-export const JSON_TEXT: TextStyle = { lexical: false, flagSeparator: ", ", hasNumbers: true };
+export const XML_TEXT: TextStyle = {
+  lexical: true,
+  flagSeparator: " ",
+  hasNumbers: false,
+  followsXsd: true,
+  holdsControlCharacters: false,
+};
+export const JSON_TEXT: TextStyle = {
+  lexical: false,
+  flagSeparator: ", ",
+  hasNumbers: true,
+  followsXsd: false,
+  holdsControlCharacters: true,
+};
 
 /** The facets that a codec must check. The type's hook checks any others. */
 export function facetsOf(
@@ -43,7 +65,8 @@ export function facetsOf(
 const LONGEST_PADDING = 40;
 
 /** The codec of a scalar in its XSD form. It does not run the scalar's hook. */
-export function scalarCodec(definition: Definition, ref: ScalarRef, { lexical }: TextStyle): TextCodec {
+export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextStyle): TextCodec {
+  const { lexical } = style;
   const scalar = scalarOf(ref);
   const { parse, print, family } = scalar;
   const hasManyForms = family === "integer" || family === "float" || family === "boolean";
@@ -57,6 +80,8 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, { lexical }:
     family === "bytes" && hasPatterns ? "collapse" : family === "text" ? facets?.whiteSpace : undefined;
   const normalize = whiteSpace === "collapse" ? collapse : (scalar.normalize ?? (whiteSpace && replaceSpace));
   const numeric = isNumeric(scalar);
+  // Outside XSD, a string is data as it stands. Its facets are still checked as XML would have it.
+  const keepsWhiteSpace = scalar.isFreeText && !style.followsXsd;
 
   const codec: TextCodec = {
     read(raw, context) {
@@ -65,6 +90,8 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, { lexical }:
       const value = parse(text);
       const expected = value === undefined ? scalar.expected : check?.(value, text, context.patternBudget);
       if (expected !== undefined) return context.fail("invalid", `expected ${expected}, got ${quote(raw)}`);
+      if (context.lenient && !style.holdsControlCharacters) noteControlCharacters(text, context);
+      if (keepsWhiteSpace) return raw;
       const isOtherForm = keepsForms && (hasPatterns ? text !== print(value) : hasLeadingZero(text));
       return isOtherForm ? withForm(value, "form", text) : value;
     },
@@ -86,8 +113,19 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, { lexical }:
   };
 
   if (!lexical) return codec;
+  if (style.followsXsd && ref.xmlType !== undefined) return withXmlType(codec, ref.xmlType, ref.type);
   if (ref.type === "char") return charCodec(codec);
   return ref.type === "QName" || ref.type === "NOTATION" ? qualifiedNameCodec(codec) : codec;
+}
+
+function noteControlCharacters(text: string, context: ReadContext): void {
+  const code = FORBIDDEN_CHARACTER.exec(text)?.[0].charCodeAt(0);
+  if (code === undefined) return;
+  context.notice("coerced", {
+    received: text,
+    problem: `XML does not allow ${describeCharacter(code)}`,
+    outcome: "read all the same",
+  });
 }
 
 /** Other ways to write a number or a boolean, for a pattern such as `\d{3}` or `0|1` that refuses the usual one. */

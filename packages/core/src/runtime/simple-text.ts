@@ -4,6 +4,7 @@ import { definitionOfModel } from "./definition.js";
 import { ReadContext } from "./read-context.js";
 import { XML_TEXT } from "./scalar-codec.js";
 import { textCodec } from "./text-codec.js";
+import { bareValue } from "./unknown/annotated.js";
 import { WriteContext } from "./write-context.js";
 
 /** The value of one piece of XML text, read strictly. Throws a `ContractError`. */
@@ -13,11 +14,11 @@ export function parseText(
   text: string,
   resolve?: (prefix: string) => string | undefined,
 ): unknown {
-  const context = new ReadContext(DEFAULT_LIMITS, true);
+  const context = new ReadContext({ limits: DEFAULT_LIMITS, strict: true });
   if (resolve !== undefined) context.source = { offset: -1, resolve };
   const value = textCodec(definitionOfModel(model), ref, XML_TEXT).read(text, context);
   if (context.issueCount > 0) throw context.error();
-  return value;
+  return bareValue(value);
 }
 
 /** The XML text of one value, unescaped. Throws a `ContractError`. */

@@ -34,7 +34,7 @@ export function textCodec(definition: Definition, ref: SimpleRef, style: TextSty
   return { read: withDecoder(hook, read), write: withEncoder(hook, write) };
 }
 
-function codecWithoutHook(definition: Definition, ref: SimpleRef, style: TextStyle): TextCodec {
+export function codecWithoutHook(definition: Definition, ref: SimpleRef, style: TextStyle): TextCodec {
   if (ref.kind === "scalar") return scalarCodec(definition, ref, style);
   if (ref.kind === "list") return listCodec(definition, ref, style);
   if (ref.kind === "union") return unionCodec(definition, ref, ref.members, style);

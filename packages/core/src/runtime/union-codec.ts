@@ -20,7 +20,7 @@ import { WriteContext } from "./write-context.js";
 /** Tries one member of a union. A notice counts as an issue here, so no hook runs on a value that needed tolerance. */
 class TrialContext extends ReadContext {
   constructor(private readonly outer: ReadContext) {
-    super(outer.limits, false);
+    super({ limits: outer.limits, lenient: outer.lenient });
     this.source = outer.source;
 
     this.hookLog = outer.hookLog;

@@ -12,6 +12,8 @@ export interface WritePolicy {
   /** Leave out unknown data. */
   dropUnknown?: boolean;
   enumsAsNumbers?: boolean;
+  /** Write the characters that XML forbids as references. */
+  lenient?: boolean;
   hookLog?: HookLog;
 }
 
@@ -21,14 +23,23 @@ export class WriteContext extends Context {
   readonly format: string;
   readonly dropUnknown: boolean;
   readonly enumsAsNumbers: boolean;
+  lenient: boolean;
   /** How many elements, objects and arrays are open. */
   level = 0;
 
-  constructor({ limits, format, dropUnknown = false, enumsAsNumbers = false, hookLog }: WritePolicy) {
+  constructor({
+    limits,
+    format,
+    dropUnknown = false,
+    enumsAsNumbers = false,
+    lenient = false,
+    hookLog,
+  }: WritePolicy) {
     super(limits);
     this.format = format;
     this.dropUnknown = dropUnknown;
     this.enumsAsNumbers = enumsAsNumbers;
+    this.lenient = lenient;
     this.hookLog = hookLog;
   }
 

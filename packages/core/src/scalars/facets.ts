@@ -58,7 +58,10 @@ export function compileFacets(facets: Facets | undefined, type?: ScalarName): Fa
 
   for (const pattern of facets.patterns ?? []) {
     let matcher: PatternMatcher | undefined;
-    demand(`text matching ${shorten(pattern)}`, (_, text, budget) => {
+    const hint = /^\^|(?<!\\)\$$/.test(pattern)
+      ? " (in XSD, ^ and $ are ordinary characters and not anchors)"
+      : "";
+    demand(`text matching ${shorten(pattern)}${hint}`, (_, text, budget) => {
       matcher ??= new PatternMatcher(pattern);
       return matcher.matches(text, budget);
     });

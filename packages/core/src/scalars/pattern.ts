@@ -38,6 +38,10 @@ export function parsePattern(pattern: string): Particle<CharacterClass> {
 
   function atom(depth: number): Particle<CharacterClass> {
     const start = index;
+    if (pattern.startsWith("(?", index))
+      throw new Error('XSD has no group that begins with "(?"; write a plain "("');
+    if (pattern[index] === "?")
+      throw new Error('a "?" follows nothing that it can repeat; XSD has no lazy repeats such as "*?"');
     if (pattern[index] === "(") {
       index++;
       const group = choice(depth + 1);

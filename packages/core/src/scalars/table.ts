@@ -3,8 +3,8 @@ import { compareDecimals, isDecimal, isInteger, parseDouble, parseInteger, print
 import {
   TEMPORAL,
   compareTemporal,
-  fromInstant,
   fromMilliseconds,
+  printInstant,
   toInstant,
   toMilliseconds,
 } from "./temporal.js";
@@ -17,6 +17,8 @@ export interface Scalar {
   family: "text" | "integer" | "decimal" | "float" | "boolean" | "bytes" | "temporal";
   /** An integer held as a `bigint`. */
   wide?: boolean;
+  /** Any text is valid. */
+  isFreeText?: boolean;
   /** What the text must be, as a message words it. */
   expected: string;
   /** What the value must be, as a message words it. */
@@ -122,6 +124,7 @@ function temporal(name: TemporalName): Scalar {
 function freeText(normalize?: (text: string) => string): Scalar {
   return {
     family: "text",
+    isFreeText: true,
     expected: "text",
     expectedValue: "a string",
     normalize,
@@ -226,7 +229,7 @@ const date: Scalar = {
   },
   print: (value) =>
     value instanceof Date
-      ? SCALARS.dateTime.print(fromInstant(fromMilliseconds(value.getTime(), "Z")))
+      ? SCALARS.dateTime.print(printInstant(fromMilliseconds(value.getTime(), "Z")))
       : undefined,
 };
 

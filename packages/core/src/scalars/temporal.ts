@@ -85,6 +85,36 @@ export function fromInstant({ seconds, fraction, offset }: Instant): string {
   return clock + (fraction === "" ? "" : `.${fraction}`) + zone;
 }
 
+/** The first and the last second that .NET's `DateTime` has: the years 1 to 9999. */
+export const FIRST_SECOND = -62_135_596_800;
+export const LAST_SECOND = 253_402_300_799;
+/** The last second of the year -1. XSD has no year 0. */
+const LAST_SECOND_BC = -62_167_219_201;
+export const MAX_OFFSET = 14 * 60;
+
+/**
+ * Like `fromInstant`, but it takes another offset if the instant's own would put the clock outside the years 1 to
+ * 9999, and another does not. `0001-01-01T00:00:00+01:00`, for example, cannot be written in UTC.
+ */
+export function printInstant(instant: Instant): string {
+  const { seconds } = instant;
+  const clockAt = (offset: Instant["offset"]): number =>
+    seconds + (typeof offset === "number" ? offset * 60 : 0);
+  const fits = (offset: Instant["offset"]): boolean =>
+    clockAt(offset) >= FIRST_SECOND && clockAt(offset) <= LAST_SECOND;
+  if (fits(instant.offset)) return fromInstant(instant);
+  if (fits("Z")) return fromInstant({ ...instant, offset: "Z" });
+  const offsets = [
+    Math.ceil((FIRST_SECOND - seconds) / 60),
+    Math.floor((LAST_SECOND - seconds) / 60),
+    ...(clockAt(instant.offset) > LAST_SECOND_BC ? [Math.floor((LAST_SECOND_BC - seconds) / 60)] : []),
+  ];
+  return fromInstant({
+    ...instant,
+    offset: offsets.find((offset) => Math.abs(offset) <= MAX_OFFSET) ?? instant.offset,
+  });
+}
+
 export function formatOffset(minutes: number, separator: string): string {
   const size = Math.abs(minutes);
   return `${minutes < 0 ? "-" : "+"}${pad(Math.floor(size / 60))}${separator}${pad(size % 60)}`;

@@ -20,6 +20,11 @@ export function collapse(text: string): string {
 }
 
 export function splitOnSpace(text: string): string[] {
-  const trimmed = trim(text);
-  return trimmed === "" ? [] : trimmed.split(/[ \t\n\r]+/);
+  const words: string[] = [];
+  for (let start = 0, i = 0; i <= text.length; i++) {
+    if (i < text.length && !isSpace(text.charCodeAt(i))) continue;
+    if (i > start) words.push(text.slice(start, i));
+    start = i + 1;
+  }
+  return words;
 }

@@ -36,16 +36,18 @@ export function splitPrefix(text: string): { prefix: string; name: string } {
   return { prefix: colon < 0 ? "" : text.slice(0, colon), name: text.slice(colon + 1) };
 }
 
-/** Escapes what an XML name cannot hold, as .NET's XmlConvert.EncodeLocalName does. */
+/** .NET's escape for a character in a name: `_x0020_` for a space. */
+export function escapeNameCharacter(char: string): string {
+  const hex = char.codePointAt(0)!.toString(16).toUpperCase();
+  return `_x${hex.padStart(char.length * 4, "0")}_`;
+}
+
+/** Escapes the characters that an XML name cannot hold. */
 export function encodeName(name: string): string {
   if (isNcName(name)) return name;
-  const escape = (char: string): string =>
-    `_x${char
-      .codePointAt(0)!
-      .toString(16)
-      .toUpperCase()
-      .padStart(char.length * 4, "0")}_`;
-  return [...name].map((char, i) => (isNcName(i === 0 ? char : `a${char}`) ? char : escape(char))).join("");
+  return [...name]
+    .map((char, i) => (isNcName(i === 0 ? char : `a${char}`) ? char : escapeNameCharacter(char)))
+    .join("");
 }
 
 /** A name in a namespace. `""` is no namespace. */
@@ -53,3 +55,7 @@ export interface QName {
   name: string;
   namespace: string;
 }
+
+/** XML 1.0 production 2. With the `u` flag, a surrogate matches only where it is not part of a pair. */
+// eslint-disable-next-line no-control-regex
+export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;

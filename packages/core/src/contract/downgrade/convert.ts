@@ -57,10 +57,12 @@ export class Converter {
   ): unknown {
     const { context } = this;
     noteKept(kept, context);
-    if (given === null && lexicalFormOf(null, kept) === undefined) {
-      return to.nullable ? null : leaveOut(context, "null", "the older member is not nullable", mayBeAbsent);
-    }
     const value = this.encode(given, from);
+    if (value === null && lexicalFormOf(null, kept) === undefined) {
+      return to.nullable
+        ? this.decode(null, to)
+        : leaveOut(context, "null", "the older member is not nullable", mayBeAbsent);
+    }
     const result = value === FAILED ? ABSENT : this.byKind(value, kept, from, to, mayBeAbsent);
     return result === ABSENT ? ABSENT : this.decode(result, to);
   }
@@ -176,7 +178,7 @@ export class Converter {
   ): unknown {
     const { limits } = this.context;
     const text = this.printer(from).write(value, this.scratch, kept);
-    const trial = new ReadContext(limits, true);
+    const trial = new ReadContext({ limits, strict: true });
     trial.hookLog = this.context.hookLog;
     const result = bareValue(this.parser(to).read(text, trial));
     if (trial.issueCount === 0) {

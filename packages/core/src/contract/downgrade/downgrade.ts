@@ -48,7 +48,7 @@ export function downgrade<From, To>(
   if (mistakes.length > 0) throw new ContractError(mistakes, written!.omittedIssues);
   newerLog.replaying = true;
 
-  const context = new ReadContext(resolveLimits(limits), false);
+  const context = new ReadContext({ limits: resolveLimits(limits) });
   context.hookLog = olderLog;
   const converter = new Converter(from.definition, to.definition, context, newerLog);
   const kept = source.type.kind === "array" ? unknownDataOf(value) : undefined;

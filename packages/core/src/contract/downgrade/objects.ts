@@ -7,7 +7,9 @@ import { isSameValue, loadValue } from "../../model/stored-value.js";
 import type { Context } from "../../runtime/context.js";
 import { defaultOf, hasDefault } from "../../runtime/definition.js";
 import type { ReadContext } from "../../runtime/read-context.js";
+import { annotationOf } from "../../runtime/unknown/annotated.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
+import { inPlaceOfNull, takesNullAsAbsent, wasNull } from "../../runtime/unknown/stand-ins.js";
 import { attach, keepChild, lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlElement } from "../../runtime/xml-element.js";
@@ -49,8 +51,8 @@ function* partsOfObject(
     const { key, type } = member;
     const value = getOwn(object, key);
     const kept = children?.get(key);
-    if (value === undefined) continue;
-    if (!isRepeated(member) || value === null) {
+    if (value === undefined && !wasNull(value, kept)) continue;
+    if (!isRepeated(member) || value === null || wasNull(value, kept)) {
       yield { member, type, value, kept, steps: [...steps, key] };
       continue;
     }
@@ -131,6 +133,15 @@ export function convertObject(
   const { issueCount } = context;
   const convertPart = (part: Part): void => {
     const destination = findDestination(destinations, part);
+    if (wasNull(part.value, part.kept)) {
+      const older = destination?.group === undefined ? destination?.member : undefined;
+      if (older?.type.nullable) values.set(older, null);
+      else if (older !== undefined && takesNullAsAbsent(older)) {
+        values.set(older, complete(converter, older, values, true));
+        forms = keepChild(forms, older.key, annotationOf(inPlaceOfNull(values.get(older)))!);
+      }
+      if (part.value === undefined || older === undefined || values.has(older)) return;
+    }
     const wasAbsent = lexicalFormOf(part.value, part.kept)?.kind === "absent";
     if (destination === undefined) {
       if (!wasAbsent) leaveOut(context, part.member.name, "the older version has no such member", true);

@@ -1,4 +1,3 @@
-import { resolveLimits } from "../../errors/limits.js";
 import { PieceBuffer } from "../../formats/splitter.js";
 import type { RecordSplitter } from "../../formats/splitter.js";
 import { isRecord } from "../../model/records.js";
@@ -6,7 +5,6 @@ import { countCheck } from "../../runtime/arrays.js";
 import { Context } from "../../runtime/context.js";
 import type { Chunked, ReadOptions, ReadResult } from "../contract.js";
 import { Engine, formatOf } from "../engine.js";
-import { rootsToRead } from "../roots.js";
 import { textOf } from "./chunks.js";
 import { RecordReader } from "./record-reader.js";
 import { Target } from "./target.js";
@@ -31,11 +29,12 @@ export async function* readEach(
 ): AsyncGenerator<ReadResult<unknown>, ReadResult<unknown>> {
   const { definition } = engine;
   const format = formatOf(options);
-  const limits = resolveLimits(options.limits);
-  const target = new Target(definition, rootsToRead(definition.model, options.root), key);
+  const settings = engine.readSettings(options);
+  const { limits } = settings;
+  const target = new Target(definition, settings, key);
   const splitter = engine.compiled(format).createSplitter?.(target, limits) ?? noSplitter();
   const checker = engine.withoutHooks.compiled(format);
-  const reader = new RecordReader(splitter, target, limits, options.strict ?? false, checker);
+  const reader = new RecordReader(splitter, target, settings, checker);
   try {
     for await (const text of textOf(stream, format.syntax)) {
       for (const record of reader.push(text)) yield record;
@@ -45,8 +44,8 @@ export async function* readEach(
     throw reader.explain(thrown);
   }
 
-  if (target.chosen === undefined && !format.rootName(definition.model, target.roots[0]))
-    target.pathBelow(target.roots[0]);
+  if (target.chosen === undefined && !format.rootName(definition.model, target.settings.roots[0]))
+    target.pathBelow(target.settings.roots[0]);
   const rest = new Engine(target.envelope()).readText(reader.envelope.text, options, reader.envelope.locate);
   const remaining = takeRecords(rest, target.path);
   // If records were split off, any that remain are only the array's default.

@@ -1,10 +1,10 @@
-import type { Limits } from "../../errors/limits.js";
 import { DepthError, ParseError, SizeError, toContractError } from "../../errors/parse-error.js";
 import { advance, locatorFor } from "../../errors/position.js";
 import { EncodingError } from "../../formats/decoder.js";
 import type { CompiledFormat } from "../../formats/format.js";
 import type { Piece, RecordSplitter } from "../../formats/splitter.js";
 import { ReadContext } from "../../runtime/read-context.js";
+import type { ReadPolicy } from "../../runtime/read-context.js";
 import type { ReadResult } from "../contract.js";
 import { toReadResult } from "../engine.js";
 import { Envelope } from "./envelope.js";
@@ -21,8 +21,7 @@ export class RecordReader {
   constructor(
     private readonly splitter: RecordSplitter,
     private readonly target: Target,
-    private readonly limits: Limits,
-    private readonly strict: boolean,
+    private readonly policy: ReadPolicy,
     /** The format for the contract without the user's code, which must not run on the envelope more than once. */
     private readonly checker: CompiledFormat,
   ) {}
@@ -32,8 +31,8 @@ export class RecordReader {
       const record = this.take(piece);
       if (record !== undefined) yield record;
     }
-    if (this.splitter.buffer.held.length > this.limits.inputSize)
-      throw new SizeError("a record", this.limits.inputSize);
+    if (this.splitter.buffer.held.length > this.policy.limits.inputSize)
+      throw new SizeError("a record", this.policy.limits.inputSize);
   }
 
   end(): void {
@@ -49,12 +48,14 @@ export class RecordReader {
     if (thrown instanceof EncodingError)
       return toContractError(thrown, () => advance(envelope.position, splitter.buffer.held));
     // A record is read with only the depth that is left, but the message must name the whole limit.
-    const error = thrown instanceof DepthError ? new DepthError(this.limits.depth, thrown.offset) : thrown;
+    const error =
+      thrown instanceof DepthError ? new DepthError(this.policy.limits.depth, thrown.offset) : thrown;
     return toContractError(error, locatorFor(current.text, current.position));
   }
 
   private take({ text, kind }: Piece): ReadResult<unknown> | undefined {
-    const { envelope, limits } = this;
+    const { envelope } = this;
+    const { limits } = this.policy;
     this.current = { text, position: envelope.position };
     if (text.length > limits.inputSize) throw new SizeError("a record", limits.inputSize);
     const record = kind === "candidate" ? this.read(text) : undefined;
@@ -68,7 +69,7 @@ export class RecordReader {
   private read(text: string): ReadResult<unknown> | undefined {
     if (!this.hasSeenCandidate) this.checkEnvelope();
     this.hasSeenCandidate = true;
-    const context = new ReadContext(this.limits, this.strict, [...this.target.path, this.count]);
+    const context = new ReadContext(this.policy, [...this.target.path, this.count]);
     const found = this.splitter.read(text, context);
     if (found === undefined) return undefined;
     this.count++;
@@ -79,11 +80,7 @@ export class RecordReader {
   private checkEnvelope(): void {
     const { text, locate } = this.envelope;
     try {
-      this.checker.read(
-        text + this.splitter.closing(),
-        new ReadContext(this.limits, false),
-        this.target.roots,
-      );
+      this.checker.read(text + this.splitter.closing(), new ReadContext(this.policy), this.target.settings);
     } catch (thrown) {
       if (!(thrown instanceof ParseError) || thrown.offset < text.length)
         throw toContractError(thrown, locate);

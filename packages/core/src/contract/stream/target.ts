@@ -1,5 +1,6 @@
 import { definitionError } from "../../errors/issues.js";
 import { quote, quoteAll } from "../../errors/wording.js";
+import type { ReadSettings } from "../../formats/format.js";
 import type { RecordPath, RecordStep, StreamTarget } from "../../formats/splitter.js";
 import type { ArrayRef, Member, Model, ObjectType, Root, TypeRef } from "../../model/model.js";
 import { isRepeated, objectType } from "../../model/queries.js";
@@ -16,11 +17,11 @@ export class Target implements StreamTarget {
 
   constructor(
     private readonly definition: Definition,
-    readonly roots: Root[],
+    readonly settings: ReadSettings,
     private readonly key: string | undefined,
   ) {
     this.model = definition.model;
-    if (roots.length === 1) this.pathBelow(roots[0]);
+    if (settings.roots.length === 1) this.pathBelow(settings.roots[0]);
   }
 
   /** The path of the array in the value. */
@@ -100,7 +101,7 @@ export class Target implements StreamTarget {
   /** Whether the records are read alike, whichever subtypes the objects around them turn out to have. */
   private isSameInSubtypes({ array, steps }: RecordPath): boolean {
     const { steps: hooks } = this.definition.hooks;
-    const outline = (ref: ArrayRef): string => JSON.stringify([ref.item, ref.itemName, ref.dataContract]);
+    const outline = (ref: ArrayRef): string => JSON.stringify({ ...ref, minItems: 0, maxItems: 0 });
     return steps.every((step) =>
       this.typesOfMember(step).every((ref) =>
         step === steps.at(-1)

@@ -1,12 +1,21 @@
-import type { NamedType } from "../../model/model.js";
+import type { Member, NamedType } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
-import { formatOffset, toInstant, toMilliseconds } from "../../scalars/temporal.js";
+import { lexicalFormOf } from "../../runtime/unknown/unknown-data.js";
+import {
+  FIRST_SECOND,
+  LAST_SECOND,
+  MAX_OFFSET,
+  formatOffset,
+  toInstant,
+  toMilliseconds,
+} from "../../scalars/temporal.js";
 import type { WireFormat } from "../format.js";
 import { JSON_SYNTAX, compileJson } from "../json/compile.js";
 import { jsonMembers, jsonNameOf, validateDiscriminators } from "../json/dialect.js";
 import type { JsonDialect, ScalarPrinter } from "../json/dialect.js";
 import { JSON_FORMAT } from "../json/format.js";
 import { printJsonString } from "../json/write-simple.js";
+import { escapeLikeDataContract, unescapeName } from "../xml/dotnet-names.js";
 import { CLR_NAMESPACES } from "../xml/scalar-names.js";
 import { offsetAsComposite } from "./date-time-offset.js";
 import { dataContractMembers, dataContractRootName, dataContractTypeName } from "./names.js";
@@ -26,11 +35,17 @@ function printString(text: string): string {
 }
 
 /** `/Date(…)/` holds whole milliseconds and always means an instant. A time without an offset is written as UTC. */
-const printDate: ScalarPrinter = (text, _, context) => {
+const printDate: ScalarPrinter = (text, value, _, kept) => {
   const instant = toInstant(text);
-  if (Number.isNaN(instant.seconds)) return context.refuse("a time that /Date()/ can hold", text);
+  if (Number.isNaN(instant.seconds)) return printString(text);
+  const received = lexicalFormOf(value, kept)?.text;
+  if (received?.startsWith("/Date(") && parseInt(received.slice(6)) === toMilliseconds(instant))
+    return printString(received);
+  // A local `DateTime.MinValue` east of UTC is before the first instant, and .NET throws on such a count.
+  const count = toMilliseconds(instant);
+  const clamped = Math.min(Math.max(count, FIRST_SECOND * 1000), LAST_SECOND * 1000 + 999);
   const zone = typeof instant.offset === "number" ? formatOffset(instant.offset, "") : "";
-  return printString(`/Date(${toMilliseconds(instant)}${zone})/`);
+  return printString(`/Date(${Math.abs(clamped - count) <= MAX_OFFSET * 60_000 ? clamped : count}${zone})/`);
 };
 
 /** The serializer also reads `NaN` and `INF` from strings, and the document then stays valid JSON. */
@@ -46,10 +61,16 @@ export const DATA_CONTRACT_JSON: WireFormat & JsonDialect = {
 
   rootName: () => undefined,
   members(model, id) {
-    const members = jsonMembers(
-      objectType(model, id),
-      (member) => member.dataContractName ?? jsonNameOf(member),
-    );
+    // The serializer makes its keys from the XML names, so an escape such as `_x0020_` in a name is undone.
+    const nameOf = (member: Member): string => member.dataContractName ?? jsonNameOf(member);
+    const members = jsonMembers(objectType(model, id), (member) =>
+      unescapeName(escapeLikeDataContract(nameOf(member))),
+    ).map((member) => {
+      const given = nameOf(objectType(model, id).members[member.index]);
+      return unescapeName(given) === member.name && given !== member.name
+        ? { ...member, aliases: [given, ...(member.aliases ?? [])] }
+        : member;
+    });
     return dataContractMembers(model, id).map(({ index }) => members[index]);
   },
   typeName: (type) => ({ name: typeHint(type), namespace: "" }),

@@ -1,5 +1,6 @@
 import type { TypeRef } from "../../model/model.js";
-import { objectType, partsOf } from "../../model/queries.js";
+import { isXmlOnly, objectType, partsOf } from "../../model/queries.js";
+import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import type { WireFormat } from "../format.js";
 import { compileXml } from "../xml/compile.js";
 import { memberNamespaces } from "../xml/dialect.js";
@@ -22,6 +23,9 @@ function collectionNamespaces(ref: TypeRef): NamespaceUse[] {
   return [...own, ...partsOf(ref).flatMap(collectionNamespaces)];
 }
 
+/** An XSD describes its XML down to the last element, whichever serializer writes it. Only the characters differ. */
+const AS_ITS_XSD: XmlDialect = { ...XML_FORMAT, textStyle: { ...XML_TEXT, holdsControlCharacters: true } };
+
 /** XML as .NET's DataContractSerializer writes it. */
 export const DATA_CONTRACT_XML: WireFormat & XmlDialect = {
   name: "datacontract-xml",
@@ -34,11 +38,8 @@ export const DATA_CONTRACT_XML: WireFormat & XmlDialect = {
     nullMeansAbsent: true,
     offsetAsObject: true,
   },
-  compile(definition) {
-    // An XSD describes its XML down to the last element, whichever serializer writes it.
-    const isFromXsd = String(definition.model.formats) === XML_FORMAT.name;
-    return compileXml(definition, isFromXsd ? XML_FORMAT : DATA_CONTRACT_XML);
-  },
+  compile: (definition) =>
+    compileXml(definition, isXmlOnly(definition.model) ? AS_ITS_XSD : DATA_CONTRACT_XML),
 
   rootName: dataContractRootName,
   // The options of a group stand directly in the parent, as they do in `xml`.
@@ -51,12 +52,15 @@ export const DATA_CONTRACT_XML: WireFormat & XmlDialect = {
 
   scalarName: dataContractScalarName,
   // An item's namespace comes from CLR types, which the contract may not know, so the name alone decides.
-  isItem: ({ name }, expected, ref) => name === expected.name || name === ref.itemName,
+  matchesItemsLoosely: true,
   compositeOf: offsetAsComposite,
   namespaces: (model) => [
-    ...model.roots.flatMap(({ namespace, type }) => [
-      { namespace, hasElements: true },
-      ...collectionNamespaces(type),
+    ...model.roots.flatMap((root) => [
+      {
+        namespace: ("id" in root.type ? root : dataContractRootName(model, root)).namespace,
+        hasElements: true,
+      },
+      ...collectionNamespaces(root.type),
     ]),
     ...Object.values(model.types).flatMap((type) => [
       { namespace: dataContractTypeName(type).namespace, hasElements: true },
@@ -66,7 +70,9 @@ export const DATA_CONTRACT_XML: WireFormat & XmlDialect = {
       ]),
     ]),
   ],
+  textStyle: { ...XML_TEXT, followsXsd: false, holdsControlCharacters: true },
   escapeText,
+  hasDotnetNames: true,
   declaration: "",
   xsiPrefix: "i",
 };

@@ -1,7 +1,7 @@
 import type { Member, Model, TypeRef } from "../../model/model.js";
 import { definitionOfModel } from "../../runtime/definition.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
-import { fromInstant, toInstant } from "../../scalars/temporal.js";
+import { fromInstant, printInstant, toInstant } from "../../scalars/temporal.js";
 import type { ScalarName } from "../../scalars/types.js";
 import type { CompositeScalar } from "../composite-scalar.js";
 import { SYSTEM } from "../xml/scalar-names.js";
@@ -32,7 +32,7 @@ const OFFSET_PARTS: CompositeScalar = {
   toParts(text) {
     const instant = toInstant(text);
     const OffsetMinutes = typeof instant.offset === "number" ? instant.offset : 0;
-    return { DateTime: fromInstant({ ...instant, offset: "Z" }), OffsetMinutes };
+    return { DateTime: printInstant({ ...instant, offset: "Z" }), OffsetMinutes };
   },
   fromParts(parts, context) {
     const children = [...(unknownDataOf(parts)?.children?.values() ?? [])];

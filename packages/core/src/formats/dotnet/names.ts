@@ -5,9 +5,10 @@ import { isRepeated, lineage, objectType } from "../../model/queries.js";
 import type { WireMember } from "../../model/wire-member.js";
 import { printBase64 } from "../../scalars/base64.js";
 import type { ScalarName } from "../../scalars/types.js";
-import { XSD, encodeName } from "../../scalars/xml-names.js";
+import { XSD } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { CollectionElements } from "../format.js";
+import { escapeLikeDataContract } from "../xml/dotnet-names.js";
 import { ARRAYS, SERIALIZATION, SYSTEM, dataContractScalarName } from "../xml/scalar-names.js";
 
 const REFERENCE_SCALARS: ScalarName[] = ["string", "anyURI", "base64Binary", "QName"];
@@ -16,13 +17,22 @@ export function dataContractTypeName({ name, namespace, dataContract }: NamedTyp
   return { name: dataContract?.name ?? name, namespace: dataContract?.namespace ?? namespace };
 }
 
-/** The root is named after its type, if the type has DataContract names. */
+/** The root is named after its type, if the type has DataContract names or is a collection under its usual name. */
 export function dataContractRootName(model: Model, root: Root): QName {
-  const own = "id" in root.type ? model.types[root.type.id].dataContract : undefined;
+  const { type } = root;
+  if (type.kind === "array" || type.kind === "map") {
+    if (type.dataContract?.collection !== undefined) return nameOfRef(model, type);
+    if (!root.name.startsWith("ArrayOf")) return { name: root.name, namespace: root.namespace };
+    // A namespace of its own says that the collection is a class, whose name the root has.
+    const own = type.dataContract?.namespace;
+    return own === undefined ? nameOfRef(model, type) : { name: root.name, namespace: root.namespace || own };
+  }
+  const own = "id" in type ? model.types[type.id].dataContract : undefined;
   return { name: own?.name ?? root.name, namespace: own?.namespace ?? root.namespace };
 }
 
-function isValueType(ref: TypeRef): boolean {
+function isValueType(model: Model, ref: TypeRef): boolean {
+  if (ref.kind === "object") return model.types[ref.id].dataContract?.struct === true;
   return ref.kind === "enum" || (ref.kind === "scalar" && !REFERENCE_SCALARS.includes(ref.type));
 }
 
@@ -30,17 +40,35 @@ function isBuiltIn({ namespace }: QName): boolean {
   return namespace === XSD || namespace === SERIALIZATION;
 }
 
-/** `KeyValueOfstringLine` and its like end in a digest of their arguments' namespaces, unless all are built in. */
-function genericName(stem: string, types: QName[]): string {
-  const name = `${stem}Of${types.map((type) => type.name).join("")}`;
-  if (types.every(isBuiltIn)) return name;
-  const namespaces = ` ${types.length}${types.map((type) => ` ${type.namespace}`).join("")}`;
-  const digest = printBase64(md5(new TextEncoder().encode(namespaces)).subarray(0, 6));
-  return name + digest.replaceAll("/", "_S").replaceAll("+", "_P");
+/**
+ * The name of a generic type, such as `KeyValueOfstringLine`. It ends with a digest of its arguments' namespaces,
+ * unless they are all built in. `name` is the class's name, or a template such as `PageOf{0}{#}`.
+ */
+function genericName(name: string, types: QName[]): string {
+  const isTemplate = name.includes("{");
+  // Each class that the type is nested in adds its own count of arguments.
+  const outerCounts = isTemplate ? "" : " 0".repeat(name.split(".").length - 1);
+  const namespaces = ` ${types.length}${outerCounts}${types.map((type) => ` ${type.namespace}`).join("")}`;
+  const hash = printBase64(md5(new TextEncoder().encode(namespaces)).subarray(0, 6));
+  const digest =
+    types.every(isBuiltIn) && outerCounts === "" ? "" : hash.replaceAll("/", "_S").replaceAll("+", "_P");
+  const names = types.map((type) => escapeLikeDataContract(type.name));
+  if (!isTemplate) return `${name}Of${names.join("")}${digest}`;
+  return name.replace(/\{(\d+|#)\}/g, (whole, index) =>
+    index === "#" ? digest : (names[Number(index)] ?? whole),
+  );
+}
+
+/** The DataContract name of a generic class with these type arguments. */
+export function genericContractName(model: Model, name: string, typeArguments: TypeRef[]): string {
+  return genericName(
+    name,
+    typeArguments.map((ref) => nameOfRef(model, ref)),
+  );
 }
 
 function nameOfRef(model: Model, ref: TypeRef): QName {
-  if (ref.nullable && isValueType(ref)) {
+  if (ref.nullable && isValueType(model, ref)) {
     return {
       name: genericName("Nullable", [nameOfRef(model, { ...ref, nullable: false })]),
       namespace: SYSTEM,
@@ -48,6 +76,8 @@ function nameOfRef(model: Model, ref: TypeRef): QName {
   }
   if (ref.kind === "scalar") return dataContractScalarName(ref.type);
   if ("id" in ref) return dataContractTypeName(model.types[ref.id]);
+  const own = "dataContract" in ref ? ref.dataContract : undefined;
+  if (own?.collection !== undefined) return { name: own.collection, namespace: own.namespace ?? ARRAYS };
   if (ref.kind === "array" || ref.kind === "list") {
     const item = nameOfRef(model, ref.item);
     return { name: `ArrayOf${item.name}`, namespace: isBuiltIn(item) ? ARRAYS : item.namespace };
@@ -105,7 +135,7 @@ export function dataContractMembers(model: Model, id: string): WireMember[] {
     (a, b) =>
       a.level - b.level ||
       rank(a.member) - rank(b.member) ||
-      (encodeName(a.member.name) < encodeName(b.member.name) ? -1 : 1),
+      (escapeLikeDataContract(a.member.name) < escapeLikeDataContract(b.member.name) ? -1 : 1),
   );
   return placed.map(({ member }) => member);
 }

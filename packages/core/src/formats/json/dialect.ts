@@ -4,6 +4,7 @@ import { hasType, objectType, refsOf } from "../../model/queries.js";
 import type { WireMember } from "../../model/wire-member.js";
 import type { Definition } from "../../runtime/definition.js";
 import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import type { ScalarName } from "../../scalars/types.js";
 import type { CompositeScalar } from "../composite-scalar.js";
@@ -26,7 +27,12 @@ export interface JsonDialect extends Naming {
   readonly hasBareNonFinite: boolean;
 }
 
-export type ScalarPrinter = (text: string, value: unknown, context: WriteContext) => string;
+export type ScalarPrinter = (
+  text: string,
+  value: unknown,
+  context: WriteContext,
+  kept: UnknownData | undefined,
+) => string;
 
 /** The fast path for a type in JSON, if it has one. */
 export function jsonFastPath(
@@ -58,7 +64,7 @@ export function validateDiscriminators(model: Model, dialect: JsonDialect): stri
       .filter(
         (id) =>
           hasType(model, id, "object") &&
-          objectType(model, id).members.some((member) => jsonNameOf(member) === key),
+          objectType(model, id).members.some((member) => (member.json?.name ?? jsonNameOf(member)) === key),
       )
       .map(
         (id) =>

@@ -1,16 +1,12 @@
+import type { ObjectType } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
-import { shortClrName } from "../../runtime/any-values.js";
+import { shortClrName, withoutAssemblies } from "../../runtime/clr-names.js";
 import type { WireFormat } from "../format.js";
 import { JSON_SYNTAX, compileJson } from "./compile.js";
 import { jsonMembers, jsonNameOf, validateDiscriminators } from "./dialect.js";
 import type { JsonDialect, ScalarPrinter } from "./dialect.js";
 import { toTimeSpan } from "./times.js";
 import { printJsonString } from "./write-simple.js";
-
-/** `Shop.Card, Shop, Version=1.0.0.0` gives `Shop.Card`. */
-function withoutAssembly(name: string): string {
-  return name.split(",", 1)[0].trim();
-}
 
 /** JSON has no `NaN` or `Infinity`. Both serializers read them from strings, and the document stays valid JSON. */
 const printFloat: ScalarPrinter = (text, value) =>
@@ -35,16 +31,18 @@ export const JSON_FORMAT: WireFormat & JsonDialect = {
   validate: (model) => validateDiscriminators(model, JSON_FORMAT),
 
   rootName: () => undefined,
-  members: (model, id) => jsonMembers(objectType(model, id), jsonNameOf),
+  members: (model, id) =>
+    jsonMembers(objectType(model, id), (member) => member.json?.name ?? jsonNameOf(member)),
   typeName: (type) => ({
     name: String((type.kind === "object" ? type.jsonName : undefined) ?? type.name),
     namespace: "",
   }),
   answersTo(type, name) {
+    const { jsonName, jsonAliases = [] } = type.kind === "object" ? type : ({} as Partial<ObjectType>);
     // The assembly may be given in full or not at all. A type without a jsonName goes by its class name alone.
-    if (type.kind === "object" && type.jsonName !== undefined)
-      return withoutAssembly(String(type.jsonName)) === withoutAssembly(name);
-    return type.name === name || type.name === shortClrName(name);
+    const given = jsonName === undefined ? jsonAliases : [jsonName, ...jsonAliases];
+    if (given.some((each) => withoutAssemblies(String(each)) === withoutAssemblies(name))) return true;
+    return jsonName === undefined && (type.name === name || type.name === shortClrName(name));
   },
   discriminator: (ref) => ref?.discriminator ?? "$type",
   collectionNames: () => undefined,

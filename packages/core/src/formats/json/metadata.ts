@@ -8,7 +8,7 @@ import type { JsonScanner } from "./scanner.js";
 /** The key that holds an array's items when the array is wrapped in an object with its `$type`. */
 export const WRAPPED_ITEMS = "$values";
 
-const CLR_NAME = /^[\w.+`]+(?:\[.*\])?, [\w.]+/;
+const CLR_NAME = /^[\p{L}\w.+`]+(?:\[.*\])?, [\p{L}\w.]+/u;
 
 /** Whether the first member of an object is Json.NET's name for the type of a collection. */
 export function isCollectionType(key: string, value: string): boolean {

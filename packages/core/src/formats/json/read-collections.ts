@@ -3,9 +3,8 @@ import type { ArrayRef, ListRef, MapRef } from "../../model/model.js";
 import { ArrayBuilder, asArray, countCheck } from "../../runtime/arrays.js";
 import { MapBuilder, PairBuilder, keyRefOf } from "../../runtime/maps.js";
 import type { ReadContext } from "../../runtime/read-context.js";
-import { JSON_TEXT } from "../../runtime/scalar-codec.js";
-import { textCodec } from "../../runtime/text-codec.js";
 import { jsonFastPath } from "./dialect.js";
+import { jsonKeyCodec } from "./map-keys.js";
 import { WRAPPED_ITEMS, takesMetadata, unwrap } from "./metadata.js";
 import { mismatch, readFast } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
@@ -36,7 +35,7 @@ export function jsonArrayReader(reader: JsonReader, ref: ArrayRef | ListRef): Js
 
 export function jsonMapReader(reader: JsonReader, ref: MapRef): JsonRead {
   const { mapsAsPairs } = reader.dialect;
-  const readName = textCodec(reader.definition, keyRefOf(ref), JSON_TEXT).read;
+  const readName = jsonKeyCodec(reader.definition, ref).read;
   const readers = { key: reader.value(keyRefOf(ref)), value: reader.value(ref.value) };
 
   const readPair = (json: JsonScanner, context: ReadContext, map: MapBuilder): void => {

@@ -1,5 +1,4 @@
-import { quote } from "../../errors/wording.js";
-import { foldCase } from "../../model/enum-table.js";
+import { quote, shorten } from "../../errors/wording.js";
 import { usesFastPath } from "../../runtime/definition.js";
 import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import { ObjectBinding } from "../../runtime/object-binding.js";
@@ -7,8 +6,10 @@ import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { codesOf } from "../../runtime/string-builder.js";
 import { reportUnknownMember, reportUnknownType } from "../../runtime/unknown/report.js";
+import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { keepMember } from "../../runtime/unknown/unknown-data.js";
 import { jsonFastPath } from "./dialect.js";
+import { KeyTable } from "./key-table.js";
 import { refuseReference } from "./metadata.js";
 import { mismatch, readFast } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
@@ -18,6 +19,7 @@ import type { JsonScanner } from "./scanner.js";
 class JsonField {
   /** The member that followed this one last time, and its key with the colon. A guess that never decides a result. */
   next: JsonField | undefined = undefined;
+  nextName = "";
   nextKey: number[] = [];
   read!: JsonRead;
   fastPath: ScalarFastPath | undefined = undefined;
@@ -28,44 +30,54 @@ class JsonField {
   ) {}
 }
 
+/** Where the value of an object's discriminator stands, and its text. */
+interface TypeNameMark {
+  start: ReturnType<JsonScanner["mark"]>;
+  text: string;
+}
+
+/** Passes a discriminator's value. Some servers write the key twice, which is harmless if both values are the same. */
+function passTypeName(
+  key: string,
+  earlier: TypeNameMark | undefined,
+  json: JsonScanner,
+  context: ReadContext,
+): TypeNameMark {
+  const start = json.mark();
+  const text = json.skip();
+  if (earlier !== undefined && earlier.text !== text) {
+    context.fail("invalid", `expected only one ${key}, got ${shorten(earlier.text)} and ${shorten(text)}`);
+  }
+  return earlier ?? { start, text };
+}
+
 /** Reads the members of one object type. */
 export class JsonObjectReader {
   private readonly binding: ObjectBinding;
   /** Stands for the place before the first member. */
   private readonly start = new JsonField("", -1);
-  private readonly byName = new Map<string, JsonField>();
-  /** A name that folds to that of several members maps to `undefined`. */
-  private readonly byFoldedName = new Map<string, JsonField | undefined>();
+  readonly fields: KeyTable<JsonField>;
   private readonly predicts: boolean;
 
   constructor(
     private readonly reader: JsonReader,
     id: string,
-    polymorphic: boolean,
+    private readonly polymorphic: boolean,
   ) {
     const { definition, dialect } = reader;
     this.predicts = usesFastPath(definition, "prediction");
     this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
-    for (const member of this.binding.wireMembers.toSorted((a, b) => a.index - b.index)) {
+    const fields = this.binding.wireMembers.map((member) => {
       const field = new JsonField(member.key, member.index);
       field.fastPath = jsonFastPath(definition, dialect, member.type);
       // A field is compiled at its first use, because a large schema has many members that a document never has.
       field.read = (json, context) => {
-        field.read = reader.value(member.type, member.optional);
+        field.read = reader.value(member.type, takesNullAsAbsent(member));
         return field.read(json, context);
       };
-      for (const name of [member.name, ...(member.aliases ?? [])]) {
-        const folded = foldCase(name);
-        const isAmbiguous = this.byFoldedName.has(folded) && this.byFoldedName.get(folded) !== field;
-        this.byFoldedName.set(folded, isAmbiguous ? undefined : field);
-        this.byName.set(name, field);
-      }
-    }
-  }
-
-  /** Finds the member for a key in a document: by its name or an alias, or else in another letter case. */
-  find(name: string): JsonField | undefined {
-    return this.byName.get(name) ?? this.byFoldedName.get(foldCase(name));
+      return field;
+    });
+    this.fields = new KeyTable(this.binding.wireMembers, fields, reader.keys);
   }
 
   /** `isAlwaysNamed` says that a writer names the type in this place by itself. */
@@ -73,22 +85,29 @@ export class JsonObjectReader {
     const { offset } = json;
     const draft = this.binding.draft(context);
     let last = this.start;
-    let hasTypeName = false;
+    let typeName: TypeNameMark | undefined;
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
       let field = last.next;
       json.peek();
-      if (field === undefined || !json.takesCodes(last.nextKey)) {
+      if (field === undefined || last.nextName === discriminator || !json.takesCodes(last.nextKey)) {
         const name = json.key();
-        field = this.find(name);
+        if (name === discriminator && (this.polymorphic || this.fields.find(name) === undefined)) {
+          const isFirst = typeName === undefined;
+          typeName = passTypeName(name, typeName, json, context);
+          if (isFirst && this.fields.find(name) === undefined) {
+            json.reset(typeName.start);
+            this.readTypeName(name, json, context, draft, isAlwaysNamed);
+          }
+          continue;
+        }
+        field = this.fields.find(name);
         if (field === undefined) {
-          if (name !== discriminator) this.keepUnknown(name, last, json, context, draft);
-          else if (hasTypeName) mismatch(json, context, `only one ${name}`);
-          else this.readTypeName(name, json, context, draft, isAlwaysNamed);
-          hasTypeName ||= name === discriminator;
+          this.keepUnknown(name, last, json, context, draft);
           continue;
         }
         if (this.predicts) {
           last.next = field;
+          last.nextName = name;
           last.nextKey = codesOf(`${JSON.stringify(name)}:`);
         }
       }
@@ -98,6 +117,8 @@ export class JsonObjectReader {
       const value = field.fastPath && readFast(json, field.fastPath, context.limits.digits);
       draft.set(field.index, value ?? context.at(field.key, field.read, json));
     }
+    if (typeName !== undefined)
+      this.readSharedKey(discriminator, typeName, json, context, draft, isAlwaysNamed);
     json.offset = offset;
     return this.binding.fromSlots(draft, context);
   }
@@ -118,6 +139,24 @@ export class JsonObjectReader {
       index: Infinity,
       json: json.skip(this.reader.dialect.hasBareNonFinite),
     });
+  }
+
+  /** A member may answer to the discriminator's key. If the document has no other key for it, it gets that value. */
+  private readSharedKey(
+    key: string,
+    typeName: TypeNameMark,
+    json: JsonScanner,
+    context: ReadContext,
+    draft: ObjectDraft,
+    isAlwaysNamed: boolean,
+  ): void {
+    const field = this.fields.find(key);
+    if (field === undefined) return;
+    const end = json.mark();
+    json.reset(typeName.start);
+    if (draft.has(field.index)) this.readTypeName(key, json, context, draft, isAlwaysNamed);
+    else draft.set(field.index, context.at(field.key, field.read, json));
+    json.reset(end);
   }
 
   private readTypeName(

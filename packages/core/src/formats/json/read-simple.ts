@@ -8,6 +8,7 @@ import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { enumCodec } from "../../runtime/text-codec.js";
 import { unionCodec } from "../../runtime/union-codec.js";
+import { withForm } from "../../runtime/unknown/annotated.js";
 import { printBase64 } from "../../scalars/base64.js";
 import { MAX_EXPONENT, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
@@ -15,7 +16,7 @@ import { unwrap } from "./metadata.js";
 import type { JsonRead } from "./read.js";
 import { CLOSE_ARRAY, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./scanner.js";
 import type { JsonScanner } from "./scanner.js";
-import { fromMicrosoftDate, fromTimeSpan } from "./times.js";
+import { jsonTimeConverter } from "./times.js";
 
 /** Reports the next value as being of the wrong kind, and passes it. */
 export function mismatch(json: JsonScanner, context: ReadContext, expected: string): typeof FAILED {
@@ -87,16 +88,17 @@ export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
         return bytes === FAILED ? FAILED : read(printBase64(bytes), context);
       };
     default: {
-      const convert =
-        ref.type === "duration"
-          ? fromTimeSpan
-          : ref.type.startsWith("dateTime")
-            ? fromMicrosoftDate
-            : undefined;
+      const convert = jsonTimeConverter(ref.type);
       const wanted = expected === "text" ? "a string" : expected;
       return (json, context) => {
         if (json.peek() !== QUOTE) return mismatch(json, context, wanted);
-        return read(convert === undefined ? json.string() : convert(json.string()), context);
+        const text = json.string();
+        const converted = convert === undefined ? text : convert(text);
+        const result = read(converted, context);
+        // The first and the last day are written with another offset or count than they may have come with.
+        return converted !== text && /^(?:0001-01-01|9999-12-31)/.test(converted)
+          ? withForm(result, "form", text)
+          : result;
       };
     }
   }

@@ -6,11 +6,12 @@ import { withDecoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
-import { withForm } from "../../runtime/unknown/annotated.js";
+import { inPlaceOfNull } from "../../runtime/unknown/stand-ins.js";
 import { compareDecimals, isDecimal, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { SCALARS } from "../../scalars/table.js";
 import type { ScalarName } from "../../scalars/types.js";
 import { compositeReader } from "../composite-scalar.js";
+import type { NamingPolicy } from "../format.js";
 import { captureElement } from "../xml/syntax/capture.js";
 import { untypedOptions, walkXml } from "../xml/syntax/walk.js";
 import type { JsonDialect } from "./dialect.js";
@@ -39,16 +40,17 @@ export class JsonReader {
   constructor(
     readonly definition: Definition,
     readonly dialect: JsonDialect,
+    readonly keys?: NamingPolicy,
   ) {}
 
-  /** In an `optional` member that is not nullable, null reads as absent. */
-  value(ref: TypeRef, optional = false): JsonRead {
-    const read = withDecoder(this.definition.hooks.steps.get(ref), this.content(ref));
-    if (!ref.nullable && !optional) return read;
-    return (json, context) => {
-      if (json.peek() !== LETTER_N || !json.takes("null")) return read(json, context);
-      return ref.nullable ? null : withForm(undefined, "null", "");
+  /** With `nullIsAbsent`, a null that the type does not allow reads as an absent member. */
+  value(ref: TypeRef, nullIsAbsent = false): JsonRead {
+    const content = this.content(ref);
+    const orNull: JsonRead = (json, context) => {
+      if (json.peek() !== LETTER_N || !json.takes("null")) return content(json, context);
+      return ref.nullable ? null : inPlaceOfNull(undefined);
     };
+    return withDecoder(this.definition.hooks.steps.get(ref), ref.nullable || nullIsAbsent ? orNull : content);
   }
 
   private content(ref: TypeRef): JsonRead {

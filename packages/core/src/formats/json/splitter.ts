@@ -41,7 +41,7 @@ export class JsonSplitter implements RecordSplitter {
     target: StreamTarget,
     private readonly limits: Limits,
   ) {
-    const path = target.pathBelow(target.roots[0]);
+    const path = target.pathBelow(target.settings.roots[0]);
     if (path === undefined) {
       this.state = "finished";
     } else {
@@ -116,7 +116,8 @@ export class JsonSplitter implements RecordSplitter {
     const { depth, tokens, steps } = this;
     if (depth === 0) return tokens.length === 0 || undefined;
     const key = stringIn(tokens.at(-1));
-    if (depth <= steps.length) return isStep(steps[depth - 1], (id) => this.reader.plain(id).find(key)?.key);
+    if (depth <= steps.length)
+      return isStep(steps[depth - 1], (id) => this.reader.plain(id).fields.find(key)?.key);
     const isWrapper = tokens.length === 3 && isCollectionType(stringIn(tokens[0]), stringIn(tokens[1]));
     return (isWrapper && key === WRAPPED_ITEMS) || undefined;
   }

@@ -1,5 +1,6 @@
 // Converts the times that .NET writes in JSON to and from the XSD forms that values hold.
-import { fromInstant, fromMilliseconds, pad, toDuration } from "../../scalars/temporal.js";
+import { fromMilliseconds, pad, printInstant, toDuration } from "../../scalars/temporal.js";
+import type { ScalarName } from "../../scalars/types.js";
 
 const MICROSOFT_DATE = /^\/Date\((-?\d{1,16})(?:([+-])(\d\d)(\d\d))?\)\/$/;
 const TIME_SPAN = /^(-?)(?:(\d{1,8})\.)?([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,7}))?$/;
@@ -10,7 +11,7 @@ export function fromMicrosoftDate(text: string): string {
   if (match === null) return text;
   const [, count, sign, hours, minutes] = match;
   const offset = sign === undefined ? "Z" : Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
-  return fromInstant(fromMilliseconds(Number(count), offset)) || text;
+  return printInstant(fromMilliseconds(Number(count), offset)) || text;
 }
 
 /** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text is returned as it is. */
@@ -35,4 +36,10 @@ export function toTimeSpan(duration: string): string {
   const clock = [(seconds / 3600n) % 24n, (seconds / 60n) % 60n, seconds % 60n].map(pad).join(":");
   const ticks = Number(fraction) ? `.${fraction.padEnd(7, "0")}` : "";
   return (negative ? "-" : "") + (days === 0n ? "" : `${days}.`) + clock + ticks;
+}
+
+/** The function that turns a type's text in JSON into its XSD text, if the two can differ. */
+export function jsonTimeConverter(type: ScalarName): ((text: string) => string) | undefined {
+  if (type === "duration") return fromTimeSpan;
+  return type === "dateTime" || type === "dateTimeOffset" ? fromMicrosoftDate : undefined;
 }

@@ -1,3 +1,4 @@
+import { quote } from "../../errors/wording.js";
 import type { WireMember } from "../../model/wire-member.js";
 import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import { Template } from "../../runtime/fast-paths/template.js";
@@ -5,10 +6,11 @@ import { ObjectBinding } from "../../runtime/object-binding.js";
 import { flat } from "../../runtime/string-builder.js";
 import { keepsType } from "../../runtime/subtypes.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
-import { isDropped } from "../../runtime/unknown/stand-ins.js";
+import { isDropped, wasNull } from "../../runtime/unknown/stand-ins.js";
 import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { jsonFastPath } from "./dialect.js";
+import { keysUnder } from "./naming-policy.js";
 import { printJsonString } from "./write-simple.js";
 import { keepsJson, refuseXmlAttributes } from "./write-unknown.js";
 import type { JsonWrite, JsonWriter } from "./write.js";
@@ -27,11 +29,6 @@ interface KeyWriter {
   closingQuote: string;
 }
 
-/** As System.Text.Json and Json.NET do it: `URLValue` gives `urlValue`. */
-export function toCamelCase(name: string): string {
-  return name.replace(/^\p{Lu}(?:\p{Lu}(?=\p{Lu}| |$))*/u, (capitals) => capitals.toLowerCase());
-}
-
 /** Writes the members of one object type. */
 export class JsonObjectWriter {
   private readonly binding: ObjectBinding;
@@ -45,7 +42,8 @@ export class JsonObjectWriter {
   ) {
     const { definition, dialect } = writer;
     this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
-    this.fields = this.binding.wireMembers.map((member) => this.fieldFor(member));
+    const names = keysUnder(writer.keys, this.binding.wireMembers);
+    this.fields = this.binding.wireMembers.map((member, i) => this.fieldFor(member, names[i]));
     const parts = this.fields.flatMap(({ fastFirst, fastLater, member, fastPath, closingQuote }, i) => [
       i === 0 ? fastFirst : fastLater,
       { index: member.index, fastPath },
@@ -72,6 +70,7 @@ export class JsonObjectWriter {
     // .NET's readers need the type's name to come first.
     const typeName = this.typeName(kept?.type, context, isAlwaysNamed);
     let text = typeName === undefined ? "" : `{${printJsonString(discriminator)}:${typeName}`;
+    if (typeName !== undefined) this.mergeClash(discriminator, typeName, slots, context);
     if (queue !== undefined) text = this.addUnknown(text, queue.after(undefined), slots, context);
     const { fields } = this;
     for (let i = 0; i < fields.length; i++) {
@@ -83,6 +82,8 @@ export class JsonObjectWriter {
         value !== undefined && child === undefined ? field.fastPath?.print(value, context) : undefined;
       if (printed !== undefined) {
         text += (text === "" ? field.fastFirst : field.fastLater) + printed + field.closingQuote;
+      } else if (child !== undefined && wasNull(value, child)) {
+        text += `${text === "" ? field.first : field.later}null`;
       } else if (value !== undefined && !(optional && isDropped(value, child, context))) {
         text += (text === "" ? field.first : field.later) + context.at(key, field.write, value, child);
       }
@@ -91,6 +92,21 @@ export class JsonObjectWriter {
     if (queue !== undefined) text = this.addUnknown(text, queue.rest(), slots, context);
     context.ascend();
     return text === "" ? "{}" : `${text}}`;
+  }
+
+  /** A naming policy can give a member the discriminator's key. The key is written once, so the two must agree. */
+  private mergeClash(discriminator: string, typeName: string, slots: unknown[], context: WriteContext): void {
+    const field = this.writer.keys && this.fields.find(({ name }) => name === discriminator);
+    if (field === undefined || slots[field.member.index] === undefined) return;
+    const { key, index } = field.member;
+    if (context.at(key, field.write, slots[index], undefined) !== typeName) {
+      context.fail(
+        "invalid",
+        `the key ${quote(discriminator)} also names the subtype, so its value must be ${typeName}`,
+        [key],
+      );
+    }
+    slots[index] = undefined;
   }
 
   private typeName(
@@ -124,9 +140,9 @@ export class JsonObjectWriter {
     return text;
   }
 
-  private fieldFor(member: WireMember): KeyWriter {
+  private fieldFor(member: WireMember, name: string): KeyWriter {
     const { writer } = this;
-    const name = writer.camelCase ? this.camelCaseName(member) : member.name;
+
     const key = `${writer.dialect.printString(name)}:`;
     const fastPath = jsonFastPath(writer.definition, writer.dialect, member.type);
     const mark = fastPath?.quoted ? '"' : "";
@@ -146,14 +162,5 @@ export class JsonObjectWriter {
       },
     };
     return field;
-  }
-
-  /** As in System.Text.Json, a `jsonName` is left alone unless it is the property's own name. */
-  private camelCaseName({ key, name, jsonName = key }: WireMember): string {
-    const camel = toCamelCase(name);
-    const clashes = this.binding.wireMembers.some(
-      (other) => other.name !== name && toCamelCase(other.name) === camel,
-    );
-    return clashes || jsonName !== key ? name : camel;
   }
 }

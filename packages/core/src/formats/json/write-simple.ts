@@ -19,7 +19,7 @@ export function thenPrint(write: JsonWrite, print: ScalarPrinter): JsonWrite {
   return (value, context, kept) => {
     const before = context.issueCount;
     const text = write(value, context, kept);
-    return context.issueCount > before ? "" : print(text, value, context);
+    return context.issueCount > before ? "" : print(text, value, context, kept);
   };
 }
 

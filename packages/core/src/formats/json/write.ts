@@ -17,15 +17,16 @@ import { memoize } from "../../runtime/memoize.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { StringBuilder } from "../../runtime/string-builder.js";
 import { typeIdOf } from "../../runtime/subtypes.js";
-import { textCodec } from "../../runtime/text-codec.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { isDropped, isNull } from "../../runtime/unknown/stand-ins.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { isInteger } from "../../scalars/numbers.js";
+import type { NamingPolicy } from "../format.js";
 import { printElement } from "../xml/syntax/print.js";
 import type { JsonDialect } from "./dialect.js";
+import { jsonKeyCodec } from "./map-keys.js";
 import { JsonObjectWriter } from "./write-object.js";
 import { enumWriter, printJsonString, scalarWriter, thenPrint, unionWriter } from "./write-simple.js";
 import { keepsJson, refuseXmlParts } from "./write-unknown.js";
@@ -40,13 +41,14 @@ export class JsonWriter {
   constructor(
     readonly definition: Definition,
     readonly dialect: JsonDialect,
-    readonly camelCase: boolean,
+    readonly keys?: NamingPolicy,
   ) {}
 
   value(ref: TypeRef): JsonWrite {
-    const write = withEncoder(this.definition.hooks.steps.get(ref), this.content(ref));
-    if (!ref.nullable) return write;
-    return (value, context, kept) => (isNull(value, kept, context) ? "null" : write(value, context, kept));
+    const content = this.content(ref);
+    const orNull: JsonWrite = (value, context, kept) =>
+      isNull(value, kept, context) ? "null" : content(value, context, kept);
+    return withEncoder(this.definition.hooks.steps.get(ref), ref.nullable ? orNull : content);
   }
 
   /** The writer of a member, an item or an entry, whose unknown data may have parts that only XML can hold. */
@@ -85,10 +87,7 @@ export class JsonWriter {
     const { definition, dialect } = this;
     const composite = dialect.compositeOf(ref);
     if (composite === undefined) return scalarWriter(definition, ref, dialect);
-    const writeParts = new JsonWriter(composite.definition, dialect, false).object(
-      composite.ref,
-      isAlwaysNamed,
-    );
+    const writeParts = new JsonWriter(composite.definition, dialect).object(composite.ref, isAlwaysNamed);
     const { write } = scalarCodec(definition, ref, JSON_TEXT);
     return thenPrint(write, (text, _, context) => writeParts(composite.toParts(text), context, undefined));
   }
@@ -115,9 +114,7 @@ export class JsonWriter {
 
   private map(ref: MapRef): JsonWrite {
     const { mapsAsPairs } = this.dialect;
-    const writeKey = mapsAsPairs
-      ? this.value(keyRefOf(ref))
-      : textCodec(this.definition, keyRefOf(ref), JSON_TEXT).write;
+    const writeKey = mapsAsPairs ? this.value(keyRefOf(ref)) : jsonKeyCodec(this.definition, ref).write;
     const writeValue = this.child(ref.value);
     const writeEntry = (entry: MapEntry, context: WriteContext): string => {
       const key = writeKey(entry.key, context, entry.keptKey);

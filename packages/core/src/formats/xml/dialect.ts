@@ -1,5 +1,6 @@
 import type { ArrayRef, MapRef, Member, Model, Root, TypeRef } from "../../model/model.js";
-import type { Context } from "../../runtime/context.js";
+import type { TextStyle } from "../../runtime/scalar-codec.js";
+import type { WriteContext } from "../../runtime/write-context.js";
 import type { ScalarName } from "../../scalars/types.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { CompositeScalar } from "../composite-scalar.js";
@@ -13,12 +14,15 @@ export interface XmlDialect extends Naming {
   collectionNames(model: Model, ref: ArrayRef | MapRef, namespace: string): CollectionElements;
   /** The name of a scalar type in `xsi:type`. */
   scalarName(type: ScalarName): QName;
-  /** Whether an element is an item of an array whose items are written as `expected`. */
-  isItem(element: QName, expected: QName, ref: ArrayRef): boolean;
+  /** A reader takes an item in any namespace, and also under the name that it has in the `xml` format. */
+  readonly matchesItemsLoosely: boolean;
   compositeOf(ref: TypeRef): CompositeScalar | undefined;
   /** The namespaces that the model's names use, in the order in which they get their prefixes. */
   namespaces(model: Model): NamespaceUse[];
-  escapeText(text: string, context: Context): string;
+  readonly textStyle: TextStyle;
+  escapeText(text: string, context: WriteContext): string;
+  /** Names are always escaped as .NET does it, and not only on request. */
+  readonly hasDotnetNames: boolean;
   /** What a document begins with. */
   readonly declaration: string;
   readonly xsiPrefix: string;

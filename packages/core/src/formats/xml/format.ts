@@ -1,5 +1,6 @@
 import type { ArrayRef, Model } from "../../model/model.js";
-import { isRepeated, objectType } from "../../model/queries.js";
+import { isRepeated, objectType, refsOf } from "../../model/queries.js";
+import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import type { WireFormat } from "../format.js";
 import { compileXml } from "./compile.js";
 import { memberNamespaces } from "./dialect.js";
@@ -15,7 +16,7 @@ function itemName(model: Model, { item, itemName: given }: ArrayRef): string {
     const inner = itemName(model, { kind: "array", item: item.item });
     return `ArrayOf${inner[0].toUpperCase()}${inner.slice(1)}`;
   }
-  if (item.kind === "scalar") return xmlScalarName(item.type).name;
+  if (item.kind === "scalar") return item.xmlType ?? xmlScalarName(item.type).name;
   return "id" in item ? model.types[item.id].name : item.kind === "anyValue" ? "anyType" : "Item";
 }
 
@@ -48,12 +49,17 @@ export const XML_FORMAT: WireFormat & XmlDialect = {
   answersTo: (type, name) => type.name === name,
   discriminator: () => undefined,
   collectionNames(model, ref, namespace) {
-    const name = ref.kind === "map" ? (ref.itemName ?? "Entry") : itemName(model, ref);
-    return { item: { name, namespace }, key: "Key", value: "Value" };
+    const entry = { key: "Key", value: "Value" };
+    if (ref.kind === "map") return { ...entry, item: { name: ref.itemName ?? "Entry", namespace } };
+    return {
+      ...entry,
+      item: { name: itemName(model, ref), namespace: ref.itemNamespace ?? namespace },
+      byType: ref.itemNames,
+    };
   },
 
   scalarName: xmlScalarName,
-  isItem: (element, expected) => element.name === expected.name && element.namespace === expected.namespace,
+  matchesItemsLoosely: false,
   compositeOf: () => undefined,
   namespaces: (model) => [
     ...model.roots.map(({ namespace }) => ({ namespace, hasElements: true })),
@@ -61,8 +67,15 @@ export const XML_FORMAT: WireFormat & XmlDialect = {
       { namespace: type.namespace, hasElements: type.kind === "object" },
       ...(type.kind === "object" ? type.members.flatMap(memberNamespaces) : []),
     ]),
+    ...[...refsOf(model)].flatMap(({ ref }) =>
+      ref.kind === "array" && ref.itemNamespace !== undefined
+        ? [{ namespace: ref.itemNamespace, hasElements: true }]
+        : [],
+    ),
   ],
+  textStyle: XML_TEXT,
   escapeText: escapeBlankAsCdata,
+  hasDotnetNames: false,
   declaration: '<?xml version="1.0" encoding="utf-8"?>',
   xsiPrefix: "xsi",
 };

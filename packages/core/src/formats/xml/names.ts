@@ -9,7 +9,7 @@ import type {
   SimpleRef,
   TypeRef,
 } from "../../model/model.js";
-import { isSimple } from "../../model/queries.js";
+import { isSimple, isXmlOnly } from "../../model/queries.js";
 import type { WireMember } from "../../model/wire-member.js";
 import type { Definition } from "../../runtime/definition.js";
 import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
@@ -17,7 +17,14 @@ import { ObjectBinding } from "../../runtime/object-binding.js";
 import { XML, XSD, XSI, encodeName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { XmlDialect } from "./dialect.js";
+import { escapeLikeDataContract, escapeLikeXmlSerializer } from "./dotnet-names.js";
 import { ARRAYS, SERIALIZATION, SYSTEM, WSDL_TYPES } from "./scalar-names.js";
+
+/** A name as it is written. */
+export interface XmlName extends QName {
+  /** The names that a reader takes for it, escaped in each known way. The first is `name`. */
+  spellings: string[];
+}
 
 /** One contract's names in one dialect, escaped and ready for a reader or a writer. */
 export class XmlNames {
@@ -30,6 +37,8 @@ export class XmlNames {
   constructor(
     readonly definition: Definition,
     readonly dialect: XmlDialect,
+    /** Write names as XmlSerializer escapes them. */
+    private readonly asDotnet = false,
   ) {
     this.model = definition.model;
     const used = dialect.namespaces(this.model);
@@ -40,28 +49,39 @@ export class XmlNames {
     }
   }
 
-  root(root: Root): QName {
-    return this.escaped(this.dialect.rootName(this.model, root));
+  /** A root's name is given in its XML form. */
+  root(root: Root): XmlName {
+    return this.escaped(this.dialect.rootName(this.model, root), true);
   }
 
-  type(id: string): QName {
+  type(id: string): XmlName {
     return this.escaped(this.dialect.typeName(this.model.types[id]));
   }
 
   /** The elements of a collection whose own element is in `namespace`. */
-  collection(ref: ArrayRef | MapRef, namespace: string): Record<"item" | "key" | "value", QName> {
-    const { item, key, value } = this.dialect.collectionNames(this.model, ref, namespace);
+  collection(
+    ref: ArrayRef | MapRef,
+    namespace: string,
+  ): Record<"item" | "key" | "value", XmlName> & { byType: Map<string, XmlName> } {
+    const { item, key, value, byType = {} } = this.dialect.collectionNames(this.model, ref, namespace);
+    const named = (name: string): XmlName => this.escaped({ name, namespace: item.namespace });
     return {
-      item: this.escaped(item),
-      key: this.escaped({ ...item, name: key }),
-      value: this.escaped({ ...item, name: value }),
+      item: named(item.name),
+      key: named(key),
+      value: named(value),
+      byType: new Map(Object.entries(byType).map(([id, name]) => [id, named(name)])),
     };
   }
 
+  /** In the binding's members, `aliases` lists every other name that a reader takes. */
   binding(id: string, polymorphic: boolean): ObjectBinding {
-    const members = this.dialect
-      .members(this.model, id)
-      .map((member) => ({ ...member, ...this.escaped(member) }));
+    const members = this.dialect.members(this.model, id).map((member) => {
+      const { name, namespace, spellings } = this.escaped(member);
+      const former = (member.aliases ?? []).flatMap(
+        (alias) => this.escaped({ name: alias, namespace }).spellings,
+      );
+      return { ...member, name, namespace, aliases: [...spellings.slice(1), ...former] };
+    });
     return new ObjectBinding(this.definition, id, polymorphic, members);
   }
 
@@ -76,8 +96,18 @@ export class XmlNames {
     return isSpecial ? undefined : ScalarFastPath.of(this.definition, ref);
   }
 
-  private escaped({ name, namespace }: QName): QName {
-    return { name: encodeName(name), namespace: this.namespaces.get(namespace) ?? namespace };
+  private escaped({ name, namespace }: QName, isXmlForm = isXmlOnly(this.model)): XmlName {
+    namespace = this.namespaces.get(namespace) ?? namespace;
+    if (/^[A-Za-z][A-Za-z\d.-]*$/.test(name)) return { name, namespace, spellings: [name] };
+    const plain = encodeName(name);
+    const dataContract = escapeLikeDataContract(name);
+    const xmlSerializer = isXmlForm ? dataContract : escapeLikeXmlSerializer(name);
+    const written = this.dialect.hasDotnetNames ? dataContract : this.asDotnet ? xmlSerializer : plain;
+    return {
+      name: written,
+      namespace,
+      spellings: [...new Set([written, plain, dataContract, xmlSerializer])],
+    };
   }
 }
 

@@ -5,14 +5,14 @@ import { MapBuilder, PairBuilder, keyRefOf } from "../../runtime/maps.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { codesOf } from "../../runtime/string-builder.js";
 import { ITEMS } from "../../runtime/unknown/member-queue.js";
+import { itemFinder } from "./items.js";
 import { keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import type { XmlRead, XmlReader } from "./read.js";
 import type { Cursor, LikelyName } from "./syntax/cursor.js";
 
 export function xmlArrayReader(reader: XmlReader, ref: ArrayRef, outer: string): XmlRead {
   const { item } = reader.names.collection(ref, outer);
-  const { dialect } = reader.names;
-  const read = reader.element(ref.item, item.namespace);
+  const findItem = itemFinder(reader, ref, outer);
   const likely = { name: item.name, codes: codesOf(item.name) };
   const check = countCheck(reader.definition, ref);
   return (cursor, context) => {
@@ -20,7 +20,8 @@ export function xmlArrayReader(reader: XmlReader, ref: ArrayRef, outer: string):
     const array = new ArrayBuilder();
     const { items } = array;
     while (nextElement(cursor, offset, context, likely)) {
-      if (dialect.isItem(cursor, item, ref)) array.add(context.at(items.length, read, cursor));
+      const read = findItem(cursor);
+      if (read !== undefined) array.add(context.at(items.length, read, cursor));
       else array.kept = keepElement(array.kept, cursor, context, { after: ITEMS, index: items.length - 1 });
     }
     check?.(items.length, context);
@@ -43,7 +44,11 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
     const { offset } = cursor;
     const pair = new PairBuilder(map);
     while (nextElement(cursor, offset, context)) {
-      const part = cursor.name === key.name ? "key" : cursor.name === value.name ? "value" : undefined;
+      const part = key.spellings.includes(cursor.name)
+        ? "key"
+        : value.spellings.includes(cursor.name)
+          ? "value"
+          : undefined;
       if (part !== undefined && !pair.has(part)) {
         pair.read(part, readers[part], cursor, context);
       } else {
@@ -62,7 +67,8 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
     const map = new MapBuilder();
     while (nextElement(cursor, offset, context)) {
       // .NET ends the names of some entries with a hash of CLR namespaces, which the contract may not know.
-      if (cursor.name === entry.name || cursor.name.startsWith("KeyValueOf")) readEntry(cursor, context, map);
+      if (entry.spellings.includes(cursor.name) || cursor.name.startsWith("KeyValueOf"))
+        readEntry(cursor, context, map);
       else map.kept = keepElement(map.kept, cursor, context, { after: ITEMS, index: map.count - 1 });
     }
     return map.finish();

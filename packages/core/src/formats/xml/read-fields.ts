@@ -8,15 +8,12 @@ import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.j
 import type { Hook } from "../../runtime/hooks.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ObjectDraft } from "../../runtime/object-draft.js";
-import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
 import { codesOf } from "../../runtime/string-builder.js";
 import { textCodec } from "../../runtime/text-codec.js";
-import { encodeName } from "../../scalars/xml-names.js";
-import type { QName } from "../../scalars/xml-names.js";
 import { choiceRef, elementType } from "./names.js";
 import type { XmlRead, XmlReader } from "./read.js";
-import type { LikelyName } from "./syntax/cursor.js";
+import type { Cursor, LikelyName } from "./syntax/cursor.js";
 
 /** An element, an attribute or the text that a type expects. */
 export class XmlField implements LikelyName {
@@ -87,12 +84,13 @@ export class XmlFields {
   }
 
   /** The field of an element, under its name or an alias. `last` is the field of the element before it. */
-  element({ name, namespace }: QName, last: XmlField): XmlField | undefined {
+  element(cursor: Cursor, last: XmlField): XmlField | undefined {
+    const { name, namespace } = cursor;
     const { next } = last;
     if (next !== undefined && name === next.name && namespace === next.namespace) return next;
     const field = find(this.elements, name, namespace);
     if (field?.name === name && this.predicts) last.next = field;
-    return field;
+    return field ?? find(this.elements, name, cursor.uri);
   }
 
   /** `position` is the attribute's index in its tag. */
@@ -119,7 +117,7 @@ export class XmlFields {
     if (member.kind === "anyAttribute") {
       this.attributeWildcards.push(member);
     } else if (member.kind === "attribute" || member.kind === "text") {
-      field.codec = textCodec(definition, member.type as SimpleRef, XML_TEXT);
+      field.codec = textCodec(definition, member.type as SimpleRef, names.dialect.textStyle);
       field.fastPath = names.fastPath(member.type);
       if (member.kind === "text") this.text = field;
       else index(this.attributes, field);
@@ -139,8 +137,7 @@ export class XmlFields {
 function index(fields: Map<string, XmlField[]>, field: XmlField): void {
   // A field's own name comes before the aliases of others.
   fields.set(field.name, [field, ...(fields.get(field.name) ?? [])]);
-  for (const alias of (field.member.aliases ?? []).map(encodeName))
-    fields.set(alias, [...(fields.get(alias) ?? []), field]);
+  for (const alias of field.member.aliases ?? []) fields.set(alias, [...(fields.get(alias) ?? []), field]);
 }
 
 function find(fields: Map<string, XmlField[]>, name: string, namespace: string): XmlField | undefined {

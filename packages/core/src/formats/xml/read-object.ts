@@ -47,6 +47,7 @@ export class XmlObjectReader {
     const { offset } = cursor;
     const textField = fields.text;
     let text = "";
+    let hasChildren = false;
     let last = fields.start;
     for (;;) {
       const more = cursor.next(textField !== undefined, last.next);
@@ -54,13 +55,15 @@ export class XmlObjectReader {
         if (textField === undefined) {
           refuseText(cursor, offset, context);
         } else if (textField.choice === undefined) {
-          text += cursor.text;
+          // As in .NET, white space beside an element is indentation, unless it is a CDATA section or a reference.
+          if (!(more || hasChildren) || cursor.isTextEscaped || trim(cursor.text) !== "") text += cursor.text;
         } else {
           this.readItem(textField, cursor, context, draft);
           last = textField;
         }
       }
       if (!more) break;
+      hasChildren = true;
       last = this.readChild(last, cursor, context, draft);
     }
 
@@ -81,7 +84,8 @@ export class XmlObjectReader {
         context.fail("duplicate", `the attribute ${quote(name)} appears under two names`, [field.key]);
       draft.set(
         field.index,
-        field.fastPath?.parse(text, context.limits.digits) ?? context.at(field.key, field.codec.read, text),
+        (context.lenient ? undefined : field.fastPath?.parse(text, context.limits.digits)) ??
+          context.at(field.key, field.codec.read, text),
       );
     } else if (name !== "type" || namespace !== XSI) {
       const wildcards = isHint(cursor, i) ? [] : this.fields.attributeWildcards;

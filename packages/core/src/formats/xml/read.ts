@@ -11,10 +11,10 @@ import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
-import { XML_TEXT } from "../../runtime/scalar-codec.js";
-import { textCodec } from "../../runtime/text-codec.js";
+import { codecWithoutHook } from "../../runtime/text-codec.js";
 import { annotate, withForm } from "../../runtime/unknown/annotated.js";
 import { reportUnknownType } from "../../runtime/unknown/report.js";
+import { inPlaceOfNull, takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { SCALARS, isScalarName } from "../../scalars/table.js";
@@ -51,6 +51,7 @@ export class XmlReader {
   private readonly rootReader = memoize((root: Root) => this.element(root.type, root.namespace));
   /** Maps the contract's namespaces, and those that are accepted for them, to the contract's own. */
   private readonly namespaces: Map<string, string>;
+  private readonly noNamespace: string | undefined;
   private readonly walker: typeof walkXml;
 
   constructor(readonly names: XmlNames) {
@@ -60,15 +61,28 @@ export class XmlReader {
     for (const [accepted, own] of Object.entries(this.definition.model.acceptedNamespaces ?? {})) {
       this.namespaces.set(accepted, names.namespaces.get(own) ?? own);
     }
+    this.noNamespace = this.namespaces.get("");
   }
 
   /** Walks a document, or with `outer` an element that was cut out of one. */
-  walk<T>(text: string, maxDepth: number, outer: CursorOptions["outer"], walk: (cursor: Cursor) => T): T {
-    return this.walker(text, { maxDepth, namespaces: this.namespaces, outer }, walk);
+  walk<T>(
+    text: string,
+    maxDepth: number,
+    lenient: boolean,
+    outer: CursorOptions["outer"],
+    walk: (cursor: Cursor) => T,
+  ): T {
+    const { namespaces, noNamespace } = this;
+    const controlCharacters = lenient
+      ? "all"
+      : this.names.dialect.textStyle.holdsControlCharacters
+        ? "references"
+        : undefined;
+    return this.walker(text, { maxDepth, namespaces, noNamespace, controlCharacters, outer }, walk);
   }
 
   document(text: string, context: ReadContext, roots: Root[]): ReturnType<CompiledFormat["read"]> {
-    return this.walk(text, context.limits.depth, undefined, (cursor) => {
+    return this.walk(text, context.limits.depth, context.lenient, undefined, (cursor) => {
       context.source = cursor;
       const root = this.findRoot(cursor, roots);
       if (root instanceof ParseError) {
@@ -83,19 +97,28 @@ export class XmlReader {
   /** Finds the root that the element just started is. If it is none of them, the error is returned and not thrown. */
   findRoot(cursor: Cursor, roots: Root[]): Root | ParseError {
     for (const root of roots) {
-      const { name, namespace } = this.rootName(root);
-      if (name === cursor.name && namespace === cursor.namespace) return root;
+      const { spellings, namespace } = this.rootName(root);
+      if (spellings.includes(cursor.name) && namespace === cursor.namespace) return root;
     }
+    // A root that is a collection also goes by the name that the contract gives it, in any dialect.
+    const collection = roots.find(
+      ({ name, namespace, type }) =>
+        !("id" in type) && name === cursor.name && namespace === cursor.namespace,
+    );
+    if (collection !== undefined) return collection;
+
     const all = roots.map(this.rootName);
-    const sameName = all.filter(({ name }) => name === cursor.name);
+    const sameName = all.filter(({ spellings }) => spellings.includes(cursor.name));
     const candidates = sameName.length > 0 ? sameName : all;
     const expected = candidates
       .slice(0, LISTED_ROOTS)
       .map(({ name, namespace }) => describeName(name, namespace));
     if (candidates.length > LISTED_ROOTS) expected.push(`${candidates.length - LISTED_ROOTS} more`);
-    const uri = cursor.resolve(cursor.prefix)!;
+    const { uri } = cursor;
     const problem = `expected the root ${expected.join(" or ")}, got ${describeName(cursor.name, uri)}`;
-    const accept: Remedy = { kind: "override", overrides: { namespaces: [uri] }, purpose: "accept it" };
+    const own = sameName[0]?.namespace;
+    const namespaces = own === this.definition.model.roots[0].namespace ? [uri] : { [uri]: own };
+    const accept: Remedy = { kind: "override", overrides: { namespaces }, purpose: "accept it" };
     return new ParseError("wrong-root", problem, cursor.offset, sameName.length > 0 ? [accept] : []);
   }
 
@@ -103,7 +126,7 @@ export class XmlReader {
   element(ref: TypeRef, namespace: string, member?: Member): XmlRead {
     const content = this.content(ref, namespace, member);
     const takesAttributes = ref.kind === "object" || ref.kind === "anyValue" || ref.kind === "xml";
-    return (cursor, context) => {
+    return withDecoder(this.definition.hooks.steps.get(ref), (cursor: Cursor, context) => {
       if (cursor.attributeCount === 0) return content(cursor, context);
       if (isNil(cursor, context) && (ref.nullable || ref.kind !== "xml"))
         return this.nil(ref, member, cursor, context);
@@ -114,30 +137,29 @@ export class XmlReader {
       // They are dealt with, so the reader of a composite scalar must not see them again.
       cursor.attributeCount = 0;
       return annotate(content(cursor, context), kept);
-    };
+    });
   }
 
   private content(ref: TypeRef, namespace: string, member: Member | undefined): XmlRead {
     if (this.names.isText(ref)) return this.simple(ref, textWhenEmpty(member));
-    const hook = this.definition.hooks.steps.get(ref);
     switch (ref.kind) {
       case "object":
-        return withDecoder(hook, this.object(ref));
+        return this.object(ref);
       case "list":
       case "array":
-        return withDecoder(hook, xmlArrayReader(this, asArray(this.definition, ref), namespace));
+        return xmlArrayReader(this, asArray(this.definition, ref), namespace);
       case "map":
-        return withDecoder(hook, xmlMapReader(this, ref, namespace));
+        return xmlMapReader(this, ref, namespace);
       case "anyValue":
-        return withDecoder(hook, this.anyValue(ref));
+        return this.anyValue(ref);
       case "xml":
-        return withDecoder(hook, captureElement);
+        return captureElement;
     }
   }
 
   private simple(ref: SimpleRef, whenEmpty: string | undefined): XmlRead {
-    const codec = textCodec(this.definition, ref, XML_TEXT);
     const { dialect } = this.names;
+    const codec = codecWithoutHook(this.definition, ref, dialect.textStyle);
     const composite = dialect.compositeOf(ref);
     if (composite !== undefined) {
       return compositeReader(
@@ -158,7 +180,7 @@ export class XmlReader {
   private checkSimpleType(ref: TypeRef, cursor: Cursor, context: ReadContext): void {
     const type = typeAttribute(cursor, context);
     if (type === undefined || type.namespace === XSD || ref.kind === "scalar" || ref.kind === "union") return;
-    if (ref.kind === "enum" && this.names.type(ref.id).name === type.name) return;
+    if (ref.kind === "enum" && this.names.type(ref.id).spellings.includes(type.name)) return;
     const problem = `the type ${quote(type.text)} is not the member's`;
     context.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
   }
@@ -185,8 +207,9 @@ export class XmlReader {
     if (cursor.text !== "")
       return context.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
     if (ref.nullable) return annotate(null, kept);
-    const mayBeAbsent = this.names.dialect.traits.nullMeansAbsent && member?.optional && member.type === ref;
-    if (mayBeAbsent && !kept?.attributes) return withForm(undefined, "null", "");
+    const mayBeAbsent =
+      this.names.dialect.traits.nullMeansAbsent && member?.type === ref && takesNullAsAbsent(member);
+    if (mayBeAbsent && !kept?.attributes) return inPlaceOfNull(undefined);
     return context.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
   }
 
@@ -199,7 +222,7 @@ export class XmlReader {
       const type = cursor.attributeCount === 0 ? undefined : typeAttribute(cursor, context);
       if (type === undefined) return own.read(cursor, context);
       ids ??= this.byTypeName([ref.id, ...(ref.subtypes ?? [])]);
-      const id = ids.get(keyOf(type));
+      const id = ids.get(keyOf(type)) ?? ids.get(expandedName(type.uri, type.name));
       if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, context);
       if (id === undefined)
         reportUnknownType(type.name, objectType(this.definition.model, ref.id), ref.id, context);
@@ -215,7 +238,14 @@ export class XmlReader {
   }
 
   private byTypeName(ids: string[]): Map<string, string> {
-    return new Map(ids.map((id) => [keyOf(this.names.type(id)), id]));
+    const types = new Map<string, string>();
+    for (const id of ids) {
+      const { name, namespace, spellings } = this.names.type(id);
+      for (const key of spellings.map((spelling) => expandedName(namespace, spelling)))
+        if (!types.has(key)) types.set(key, id);
+      types.set(expandedName(namespace, name), id);
+    }
+    return types;
   }
 
   private anyValue(ref: AnyValueRef): XmlRead {

@@ -4,9 +4,11 @@ import { ReadContext } from "../../runtime/read-context.js";
 import { PieceBuffer, isStep } from "../splitter.js";
 import type { Piece, RecordSplitter, RecordStep, StreamTarget } from "../splitter.js";
 import { XmlFramer } from "./framer.js";
+import { itemFinder } from "./items.js";
+import type { ItemFinder } from "./items.js";
 import { isNil } from "./read-extras.js";
 import type { XmlField } from "./read-fields.js";
-import type { XmlRead, XmlReader } from "./read.js";
+import type { XmlReader } from "./read.js";
 import type { Cursor, NamespaceBinding } from "./syntax/cursor.js";
 
 /** An open element on the way from the root to the records. */
@@ -26,8 +28,7 @@ export class XmlSplitter implements RecordSplitter {
   private recordDepth = 0;
   /** No record can follow. */
   private finished = false;
-  private isRecord: (cursor: Cursor) => boolean | undefined = () => false;
-  private readRecord!: XmlRead;
+  private findRecord: ItemFinder = () => undefined;
 
   constructor(
     private readonly reader: XmlReader,
@@ -74,13 +75,13 @@ export class XmlSplitter implements RecordSplitter {
     return this.reader.walk(
       text,
       this.limits.depth - containers.length,
+      context.lenient,
       containers.at(-1)!.scope,
       (cursor) => {
-        const isRecord = this.isRecord(cursor);
-        if (isRecord === undefined) this.finish();
-        if (!isRecord) return void cursor.skip();
+        const read = this.findRecord(cursor);
+        if (read === undefined) return void cursor.skip();
         context.source = cursor;
-        return { result: this.readRecord(cursor, context) };
+        return { result: read(cursor, context) };
       },
     );
   }
@@ -99,11 +100,11 @@ export class XmlSplitter implements RecordSplitter {
     if (depth > this.limits.depth) throw new DepthError(this.limits.depth, 0);
     if (this.finished || depth !== containers.length + 1) return;
 
-    this.reader.walk(isEmpty ? tag : `${tag.slice(0, -1)}/>`, 1, containers.at(-1)?.scope, (cursor) => {
+    this.reader.walk(isEmpty ? tag : `${tag.slice(0, -1)}/>`, 1, true, containers.at(-1)?.scope, (cursor) => {
       const leadsOn = depth === 1 ? this.aim(cursor) : this.isMember(this.steps[depth - 2], cursor);
       if (
         leadsOn === undefined ||
-        (leadsOn && (isEmpty || isNil(cursor, new ReadContext(this.limits, false))))
+        (leadsOn && (isEmpty || isNil(cursor, new ReadContext({ limits: this.limits }))))
       ) {
         this.finish();
       } else if (leadsOn) {
@@ -130,7 +131,7 @@ export class XmlSplitter implements RecordSplitter {
   private aim(cursor: Cursor): true | undefined {
     const { reader } = this;
     const { names } = reader;
-    const root = reader.findRoot(cursor, this.target.roots);
+    const root = reader.findRoot(cursor, this.target.settings.roots);
     if (root instanceof ParseError) throw root;
     const path = this.target.pathBelow(root);
     if (path === undefined) return undefined;
@@ -141,13 +142,15 @@ export class XmlSplitter implements RecordSplitter {
       last && names.binding(last.owners[0], false).wireMembers.find(({ key }) => key === last.key);
     if (last !== undefined && member?.repeated) {
       this.steps = steps.slice(0, -1);
-      this.isRecord = (element) => this.isMember(last, element);
-      this.readRecord = reader.element(array.item, member.namespace, member);
+      const read = reader.element(array.item, member.namespace, member);
+      this.findRecord = (element) => {
+        const isRecord = this.isMember(last, element);
+        if (isRecord === undefined) this.finish();
+        return isRecord ? read : undefined;
+      };
     } else {
-      const { item } = names.collection(array, (member ?? root).namespace);
       this.steps = steps;
-      this.isRecord = (element) => names.dialect.isItem(element, item, array);
-      this.readRecord = reader.element(array.item, item.namespace);
+      this.findRecord = itemFinder(reader, array, (member ?? root).namespace);
     }
     return true;
   }

@@ -9,6 +9,7 @@ import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { isDropped } from "../../runtime/unknown/stand-ins.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import { itemWriter } from "./items.js";
 import type { Tag } from "./prefixes.js";
 import type { XmlWriteContext } from "./write-context.js";
 import type { XmlWrite, XmlWriter } from "./write.js";
@@ -47,8 +48,12 @@ export function itemsWriter(
 }
 
 export function xmlArrayWriter(writer: XmlWriter, ref: ArrayRef, tag: Tag): XmlWrite {
-  const item = writer.prefixes.tag(writer.names.collection(ref, tag.namespace).item);
-  const writeItems = itemsWriter(writer.definition, ref, ITEMS, onItsLine(writer.element(ref.item, item)));
+  const writeItems = itemsWriter(
+    writer.definition,
+    ref,
+    ITEMS,
+    onItsLine(itemWriter(writer, ref, tag.namespace)),
+  );
   return (items, context, kept, attributes = "") => {
     const outerLine = context.openChildren(false);
     const content = writeItems(items, context, kept, kept?.members && new MemberQueue(kept.members));

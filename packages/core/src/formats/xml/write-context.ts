@@ -64,6 +64,10 @@ export class XmlWriteContext extends WriteContext {
     return ` ${prefix}${name}="${escapeAttribute(value, this)}"`;
   }
 
+  nilAttribute(): string {
+    return this.attribute(XSI, "nil", "true");
+  }
+
   typeAttribute({ name, namespace }: QName): string {
     return this.attribute(XSI, "type", this.qualify(namespace) + name);
   }

@@ -6,8 +6,7 @@ import type { WireMember } from "../../model/wire-member.js";
 import { withEncoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
-import { XML_TEXT } from "../../runtime/scalar-codec.js";
-import { textCodec } from "../../runtime/text-codec.js";
+import { codecWithoutHook } from "../../runtime/text-codec.js";
 import { isDropped, isNull } from "../../runtime/unknown/stand-ins.js";
 import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
@@ -31,13 +30,11 @@ export function memberWriter(writer: XmlWriter, member: WireMember, owner: Objec
   const writeOne =
     member.kind === "group" ? optionWriter(writer, member) : onItsLine(elementWriter(writer, member));
   if (!member.repeated) return (value, context, kept) => writeOne(value, context, kept);
-  const writeItems = withEncoder(
-    definition.hooks.steps.get(member.type),
-    itemsWriter(definition, member.type as ArrayRef, member.key, writeOne),
-  );
-  if (!member.type.nullable) return writeItems;
+  const writeItems = itemsWriter(definition, member.type as ArrayRef, member.key, writeOne);
   // A list without an element of its own has no place for xsi:nil. XmlSerializer writes nothing for it either.
-  return (value, context, kept, queue) => (value === null ? "" : writeItems(value, context, kept, queue));
+  const orNothing: XmlMemberWrite = (value, context, kept, queue) =>
+    value === null ? "" : writeItems(value, context, kept, queue);
+  return withEncoder(definition.hooks.steps.get(member.type), member.type.nullable ? orNothing : writeItems);
 }
 
 function elementWriter(writer: XmlWriter, member: WireMember): XmlWrite {
@@ -73,18 +70,24 @@ function optionWriter(writer: XmlWriter, group: WireMember): XmlWrite {
 }
 
 function textWriter(
-  { definition }: XmlWriter,
+  { definition, names }: XmlWriter,
   member: WireMember,
   escape: typeof escapeText,
 ): XmlMemberWrite {
-  const { write } = textCodec(definition, member.type as SimpleRef, XML_TEXT);
-  return (value, context, kept) => {
+  const { write } = codecWithoutHook(definition, member.type as SimpleRef, names.dialect.textStyle);
+  const writeEncoded: XmlMemberWrite = (value, context, kept) => {
     // Neither an attribute nor text can be nil.
     if (member.type.nullable && isNull(value, kept, context)) return "";
-    if (lexicalFormOf(value, kept)?.kind === "absent" && member.default !== undefined) return "";
     const text = write(value, context, kept);
-    if (member.kind === "text") return wasEmpty(value, kept) ? "" : escape(text, context);
-    return context.attribute(member.namespace, member.name, text);
+    return member.kind === "text"
+      ? escape(text, context)
+      : context.attribute(member.namespace, member.name, text);
+  };
+  const writeValue = withEncoder(definition.hooks.steps.get(member.type), writeEncoded);
+  return (value, context, kept) => {
+    const wasAbsent = lexicalFormOf(value, kept)?.kind === "absent" && member.default !== undefined;
+    const isLeftOut = wasAbsent || (member.kind === "text" && wasEmpty(value, kept));
+    return isLeftOut ? "" : writeValue(value, context, kept, undefined);
   };
 }
 

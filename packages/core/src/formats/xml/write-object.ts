@@ -7,7 +7,7 @@ import type { TemplatePart } from "../../runtime/fast-paths/template.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import { flat } from "../../runtime/string-builder.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
-import { isDropped } from "../../runtime/unknown/stand-ins.js";
+import { isDropped, wasNull } from "../../runtime/unknown/stand-ins.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { expandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
@@ -83,7 +83,7 @@ export class XmlObjectWriter {
       const field = fields[i];
       const { key, index, optional } = field.member;
       const value = slots[index];
-      if (value === undefined && queue === undefined) continue;
+      if (value === undefined && kept === undefined) continue;
       const child = kept?.children?.get(key);
       const printed = isCompact && child === undefined ? field.fastPath?.print(value, context) : undefined;
       if (printed !== undefined && field.isAttribute) {
@@ -94,8 +94,14 @@ export class XmlObjectWriter {
       } else {
         if (pendingEndTag !== undefined) content += pendingEndTag.after;
         pendingEndTag = undefined;
-        const isWritten = value !== undefined && !(optional && isDropped(value, child, context));
-        const text = isWritten ? context.at(key, field.write, value, child, queue) : "";
+        let text = "";
+        if (child !== undefined && this.writesNull(field.member, value, child)) {
+          text =
+            context.line +
+            context.element(this.writer.prefixes.tag(field.member), context.nilAttribute(), "");
+        } else if (value !== undefined && !(optional && isDropped(value, child, context))) {
+          text = context.at(key, field.write, value, child, queue);
+        }
         if (field.isAttribute) attributes += text;
         else content += text;
         if (queue !== undefined) content += context.unknownElements(queue.after(key));
@@ -104,6 +110,10 @@ export class XmlObjectWriter {
     if (pendingEndTag !== undefined) content += pendingEndTag.after;
     if (queue !== undefined) content += context.unknownElements(queue.rest());
     return context.closeChildren(outerLine, tag, attributes, content);
+  }
+
+  private writesNull({ kind }: WireMember, value: unknown, kept: UnknownData): boolean {
+    return kind === "element" && this.writer.names.dialect.traits.nullMeansAbsent && wasNull(value, kept);
   }
 
   /** The template of this type under one tag, if the type can have one. */

@@ -9,7 +9,7 @@ import { withEncoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import { keepsType, typeIdOf } from "../../runtime/subtypes.js";
-import { enumCodec, textCodec } from "../../runtime/text-codec.js";
+import { codecWithoutHook, enumCodec } from "../../runtime/text-codec.js";
 import { isNull } from "../../runtime/unknown/stand-ins.js";
 import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
@@ -63,6 +63,7 @@ export class XmlWriter {
   ): { text: string; context: XmlWriteContext } {
     const context = new XmlWriteContext(settings, this.prefixes);
     context.hookLog = hookLog;
+    context.lenient ||= this.names.dialect.textStyle.holdsControlCharacters;
     const { tag, write } = this.root(settings.root);
     const { declaration } = this.names.dialect;
     const head = declaration && declaration + context.line;
@@ -76,38 +77,38 @@ export class XmlWriter {
 
   /** `member` is the member that the element belongs to. */
   element(ref: TypeRef, tag: Tag, member?: Member): XmlWrite {
-    const write = this.content(ref, tag, member);
-    if (!ref.nullable) return write;
-    return (value, context, kept, attributes = "") => {
-      if (!isNull(value, kept, context)) return write(value, context, kept, attributes);
-      const nil = context.attribute(XSI, "nil", "true");
-      return context.element(tag, attributes + nil + context.unknownAttributes(kept, isNilAttribute), "");
+    const content = this.content(ref, tag, member);
+    const orNil: XmlWrite = (value, context, kept, attributes = "") => {
+      if (!isNull(value, kept, context)) return content(value, context, kept, attributes);
+      return context.element(
+        tag,
+        attributes + context.nilAttribute() + context.unknownAttributes(kept, isNilAttribute),
+        "",
+      );
     };
+    return withEncoder(this.definition.hooks.steps.get(ref), ref.nullable ? orNil : content);
   }
 
   private content(ref: TypeRef, tag: Tag, member: Member | undefined): XmlWrite {
     if (this.names.isText(ref)) return this.simple(ref, tag, member);
-    const hook = this.definition.hooks.steps.get(ref);
     switch (ref.kind) {
       case "object":
-        return withEncoder(hook, this.object(ref, tag));
+        return this.object(ref, tag);
       case "list":
       case "array":
-        return withEncoder(hook, xmlArrayWriter(this, asArray(this.definition, ref), tag));
+        return xmlArrayWriter(this, asArray(this.definition, ref), tag);
       case "map":
-        return withEncoder(hook, xmlMapWriter(this, ref, tag));
+        return xmlMapWriter(this, ref, tag);
       case "anyValue":
-        return withEncoder(hook, this.anyValue(ref, tag));
+        return this.anyValue(ref, tag);
       case "xml":
-        return withEncoder(hook, (value, context: XmlWriteContext) =>
-          context.rawElement(renamed(value, tag)),
-        );
+        return (value, context) => context.rawElement(renamed(value, tag));
     }
   }
 
   private simple(ref: SimpleRef, tag: Tag, member: Member | undefined): XmlWrite {
-    const { write } = textCodec(this.definition, ref, XML_TEXT);
     const { dialect } = this.names;
+    const { write } = codecWithoutHook(this.definition, ref, dialect.textStyle);
     const composite = dialect.compositeOf(ref);
     if (composite !== undefined) {
       const writeParts = new XmlWriter(new XmlNames(composite.definition, dialect), this.prefixes).object(

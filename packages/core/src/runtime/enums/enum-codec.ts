@@ -1,7 +1,7 @@
 // Decides, for every format, what happens to an enum value that the contract does not have.
 import type { Remedy } from "../../errors/remedy.js";
 import { quote, quoteAll, shorten } from "../../errors/wording.js";
-import { tableOf } from "../../model/enum-table.js";
+import { numberOf, tableOf } from "../../model/enum-table.js";
 import type { EnumTable } from "../../model/enum-table.js";
 import type { EnumType, Policy } from "../../model/model.js";
 import { FAILED } from "../context.js";
@@ -168,8 +168,13 @@ export class SingleEnumCodec implements EnumCodec {
       return "";
     }
     if (encoding !== "number") return member.wire;
-    return member.value === undefined
-      ? context.refuse("a member that has a number", value)
-      : BigInt(member.value);
+    // 9223372036854775807 as a JavaScript number is 2^63, which no `long` holds.
+    if (member.exactValue === undefined && member.value !== undefined && member.value >= 2 ** 63) {
+      context.fail(
+        "invalid",
+        `the number of ${table.type.name}.${member.name} was rounded by JavaScript; define it as a bigint`,
+      );
+    }
+    return numberOf(member) ?? context.refuse("a member that has a number", value);
   }
 }

@@ -1,8 +1,9 @@
-import { quoteAll } from "../../errors/wording.js";
+import { quote, quoteAll } from "../../errors/wording.js";
 import { tableOf } from "../../model/enum-table.js";
 import type { EnumTable } from "../../model/enum-table.js";
 import { FlagBits, splitFlags } from "../../model/flag-bits.js";
 import type { EnumMember, EnumType } from "../../model/model.js";
+import { splitOnSpace } from "../../scalars/white-space.js";
 import { FAILED } from "../context.js";
 import type { ReadContext } from "../read-context.js";
 import type { TextStyle } from "../scalar-codec.js";
@@ -15,6 +16,7 @@ import type { EnumCodec, EnumEncoding } from "./enum-codec.js";
 export class FlagsCodec implements EnumCodec {
   private readonly table: EnumTable;
   private readonly bits: FlagBits;
+  private readonly separatesByCommas: boolean;
 
   constructor(
     type: EnumType,
@@ -23,16 +25,17 @@ export class FlagsCodec implements EnumCodec {
   ) {
     this.table = tableOf(type);
     this.bits = new FlagBits(this.table);
+    this.separatesByCommas = style.flagSeparator.includes(",");
   }
 
   readText(text: string, context: ReadContext): unknown {
     const { table } = this;
     const exact = table.bySpelling.get(text);
-    if (exact !== undefined) return this.bits.partsOf(exact).slice();
+    if (exact !== undefined && !table.hasSpaces) return this.bits.partsOf(exact).slice();
     const digits = table.numberIn(text);
     if (digits !== undefined && table.match(text) === undefined) return this.readNumber(digits, context);
 
-    const tokens = splitFlags(text);
+    const tokens = splitFlags(text, table, this.separatesByCommas);
     const names: string[] = [];
     const unknownNames: string[] = [];
     let keep = false;
@@ -49,7 +52,7 @@ export class FlagsCodec implements EnumCodec {
         if (match.by === "case") context.notice("respelled", respelled(token, match.member.name));
         for (const name of this.bits.partsOf(match.member)) if (!names.includes(name)) names.push(name);
       }
-      keep ||= match?.by !== "spelling";
+      keep ||= match?.by !== "spelling" || (!this.separatesByCommas && token.includes(" "));
     }
     return keep
       ? new Annotated(names, { flags: { tokens, used: names.slice(), unknownNames, unknownBits: 0n } })
@@ -104,14 +107,30 @@ export class FlagsCodec implements EnumCodec {
         );
       return this.bits.join(members);
     }
-    const { flagSeparator } = this.style;
-    if (flags?.used.length === value.length && flags.used.every((name, i) => name === value[i])) {
-      return flags.tokens.join(flagSeparator);
-    }
+    const isUnchanged =
+      flags?.used.length === value.length && flags.used.every((name, i) => name === value[i]);
+    const tokens = isUnchanged
+      ? flags.tokens
+      : this.bits
+          .withoutIncluded(members)
+          .map(({ wire }) => wire!)
+          .concat(unknown);
     let text = "";
-    for (const { wire } of members) text += text === "" ? wire : flagSeparator + wire;
-    for (const name of unknown) text += text === "" ? name : flagSeparator + name;
+    for (const token of tokens) text += text === "" ? token : this.style.flagSeparator + token;
+    if (!this.separatesByCommas && (table.hasSpaces || unknown.length > 0))
+      this.checkSpaces(tokens, unknown, isUnchanged, context);
     // With no member for zero, .NET writes nothing in XML and the number in JSON.
     return text || (this.bits.zero?.wire ?? (this.style.hasNumbers ? 0n : ""));
+  }
+
+  /** Where spaces separate flags, .NET writes a spelling that holds one but cannot read it. It is only relayed. */
+  private checkSpaces(tokens: string[], unknown: string[], isRelayed: boolean, context: WriteContext): void {
+    const spaced = tokens.find((token) => splitOnSpace(token).length > 1);
+    if (spaced === undefined) return;
+    if (isRelayed && String(splitFlags(tokens.join(" "), this.table, false)) === String(tokens)) return;
+    if (unknown.includes(spaced))
+      context.keeps(false, `the unknown flag ${quote(spaced)}, which holds a space,`);
+    else
+      context.fail("invalid", `the flag ${quote(spaced)} holds a space, and XML separates flags with spaces`);
   }
 }

@@ -70,7 +70,7 @@ export class ScalarFastPath {
       const spellings = new Map(plain.map(({ name, wire }) => [name, wire!]));
       return new ScalarFastPath(ENUM, true, 0, Infinity, undefined, tableOf(type).bySpelling, spellings);
     }
-    if (ref.kind !== "scalar" || ref.as === "Date") return undefined;
+    if (ref.kind !== "scalar" || ref.as === "Date" || ref.xmlType !== undefined) return undefined;
 
     const { type, facets = {} } = ref;
     const only = (...names: string[]): boolean => Object.keys(facets).every((name) => names.includes(name));

@@ -1,5 +1,9 @@
-// A fallback stands in for an unknown enum value. These functions tell a writer what to do with one.
+// A fallback stands in for an unknown enum value, and absence or a default for a null. These functions tell a writer
+// what to do with such a value.
+import type { Member } from "../../model/model.js";
+import { storeValue } from "../../model/stored-value.js";
 import type { WriteContext } from "../write-context.js";
+import { withForm } from "./annotated.js";
 import { lexicalFormOf } from "./unknown-data.js";
 import type { UnknownData } from "./unknown-data.js";
 
@@ -11,4 +15,25 @@ export function isDropped(value: unknown, kept: UnknownData | undefined, context
 /** Whether to write null. A `null` that stands in for an unknown value is written as that value. */
 export function isNull(value: unknown, kept: UnknownData | undefined, context: WriteContext): boolean {
   return value === null && (context.dropUnknown || lexicalFormOf(null, kept) === undefined);
+}
+
+/** Whether a member that is not nullable takes null all the same, as if it were absent. */
+export function takesNullAsAbsent(member: Member): boolean {
+  return member.optional === true || member.default !== undefined;
+}
+
+/** The reader's result for a member that was null, and is absent or has its default. */
+export function inPlaceOfNull(value: unknown): unknown {
+  return withForm(value, "null", fingerprint(value));
+}
+
+/** Whether a member was null in the document, and the program has not given it a value since. */
+export function wasNull(value: unknown, kept: UnknownData | undefined): boolean {
+  const form = lexicalFormOf(value, kept);
+  return form?.kind === "null" && form.text === fingerprint(value);
+}
+
+/** A default such as `[]` can be changed in place, so its identity does not show that it is unchanged. */
+function fingerprint(value: unknown): string {
+  return typeof value === "object" ? JSON.stringify(storeValue(value)) : "";
 }

@@ -35,7 +35,7 @@ export interface LexicalForm {
    * - `respelled`: a known enum value in another spelling.
    * - `form`: one of several ways to write the same value, such as `007`.
    * - `absent`: an attribute that was left out, and took its default.
-   * - `null`: an optional member that was null, and reads as absent.
+   * - `null`: a member that was null, and reads as absent or as its default.
    */
   kind: "name" | "number" | "respelled" | "form" | "absent" | "null";
   text: string;
@@ -121,7 +121,8 @@ const MERE_FORMS: LexicalForm["kind"][] = ["form", "absent", "null"];
 function isMereForm(kept: UnknownData): boolean {
   const { spelling, children } = kept;
   const { flags, key, entries, members, attributes, hints, type, root } = kept;
-  if (flags ?? key ?? entries ?? members ?? attributes ?? hints ?? type ?? root) return false;
+  if (key !== undefined && !isMereForm(key)) return false;
+  if (flags ?? entries ?? members ?? attributes ?? hints ?? type ?? root) return false;
   if (spelling !== undefined && !MERE_FORMS.includes(spelling.kind)) return false;
   for (const child of children?.values() ?? []) if (!isMereForm(child)) return false;
   return true;

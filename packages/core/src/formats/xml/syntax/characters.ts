@@ -1,9 +1,7 @@
 import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
-
-/** XML 1.0 production 2. With the `u` flag, a surrogate matches only where it is not part of a pair. */
-// eslint-disable-next-line no-control-regex
-export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+import { LENIENT } from "../../../runtime/read-context.js";
+import { FORBIDDEN_CHARACTER } from "../../../scalars/xml-names.js";
 
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' }));
 const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|[^\s&;<#]+);/y;
@@ -23,19 +21,20 @@ export function decodeReferences(
   raw: string,
   offset: number,
   normalize: (literal: string) => string,
+  allowsControl = false,
 ): string {
   let text = "";
   let done = 0;
   for (let start = raw.indexOf("&"); start >= 0; start = raw.indexOf("&", done)) {
     const end = raw.indexOf(";", start);
     const named = end - start <= 5 && end > 0 ? ENTITIES.get(raw.slice(start + 1, end)) : undefined;
-    text += normalize(raw.slice(done, start)) + (named ?? decodeCharacter(raw, start, offset));
+    text += normalize(raw.slice(done, start)) + (named ?? decodeCharacter(raw, start, offset, allowsControl));
     done = end + 1;
   }
   return text + normalize(raw.slice(done));
 }
 
-function decodeCharacter(raw: string, start: number, offset: number): string {
+function decodeCharacter(raw: string, start: number, offset: number, allowsControl: boolean): string {
   const refuse = (why: string): never => {
     throw new ParseError("malformed", why, offset + start);
   };
@@ -45,6 +44,10 @@ function decodeCharacter(raw: string, start: number, offset: number): string {
   if ((decimal ?? hex) === undefined)
     refuse(`the entity ${quote(whole)} is not one of XML's five; use the character`);
   const code = hex === undefined ? Number(decimal) : parseInt(hex, 16);
-  const char = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
-  return FORBIDDEN_CHARACTER.test(char) ? refuse(`${quote(whole)} is not a character that XML allows`) : char;
+  const problem = `${quote(whole)} is not a character that XML allows`;
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) refuse(problem);
+  const char = String.fromCodePoint(code);
+  if (!allowsControl && FORBIDDEN_CHARACTER.test(char))
+    throw new ParseError("malformed", problem, offset + start, [LENIENT]);
+  return char;
 }

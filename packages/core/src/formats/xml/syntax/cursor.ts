@@ -2,6 +2,7 @@ import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
 import type { Source } from "../../../runtime/context.js";
 import { XML, XMLNS } from "../../../scalars/xml-names.js";
+import { decodeReferences } from "./characters.js";
 
 export interface NamespaceBinding {
   /** As the document spells it. */
@@ -16,6 +17,10 @@ export interface CursorOptions {
   maxDepth: number;
   /** The contract's namespaces, and those accepted for them. */
   namespaces: ReadonlyMap<string, string>;
+  /** The namespace that an override accepts no namespace for. */
+  noNamespace?: string;
+  /** Whether to accept the control characters that XML forbids, and in which form. */
+  controlCharacters?: "references" | "all";
   /** For a record cut from a stream: the prefixes declared around it. */
   outer?: ReadonlyMap<string, NamespaceBinding>;
 }
@@ -31,7 +36,6 @@ export interface LeafParser {
   parse(text: string, digits: number): unknown;
 }
 
-const NO_NAMESPACE: NamespaceBinding = { uri: "", namespace: "", depth: 0 };
 const XML_BINDING: NamespaceBinding = { uri: XML, namespace: XML, depth: 0 };
 const FEW_ATTRIBUTES = 8;
 
@@ -52,6 +56,8 @@ export abstract class Cursor implements Source {
   readonly attributeValues: string[] = [];
   /** The character data that the last `next` passed over. */
   text = "";
+  /** Some of `text` was a CDATA section or a reference. */
+  isTextEscaped = false;
   /** Where the element that was last started or ended begins. */
   offset = 0;
 
@@ -65,7 +71,11 @@ export abstract class Cursor implements Source {
   private readonly shadowed: { depth: number; prefix: string; binding: NamespaceBinding | undefined }[] = [];
 
   constructor(protected readonly options: CursorOptions) {
-    this.defaultBinding = options.outer?.get("") ?? NO_NAMESPACE;
+    this.defaultBinding = options.outer?.get("") ?? {
+      uri: "",
+      namespace: options.noNamespace ?? "",
+      depth: 0,
+    };
   }
 
   /**
@@ -79,6 +89,11 @@ export abstract class Cursor implements Source {
    * that value. Otherwise it returns `undefined` and does not move. A cursor may always do the latter.
    */
   abstract takeLeaf(parser: LeafParser, digits: number): unknown;
+
+  /** The element's namespace as the document spells it. `namespace` differs if an override accepts this one for another. */
+  get uri(): string {
+    return this.resolve(this.prefix)!;
+  }
 
   /** An element's declarations hold until the `next` after its end, so that its text can use them. */
   resolve(prefix: string): string | undefined {
@@ -118,6 +133,10 @@ export abstract class Cursor implements Source {
   /** Moves past the end of the open element. */
   skip(): void {
     for (let open = 1; open > 0;) open += this.next(false) ? 1 : -1;
+  }
+
+  protected decode(raw: string, offset: number, normalize: (literal: string) => string): string {
+    return decodeReferences(raw, offset, normalize, this.options.controlCharacters !== undefined);
   }
 
   /** Takes one attribute of the start tag being read, with `depth` already that of its element. */

@@ -1,6 +1,7 @@
+import type { Remedy } from "../../../errors/remedy.js";
 import { describeCharacter } from "../../../errors/wording.js";
-import type { Context } from "../../../runtime/context.js";
-import { FORBIDDEN_CHARACTER } from "./characters.js";
+import type { WriteContext } from "../../../runtime/write-context.js";
+import { FORBIDDEN_CHARACTER } from "../../../scalars/xml-names.js";
 
 const ENTITY_NAMES: Record<string, string | undefined> = {
   "&": "&amp;",
@@ -38,26 +39,36 @@ export function isXmlText(text: string): boolean {
   return !FORBIDDEN_CHARACTER.test(text);
 }
 
-function escapeChecked(text: string, special: RegExp, context: Context): string {
+function escapeChecked(text: string, special: RegExp, context: WriteContext): string {
   if (!MAY_NEED_ESCAPE.test(text)) return text;
+  const escaped = escapeXml(text, special);
   const code = FORBIDDEN_CHARACTER.exec(text)?.[0].charCodeAt(0);
-  if (code !== undefined) {
-    const half = code >= 0xd800 && code <= 0xdfff ? ", half a surrogate pair" : "";
-    context.fail("invalid", `XML cannot hold ${describeCharacter(code)}${half}`);
+  if (code === undefined) return escaped;
+  const half = /[\uD800-\uDFFF]/u.exec(text)?.[0].charCodeAt(0);
+  if (half !== undefined) {
+    context.fail("invalid", `XML cannot hold ${describeCharacter(half)}, half a surrogate pair`);
+  } else if (!context.lenient) {
+    const remedy: Remedy = {
+      kind: "option",
+      name: "lenient",
+      value: true,
+      purpose: "write it as a reference",
+    };
+    context.fail("invalid", `XML cannot hold ${describeCharacter(code)}`, [], [remedy]);
   }
-  return escapeXml(text, special);
+  return escapeXml(escaped, new RegExp(FORBIDDEN_CHARACTER, "gu"));
 }
 
-export function escapeText(text: string, context: Context): string {
+export function escapeText(text: string, context: WriteContext): string {
   return escapeChecked(text, IN_TEXT, context);
 }
 
-export function escapeAttribute(text: string, context: Context): string {
+export function escapeAttribute(text: string, context: WriteContext): string {
   return escapeChecked(text, IN_ATTRIBUTE, context);
 }
 
 /** XmlSerializer drops text that is all white space, unless it is CDATA. CDATA cannot hold a carriage return. */
-export function escapeBlankAsCdata(text: string, context: Context): string {
+export function escapeBlankAsCdata(text: string, context: WriteContext): string {
   return text.charCodeAt(0) <= 32 && !/[^ \t\n]/.test(text)
     ? `<![CDATA[${text}]]>`
     : escapeText(text, context);

@@ -1,7 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import { trim } from "../../../scalars/white-space.js";
 import { splitPrefix } from "../../../scalars/xml-names.js";
-import { decodeReferences, normalizeAttribute, normalizeLineEnds } from "./characters.js";
+import { normalizeAttribute, normalizeLineEnds } from "./characters.js";
 import { Cursor } from "./cursor.js";
 import type { CursorOptions } from "./cursor.js";
 
@@ -19,8 +19,8 @@ const MARK = "@";
 const VERBATIM = /(<!\[CDATA\[[^]*?\]\]>)|<!--[^]*?-->|<\?[^]*?\?>/g;
 
 // The parser takes two characters that XML allows in names for white space. Two that XML forbids stand in for them.
-const mask = (text: string): string => text.replaceAll("\u1680", "\x01").replaceAll("\uFEFF", "\x02");
-const unmask = (text: string): string => text.replaceAll("\x01", "\u1680").replaceAll("\x02", "\uFEFF");
+const mask = (text: string): string => text.replaceAll("\u1680", "\uFFFE").replaceAll("\uFEFF", "\uFFFF");
+const unmask = (text: string): string => text.replaceAll("\uFFFE", "\u1680").replaceAll("\uFFFF", "\uFEFF");
 
 let parser: XMLParser | undefined;
 
@@ -62,11 +62,13 @@ export class GeneralParser extends Cursor {
     this.undeclare();
     const parent = this.open[this.depth];
     let text = "";
+    this.isTextEscaped = false;
     let node: ParsedNode | undefined = parent.children[parent.index++];
     for (; node !== undefined; node = parent.children[parent.index++]) {
-      if (node["#text"] !== undefined) text += decodeReferences(node["#text"], parent.offset, unmask);
+      if (node["#text"] !== undefined) text += this.decode(node["#text"], parent.offset, unmask);
       else if (node["#cdata"] !== undefined) text += unmask(node["#cdata"][0]?.["#text"] ?? "");
       else break;
+      this.isTextEscaped ||= node["#text"]?.includes("&") ?? true;
     }
     this.text = keepSpace || trim(text) !== "" ? text : "";
     if (node !== undefined) {
@@ -91,7 +93,7 @@ export class GeneralParser extends Cursor {
     this.attributeCount = 0;
     for (const [marked, raw] of Object.entries(node[":@"] ?? {})) {
       const { prefix, name } = splitPrefix(unmask(marked.slice(1)));
-      this.addAttribute(prefix, name, decodeReferences(unmask(raw), offset, normalizeAttribute), offset);
+      this.addAttribute(prefix, name, this.decode(unmask(raw), offset, normalizeAttribute), offset);
     }
     this.bindNames();
   }

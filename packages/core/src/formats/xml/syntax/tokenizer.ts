@@ -1,15 +1,11 @@
-import { DepthError } from "../../../errors/parse-error.js";
+import { DepthError, ParseError } from "../../../errors/parse-error.js";
 import { describeCharacter, quote, shorten } from "../../../errors/wording.js";
+import { LENIENT } from "../../../runtime/read-context.js";
 import { isSpace, trim } from "../../../scalars/white-space.js";
-import { isNcName } from "../../../scalars/xml-names.js";
+import { FORBIDDEN_CHARACTER, isNcName } from "../../../scalars/xml-names.js";
 import { WIDE } from "./byte-view.js";
 import type { ByteView } from "./byte-view.js";
-import {
-  FORBIDDEN_CHARACTER,
-  decodeReferences,
-  normalizeAttribute,
-  normalizeLineEnds,
-} from "./characters.js";
+import { normalizeAttribute, normalizeLineEnds } from "./characters.js";
 import { Cursor } from "./cursor.js";
 import type { CursorOptions, LeafParser, LikelyName } from "./cursor.js";
 import { skipProlog, skipXmlDeclaration } from "./prolog.js";
@@ -28,6 +24,9 @@ const EQUALS = 61;
 const GT = 62;
 const QUESTION = 63;
 const BRACKET = 93;
+
+/** The forbidden characters that are not control characters. */
+const NEVER_ALLOWED = /[\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 const NAME_PART = 1;
 const NAME_START = 2;
@@ -120,6 +119,7 @@ export class Tokenizer extends Cursor {
     const end = this.endOfLiteralText(start);
     if (bytes[end] !== LT) return this.gatherText(from, keepSpace);
     this.text = xml.slice(from, end);
+    this.isTextEscaped = false;
     return end;
   }
 
@@ -127,14 +127,16 @@ export class Tokenizer extends Cursor {
   private gatherText(from: number, keepSpace: boolean): number {
     const { xml, scanner } = this;
     let text = "";
+    this.isTextEscaped = false;
     for (let i = from; ; i = scanner.index) {
       const end = xml.indexOf("<", i);
       if (end < 0) scanner.cutOff(`<${shorten(this.openName())}>`);
       const raw = xml.slice(i, end);
-      text += decodeReferences(raw, i, normalizeLineEnds);
+      text += this.decode(raw, i, normalizeLineEnds);
       if (raw.includes("]]>"))
         scanner.malformed('text cannot hold "]]>"; write "]]&gt;"', i + raw.indexOf("]]>"));
       scanner.index = end;
+      this.isTextEscaped ||= raw.includes("&") || scanner.sees("<![CDATA[");
       if (scanner.sees("<![CDATA[")) {
         scanner.skipPast("]]>", "a CDATA section");
         text += normalizeLineEnds(xml.slice(end + 9, scanner.index - 3));
@@ -238,7 +240,7 @@ export class Tokenizer extends Cursor {
     if (raw.includes("<"))
       this.scanner.malformed('an attribute cannot hold "<"; write "&lt;"', start + raw.indexOf("<"));
     this.checkCharacters(start, end);
-    this.addAttribute(this.prefix, this.name, decodeReferences(raw, start, normalizeAttribute), nameStart);
+    this.addAttribute(this.prefix, this.name, this.decode(raw, start, normalizeAttribute), nameStart);
     return end + 1;
   }
 
@@ -296,10 +298,12 @@ export class Tokenizer extends Cursor {
   }
 
   private checkCharacters(from: number, to: number): void {
-    const index = this.xml.slice(from, to).search(FORBIDDEN_CHARACTER);
+    const forbidden = this.options.controlCharacters === "all" ? NEVER_ALLOWED : FORBIDDEN_CHARACTER;
+    const index = this.xml.slice(from, to).search(forbidden);
     if (index < 0) return;
-    const character = describeCharacter(this.xml.charCodeAt(from + index));
-    this.scanner.malformed(`${character} is not a character that XML allows`, from + index);
+    const code = this.xml.charCodeAt(from + index);
+    const problem = `${describeCharacter(code)} is not a character that XML allows`;
+    throw new ParseError("malformed", problem, from + index, code < SPACE ? [LENIENT] : []);
   }
 
   private skipSpace(from: number): number {

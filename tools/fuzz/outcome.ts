@@ -1,1 +1,0 @@
-export { outcomeOf } from "./testing/core.js";

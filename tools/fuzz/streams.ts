@@ -1,1 +1,0 @@
-export { chunked, readAll } from "./testing/core.js";
