@@ -1,9 +1,10 @@
 import { importXsd } from "@leeway/codegen";
 import { contractFromModel } from "@leeway/core";
+import { numberOf } from "@leeway/core/internal";
 import { orders } from "@leeway/orders-v2";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../scratch.js";
-import { samples } from "./samples.js";
+import { pets, samples } from "./samples.js";
 import { saveXsd } from "./save-xsd.js";
 
 const scratch = scratchFolder("export");
@@ -16,6 +17,15 @@ test.each(samples)("the exported XSD of $title, imported, reads and relays the s
     expect(notices).toEqual([]);
     expect(contract.read(imported.write(value)).value).toEqual(contract.read(document).value);
   }
+});
+
+test("a wide flag, a flag with a space and a flag for all survive", () => {
+  const { members } = importXsd(saveXsd(pets.model, scratch)).types.Access;
+  expect(members.map((member) => [member.wire, numberOf(member)])).toEqual([
+    ["Read", 1n],
+    ["Take over", 4611686018427387904n],
+    ["All", -1n],
+  ]);
 });
 
 test("enum numbers and flags survive", () => {

@@ -1,4 +1,4 @@
-import { defineContract, defineType, field, subtypes, xs } from "@leeway/core";
+import { anyValue, defineContract, defineFlags, defineType, field, subtypes, xs } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import { orders as ordersV1 } from "@leeway/orders-v1";
 import { orders as ordersV2 } from "@leeway/orders-v2";
@@ -88,10 +88,138 @@ const Small = defineType(
   { base: Amount, restricts: true },
 );
 
+const Pet = defineType("Pet", {}, { abstract: true });
+const Dog = defineType(
+  "Dog",
+  { Barks: z.boolean() },
+  { base: Pet, jsonName: "dog", jsonAliases: ["hound", 7] },
+);
+const Puppy = defineType("Puppy", { Weeks: xs.int }, { base: Dog });
+const Cat = defineType("Cat", { Lives: xs.int }, { base: Pet });
+const Access = defineFlags("Access", {
+  Read: { value: 1 },
+  Own: { value: 2n ** 62n, wire: "Take over" },
+  All: { value: -1 },
+});
+
+export const pets = defineContract({
+  name: "pets",
+  root: "Home",
+  schema: z.object({
+    Pets: field(z.array(subtypes(Pet, [Dog, Puppy, Cat]).nullable()).max(4), {
+      item: { Dog: "Dog", Cat: "cat" },
+    }),
+    Access: z.array(Access.schema),
+  }),
+});
+
 export const samples: Sample[] = [
   { title: "orders 1", contract: ordersV1, values: [order, bareOrder], invalidEdits: orderEdits },
   { title: "orders 2", contract: ordersV2, values: [order, bareOrder, newOrder], invalidEdits: orderEdits },
   { title: "every feature", contract: everything, values: [everyValue], invalidEdits: everyFeatureEdits },
+  {
+    title: "items named by their types, and flags",
+    contract: pets,
+    values: [
+      {
+        Pets: [
+          { $type: "Cat", Lives: 9 },
+          { $type: "Dog", Barks: true },
+          { $type: "Puppy", Barks: false, Weeks: 3 },
+          null,
+        ],
+        Access: [["Read"], ["Read", "Own", "All"], []],
+      },
+    ],
+    invalidEdits: {
+      xml: [
+        [/cat>/g, "Dog>"],
+        [/cat>/g, "Pet>"],
+        ["</Pets>", "<cat><Lives>1</Lives></cat></Pets>"],
+        [">All<", ">Any<"],
+      ],
+      json: [
+        ['"dog"', '"cur"'],
+        ['"All"', '"Take"'],
+      ],
+    },
+  },
+  small(
+    "scalar items named by their types, in another namespace",
+    z.object({
+      a: field(z.array(field(anyValue(), { namespace: "urn:a" })), { item: { int: "n", guid: "id" } }),
+      b: field(z.array(field(xs.int, { namespace: "urn:b" })), { item: "n" }),
+    }),
+    [
+      {
+        a: [
+          { type: "int", value: 5 },
+          { type: "guid", value: "1b4e28ba-2fa1-ef11-883f-0016d3cca427" },
+        ],
+        b: [6],
+      },
+    ],
+    [
+      [">5<", ">x<"],
+      ["1b4e", "zzzz"],
+      ["urn:b", "urn:c"],
+    ],
+    [],
+  ),
+  small(
+    "names and types for one format alone",
+    z.object({
+      hex: field(xs.restrict(xs.base64Binary, { maxLength: 2 }), { dataType: "hexBinary" }),
+      day: field(xs.dateTime, { xml: "attribute", dataType: "date" }),
+      times: field(z.array(xs.dateTime), { item: "t", dataType: "time" }),
+      count: field(z.string().max(3), { dataType: "positiveInteger", json: { name: "n" } }),
+      lang: field(z.string(), { xml: "attribute", xmlName: "xml:lang" }),
+    }),
+    [
+      {
+        hex: Uint8Array.of(15, 255),
+        day: "2024-05-01T00:00:00",
+        times: ["0001-01-01T10:30:00"],
+        count: "12",
+        lang: "en",
+      },
+    ],
+    [
+      ["0FFF", "D/8="],
+      ["0FFF", "0FFF00"],
+      ["2024-05-01", "2024-05-01T00:00:00"],
+      [">10:30", ">0001-01-01T10:30"],
+      [">12<", ">0<"],
+    ],
+    [
+      ['"n"', '"count"'],
+      ["2024-05-01T00:00:00", "2024-05-01"],
+    ],
+  ),
+  small(
+    "maps with keys that are not strings",
+    z.object({
+      flags: z.record(z.boolean() as never, xs.int),
+      spans: z.record(xs.duration, xs.int),
+      ratios: z.record(xs.double, xs.int),
+      days: z.record(xs.dateTime, xs.int),
+    }),
+    [
+      {
+        flags: { true: 1 },
+        spans: { P1DT2H: 1 },
+        ratios: { 1.5: 1, 1e21: 2, "-Infinity": 3, NaN: 4 },
+        days: { "2024-05-01T10:00:00Z": 1 },
+      },
+    ],
+    [[">1.5<", ">x<"]],
+    [
+      ['"true"', '"yes"'],
+      ["1.02:00:00", "soon"],
+      ['"1.5"', '"1,5"'],
+      ["2024-05-01T", "T"],
+    ],
+  ),
   small(
     "a root that is an array",
     z.array(xs.int).nullable(),

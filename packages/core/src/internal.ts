@@ -37,10 +37,12 @@ export {
 export { getOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
+export { refOfType } from "./runtime/any-values.js";
 export { FAST_PATHS } from "./runtime/definition.js";
 export type { FastPath } from "./runtime/definition.js";
 export { memoize } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
+export { takesNullAsAbsent } from "./runtime/unknown/stand-ins.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { AutomatonState } from "./scalars/automaton.js";
 export { childrenOf, leavesOf, occursOf } from "./scalars/particle.js";

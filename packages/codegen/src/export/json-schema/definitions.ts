@@ -1,4 +1,4 @@
-import type { Member, Model, ObjectRef, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
+import type { Member, Model, ObjectRef, ObjectType, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
 import { JSON_FORMAT, enumType, isRequired, objectType, printContent, refsOf } from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { unchecked } from "../descriptions.js";
@@ -7,7 +7,7 @@ import { anyOf, described, keywords } from "./keywords.js";
 import type { JsonSchema } from "./keywords.js";
 import { defaultOf, fixedOf } from "./member-values.js";
 import { presenceRules } from "./presence.js";
-import { patternsOf, scalarSchema, textSchema } from "./scalars.js";
+import { keySchema, patternsOf, scalarSchema } from "./scalars.js";
 
 const OPENAPI_FORMATS: Partial<Record<ScalarName, string>> = {
   int: "int32",
@@ -59,7 +59,9 @@ export class Definitions {
     const value = fixedOf(this.model, ref, fixed);
     const schema = value === undefined ? this.content(ref, fixed) : { ...this.content(ref), const: value };
     if (!ref.nullable) return schema;
-    const plain = typeof schema.type === "string" && !("const" in schema || "allOf" in schema);
+    const plain =
+      typeof schema.type === "string" &&
+      !["const", "allOf", "oneOf", "$ref"].some((keyword) => keyword in schema);
     return plain ? { ...schema, type: [schema.type, "null"] } : anyOf([schema, { type: "null" }]);
   }
 
@@ -87,7 +89,7 @@ export class Definitions {
         return keywords({ type: "array", items: this.of(ref.item, fixed), minItems, maxItems });
       }
       case "map": {
-        const names = ref.key.kind === "enum" ? this.refer(ref.key.id) : textSchema(ref.key);
+        const names = ref.key.kind === "enum" ? this.refer(ref.key.id) : keySchema(ref.key);
         const propertyNames = Object.keys(names).join() === "type" ? undefined : names;
         return keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
       }
@@ -128,7 +130,9 @@ export class Definitions {
     if (ids.length === 1) return ids[0] === ref.id ? this.refer(ref.id) : this.typed(ids[0], key);
     if (ids.includes(ref.id))
       return { oneOf: ids.map((id) => (id === ref.id ? this.refer(id) : this.typed(id, key))) };
-    const mapping = ids.map((id) => [JSON_FORMAT.typeName(this.model.types[id]).name, this.refer(id).$ref]);
+    const mapping = ids.flatMap((id) =>
+      typeNamesOf(objectType(this.model, id)).map((name) => [name, this.refer(id).$ref]),
+    );
     return keywords({
       type: "object",
       required: [key],
@@ -145,7 +149,6 @@ export class Definitions {
   private object(id: string): JsonSchema {
     const type = objectType(this.model, id);
     const names = new Map(JSON_FORMAT.members(this.model, id).map(({ key, name }) => [key, name]));
-    const typeName = type.jsonName ?? type.name;
     const required = type.choice ? [] : type.members.filter(isRequired).map(({ key }) => names.get(key));
     const rules = presenceRules(type, names).filter(
       (rule) => Object.keys(rule).join() !== "required" || !required.includes((rule.required as string[])[0]),
@@ -154,10 +157,7 @@ export class Definitions {
     const schema = {
       type: "object",
       properties: Object.fromEntries([
-        ...[...(this.typeKeys.get(id) ?? [])].map((key) => [
-          key,
-          { type: typeof typeName === "number" ? "integer" : "string", const: typeName },
-        ]),
+        ...[...(this.typeKeys.get(id) ?? [])].map((key) => [key, typeNameSchema(type)]),
         ...type.members.map((member) => [names.get(member.key), this.member(member)]),
       ]),
       required: required.length > 0 ? required : undefined,
@@ -171,6 +171,17 @@ export class Definitions {
       ordered ? [unchecked(`the order ${printContent(type.content!)}`)] : [],
     );
   }
+}
+
+/** A relay writes whichever of these it received. */
+function typeNamesOf({ name, jsonName = name, jsonAliases = [] }: ObjectType): (string | number)[] {
+  return [jsonName, ...jsonAliases];
+}
+
+function typeNameSchema(type: ObjectType): JsonSchema {
+  return anyOf(
+    typeNamesOf(type).map((name) => ({ type: typeof name === "number" ? "integer" : "string", const: name })),
+  );
 }
 
 function variantsOf({ id, subtypes = [] }: ObjectRef): string[] {

@@ -35,7 +35,9 @@ const LEXICAL: Partial<Record<ScalarName | "integer", string>> = {
   language: "[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
   decimal: `[+-]?${DECIMAL}`,
   integer: "-?[0-9]+",
-  boolean: "(true|false)",
+  // These two are strings only as keys. .NET writes `True`, and a relay keeps that.
+  boolean: "([Tt]rue|[Ff]alse)",
+  float: `(-?(${DECIMAL}([eE][+-]?[0-9]+)?|Infinity)|NaN)`,
 };
 
 const NC_NAME = String.raw`[\i-[:]][\c-[:]]*`;
@@ -93,16 +95,15 @@ function lengthsOf({ type, facets = {} }: ScalarRef): JsonSchema {
   return { minLength: characters(facets.minLength), maxLength: characters(facets.maxLength) };
 }
 
-/**
- * A scalar as a JSON string. `timeSpan` is for a duration outside a union or map key, which is written as a
- * .NET `TimeSpan`.
- */
-export function textSchema(ref: ScalarRef, timeSpan = false): JsonSchema {
+/** A scalar as a JSON string. `timeSpan` is for a duration outside a union, which is written as a .NET `TimeSpan`. */
+function textSchema(ref: ScalarRef, timeSpan = false): JsonSchema {
   const { type, facets = {} } = ref;
   const { family } = SCALARS[type];
   const notes = boundsOf(ref).map(({ facet, text }) => uncheckedFacet(facet, text));
   noteFacets(facets, ["totalDigits", "fractionDigits"], notes);
-  const lexical = timeSpan ? `(${TIME_SPAN}|${DURATION})` : LEXICAL[family === "integer" ? family : type];
+  const lexical = timeSpan
+    ? `(${TIME_SPAN}|${DURATION})`
+    : LEXICAL[family === "integer" || family === "float" ? family : type];
   const asInXml = !timeSpan && family !== "integer" && family !== "float" && family !== "boolean";
   const [pattern, ...others] = [
     ...(lexical === undefined ? [] : [`^${lexical}$`]),
@@ -117,6 +118,11 @@ export function textSchema(ref: ScalarRef, timeSpan = false): JsonSchema {
     allOf: others.length === 0 ? undefined : others.map((other) => ({ type: "string", pattern: other })),
   };
   return described(schema, undefined, notes);
+}
+
+/** The key of a map is a string, whatever its type. */
+export function keySchema(ref: ScalarRef): JsonSchema {
+  return textSchema(ref, ref.type === "duration");
 }
 
 function numberSchema(ref: ScalarRef): JsonSchema {

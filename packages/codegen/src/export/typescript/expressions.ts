@@ -73,6 +73,7 @@ export class Expressions {
   bareSchema(ref: TypeRef, xml = "xs.anyType"): string {
     if (ref.kind === "array") return this.array(ref, xml);
     this.use("xs");
+    if (ref.kind === "scalar" && ref.xmlType !== undefined) refuse("a dataType");
     if (ref.kind === "scalar")
       return ref.as ? refuse(`a ${ref.type} held as a ${ref.as}`) : restricted(`xs.${ref.type}`, ref.facets);
     if (ref.kind === "list") return restricted(`xs.list(${this.schema(ref.item)})`, ref.facets);
@@ -87,7 +88,7 @@ export class Expressions {
 
   /** `namespace` is the one that the member's element gets unless told otherwise. */
   memberSchema(member: Member, namespace: string | undefined, isOption: boolean): string {
-    const { key, name, xml, type, wildcard, fixed, whenEmpty, order, aliases, jsonName } = member;
+    const { key, name, xml, type, wildcard, fixed, whenEmpty, order, aliases, jsonName, json } = member;
     const admitted = wildcard === undefined ? "" : literal(wildcard);
     if (xml === "anyAttribute") return `${this.use("xs")}.anyAttribute(${admitted})`;
     let schema = this.schema(type, xml === "any" ? `xs.any(${admitted})` : undefined);
@@ -100,13 +101,15 @@ export class Expressions {
       xml: xml === "attribute" || xml === "text" ? xml : undefined,
       name: name === key ? undefined : name,
       namespace: member.namespace === (xml === "element" ? namespace : "") ? undefined : member.namespace,
-      ...{ item: array?.itemName, fixed, whenEmpty, order, aliases, jsonName },
+      ...{ item: array?.itemName, fixed, whenEmpty, order, aliases, jsonName, json },
     });
     if (dataContract.length > 0) options.push(`dataContract: { ${dataContract.join(", ")} }`);
     return options.length === 0 ? schema : call(this.use("field"), [schema], options);
   }
 
-  private array({ item, minItems, maxItems }: ArrayRef, xml: string): string {
+  private array({ item, minItems, maxItems, itemNames, itemNamespace }: ArrayRef, xml: string): string {
+    if (itemNames !== undefined) refuse("an item name for each type");
+    if (itemNamespace !== undefined) refuse("a namespace for an array's items");
     const min = minItems === undefined ? "" : `.min(${minItems})`;
     return `z.array(${this.schema(item, xml)})${min}${maxItems === undefined ? "" : `.max(${maxItems})`}`;
   }

@@ -119,6 +119,31 @@ test("an added value is one added line", () => {
   expect(after.replace("  a_b: {},\n", "")).toBe(before);
 });
 
+test("numbers beyond 2^53 are bigints, also where one follows from the number before", () => {
+  const type = enumeration("S", ["7", "9007199254740991", "9007199254740992", "9007199254740993"]);
+  const model = modelOf(root(sequence(element("s", "", "S"))) + type, { numbers: "spelling" });
+  const source = generateTypeScript(model);
+  expect(source).toContain("value: 9007199254740992n");
+  const { S, default: contract } = load(source);
+  expect([S.toValue("_7"), S.toValue("_9007199254740993")]).toEqual([7n, 9007199254740993n]);
+  expect(comparable(contract.model)).toEqual(comparable(model));
+});
+
+test.each([
+  ["a dataType", core.field(core.xs.dateTime, { dataType: "date" })],
+  [
+    "a namespace for an array's items",
+    core.field(z.array(core.field(z.string(), { namespace: "urn:a" })), { item: "i" }),
+  ],
+  [
+    "an item name for each type",
+    core.field(z.array(core.subtypes(core.defineType("Pet", {}), [])), { item: { Pet: "pet" } }),
+  ],
+])("%s is refused, and not dropped", (what, m) => {
+  const { model } = core.defineContract({ name: "a", root: "R", schema: z.object({ m }) });
+  expect(() => generateTypeScript(model)).toThrow(what);
+});
+
 test("what no XSD gives is refused by name", () => {
   const { model } = core.defineContract({
     name: "a",

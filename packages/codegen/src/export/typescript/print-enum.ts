@@ -1,4 +1,5 @@
 import type { EnumType } from "@leeway/core";
+import { numberOf } from "@leeway/core/internal";
 import type { Expressions } from "./expressions.js";
 import { call, comment, entriesOf, lines, literal, object, propertyName } from "./syntax.js";
 
@@ -25,14 +26,16 @@ export function printEnum(
   expressions: Expressions,
 ): string {
   const { flags, policy, base, caseSensitive, acceptNumbers } = type;
-  let next = 0;
-  const members = type.members.map(({ name, wire, value, description, ...rest }) => {
+  let next = 0n;
+  const members = type.members.map(({ name, wire, value, exactValue, description, ...rest }) => {
+    const number = numberOf({ value, exactValue });
     const stated = {
       wire: wire === name ? undefined : wire,
-      value: value === next && !flags ? undefined : value,
+      // A wide number is always stated, because a bigint among the members gives `toValue` its type.
+      value: exactValue !== undefined ? number : number === next && !flags ? undefined : value,
       ...rest,
     };
-    if (value !== undefined) next = value + 1;
+    if (number !== undefined) next = number + 1n;
     return `${comment(description)}${propertyName(name)}: ${object(entriesOf(stated))}`;
   });
   const options = entriesOf({

@@ -62,7 +62,7 @@ export class ObjectPrinter {
 
   object(id: string, type: ObjectType): string {
     const { expressions } = this;
-    const { base, restricts, abstract, unordered, content, jsonName } = type;
+    const { base, restricts, abstract, unordered, content, jsonName, jsonAliases } = type;
     const identifier = this.nameOf(id);
     const members = ownMembers(this.model, type);
     const namespace = this.elementNamespace(type);
@@ -75,7 +75,7 @@ export class ObjectPrinter {
       ...entriesOf({
         ...{ restricts, abstract, ...headerOptions(id, type, this.namespace) },
         unqualified: namespace === type.namespace ? undefined : true,
-        ...{ unordered, jsonName, content: content && printContent(content) },
+        ...{ unordered, jsonName, jsonAliases, content: content && printContent(content) },
       }),
     ];
     const shape = lines(members.map((member) => this.entry(id, member, namespace, false)));

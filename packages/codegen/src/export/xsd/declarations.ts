@@ -1,4 +1,4 @@
-import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core";
+import type { ArrayRef, MapRef, Member, Model, ObjectRef, TypeRef } from "@leeway/core";
 import {
   XML_FORMAT,
   XSI,
@@ -6,9 +6,11 @@ import {
   encodeName,
   isRequired,
   isSimple,
+  lineage,
   loadValue,
   occursOf,
   printText,
+  refOfType,
 } from "@leeway/core/internal";
 import type { Occurs } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
@@ -30,6 +32,28 @@ function counted(node: OutputNode, occurs: Occurs): OutputNode {
   return { ...node, attributes: { ...node.attributes, minOccurs: min === 1 ? undefined : min, maxOccurs } };
 }
 
+/** The type of the items that stand under the name given to the type `id`. */
+function namedItemType(model: Model, item: TypeRef, id: string): TypeRef {
+  if (item.kind === "anyValue") return { ...refOfType(model, item, id)!, nullable: item.nullable };
+  const subtypes = (item as ObjectRef).subtypes!.filter((other) => lineage(model, other).indexOf(id) > 0);
+  return { ...(item as ObjectRef), id, subtypes };
+}
+
+function itemsNode(schema: SchemaDocument, ref: ArrayRef, wrapperNamespace: string): OutputNode {
+  const { model } = schema.set;
+  const { item, byType } = XML_FORMAT.collectionNames(model, ref, wrapperNamespace)!;
+  const leaf = (name: string, type: TypeRef): MemberLeaf => ({
+    member: elementMember(name, item.namespace, type),
+  });
+  const term =
+    byType === undefined
+      ? leaf(item.name, ref.item)
+      : {
+          choice: Object.entries(byType).map(([id, name]) => leaf(name, namedItemType(model, ref.item, id))),
+        };
+  return particleNode(schema, { ...term, ...itemCounts(ref) });
+}
+
 function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespace: string): OutputNode {
   const {
     item: { name },
@@ -40,7 +64,7 @@ function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespac
     xs("complexType", {}, xs("sequence", {}, ...parts));
   const child = (childName: string, type: TypeRef): OutputNode =>
     elementNode(schema, elementMember(childName, namespace, type));
-  if (ref.kind === "array") return sequence(counted(child(name, ref.item), itemCounts(ref)));
+  if (ref.kind === "array") return sequence(itemsNode(schema, ref, namespace));
   const entry = xs(
     "element",
     { name: encodeName(name), form: namespace === schema.namespace ? undefined : "unqualified" },

@@ -1,5 +1,5 @@
 import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
-import { SCALARS, SERIALIZATION, enumType, isXmlText } from "@leeway/core/internal";
+import { SCALARS, SERIALIZATION, enumType, isXmlText, numberOf } from "@leeway/core/internal";
 import { boundsOf } from "../bounds.js";
 import { describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";
@@ -76,6 +76,23 @@ function scalarFacets(ref: ScalarRef, notes: string[]): OutputNode[] {
   ];
 }
 
+/** The type that a `dataType` gives a scalar, with those facets that mean the same for it. */
+function asInXml(ref: ScalarRef, notes: string[]): ScalarRef {
+  const { type, xmlType, facets = {} } = ref;
+  if (xmlType === undefined) return ref;
+  const { minLength, maxLength, patterns = [], regexes = [] } = facets;
+  if (type === "string" && SCALARS[xmlType].family === "text" && xmlType !== "hexBinary")
+    return { kind: "scalar", type: xmlType, facets };
+  if (type === "string") {
+    counts(facets, ["minLength", "maxLength"], false, notes);
+    return { kind: "scalar", type: xmlType, facets: { patterns, regexes } };
+  }
+  for (const bound of boundsOf(ref)) notes.push(uncheckedFacet(bound.facet, bound.text));
+  for (const pattern of [...patterns, ...regexes.map(({ source }) => source)])
+    notes.push(unchecked(`the value as a ${type} matches ${pattern}`));
+  return { kind: "scalar", type: xmlType, facets: { minLength, maxLength } };
+}
+
 /** Patterns of one restriction are alternatives, so each further one takes a restriction of its own. */
 function withFacets(base: TypeUse, own: OutputNode[], ref: SimpleRef, notes: string[]): TypeUse {
   const { patterns = [], regexes = [] } = ("facets" in ref && ref.facets) || {};
@@ -106,8 +123,10 @@ export function simpleType(schema: SchemaDocument, ref: SimpleRef, notes: string
   switch (ref.kind) {
     case "enum":
       return schema.typeName(ref.id);
-    case "scalar":
-      return withFacets(builtIn(schema, ref.type), scalarFacets(ref, notes), ref, notes);
+    case "scalar": {
+      const written = asInXml(ref, notes);
+      return withFacets(builtIn(schema, written.type), scalarFacets(written, notes), written, notes);
+    }
     case "union":
       return withFacets(unionOf(ref.members.map(inner)), [], ref, notes);
     case "list": {
@@ -125,7 +144,7 @@ export function enumDefinition(schema: SchemaDocument, type: EnumType): OutputNo
   const values = members.map((member) => {
     const number =
       numbered && member.value !== undefined
-        ? { tag: "EnumerationValue", attributes: { xmlns: SERIALIZATION }, children: `${member.value}` }
+        ? { tag: "EnumerationValue", attributes: { xmlns: SERIALIZATION }, children: `${numberOf(member)}` }
         : undefined;
     return facet("enumeration", member.wire!, annotation(describeEnumMember(member), number));
   });

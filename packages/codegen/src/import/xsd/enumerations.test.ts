@@ -1,5 +1,5 @@
 import { contractFromModel } from "@leeway/core";
-import { enumType } from "@leeway/core/internal";
+import { enumType, numberOf } from "@leeway/core/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isIdentifier } from "../../names.js";
@@ -8,12 +8,48 @@ import { contractOf, element, enumeration, modelOf, relay, root, sequence } from
 
 const using = (type: string) => root(sequence(element("v", "", "T"))) + type;
 const members = (type: string, options = {}) => enumType(modelOf(using(type), options), "T").members;
-const wcf = (wire: string, value: number) =>
+const wcf = (wire: string, value: number | bigint) =>
   `<xs:enumeration value="${wire}"><xs:annotation><xs:appinfo>
     <EnumerationValue xmlns="http://schemas.microsoft.com/2003/10/Serialization/">${value}</EnumerationValue>
   </xs:appinfo></xs:annotation></xs:enumeration>`;
 
 describe("members", () => {
+  test("numbers beyond 2^53 are exact", () => {
+    const numbers = (type: string, options = {}) =>
+      members(type, { unknown: "null", ...options }).map(numberOf);
+    const [low, high] = [-(2n ** 63n) + 1n, 2n ** 64n - 1n];
+    const annotated = `<xs:simpleType name="T"><xs:restriction base="xs:string">${wcf("A", low)}${wcf("B", high)}</xs:restriction></xs:simpleType>`;
+    expect(numbers(annotated)).toEqual([low, high]);
+    expect(numbers(enumeration("T", ["9007199254740993", "next"]), { numbers: "spelling" })).toEqual([
+      9007199254740993n,
+      9007199254740994n,
+    ]);
+  });
+
+  test("flags may hold a space, and one may stand for all", () => {
+    const flags = `<xs:simpleType><xs:restriction base="xs:string">${wcf("Read", 1)}${wcf("Take over", 2)}${wcf("All", -1)}</xs:restriction></xs:simpleType>`;
+    const contract = contractOf(using(`<xs:simpleType name="T"><xs:list>${flags}</xs:list></xs:simpleType>`));
+    const asNumber = (text: string) =>
+      contract.write(contract.read(`<R><v>${text}</v></R>`).value, { format: "datacontract-json" });
+    expect(["Read Take over", "All"].map(asNumber)).toEqual(['{"v":3}', '{"v":-1}']);
+    expect(relay(contract, "<R><v>Read Take over</v></R>")).toMatchObject({
+      notices: [],
+      written: "<R><v>Read Take over</v></R>",
+    });
+  });
+
+  test("the last of 64 flags keeps the first beside it", () => {
+    const flags = enumeration(
+      "",
+      Array.from({ length: 64 }, (_, bit) => `F${bit}`),
+    ).replace('<xs:enumeration value="F0"/>', wcf("F0", 1));
+    const contract = contractOf(using(`<xs:simpleType name="T"><xs:list>${flags}</xs:list></xs:simpleType>`));
+    expect(enumType(contract.model, "T").members[63].exactValue).toBe("9223372036854775808");
+    expect(contract.write({ v: ["F0", "F63"] }, { format: "datacontract-json" })).toBe(
+      '{"v":9223372036854775809}',
+    );
+  });
+
   test("numeric spellings get legal names, and on request their numbers", () => {
     const type = enumeration("T", ["001", "002", "199"]);
     expect(members(type)).toEqual([

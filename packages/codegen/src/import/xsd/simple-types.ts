@@ -125,7 +125,7 @@ export class SimpleTypes {
       isWcf &&
       flags.length > 0 &&
       flags.length <= MAX_FLAGS &&
-      flags.every(({ wire }) => /^[^\s,]+$/.test(wire))
+      flags.every(({ wire }) => /^[^\s,]+(?: [^\s,]+)*$/.test(wire))
     )
       return this.addEnum(owner, flags, "string", true);
 
