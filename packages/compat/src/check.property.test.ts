@@ -1,6 +1,7 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format } from "@leeway/core";
 import { formatNamed } from "@leeway/core/internal";
+import { detailsOf } from "@leeway/core/internal";
 import { expect, test } from "vitest";
 import { check } from "./check.js";
 import { worst } from "./finding.js";
@@ -51,7 +52,7 @@ function witnessFault({ witness, outcome, verdict, formats: [format] }: Finding,
   const read = reader.safeRead(witness!, { format });
   const [, kind, said] = /^(\w+): (.*)$/s.exec(outcome!)!;
   if (kind === "Refused")
-    return verdict === "breaking" && read.error?.issues.some(({ message }) => message === said)
+    return verdict === "breaking" && read.error?.issues.some((issue) => detailsOf(issue).problem === said)
       ? undefined
       : "is not refused";
   if (kind === "Notice")

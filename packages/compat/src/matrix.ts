@@ -82,7 +82,9 @@ export function matrix(contracts: readonly (Contract | Model)[], options: Matrix
       return { verdict: worst([seen, ...findings.map(({ verdict }) => verdict)]), ...counts, findings };
     });
     const name = options.names?.[w] ?? [writer.model.name, writer.model.version].filter(Boolean).join(" ");
-    const uncovered = [...new Set(coverings.flatMap((each) => each.uncovered))];
+    const uncovered = coverings[0].uncovered.filter((member) =>
+      coverings.every((each) => each.uncovered.includes(member)),
+    );
     return { version: { name, documents, uncovered }, cells };
   });
   return {

@@ -1,6 +1,6 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format, Member, Model, Notice, SimpleRef, TypeRef } from "@leeway/core";
-import { allFormats, formatNamed, isContract, memoize, partsOf } from "@leeway/core/internal";
+import { allFormats, escapeXml, formatNamed, isContract, memoize, partsOf } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
@@ -62,6 +62,11 @@ export class Version {
   get plain(): Contract {
     this.modelOnly ??= contractFromModel(withOptionalDefaults(this.model));
     return this.modelOnly;
+  }
+
+  /** The value that a relay holds after it has read this text in an XML format. */
+  receive(text: string, as: SimpleRef, format: Format): unknown {
+    return this.single(as).safeRead(`<value>${escapeXml(text)}</value>`, { format }).value;
   }
 
   /** Writes one simple value, and has the real reader of another version read it. */

@@ -1,6 +1,6 @@
 // Writes a rule's example, and keeps it only if the real reader answers as the rule said.
 import type { Issue, Notice } from "@leeway/core";
-import { escapeXml, formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
+import { detailsOf, escapeXml, formatPath, getOwn, quote, storeValue } from "@leeway/core/internal";
 import type { Finding, Verdict } from "./finding.js";
 import type { Exchange } from "./pairing/exchange.js";
 import type { PairLocation } from "./pairing/pair.js";
@@ -59,7 +59,8 @@ export function witnessOf(
     const isMissing = (issue: Issue): boolean =>
       issue.code === "missing" && codes.includes("unknown-member") && isAt(issue, location.readerPath);
     const issue = result.error.issues.find((each) => shows(each) || isMissing(each));
-    return issue && { witness, outcome: `Refused: ${issue.message}` };
+    // The remedies are for whoever reads the document, and are no options of a check.
+    return issue && { witness, outcome: `Refused: ${detailsOf(issue).problem}` };
   }
   const notice = result.notices.find(shows);
   if (notice !== undefined) return { witness, outcome: `Notice: ${notice.message}` };

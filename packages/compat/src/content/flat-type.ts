@@ -86,8 +86,7 @@ export function flattenBare(
     ref.kind === "array"
       ? {
           key: "",
-          name: XML_FORMAT.collectionNames(model, ref, namespace)!.item.name,
-          namespace,
+          ...XML_FORMAT.collectionNames(model, ref, namespace)!.item,
           xml: "element",
           type: { ...ref, itemName: undefined },
         }

@@ -1,5 +1,5 @@
 import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core";
-import { enumType, spellingsOf, tableOf } from "@leeway/core/internal";
+import { enumType, numberOf, spellingsOf, tableOf } from "@leeway/core/internal";
 import { atomsOf } from "../samples/simple.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
@@ -24,7 +24,7 @@ export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange
   const partners = match<EnumMember>(writable(type), writable(reader.type), [
     (a, b) => (exchange.ownNames ? a.name === b.name : a.wire === b.wire),
     // Under another name and another number, a spelling has been given a new meaning.
-    (a, b) => (exchange.ownNames ? a.wire === b.wire && a.value === b.value : a.name === b.name),
+    (a, b) => (exchange.ownNames ? a.wire === b.wire && numberOf(a) === numberOf(b) : a.name === b.name),
     (a, b) => a.wire !== b.wire && (spellingsOf(a).includes(b.wire!) || spellingsOf(b).includes(a.wire!)),
     // An enumeration of `xs:int` lists values, and `01` is the value `1`.
     (a, b) => {
@@ -33,6 +33,16 @@ export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange
     },
   ]);
   return { writer: { ref, type }, reader, partners };
+}
+
+/** XML separates flags with spaces, so there a flag that holds one is written only by .NET and by a relay. */
+function flagValue(
+  { name, wire }: EnumMember,
+  ref: SimpleRef,
+  { writer, format, formatName }: Exchange,
+): unknown {
+  if (!format.traits.hasElements || !wire!.includes(" ")) return [name];
+  return writer.receive(wire!, ref, formatName) ?? [name];
 }
 
 /** `writer` and `reader` are the whole types, which may be unions around the two enums. */
@@ -52,8 +62,8 @@ export function* pairEnumMembers(
   for (const member of writable(enums.writer.type)) {
     const partner = enums.partners.get(member);
     if (partner === undefined && elsewhere.some(({ bySpelling }) => bySpelling.has(member.wire))) continue;
-    const value = flags ? [member.name] : member.name;
-    const numbersAgree = partner?.value === member.value || !(byNumber || flags);
+    const value = flags ? flagValue(member, writer, exchange) : member.name;
+    const numbersAgree = (partner && numberOf(partner)) === numberOf(member) || !(byNumber || flags);
     const unchanged = partner?.wire === member.wire && numbersAgree && (!byNumber || reader.kind === "enum");
     const tried = unchanged ? undefined : tryMember(enums, member, value, writer, reader, exchange);
     yield {
@@ -93,7 +103,7 @@ function tryMember(
       .filter(
         (each) =>
           each.name === name ||
-          (each.value !== undefined && each.value === table.byName.get(name as string)?.value),
+          (each.value !== undefined && numberOf(each) === numberOf(table.byName.get(name as string) ?? {})),
       )
       .map((each) => partners.get(each)?.name);
   const [meant, got] = [[own.value].flat(), [readAs].flat()];

@@ -44,6 +44,8 @@ export interface RefPair {
   nulls: "written" | "left-out" | "absent";
   /** The two types are of kinds that cannot be compared, such as a map and a scalar. */
   kindMismatch: boolean;
+  /** The namespaces of the writer's and the reader's element. */
+  namespaces: [string, string];
 }
 
 /** A scalar of the writer, or an enum or list that the reader has none for. It may be one type of a union. */
@@ -105,6 +107,21 @@ export interface SubtypePair {
   expected: QName | undefined;
   /** The reader finds `partner` by the written name, namespaces aside. */
   found: boolean;
+  /** `partner` is another type, which has the written name as an alias. */
+  byAlias?: boolean;
+  /** The smallest value of the type. */
+  sample(): unknown;
+}
+
+/** One type of item in two arrays, at least one of which has an element name for each type. */
+export interface ItemPair {
+  id: string;
+  /** The name of the element that the writer gives it. */
+  written: string;
+  /** The name that the reader has for the same type, if it has one. */
+  expected: string | undefined;
+  /** The reader finds the type, takes the element for an unknown member, or takes it for another type. */
+  outcome: "same" | "unknown" | "other";
   /** The smallest value of the type. */
   sample(): unknown;
 }
@@ -120,6 +137,7 @@ export interface Pairs {
   object: ObjectPair;
   member: MemberPair;
   subtype: SubtypePair;
+  item: ItemPair;
 }
 
 export type Paired = {

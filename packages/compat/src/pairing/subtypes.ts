@@ -21,22 +21,26 @@ export function pairSubtypes(
     const { name } = nameOf(mine[a], exchange);
     return name === nameOf(theirs[b], exchange).name || exchange.format.answersTo(theirs[b], name);
   };
+  const sameSpace = (a: string, b: string): boolean =>
+    movedTo(exchange, nameOf(mine[a], exchange).namespace) === nameOf(theirs[b], exchange).namespace;
+  const sameName = (a: string, b: string): boolean =>
+    nameOf(mine[a], exchange).name === nameOf(theirs[b], exchange).name;
   const tests = [
-    (a: string, b: string) =>
-      answers(a, b) &&
-      movedTo(exchange, nameOf(mine[a], exchange).namespace) === nameOf(theirs[b], exchange).namespace,
+    (a: string, b: string) => sameName(a, b) && sameSpace(a, b),
+    (a: string, b: string) => answers(a, b) && sameSpace(a, b),
     answers,
     (a: string, b: string) => a === b || mine[a].name === theirs[b].name,
   ];
   const partners = match(written, known, tests);
   return written.map((id) => {
-    const partner = partners.get(id);
+    const partner = partners.get(id) ?? known.find((other) => answers(id, other) && !sameName(id, other));
     return {
       id,
       partner,
       written: nameOf(mine[id], exchange),
       expected: partner === undefined ? undefined : nameOf(theirs[partner], exchange),
       found: partner !== undefined && answers(id, partner),
+      byAlias: partner !== undefined && !partners.has(id),
     };
   });
 }

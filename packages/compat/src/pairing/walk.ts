@@ -1,6 +1,6 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
 import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef } from "@leeway/core";
-import { isSimple } from "@leeway/core/internal";
+import { isSimple, takesNullAsAbsent } from "@leeway/core/internal";
 import { flattenBare, isChild, isWildcard, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { atomsOf } from "../samples/simple.js";
@@ -8,10 +8,11 @@ import type { Version } from "../version.js";
 import { pairEnumMembers, pairEnums } from "./enums.js";
 import { acceptedAs } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
+import { NamedItems } from "./items.js";
 import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
 import { pairMembers } from "./members.js";
-import type { PairLocation, Paired, RefPair, WireField } from "./pair.js";
+import type { PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
 
 interface Use {
@@ -19,8 +20,10 @@ interface Use {
   reader: TypeRef;
   location: PairLocation;
   nulls?: RefPair["nulls"];
-  /** The namespaces of the two elements, which their items share. */
+  /** The namespaces of the two elements. */
   namespaces: [string, string];
+  /** Present for items whose element names may tell their types. */
+  named?: NamedItems;
 }
 
 /** Whether an object type can look in XML like another version's list or text. */
@@ -73,7 +76,7 @@ export class Walk {
   }
 
   private *visit(use: Use): Generator<Paired> {
-    const { writer, reader, location, nulls = "written" } = use;
+    const { writer, reader, location, nulls = "written", namespaces } = use;
     const { format } = this.exchange;
 
     const bothSimple = isSimple(writer) && isSimple(reader);
@@ -83,12 +86,11 @@ export class Walk {
       format.traits.mirrorsXsd &&
       (resembles(this.exchange.writer, writer, reader) || resembles(this.exchange.reader, reader, writer));
     const kindMismatch = !alike && !bare && !(reader.kind === "xml" && format.traits.hasElements);
-    yield { kind: "ref", pair: { writer, reader, nulls, kindMismatch }, location };
+    yield { kind: "ref", pair: { writer, reader, nulls, kindMismatch, namespaces }, location };
 
     if (bothSimple) yield* this.simple(writer, reader, use);
     else if (bare) yield* this.bare(use);
-    else if (writer.kind === "object" && reader.kind === "object")
-      yield* this.objects(writer, reader, location);
+    else if (writer.kind === "object" && reader.kind === "object") yield* this.objects(writer, reader, use);
     else if (writer.kind === "anyValue" && reader.kind === "anyValue") yield* this.known(writer, reader, use);
     else if (writer.kind === "map" && reader.kind === "map") this.entries(writer, reader, use);
     else if (writer.kind === "array" || reader.kind === "array") this.items(writer, reader, use);
@@ -104,8 +106,17 @@ export class Walk {
       writer: item(writer),
       reader: item(reader),
       location: inside(location, wrap),
-      namespaces,
+      namespaces: this.innerNamespaces(writer, reader, namespaces),
+      named: NamedItems.of(writer, reader, this.exchange),
     });
+  }
+
+  private innerNamespaces(writer: TypeRef, reader: TypeRef, outer: Use["namespaces"]): Use["namespaces"] {
+    const inner = ({ model }: Version, ref: TypeRef, namespace: string): string =>
+      ref.kind === "array"
+        ? (this.exchange.format.collectionNames(model, ref, namespace)?.item.namespace ?? namespace)
+        : namespace;
+    return [inner(this.exchange.writer, writer, outer[0]), inner(this.exchange.reader, reader, outer[1])];
   }
 
   private entries(writer: MapRef, reader: MapRef, { location, namespaces }: Use): void {
@@ -156,8 +167,8 @@ export class Walk {
       );
   }
 
-  private *objects(writer: ObjectRef, reader: ObjectRef, location: PairLocation): Generator<Paired> {
-    if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes)) return;
+  private *objects(writer: ObjectRef, reader: ObjectRef, { location, named }: Use): Generator<Paired> {
+    if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes, named?.identity)) return;
     const { sampler } = this.exchange.writer;
     const concrete = sampler.concrete(writer);
     const derived = concrete.filter((id) => id !== writer.id);
@@ -168,28 +179,51 @@ export class Walk {
         inside(location, (value) => sampler.typed(writer, id, value)),
         partner === undefined,
       );
-    if (concrete.includes(writer.id) || derived.length === 0) yield* compare(writer.id, reader.id);
-    const named = writer.id === reader.id ? [] : [reader.id];
-    for (const pair of pairSubtypes(derived, [...(reader.subtypes ?? []), ...named], this.exchange)) {
-      const sample = (): unknown => sampler.instance(writer, pair.id);
-      yield {
-        kind: "subtype",
-        pair: { ...pair, sample },
-        location: { ...location, label: sampler.flatType(writer.id).name },
-      };
-      yield* compare(pair.id, pair.partner);
+    if (concrete.includes(writer.id) || derived.length === 0) {
+      const item = concrete.includes(writer.id) ? named?.pair(writer.id, reader.id) : undefined;
+      if (item !== undefined) yield { kind: "item", pair: item, location };
+      if (named?.writes(writer.id) !== false) yield* compare(writer.id, reader.id);
+    }
+    const known = [...(reader.subtypes ?? []), ...(writer.id === reader.id ? [] : [reader.id])];
+    const base = { ...location, label: sampler.flatType(writer.id).name };
+    for (const pair of pairSubtypes(derived, known, this.exchange)) {
+      const { isRead, partner } = yield* this.subtype(writer, pair, base, location, named);
+      if (isRead) yield* compare(pair.id, partner);
     }
   }
 
-  private *known(writer: AnyValueRef, reader: AnyValueRef, { location, namespaces }: Use): Generator<Paired> {
+  /** Pairs the names by which a document tells a type. Returns whether the reader reads its content, and as what. */
+  private *subtype(
+    writer: ObjectRef | AnyValueRef,
+    pair: Omit<SubtypePair, "sample">,
+    base: PairLocation,
+    location: PairLocation,
+    named: NamedItems | undefined,
+  ): Generator<Paired, { isRead: boolean; partner?: string }> {
+    const { id } = pair;
+    if (named?.writes(id) === false) return { isRead: false };
+    const partner = pair.partner ?? named?.renamed(id);
+    const item = named?.pair(id, partner);
+    if (item !== undefined) yield { kind: "item", pair: item, location };
+    const isRead = item === undefined || item.outcome === "same";
+    const sample = (): unknown => this.exchange.writer.sampler.instance(writer, id);
+    if (isRead && !named?.tells(id)) yield { kind: "subtype", pair: { ...pair, sample }, location: base };
+    return { isRead: isRead || item.expected !== undefined, partner };
+  }
+
+  private *known(
+    writer: AnyValueRef,
+    reader: AnyValueRef,
+    { location, namespaces, named }: Use,
+  ): Generator<Paired> {
     const refOf = ({ model }: Version, id: string): TypeRef => ({ kind: model.types[id].kind, id });
+    for (const pair of named?.scalars() ?? []) yield { kind: "item", pair, location };
     for (const pair of pairSubtypes(writer.known, reader.known, this.exchange)) {
       const written = refOf(this.exchange.writer, pair.id);
       const typed = (value: unknown): unknown => ({ type: pair.id, value });
-      const sample = (): unknown => typed(this.exchange.writer.sampler.value(written));
-      yield { kind: "subtype", pair: { ...pair, sample }, location };
-      if (pair.partner === undefined) continue;
-      const read = refOf(this.exchange.reader, pair.partner);
+      const { isRead, partner } = yield* this.subtype(writer, pair, location, location, named);
+      if (!isRead || partner === undefined) continue;
+      const read = refOf(this.exchange.reader, partner);
       this.queue.push({
         writer: written,
         reader: read,
@@ -252,7 +286,7 @@ export class Walk {
       location: inside(location, (value) => objectWith(sender, flatType, writer.field, value, whole)),
       nulls: !mayBeNil
         ? "left-out"
-        : format.traits.nullMeansAbsent && reader.member.optional && reader.group === undefined
+        : format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && reader.group === undefined
           ? "absent"
           : "written",
       namespaces,

@@ -1,7 +1,7 @@
-import { isSimple, loadValue, printText, quote } from "@leeway/core/internal";
+import { isSimple, loadValue, quote } from "@leeway/core/internal";
 import { itemOf } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
-import { simpleValues, unlessRefused, valueOfText } from "../samples/simple.js";
+import { simpleValues, textOfValue, valueOfText } from "../samples/simple.js";
 import { breaking } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
 import { show } from "./wording.js";
@@ -14,10 +14,7 @@ function spelled(
   value: unknown,
 ): string {
   const { type } = member;
-  const text =
-    isSimple(type) && value !== null
-      ? unlessRefused(() => printText(context[side].model, type, value))
-      : undefined;
+  const text = isSimple(type) && value !== null ? textOfValue(context[side].model, type, value) : undefined;
   return text ?? JSON.stringify(member.default);
 }
 

@@ -1,4 +1,4 @@
-import { quote, tableOf } from "@leeway/core/internal";
+import { numberOf, quote, tableOf } from "@leeway/core/internal";
 import type { Verdict } from "../finding.js";
 import type { EnumMemberPair, ReadOutcome } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
@@ -162,8 +162,8 @@ export const ENUM_MEMBER_RULES: Rule[] = [
     purpose: "A member has another number.",
     enumMember(pair, context) {
       const { enums, member, partner, byNumber, outcome } = pair;
-      if (partner === undefined || partner.value === member.value) return undefined;
-      const numbers = context.fromTo(`${member.value ?? "none"}`, `${partner.value ?? "none"}`);
+      if (partner === undefined || numberOf(partner) === numberOf(member)) return undefined;
+      const numbers = context.fromTo(`${numberOf(member) ?? "none"}`, `${numberOf(partner) ?? "none"}`);
       const change = `The number of ${context.label}.${member.name} changes ${numbers}.`;
       // A flag that is made of others changes its meaning with its number, even as text.
       if (byNumber || (partner.wire === member.wire && outcome !== "same"))
@@ -182,7 +182,7 @@ export const ENUM_MEMBER_RULES: Rule[] = [
       observe(
         pair,
         context,
-        `The number ${pair.member.value} of ${context.label}.${pair.member.name} is another member's in the other version.`,
+        `The number ${numberOf(pair.member)} of ${context.label}.${pair.member.name} is another member's in the other version.`,
       ),
   },
   {

@@ -149,7 +149,7 @@ export const OCCURRENCE_RULES: Rule[] = [
         context.readerPath.at(-1) ?? context.label,
         `${change} ${context.aReader} refuses ${context.aDocument} that has ${count}.`,
         {
-          value: () => context.writer.sampler.items(writer.item, count),
+          value: () => context.writer.sampler.items(writer, count),
           codes: ["invalid"],
         },
       );

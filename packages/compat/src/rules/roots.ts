@@ -1,9 +1,10 @@
+import type { ObjectRef } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import type { QName } from "@leeway/core/internal";
-import { acceptedAs } from "../pairing/exchange.js";
-import type { RootPair } from "../pairing/pair.js";
+import { acceptedAs, movedTo } from "../pairing/exchange.js";
+import type { RefPair, RootPair } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
-import type { Example, Judgement, Rule, RuleContext } from "./rule.js";
+import type { Example, Judgement, Observation, Rule, RuleContext } from "./rule.js";
 
 function namesOf({ writer, reader }: RootPair, context: RuleContext): [QName, QName] | undefined {
   const written = context.format.rootName(context.writer.model, writer);
@@ -21,16 +22,52 @@ function unknownRoot(pair: RootPair, context: RuleContext, change: string): Judg
   return pair.reader === undefined && breaking(name, message, wrongRoot(pair, context));
 }
 
-function namespaceChange(written: string, read: string, context: RuleContext, example: Example): Judgement {
+function describeNamespace(namespace: string): string {
+  return namespace === "" ? "none" : quote(namespace);
+}
+
+function namespaceChange(
+  written: string,
+  read: string,
+  context: RuleContext,
+  example: Example,
+): Observation | undefined {
   if (written === read) return undefined;
-  const describe = (namespace: string): string => (namespace === "" ? "none" : quote(namespace));
-  const change = `The namespace changes ${context.fromTo(describe(written), describe(read))}.`;
+  const change = `The namespace changes ${context.fromTo(describeNamespace(written), describeNamespace(read))}.`;
   const [before, after] = context.forward ? [read, written] : [written, read];
   const found = { subject: after, identity: `${before} ${after}` };
   if (context.format.traits.hasNamespaces && acceptedAs(context, written) === read)
     return { ...found, verdict: "safe", message: `${change} ${context.aReader} accepts both.` };
   const message = `${change} ${context.aReader} does not recognise the names in ${context.aDocument}.`;
   return { ...found, verdict: "breaking", message, example: { ...example, ownNamespaces: true } };
+}
+
+/** The namespace of a collection's items, where it does not just follow that of the wrapper or of the items' type. */
+function itemNamespaceChange({ writer, reader, namespaces }: RefPair, context: RuleContext): Judgement {
+  if ((writer.kind !== "array" && writer.kind !== "map") || writer.kind !== reader.kind) return undefined;
+  const { format } = context;
+  const sides = [writer, reader].map((ref, i) => {
+    const { model } = i === 0 ? context.writer : context.reader;
+    const own = format.collectionNames(model, ref, namespaces[i])?.item.namespace;
+    const isTyped = !format.traits.mirrorsXsd && ref.kind === "array" && ref.item.kind === "object";
+    const usual = isTyped
+      ? format.typeName(model.types[(ref.item as ObjectRef).id]).namespace
+      : namespaces[i];
+    return { own, isUsual: own === usual };
+  });
+  const [written, read] = sides.map(({ own }) => own);
+  if (written === undefined || read === undefined || sides.every(({ isUsual }) => isUsual)) return undefined;
+  const found = namespaceChange(written, read, context, {
+    value: () => context.writer.sampler.nonEmpty(writer),
+    codes: ["unknown-member", "invalid"],
+  });
+  // A reader takes items in the wrapper's namespace too, and in `datacontract-xml` in any.
+  const moved = movedTo(context, written);
+  if (!found || (format.traits.mirrorsXsd && (moved === read || moved !== namespaces[1]))) return found;
+  if (moved === read) return undefined;
+  const change = `The namespace of the items of ${context.label} changes ${context.fromTo(describeNamespace(written), describeNamespace(read))}.`;
+  const message = `${change} ${context.aReader} finds them all the same, but .NET skips them.`;
+  return { subject: found.subject, verdict: "tolerated", message };
 }
 
 export const ROOT_RULES: Rule[] = [
@@ -81,6 +118,7 @@ export const ROOT_RULES: Rule[] = [
         naming: writer.wire.name,
       });
     },
+    ref: itemNamespaceChange,
     subtype: ({ written, expected, sample }, context) =>
       expected &&
       namespaceChange(written.namespace, expected.namespace, context, {

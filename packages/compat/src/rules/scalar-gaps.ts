@@ -1,5 +1,5 @@
 // Proves, where it can, that every value of one scalar type is read by another as the same value.
-import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
+import type { Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
 import type { WireFormat } from "@leeway/core/internal";
 
@@ -108,7 +108,24 @@ export function textGaps(sent: Facets = {}, read: Facets = {}): Gap[] {
   return gaps.filter((gap) => gap !== false);
 }
 
+/** Whether the `dataType` of a reader's string, which only validators enforce, refuses some of the writer's texts. */
+export function narrowsDataType(writer: SimpleRef, reader: SimpleRef, format: WireFormat): boolean {
+  if (!format.traits.mirrorsXsd || writer.kind !== "scalar" || reader.kind !== "scalar") return false;
+  if (reader.type !== "string" || reader.xmlType === undefined) return false;
+  const declared = ({ type, xmlType = type }: ScalarRef): ScalarRef => ({ kind: "scalar", type: xmlType });
+  return gapsBetween(declared(writer), declared(reader), format).length > 0;
+}
+
 export function scalarGaps(writer: ScalarRef, reader: ScalarRef, format: WireFormat): Gap[] {
+  const isAlike = writer.type === reader.type && writer.xmlType === reader.xmlType;
+  if (isAlike || !format.traits.mirrorsXsd) return gapsBetween(writer, reader, format);
+  // A string is its own text under any `dataType`.
+  const asInXml = (ref: ScalarRef): ScalarRef =>
+    ref.type === "string" ? ref : { ...ref, type: ref.xmlType ?? ref.type };
+  return gapsBetween(asInXml(writer), asInXml(reader), format);
+}
+
+function gapsBetween(writer: ScalarRef, reader: ScalarRef, format: WireFormat): Gap[] {
   if (!fits(writer, reader, format)) return ["type"];
   const [sent, read] = [writer.facets ?? {}, reader.facets ?? {}];
   const { family } = SCALARS[writer.type];

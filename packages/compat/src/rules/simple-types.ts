@@ -2,10 +2,10 @@
 import type { Facets, SimpleRef } from "@leeway/core";
 import { SCALARS, enumType, printText, quote } from "@leeway/core/internal";
 import type { AtomPair } from "../pairing/pair.js";
-import { atomsOf, simpleValues, unlessRefused } from "../samples/simple.js";
+import { atomsOf, simpleValues, textOfValue, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";
 import type { Observation, RuleContext } from "./rule.js";
-import { scalarGaps, textGaps } from "./scalar-gaps.js";
+import { narrowsDataType, scalarGaps, textGaps } from "./scalar-gaps.js";
 import type { Gap } from "./scalar-gaps.js";
 import { describeType, show } from "./wording.js";
 
@@ -61,7 +61,7 @@ function subjectOf(gap: Gap): string {
 
 function isSame(sent: unknown, read: unknown, { writer, reader }: AtomPair, context: RuleContext): boolean {
   const textOf = (side: "writer" | "reader", ref: SimpleRef, value: unknown): string =>
-    unlessRefused(() => printText(context[side].model, ref, value)) ?? String(value);
+    textOfValue(context[side].model, ref, value) ?? String(value);
   const [left, right] = [textOf("writer", writer, sent), textOf("reader", reader, read)];
   const isNumber =
     typeof sent !== "string" ||
@@ -128,8 +128,8 @@ const judged = new WeakMap<AtomPair, { gap: Gap; found: Observation } | undefine
 
 function judge(pair: AtomPair, context: RuleContext): { gap: Gap; found: Observation } | undefined {
   const { other, gaps } = nearest(pair, context);
-  if (gaps.length === 0) return undefined;
-  const gap = gaps.includes("type") ? "type" : gaps[0];
+  if (gaps.length === 0 && !narrowsDataType(pair.atom, other!, context.format)) return undefined;
+  const gap = gaps.includes("type") || gaps.length === 0 ? "type" : gaps[0];
   const subject =
     gap === "type"
       ? describeType(
@@ -140,6 +140,10 @@ function judge(pair: AtomPair, context: RuleContext): { gap: Gap; found: Observa
   const change = (gap === "type" ? [gap] : gaps)
     .map((each) => describeGap(pair, other, each as Gap, context))
     .join(" ");
+  if (gaps.length === 0) {
+    const message = `${change} ${context.aReader} takes any text there, but a validator does not.`;
+    return { gap, found: { subject, verdict: "tolerated", message } };
+  }
   const shown = counterexample(pair, context);
   // Every value of a plain enum has been tried.
   const exhausted = pair.atom.kind === "enum" && !enumType(context.writer.model, pair.atom.id).flags;

@@ -4,7 +4,7 @@ import type { Contract, Model } from "@leeway/core";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { check } from "../check.js";
-import { brief, status, ticket, withStatus } from "../testing/contracts.js";
+import { both, brief, status, ticket, withStatus } from "../testing/contracts.js";
 import { RULES } from "./table.js";
 
 const text = z.string();
@@ -27,9 +27,6 @@ function roots(...names: string[]): Model {
   const { model } = one(text);
   return { ...model, formats: ["xml"], roots: names.map((name) => ({ ...model.roots[0], name })) };
 }
-
-const both = (finding: string) =>
-  ["backward", "forward"].map((direction) => finding.replace(" ", ` ${direction} `));
 
 /** What changes, the contract before and after, and every finding. */
 const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
@@ -405,6 +402,18 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     payments(["Card"]),
     payments(["Card"], { card: { jsonName: "card" } }),
     both("subtype-renamed breaking j!"),
+  ],
+  [
+    "a subtype is renamed, and keeps its old name as an alias",
+    payments(["Card"]),
+    payments(["Card"], { card: { jsonName: "card", jsonAliases: ["Card"] } }),
+    ["subtype-renamed forward breaking j!"],
+  ],
+  [
+    "a subtype loses an alias",
+    payments(["Card"], { card: { jsonAliases: ["credit", 7] } }),
+    payments(["Card"], { card: { jsonAliases: ["credit"] } }),
+    ["subtype-alias-removed backward breaking j"],
   ],
   [
     "a base becomes abstract",

@@ -1,5 +1,6 @@
 import type { ArrayRef, MapRef, Model } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
+import { NamedItems } from "../pairing/items.js";
 import { breaking, undecided } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
 import type { Gap } from "./scalar-gaps.js";
@@ -53,6 +54,7 @@ export const TYPE_RULES: Rule[] = [
     purpose: "The items of a list, or the entries of a map, have another element name.",
     ref({ writer, reader }, context) {
       if ((writer.kind !== "array" && writer.kind !== "map") || writer.kind !== reader.kind) return undefined;
+      if (NamedItems.of(writer, reader, context) !== undefined) return undefined;
       const [sent, read] = [
         innerNames(context.writer.model, writer, context),
         innerNames(context.reader.model, reader, context),
@@ -66,6 +68,24 @@ export const TYPE_RULES: Rule[] = [
         value: () => sampler.nonEmpty(writer),
         codes: ["unknown-member", "invalid"],
         naming: sent[index],
+      });
+    },
+    item({ id, written, expected, outcome, sample }, context) {
+      const { label, aReader } = context;
+      if (outcome === "other") {
+        const message = `The element ${quote(written)} in ${label} stands for ${id} in one version only. ${aReader} mistakes it for another type.`;
+        return breaking(written, message, {
+          value: sample,
+          codes: ["invalid", "missing", "unknown-member"],
+          readAs: "anything",
+        });
+      }
+      if (outcome === "same" || expected === undefined) return undefined;
+      const change = `The name of the ${id} elements in ${label} changes ${context.fromTo(quote(written), quote(expected))}.`;
+      return breaking(context.forward ? written : expected, `${change} ${aReader} does not find them.`, {
+        value: sample,
+        codes: ["unknown-member"],
+        naming: written,
       });
     },
   },

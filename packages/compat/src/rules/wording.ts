@@ -11,7 +11,7 @@ export function show(value: unknown): string {
 export function describeType(model: Model, ref: TypeRef): string {
   switch (ref.kind) {
     case "scalar":
-      return ref.type;
+      return ref.xmlType === undefined ? ref.type : `${ref.type} as ${ref.xmlType}`;
     case "enum": {
       const type = model.types[ref.id];
       return `the ${type.kind === "enum" && type.flags ? "flags" : "enum"} ${type.name}`;

@@ -1,13 +1,24 @@
 // Small valid values of a model's types.
-import type { MapRef, Member, Model, ObjectRef, SimpleRef, TypeRef } from "@leeway/core";
+import type {
+  AnyValueRef,
+  ArrayRef,
+  MapRef,
+  Member,
+  Model,
+  ObjectRef,
+  SimpleRef,
+  TypeRef,
+} from "@leeway/core";
 import {
   childrenOf,
   isRepeated,
   isRequired,
   isSimple,
+  lineage,
   memoize,
   objectType,
   occursOf,
+  refOfType,
 } from "@leeway/core/internal";
 import { flattenObject, isChild, isWildcard, itemCounts, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
@@ -75,7 +86,7 @@ export class Sampler {
         throw new NoSample();
       }
       case "array":
-        return this.items(ref.item, this.count(itemCounts(ref)));
+        return this.items(ref, this.count(itemCounts(ref)));
       case "map":
         return this.entries(ref, this.count({ min: 0, max: Infinity }));
       case "anyValue":
@@ -85,17 +96,29 @@ export class Sampler {
     }
   }
 
-  items(item: TypeRef, count: number): unknown[] {
-    return someItems(count).map(() => this.value(item));
+  /** Where each type of item has an element name, the items are of types that have one. */
+  items({ item, itemNames }: ArrayRef, count: number): unknown[] {
+    return someItems(count).map(() => {
+      if (itemNames === undefined) return this.value(item);
+      const named = Object.keys(itemNames);
+      const ids =
+        item.kind === "object"
+          ? this.concrete(item).filter((id) => lineage(this.model, id).some((each) => named.includes(each)))
+          : named;
+      return this.instance(
+        item as ObjectRef | AnyValueRef,
+        this.choose(ids, (id) => this.sizes.get(id) ?? 0),
+      );
+    });
   }
 
   entries({ key, value }: MapRef, count: number): unknown {
-    return Object.fromEntries(this.items(key, count).map((each) => [String(each), this.value(value)]));
+    return Object.fromEntries(someItems(count).map(() => [String(this.value(key)), this.value(value)]));
   }
 
   /** A value of any type. An array or a map has at least one item. */
   nonEmpty(ref: TypeRef): unknown {
-    if (ref.kind === "array") return this.items(ref.item, ref.minItems || 1);
+    if (ref.kind === "array") return this.items(ref, ref.minItems || 1);
     return ref.kind === "map" ? this.entries(ref, 1) : this.value(ref);
   }
 
@@ -109,7 +132,8 @@ export class Sampler {
   }
 
   /** The smallest value of one of the types that `ref` allows. */
-  instance(ref: ObjectRef, id: string): unknown {
+  instance(ref: ObjectRef | AnyValueRef, id: string): unknown {
+    if (ref.kind === "anyValue") return { type: id, value: this.value(refOfType(this.model, ref, id)!) };
     return this.typed(ref, id, this.object(this.flatType(id)));
   }
 

@@ -37,3 +37,8 @@ export function brief({ findings }: CheckResult) {
     )
     .sort();
 }
+
+/** A finding in the form of `brief`, once for each direction. */
+export function both(finding: string) {
+  return ["backward", "forward"].map((direction) => finding.replace(" ", ` ${direction} `));
+}

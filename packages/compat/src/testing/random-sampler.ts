@@ -59,7 +59,7 @@ export class RandomSampler extends Sampler {
 
   private simpleValue(ref: SimpleRef): unknown {
     if (ref.kind === "union") return this.value(this.choose(ref.members));
-    if (ref.kind === "list") return this.items(ref.item, this.random.below(4));
+    if (ref.kind === "list") return this.items({ kind: "array", item: ref.item }, this.random.below(4));
     if (ref.kind === "scalar") return this.choose(this.choose(this.poolsOf(ref)));
     const values = [...simpleValues(this.model, ref)];
     return enumType(this.model, ref.id).flags
