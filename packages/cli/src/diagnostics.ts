@@ -18,8 +18,10 @@ const FALLBACK_FLAGS = "--overrides FILE or, for an XSD, --enum-default Enum=Mem
 /** The library words a remedy with its options. The command's user has flags instead. */
 function describeRemedy(remedy: Remedy): string {
   switch (remedy.kind) {
-    case "option":
-      return `Pass --${remedy.name}${remedy.value === true ? "" : ` ${remedy.value}`} to ${remedy.purpose}.`;
+    case "option": {
+      const flag = remedy.name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+      return `Pass --${flag}${remedy.value === true ? "" : ` ${remedy.value}`} to ${remedy.purpose}.`;
+    }
     case "limit":
       return `Pass --limit ${remedy.name}=N to allow more.`;
     case "override":
@@ -36,19 +38,20 @@ function oneLineJson(object: object): string {
   return `{ ${members.join(", ")} }`;
 }
 
-function describeIssue(issue: SchemaIssue, file: string | undefined): string {
+function describeIssue(issue: SchemaIssue, file: string | undefined, isDocument: boolean): string {
   const { code, source } = issue;
   if (source !== undefined)
     return diagnostic("error", { code, line: source.line, message: source.problem }, source.file);
-  const { problem, remedies } = detailsOf(issue);
+  const { problem, remedies: offered } = detailsOf(issue);
+  const remedies = isDocument ? offered : [];
   const message =
     remedies.length === 0 ? problem : [`${problem}.`, ...remedies.map(describeRemedy)].join(" ");
   return diagnostic("error", { ...issue, message }, file);
 }
 
-/** One line for each issue. */
-export function describeIssues(error: ContractError, file: string | undefined): string {
-  const lines = error.issues.map((issue) => describeIssue(issue, file));
+/** One line for each issue. The flags that remedies name apply to a document, and to no other file. */
+export function describeIssues(error: ContractError, file: string | undefined, isDocument: boolean): string {
+  const lines = error.issues.map((issue) => describeIssue(issue, file, isDocument));
   if (error.omittedIssues > 0) lines.push(`… and ${error.omittedIssues} more`);
   return lines.join("\n");
 }

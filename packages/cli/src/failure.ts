@@ -37,7 +37,7 @@ export function blame(error: unknown, file: string | undefined, exitCode = WRONG
   if (error instanceof ContractError) {
     // An invalid contract is a wrong call, even if it was noticed while reading a document.
     return new Failure(
-      describeIssues(error, file),
+      describeIssues(error, file, exitCode === REFUSED),
       error.issues[0]?.code === "definition" ? WRONG_CALL : exitCode,
     );
   }

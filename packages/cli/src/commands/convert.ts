@@ -12,7 +12,8 @@ import { readWhole } from "../documents/read-whole.js";
 import { formatOption } from "../format-options.js";
 import type { Terminal } from "../terminal.js";
 
-interface ConvertFlags extends DocumentOptions, Pick<WriteOptions, "indent" | "enums" | "unknown" | "keys"> {
+interface ConvertFlags
+  extends DocumentOptions, Pick<WriteOptions, "indent" | "enums" | "unknown" | "escapeNames"> {
   to?: Format;
   for?: string;
 }
@@ -46,14 +47,16 @@ export function addConvert(program: Command, terminal: Terminal): void {
         "drop",
       ]),
     )
-    .addOption(new Option("--keys <style>", "write JSON keys as ASP.NET does").choices(["camelCase"]))
+    .addOption(
+      new Option("--escape-names <style>", "escape XML names as XmlSerializer does").choices(["dotnet"]),
+    )
     .addHelpText("after", EXAMPLES)
     .action((file: string, options: ConvertFlags) => convert(file, options, terminal));
   addContractOptions(command);
 }
 
 async function convert(file: string, options: ConvertFlags, terminal: Terminal): Promise<void> {
-  const { limit: limits, indent, enums, unknown, keys } = options;
+  const { limit: limits, indent, enums, unknown, keys, enumText, escapeNames, lenient } = options;
   await DocumentInput.use(file, options, terminal, async (input) => {
     const { format } = input;
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
@@ -72,6 +75,9 @@ async function convert(file: string, options: ConvertFlags, terminal: Terminal):
       enums,
       unknown,
       keys,
+      enumText,
+      escapeNames,
+      lenient,
       limits,
     };
     const text = (to ?? from).write(result.value, settings);

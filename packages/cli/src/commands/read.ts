@@ -3,7 +3,7 @@ import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import { DocumentInput } from "../documents/input.js";
 import { sayNotices } from "../documents/notices.js";
-import { addDocumentOptions } from "../documents/options.js";
+import { addDocumentOptions, readOptionsOf } from "../documents/options.js";
 import type { DocumentOptions } from "../documents/options.js";
 import { printValue } from "../documents/print-value.js";
 import { readWhole } from "../documents/read-whole.js";
@@ -36,7 +36,7 @@ export function addRead(program: Command, terminal: Terminal): void {
 async function read(file: string, options: ReadFlags, terminal: Terminal): Promise<void> {
   await DocumentInput.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { document: input });
-    const settings = { format: input.format, strict: options.strict, limits: options.limit };
+    const settings = { ...readOptionsOf(options), format: input.format };
     if (options.each !== undefined) {
       const key = options.each === true ? undefined : options.each;
       return printRecords(contract, input, terminal, { ...settings, key, withNotices: options.withNotices });

@@ -1,6 +1,6 @@
-import type { Format, Limits } from "@leeway/core";
-import { DEFAULT_LIMITS } from "@leeway/core/internal";
-import { InvalidArgumentError } from "commander";
+import type { Limits, ReadOptions } from "@leeway/core";
+import { DEFAULT_LIMITS, NAMING_POLICIES } from "@leeway/core/internal";
+import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 import type { ContractOptions } from "../contracts/options.js";
 import { formatOption } from "../format-options.js";
@@ -8,10 +8,8 @@ import { formatOption } from "../format-options.js";
 const LIMITS = Object.keys(DEFAULT_LIMITS);
 
 /** The flags that `addDocumentOptions` adds, under commander's names for them. */
-export interface DocumentOptions extends ContractOptions {
+export interface DocumentOptions extends ContractOptions, Omit<ReadOptions, "root" | "limits"> {
   contract: string;
-  format?: Format;
-  strict?: boolean;
   limit?: Partial<Limits>;
 }
 
@@ -23,6 +21,11 @@ function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> 
   return { ...earlier, [name]: Number(value) };
 }
 
+/** The library's options for what the flags say about reading. */
+export function readOptionsOf({ strict, lenient, keys, enumText, limit }: DocumentOptions): ReadOptions {
+  return { strict, lenient, keys, enumText, limits: limit };
+}
+
 /** Adds the argument and the options of a command that reads a document. */
 export function addDocumentOptions(command: Command): Command {
   return command
@@ -32,5 +35,10 @@ export function addDocumentOptions(command: Command): Command {
       formatOption("--format <format>", "the document's format (default: xml, or json if it plainly is)"),
     )
     .option("--strict", "refuse unknown values, members and types")
+    .option("--lenient", "accept misspellings whose meaning is certain, each with a notice")
+    .addOption(new Option("--keys <style>", "the naming policy of JSON keys").choices(NAMING_POLICIES))
+    .addOption(
+      new Option("--enum-text <style>", "the naming policy of enum values in JSON").choices(NAMING_POLICIES),
+    )
     .option("--limit <name=value>", `set a limit: ${LIMITS.join(", ")}; may be repeated`, addLimit);
 }

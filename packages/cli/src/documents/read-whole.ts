@@ -4,13 +4,14 @@ import { formatNamed, quote, quoteAll } from "@leeway/core/internal";
 import { diagnostic } from "../diagnostics.js";
 import type { Terminal } from "../terminal.js";
 import type { DocumentInput } from "./input.js";
+import { readOptionsOf } from "./options.js";
 import type { DocumentOptions } from "./options.js";
 
 /** Reads all of the input. Where JSON does not fit the root that it was taken for, says that there are others. */
 export async function readWhole(
   contract: Contract,
   input: DocumentInput,
-  { strict, limit: limits }: DocumentOptions,
+  options: DocumentOptions,
   terminal: Terminal,
 ): Promise<ReadResult<unknown>> {
   const { format } = input;
@@ -23,9 +24,9 @@ export async function readWhole(
     const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
   };
-  const text = await input.whole(limits?.inputSize);
+  const text = await input.whole(options.limit?.inputSize);
   try {
-    const result = contract.read(text, { format, strict, limits });
+    const result = contract.read(text, { ...readOptionsOf(options), format });
     sayRoot(result.notices);
     return result;
   } catch (error) {
