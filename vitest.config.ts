@@ -51,6 +51,7 @@ export default defineConfig({
         test: {
           name,
           include: [files],
+          globalSetup: name === "install" ? ["tests/install/setup.ts"] : [],
           fileParallelism: false,
           testTimeout: 15 * MINUTE,
           hookTimeout: 15 * MINUTE,

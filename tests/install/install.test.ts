@@ -1,23 +1,12 @@
 // Lints every package as it would be published, then installs the root package into empty projects, from
 // `npm pack` and from a git URL, and uses it there. The git install takes the last commit.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { beforeAll, describe, test } from "vitest";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, inject, test } from "vitest";
 import { scratchFolder } from "../scratch.js";
-import { environmentWithout, succeed } from "../shell.js";
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const tool = (name: string): string => join(ROOT, "node_modules/.bin", name);
-
-/** Without what `npm run` adds, which would lend the project the checkout's commands and settings. */
-const env = {
-  ...environmentWithout(/^npm_(?!config_(?!local_prefix))/),
-  PATH: process.env.PATH?.split(delimiter)
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(delimiter),
-};
+import { ROOT, install, run, tool, writeFiles } from "./project.js";
 
 const SCRIPT = `
 import { ContractError, defineContract, defineEnum, defineFlags, defineType, anyValue, subtypes, xs } from "leeway";
@@ -64,30 +53,12 @@ const TSCONFIG = {
   files: ["script.ts", "contract/index.ts"],
 };
 
-const run = (cwd, ...command) => succeed(command, { cwd, env });
 const scratch = scratchFolder("install");
+const tarballs = inject("tarballs");
 
-async function pack(folder) {
-  return join(scratch, (await run(folder, "npm", "pack", "--silent", "--pack-destination", scratch)).trim());
-}
-
-const FOLDERS = {
-  leeway: ROOT,
-  ...Object.fromEntries(
-    readdirSync(join(ROOT, "packages")).map((name) => [name, join(ROOT, "packages", name)]),
-  ),
-};
-const tarballs = {};
-
-beforeAll(async () => {
-  await run(ROOT, "npm", "run", "build");
-  for (const [name, folder] of Object.entries(FOLDERS)) tarballs[name] = await pack(folder);
-});
-
-describe.each(Object.keys(FOLDERS))("%s, as it would be published,", (name) => {
+describe.each(Object.keys(tarballs))("%s, as it would be published,", (name) => {
   test("passes publint", () => run(scratch, tool("publint"), "run", "--strict", tarballs[name]));
-  test("passes are-the-types-wrong", () =>
-    run(scratch, tool("attw"), tarballs[name], "--profile", "esm-only"));
+  test("passes are-the-types-wrong", () => run(scratch, tool("attw"), tarballs[name]));
 });
 
 describe.each([
@@ -98,16 +69,16 @@ describe.each([
   const leeway = (...args) => run(project, join(project, "node_modules/.bin/leeway"), ...args);
 
   beforeAll(() => {
-    mkdirSync(project);
-    const write = (name, text) => writeFileSync(join(project, name), text);
-    write("package.json", JSON.stringify({ name: "project", private: true, type: "module" }));
-    write("tsconfig.json", JSON.stringify(TSCONFIG));
-    write("script.ts", SCRIPT);
+    writeFiles(project, {
+      "package.json": { name: "project", private: true, type: "module" },
+      "tsconfig.json": TSCONFIG,
+      "script.ts": SCRIPT,
+    });
     for (const name of ["ticket-v1.xsd", "ticket-v2.xml"])
       cpSync(join(ROOT, "examples", name), join(project, name));
   });
 
-  test("installs", () => run(project, "npm", "install", "--prefer-offline", source()));
+  test("installs", () => install(project, source()));
 
   test("prints its version", async () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

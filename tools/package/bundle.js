@@ -1,6 +1,6 @@
 // Makes the root package's dist/ of the built workspaces. An install from git gets no workspace, so
 // neither the code nor its type declarations may import one. An argument names another folder to make dist/ in.
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { build } from "esbuild";
 
@@ -16,25 +16,27 @@ const OUT = join(process.argv[2] ?? ".", "dist");
 
 const ENTRIES = { index: "@leeway/core", codegen: "@leeway/codegen", compat: "@leeway/compat" };
 
-const SPECIFIER = /(?<=(?:\bfrom |\bimport ?\(?)")(?:\.[^"]*\.js|@leeway\/[^"]+)(?=")/g;
+const IMPORTED = /(?<=(?:\bfrom |\bimport ?\(?)")(?:\.[^"]*\.js|@leeway\/[^"]+)(?=")/g;
+const REQUIRED = /(?<=\brequire\(")(?:\.[^"]*\.js|@leeway\/[^"]+)(?=")/g;
 
-/** @type {(file: string) => string} */
-const built = (file) => `packages/${file.replace("/", "/dist/")}`;
+/** @type {(file: string, folder?: string) => string} */
+const built = (file, folder = "dist") => `packages/${file.replace("/", `/${folder}/`)}`;
 
-/** @type {(file: string) => string} */
-const declarationOf = (file) => file.replace(/\.js$/, ".d.ts");
-
-/** Copies the declarations that the entries reach, with relative paths in place of workspaces. */
-function copyDeclarations() {
-  const files = new Set(Object.values(ENTRIES).map((name) => WORKSPACES[name]));
-  for (const file of files) {
-    const folder = posix.dirname(file);
-    const text = readFileSync(built(declarationOf(file)), "utf8").replace(SPECIFIER, (specifier) => {
+/**
+ * Copies the files in dist/cjs/ that the entries reach, with relative paths in place of workspaces.
+ * @type {(extension: string, specifiers: RegExp) => void}
+ */
+function copyCommonJs(extension, specifiers) {
+  const modules = new Set(Object.values(ENTRIES).map((name) => WORKSPACES[name]));
+  for (const module of modules) {
+    const folder = posix.dirname(module);
+    const file = module.replace(/\.js$/, extension);
+    const text = readFileSync(built(file, "dist/cjs"), "utf8").replace(specifiers, (specifier) => {
       const target = WORKSPACES[specifier] ?? posix.join(folder, specifier);
-      files.add(target);
+      modules.add(target);
       return specifier in WORKSPACES ? posix.relative(folder, target) : specifier;
     });
-    const copy = join(OUT, "types", declarationOf(file));
+    const copy = join(OUT, "cjs", file);
     mkdirSync(dirname(copy), { recursive: true });
     writeFileSync(copy, text);
   }
@@ -60,6 +62,10 @@ await build({
   tsconfigRaw: {},
   logLevel: "warning",
 });
-copyDeclarations();
+copyCommonJs(".js", REQUIRED);
+copyCommonJs(".d.ts", IMPORTED);
+for (const [entry, name] of Object.entries(ENTRIES))
+  writeFileSync(join(OUT, `${entry}.d.ts`), `export * from "./cjs/${WORKSPACES[name]}";\n`);
+copyFileSync("packages/core/dist/cjs/package.json", join(OUT, "cjs/package.json"));
 writeFileSync(join(OUT, "cli.js"), '#!/usr/bin/env node\nimport "./main.js";\n');
 chmodSync(join(OUT, "cli.js"), 0o755);

@@ -3,6 +3,13 @@ import type { Library } from "./library.js";
 
 export const FIRST_VERSION = "1.0.0";
 
+/** The second run of tsc checks nothing again. The manifest beside its output tells Node that it is CommonJS. */
+const BUILD = [
+  "tsc",
+  "tsc --noCheck --module commonjs --moduleResolution bundler --outDir dist/cjs",
+  `node -e "fs.writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs' }))"`,
+].join(" && ");
+
 function json(value: object): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
@@ -24,10 +31,12 @@ export function packageFiles(name: string, model: Model, library: Library): Reco
     description: summary,
     type: "module",
     sideEffects: false,
-    exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } },
+    main: "./dist/cjs/index.js",
+    types: "./dist/cjs/index.d.ts",
+    exports: { ".": { require: "./dist/cjs/index.js", default: "./dist/index.js" } },
     files: ["dist", "contract.snapshot.json"],
     engines: { node: ">=20.19" },
-    scripts: { build: "tsc", prepack: "tsc" },
+    scripts: { build: BUILD, prepack: "npm run build" },
     dependencies: { [library.name]: library.range },
     peerDependencies: { zod: "^4.6.0" },
     devDependencies: { typescript: "^6.0.0" },
