@@ -30,6 +30,8 @@ function describeRemedy(remedy: Remedy): string {
       return `Give the enum value a downgradeTo, or the enum a fallback, with ${FALLBACK_FLAGS}.`;
     case "fallback":
       return `Choose another fallback with ${FALLBACK_FLAGS}.`;
+    case "advice":
+      return remedy.text;
   }
 }
 

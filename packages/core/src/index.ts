@@ -1,5 +1,6 @@
 export type {
   Contract,
+  InputOf,
   ReadOptions,
   ReadResult,
   SafeReadResult,
@@ -17,6 +18,7 @@ export type { Flags } from "./define/define-flags.js";
 export { defineType } from "./define/define-type.js";
 export type { TypeSchema } from "./define/define-type.js";
 export { field } from "./define/field.js";
+export type { NativeEnum } from "./define/native-enum.js";
 export { subtypes } from "./define/subtypes.js";
 export { xs } from "./define/xs.js";
 export { ContractError } from "./errors/issues.js";
@@ -30,6 +32,7 @@ export type {
   EnumRef,
   EnumType,
   Format,
+  JsonRef,
   ListRef,
   MapRef,
   Member,
@@ -49,7 +52,10 @@ export type {
   XmlRef,
 } from "./model/model.js";
 export type { Overrides } from "./model/overrides.js";
+export { assign } from "./runtime/unknown/assign.js";
 export { forget } from "./runtime/unknown/forget.js";
+export { plain } from "./runtime/unknown/plain.js";
+export { unknownsOf } from "./runtime/unknown/unknowns-of.js";
 export type { XmlElement } from "./runtime/xml-element.js";
 export type { Particle } from "./scalars/particle.js";
 export type { Facets, ScalarName } from "./scalars/types.js";

@@ -8,19 +8,20 @@ export { locatorFor } from "./errors/position.js";
 export { detailsOf } from "./errors/remedy.js";
 export type { Remedy } from "./errors/remedy.js";
 export { describeName, formatPath, quote, quoteAll, shorten } from "./errors/wording.js";
-export { NAMING_POLICIES } from "./formats/format.js";
 export type { EmptyRoot, WireFormat } from "./formats/format.js";
 export { JSON_FORMAT } from "./formats/json/format.js";
-export { JsonScanner } from "./formats/json/scanner.js";
+export { JsonScanner } from "./formats/json/syntax/scanner.js";
 export { allFormats, formatNamed } from "./formats/table.js";
 export { decodeStart, toText } from "./formats/to-text.js";
 export { XML_FORMAT } from "./formats/xml/format.js";
+export { namedItemRef } from "./formats/xml/items.js";
 export { CLR_NAMESPACES, SERIALIZATION, WSDL_TYPES } from "./formats/xml/scalar-names.js";
 export type { Cursor } from "./formats/xml/syntax/cursor.js";
 export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
 export { untypedOptions, walkXmlTree } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
 export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
+export { NAMING_POLICIES } from "./model/model.js";
 export {
   admits,
   choiceOf,
@@ -33,6 +34,8 @@ export {
   partsOf,
   policyOf,
   refsOf,
+  tagKeyOf,
+  typeEntryOf,
 } from "./model/queries.js";
 export { getOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";

@@ -29,5 +29,7 @@ export function describeType(model: Model, ref: TypeRef): string {
       return "any value";
     case "xml":
       return "any XML";
+    case "json":
+      return "any JSON";
   }
 }

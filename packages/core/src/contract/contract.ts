@@ -1,9 +1,9 @@
-import type { ContractError, Notice } from "../errors/issues.js";
+import type { ContractError, Issue, Notice } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
-import type { NamingPolicy } from "../formats/format.js";
 import type { Input } from "../formats/to-text.js";
-import type { Format, Model } from "../model/model.js";
+import type { Format, Model, NamingPolicy, StoredValue } from "../model/model.js";
 import type { Overrides } from "../model/overrides.js";
+import type { HttpMessage } from "./read-body.js";
 
 interface NamingOptions {
   /** The naming policy of JSON keys. Default: as the contract spells them. A reader takes camelCase without it. */
@@ -83,8 +83,23 @@ type At<T, Key> = Key extends keyof T
 
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : unknown;
 
-/** One version of a data contract. `T` is the type of its values. */
-export interface Contract<T = unknown> {
+export interface StoreOptions {
+  limits?: Partial<Limits>;
+  /** For a contract with several roots. Default: the one that the value was read under, or the first. */
+  root?: string;
+}
+
+/** Version 1 of Standard Schema (standardschema.dev). A successful result also has the notices. */
+interface StandardProps<T> {
+  readonly version: 1;
+  readonly vendor: "leeway";
+  validate(data: unknown): (ReadResult<T> & { issues?: undefined }) | { issues: Issue[]; value?: undefined };
+  /** For the compiler only. */
+  readonly types?: { readonly input: unknown; readonly output: T };
+}
+
+/** One version of a data contract. `T` is the type of its values, and `write` also takes a `Shorter` one. */
+export interface Contract<T = unknown, Shorter = never> {
   readonly name: string;
   readonly version: string | undefined;
   /** Plain JSON: `JSON.stringify` makes a snapshot of it. */
@@ -92,9 +107,28 @@ export interface Contract<T = unknown> {
 
   /** Throws a `ContractError`. */
   read(input: Input, options?: ReadOptions): ReadResult<T>;
-  safeRead(input: Input, options?: ReadOptions): SafeReadResult<T>;
+  /** Input that is not text or bytes gives an issue too. */
+  safeRead(input: unknown, options?: ReadOptions): SafeReadResult<T>;
+  /** Reads JSON that was parsed already. An integer that may have lost digits is an error. */
+  readParsed(data: unknown, options?: ReadOptions): ReadResult<T>;
+  /** Reads the body of an HTTP message in the format and the charset of its Content-Type. */
+  readBody(message: HttpMessage, options?: ReadOptions): Promise<ReadResult<T>>;
+  /** For frameworks that take a Standard Schema. It validates with `readParsed`. */
+  readonly "~standard": StandardProps<T>;
   /** Throws a `ContractError` for a value that the contract does not allow. */
-  write(value: T, options?: WriteOptions): string;
+  write(value: T | Shorter, options?: WriteOptions): string;
+  /** Turns a value, with all that is kept in it, into plain JSON for a database, a cache or a worker. */
+  toStored<Value>(
+    this: { read(input: Input): ReadResult<Value> },
+    value: T | Shorter,
+    options?: StoreOptions,
+  ): Value extends readonly unknown[]
+    ? StoredValue
+    : Value extends object
+      ? { [key: string]: StoredValue }
+      : StoredValue;
+  /** Loads what `toStored` of any version gave, and checks it as `read` checks a document. */
+  fromStored(row: unknown, options?: Omit<ReadOptions, "format">): ReadResult<T>;
   /**
    * Reads the items of one array in a stream, one at a time. `key` names a member of the root, or one further down,
    * as in `"Lines.Line"`. Leave it out if the root is the array. The rest of the document is checked at the end,
@@ -108,8 +142,12 @@ export interface Contract<T = unknown> {
     options?: ReadOptions,
   ): AsyncGenerator<ReadResult<ItemOf<At<Value, Key>>>, ReadResult<Partial<Value>>>;
   /** Returns a new contract with the overrides applied. This one is not changed. */
-  withOverrides(overrides: Overrides): Contract<T>;
+  withOverrides(overrides: Overrides): Contract<T, Shorter>;
 }
 
 /** The type of a contract's values. */
 export type ValueOf<C> = C extends { read(input: Input): ReadResult<infer T> } ? T : never;
+
+/** What a contract's `write` takes. Defaults, empty lists and a base's `$type` may be left out. */
+export type InputOf<C> =
+  C extends Contract<infer T, infer Shorter> ? ([Shorter] extends [never] ? T : Shorter) : never;

@@ -2,9 +2,7 @@ import { resolveLimits } from "../errors/limits.js";
 import { toContractError } from "../errors/parse-error.js";
 import { locatorFor } from "../errors/position.js";
 import type { Locator } from "../errors/position.js";
-import { describe, quoteAll } from "../errors/wording.js";
-import { NAMING_POLICIES } from "../formats/format.js";
-import type { ReadSettings, WireFormat, WriteSettings } from "../formats/format.js";
+import type { CompiledFormat, ReadSettings, WireFormat, WriteSettings } from "../formats/format.js";
 import { DEFAULT_FORMAT, formatNamed } from "../formats/table.js";
 import { toText } from "../formats/to-text.js";
 import type { Input } from "../formats/to-text.js";
@@ -18,16 +16,8 @@ import type { ReadPolicy } from "../runtime/read-context.js";
 import { Annotated, bareValue } from "../runtime/unknown/annotated.js";
 import { attach, unknownDataOf } from "../runtime/unknown/unknown-data.js";
 import type { ReadOptions, ReadResult, WriteOptions } from "./contract.js";
+import { checkOption, formatOf, indentOf } from "./options.js";
 import { nameOfRoot, rootToWrite, rootsToRead, withRoot } from "./roots.js";
-
-function checkOption(name: string, value: unknown, allowed: readonly string[]): void {
-  if (value === undefined || allowed.includes(value as string)) return;
-  throw new TypeError(`${name} must be one of ${quoteAll([...allowed])}, not ${describe(value)}.`);
-}
-
-export function formatOf({ format }: { format?: Format }): WireFormat {
-  return format === undefined ? DEFAULT_FORMAT : formatNamed(format);
-}
 
 /** Ends a read. It throws the context's issues, or returns the value and the notices. */
 export function toReadResult(result: unknown, context: ReadContext, locate?: Locator): ReadResult<unknown> {
@@ -56,15 +46,41 @@ export class Engine {
     return this.hookless;
   }
 
-  read(input: Input, options: ReadOptions): ReadResult<unknown> {
-    const text = toText(input, formatOf(options).syntax, resolveLimits(options.limits).inputSize);
-    return this.readText(text, options, locatorFor(text));
+  /** `charset` is the encoding that the bytes were said to have. */
+  read(input: Input, options: ReadOptions, charset?: string): ReadResult<unknown> {
+    const { syntax } = formatOf(options);
+    const settings = this.readSettings(options);
+    const context = new ReadContext(settings);
+    let text = toText(input, syntax, settings.limits.inputSize, charset);
+    if (context.lenient) text = syntax.createRepairer?.(context).push(text, true) ?? text;
+    return this.readText(text, settings, context, locatorFor(text));
   }
 
-  readSettings({ root, limits, strict, lenient, keys, enumText }: ReadOptions): ReadSettings & ReadPolicy {
-    checkOption("keys", keys, NAMING_POLICIES);
-    checkOption("enumText", enumText, NAMING_POLICIES);
+  readParsed(data: unknown, options: ReadOptions): ReadResult<unknown> {
+    const settings = this.readSettings(options);
+    const compiled = this.compiled(formatOf(options));
+    if (compiled.readParsed === undefined)
+      throw new TypeError(`readParsed reads JSON, not ${settings.format}.`);
+    const context = new ReadContext(settings);
+    return this.finish(context, undefined, () => ({
+      result: compiled.readParsed!(data, context, settings),
+      root: settings.roots[0],
+    }));
+  }
+
+  readSettings({
+    format = DEFAULT_FORMAT.name as Format,
+    root,
+    limits,
+    strict,
+    lenient,
+    keys,
+    enumText,
+  }: ReadOptions): ReadSettings & ReadPolicy {
+    checkOption("keys", keys);
+    checkOption("enumText", enumText);
     return {
+      format,
       roots: rootsToRead(this.definition.model, root),
       limits: resolveLimits(limits),
       strict,
@@ -74,36 +90,42 @@ export class Engine {
     };
   }
 
-  readText(text: string, options: ReadOptions, locate: Locator): ReadResult<unknown> {
+  readText(
+    text: string,
+    settings: ReadSettings & ReadPolicy,
+    context: ReadContext,
+    locate: Locator,
+  ): ReadResult<unknown> {
+    return this.finish(context, locate, () =>
+      this.compiled(formatNamed(settings.format!)).read(text, context, settings),
+    );
+  }
+
+  /** Runs a reader, and makes a result or an error of what it finds. */
+  finish(
+    context: ReadContext,
+    locate: Locator | undefined,
+    read: () => ReturnType<CompiledFormat["read"]>,
+  ): ReadResult<unknown> {
     const { model } = this.definition;
-    const settings = this.readSettings(options);
-    const context = new ReadContext(settings);
     try {
-      const { result, root = model.roots[0] } = this.compiled(formatOf(options)).read(
-        text,
-        context,
-        settings,
-      );
-      const read = toReadResult(withRoot(model, result, root), context, locate);
-      if (model.roots.length > 1) read.root = nameOfRoot(model, root);
-      return read;
+      const { result, root = model.roots[0] } = read();
+      const finished = toReadResult(withRoot(model, result, root), context, locate);
+      if (model.roots.length > 1) finished.root = nameOfRoot(model, root);
+      return finished;
     } catch (thrown) {
       throw toContractError(thrown, locate);
     }
   }
 
   write(value: unknown, options: WriteOptions, hookLog?: HookLog): string {
-    const { indent = 0, enums, unknown, keys, enumText, escapeNames, lenient } = options;
+    const { enums, unknown, keys, enumText, escapeNames, lenient } = options;
     const format = formatOf(options);
-    checkOption("enums", enums, ["text", "number"]);
-    checkOption("unknown", unknown, ["keep", "drop"]);
-    checkOption("keys", keys, NAMING_POLICIES);
-    checkOption("enumText", enumText, NAMING_POLICIES);
-    checkOption("escapeNames", escapeNames, ["dotnet"]);
-    const spaces = indent === true ? 2 : Number(indent);
-    if (!(Number.isInteger(spaces) && spaces >= 0 && spaces <= 10)) {
-      throw new TypeError(`indent must be true, false or a number from 0 to 10, not ${describe(indent)}.`);
-    }
+    checkOption("enums", enums);
+    checkOption("unknown", unknown);
+    checkOption("keys", keys);
+    checkOption("enumText", enumText);
+    checkOption("escapeNames", escapeNames);
     const settings: WriteSettings = {
       limits: resolveLimits(options.limits),
       format: format.name,
@@ -111,7 +133,7 @@ export class Engine {
       enumsAsNumbers: enums === undefined ? format.traits.enumsAsNumbers : enums === "number",
       hookLog,
       root: rootToWrite(this.definition.model, value, options.root),
-      indent: " ".repeat(spaces),
+      indent: indentOf(options),
       keys,
       enumText,
       escapeNames,

@@ -1,15 +1,15 @@
 import * as z from "zod";
 import type { Path } from "../errors/issues.js";
 import { DEFAULT_LIMITS } from "../errors/limits.js";
-import { describeError } from "../errors/wording.js";
-import type { TypeRef } from "../model/model.js";
+import { describe, describeError } from "../errors/wording.js";
+import type { ObjectRef, TypeRef } from "../model/model.js";
 import { Context, FAILED } from "../runtime/context.js";
 import type { Hook, Hooks } from "../runtime/hooks.js";
 import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
 import { SCALARS } from "../scalars/table.js";
 import type { Facets } from "../scalars/types.js";
 import type { Schema } from "./tags.js";
-import { stepOf } from "./zod-adapter.js";
+import { checksOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
 import type { Check } from "./zod-adapter.js";
 
 export function runStep(
@@ -122,4 +122,35 @@ function addToModel(ref: TypeRef, { type, facets, bound }: Check): boolean {
 function boundText(value: unknown): string | undefined {
   if (value instanceof Date) return value.toJSON() ?? undefined;
   return typeof value === "number" ? toPlainDecimal(printDouble(value)) : String(value);
+}
+
+/** A type is held to the refinements of the types that it extends. */
+export function allChecksOf(schema: Schema): Check[] {
+  const { base, restricts } = tagsOf(schema).type?.options ?? {};
+  return [...(isSchema(base) && !restricts ? allChecksOf(base) : []), ...checksOf(schema)];
+}
+
+/** Runs, on a polymorphic value, the step for the type that it names under `key`. */
+export function addStepsByType(hooks: Hooks, ref: ObjectRef, key: string, steps: Map<unknown, Schema>): void {
+  if (steps.size === 0) return;
+  addHook(hooks, ref, (direction, value, context) => {
+    const step = steps.get((value as Record<string, unknown> | undefined)?.[key] ?? ref.id);
+    return step === undefined ? value : runStep(step, direction, value, context);
+  });
+}
+
+/** Gives the program the numbers of a TypeScript enum in place of its members' names. */
+export function addNumbers(
+  hooks: Hooks,
+  ref: TypeRef,
+  id: string,
+  numbers: ReadonlyMap<string, number>,
+): void {
+  const names = new Map<unknown, string>([...numbers].reverse().map(([name, number]) => [number, name]));
+  const hook = addHook(hooks, ref, (direction, value, context) =>
+    direction === "decode"
+      ? numbers.get(value as string)
+      : (names.get(value) ?? context.fail("invalid", `expected a member of ${id}, got ${describe(value)}`)),
+  );
+  hook.converts = true;
 }

@@ -4,6 +4,8 @@ import { tableOf } from "../model/enum-table.js";
 import type { Policy } from "../model/model.js";
 import { validatePolicy } from "../model/validate-enum.js";
 import type { ScalarName } from "../scalars/types.js";
+import { fromNativeEnum, nativeEntriesOf, withNumbers } from "./native-enum.js";
+import type { NativeEnum, NativeEnumOptions } from "./native-enum.js";
 import { tag } from "./tags.js";
 import { buildToolkit, toEnumType } from "./toolkit.js";
 import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, NumberOf, Toolkit } from "./toolkit.js";
@@ -49,25 +51,61 @@ export function defineEnum<
 >(name: Id, members: Names, options: Options): Enum<Record<Names[number], object>, FallbackOf<Options>, Id>;
 export function defineEnum<
   const Id extends string,
+  Value extends string | number,
+  const Options extends NativeEnumOptions<NoInfer<Value>>,
+>(
+  name: Id,
+  members: { readonly enum: Readonly<Record<string, Value>>; parse(value: unknown): unknown },
+  options: Options,
+): NativeEnum<Value, FallbackOf<Options>, Id>;
+export function defineEnum<
+  const Id extends string,
+  const Native extends Readonly<Record<string, string | number>>,
+  const Options extends NativeEnumOptions<Native[keyof Native & string]>,
+>(
+  name: Id,
+  members: Native & (keyof Native extends never ? never : unknown),
+  options: Options,
+): NativeEnum<Native[keyof Native & string], FallbackOf<Options>, Id>;
+export function defineEnum<
+  const Id extends string,
   const Members extends { [Key in keyof Members]: MemberDefinition<NameOf<Members>> },
   const Options extends EnumOptions<NameOf<Members>>,
 >(name: Id, members: Members, options: Options): Enum<Members, FallbackOf<Options>, Id>;
-export function defineEnum(id: string, given: GivenMembers, options: EnumOptions): unknown {
+export function defineEnum(
+  id: string,
+  given: object,
+  options: EnumOptions | NativeEnumOptions<string | number>,
+): unknown {
   if ((options?.fallback === undefined) === (options?.strict !== true)) {
     throw definitionError([
       `${id}: give exactly one of { fallback: "Member" }, { fallback: null } and { strict: true }`,
     ]);
   }
+  const entries = nativeEntriesOf(given);
+  if (entries === undefined)
+    return Object.freeze(buildEnum(id, given as GivenMembers, options as EnumOptions));
+  const { members, options: named, numbers } = fromNativeEnum(id, entries, options);
+  const byName = buildEnum(id, members, named, numbers);
+  return Object.freeze(numbers === undefined ? byName : withNumbers(byName, numbers));
+}
+
+function buildEnum(
+  id: string,
+  given: GivenMembers,
+  options: EnumOptions,
+  numbers?: Map<string, number>,
+): NativeEnum<string> {
   const own: Policy = options.strict ? { strict: true } : { fallback: options.fallback };
   const type = toEnumType(id, given, options, own);
   const table = tableOf(type);
   const toolkit = buildToolkit(id, given, type);
-  const definition = { id, type, namespace: options.namespace };
+  const definition = { id, type, namespace: options.namespace, numbers };
 
   const schemaWith = (policy?: Policy): z.ZodType => {
     const mistakes = policy === undefined ? [] : validatePolicy(id, type, policy);
     if (mistakes.length > 0) throw definitionError(mistakes);
-    const names = z.enum([...table.byName.keys()]);
+    const names = numbers === undefined ? z.enum([...table.byName.keys()]) : z.literal([...numbers.values()]);
     const inForce = policy ?? own;
     const schema = "fallback" in inForce && inForce.fallback === null ? names.nullable() : names;
     return tag(schema, { enum: { definition, policy } });
@@ -76,7 +114,7 @@ export function defineEnum(id: string, given: GivenMembers, options: EnumOptions
     typeof value === "bigint" || Number.isInteger(value) ? table.byValue.get(BigInt(value))?.name : undefined;
 
   const schema = schemaWith();
-  const defined = {
+  return {
     ...toolkit,
     schema,
     strict: schemaWith({ strict: true }),
@@ -88,6 +126,5 @@ export function defineEnum(id: string, given: GivenMembers, options: EnumOptions
     },
     toValue: (name: string) => toolkit.member(name).value,
     fromValue,
-  };
-  return Object.freeze(defined);
+  } as NativeEnum<string>;
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { ScalarName } from "../scalars/types.js";
 import { tag } from "./tags.js";
+import { isSchema } from "./zod-adapter.js";
 
 export interface FieldOptions {
   /** Default: `"element"`. */
@@ -42,9 +43,13 @@ export interface FieldOptions {
   fixed?: string;
   /** The `default` of an XSD element: the text that an empty element stands for. */
   whenEmpty?: string;
+  /** For a `z.discriminatedUnion`: the tag of the option that an unknown tag is read as. Without it, one is an error. */
+  fallback?: string | number | boolean;
 }
 
 /** Says how a member stands on the wire. The schema itself is left as it was. */
 export function field<T extends z.core.SomeType>(schema: T, options: FieldOptions): T {
+  // `defineContract` says what is wrong with anything else, and where.
+  if (!isSchema(schema)) return schema;
   return tag(z.clone(schema as T & z.core.$ZodType), { field: options });
 }

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { EnumType, Policy, Wildcard } from "../model/model.js";
+import type { EnumType, ObjectType, Policy, Wildcard } from "../model/model.js";
 import type { Facets, ScalarName } from "../scalars/types.js";
 import type { TypeOptions } from "./define-type.js";
 import type { FieldOptions } from "./field.js";
@@ -11,6 +11,8 @@ export interface EnumDefinition {
   id: string;
   type: EnumType;
   namespace: string | undefined;
+  /** For a numeric TypeScript enum: the number that the program has for each member. */
+  numbers?: ReadonlyMap<string, number>;
 }
 
 export interface TypeDefinition {
@@ -19,6 +21,7 @@ export interface TypeDefinition {
   shape: MemberSchemas;
   options: TypeOptions;
   choice?: boolean;
+  tag?: ObjectType["tag"];
   /** Inherited members too. */
   wholeShape?: MemberSchemas;
 }

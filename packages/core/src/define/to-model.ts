@@ -15,6 +15,7 @@ import type {
   StoredValue,
   TypeRef,
 } from "../model/model.js";
+import { isOption } from "../model/queries.js";
 import { withoutUndefined } from "../model/records.js";
 import { isSameValue, storeValue } from "../model/stored-value.js";
 import { Context, FAILED } from "../runtime/context.js";
@@ -58,6 +59,8 @@ export class ModelBuilder {
   private readonly perNamespace = memoize((type: object) =>
     memoize((namespace: string) => ({ type, namespace })),
   );
+  /** The discriminated unions so far, by their options and then their fallback. */
+  readonly unions = memoize<object, Map<unknown, ObjectRef>>(() => new Map());
   private filling: Pending | undefined;
   private repeatedTypes = 0;
 
@@ -101,13 +104,19 @@ export class ModelBuilder {
     const plain = construct?.kind === "object" ? construct : undefined;
     const definition: TypeDefinition | undefined =
       tagged ?? (plain && { id: undefined, shape: plain.shape, options: { anonymous: true } });
-    if (definition === undefined) return undefined;
+    return (
+      definition &&
+      this.definedRef(definition, tagged ?? (plain!.closed ? schema : plain!.shape), site, plain?.closed)
+    );
+  }
 
-    const { options, choice } = definition;
+  /** `own` is the identity of the type. */
+  definedRef(definition: TypeDefinition, own: object, site: UseSite, closed?: boolean): ObjectRef {
+    const { options, choice, tag } = definition;
     const { abstract, anonymous, restricts, jsonName, description, unordered, inheritsNamespace } = options;
     const namespace =
       options.namespace ?? (inheritsNamespace ? (site.elementNamespace ?? site.namespace) : this.namespace);
-    const own = tagged ?? (plain!.closed ? schema : plain!.shape);
+
     const identity = inheritsNamespace ? this.perNamespace(own)(namespace) : own;
     const known = this.ids.get(identity);
     if (known !== undefined) return { kind: "object", id: known };
@@ -118,7 +127,8 @@ export class ModelBuilder {
       name: options.name ?? wanted,
       ...{ namespace, anonymous, description, dataContract: this.dataContractOf(options, wanted) },
       ...{ abstract, restricts, choice, jsonName, jsonAliases: options.jsonAliases?.slice(), unordered },
-      closed: plain?.closed || undefined,
+      closed: closed || undefined,
+      tag,
       members: [],
     });
     const id = this.register(identity, wanted, type);
@@ -164,10 +174,13 @@ export class ModelBuilder {
     if (known !== undefined) return known;
     let id = wanted;
     for (let n = 2; this.types.has(id) || id === "__proto__"; n++) {
+      // One schema can be an option of several unions, and is another type in each.
       const other = this.types.get(id);
       if (
         other?.anonymous !== true &&
         !type.anonymous &&
+        !isOption(other) &&
+        !isOption(type) &&
         other?.name === type.name &&
         other.namespace === type.namespace
       ) {

@@ -1,14 +1,16 @@
 import { describe, strayOptions } from "../errors/wording.js";
-import type { ArrayRef, MapRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
+import type { ArrayRef, MapRef, ObjectRef, ScalarRef, SimpleRef, TypeRef } from "../model/model.js";
+import { isOption, partsOf } from "../model/queries.js";
 import { withoutUndefined } from "../model/records.js";
 import { isScalarName } from "../scalars/table.js";
 import type { ScalarName } from "../scalars/types.js";
-import { acceptsNull, addHook, addStep, applyChecks, runStep } from "./checks.js";
+import { acceptsNull, addNumbers, addStep, addStepsByType, allChecksOf, applyChecks } from "./checks.js";
+import { discriminatedRef } from "./discriminated-union.js";
 import type { FieldOptions } from "./field.js";
 import type { Schema, Tags } from "./tags.js";
 import type { ModelBuilder } from "./to-model.js";
-import { checksOf, constructOf, descriptionOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
-import type { Check, Construct } from "./zod-adapter.js";
+import { constructOf, descriptionOf, isCoerced, isSchema, isZod3, stepOf, tagsOf } from "./zod-adapter.js";
+import type { Construct } from "./zod-adapter.js";
 
 export interface UseSite {
   /** For messages. */
@@ -19,6 +21,8 @@ export interface UseSite {
   namespace: string;
   /** The namespace of the member's own element, if it names one. */
   elementNamespace?: string;
+  /** The fallback that `field` names for a discriminated union. */
+  fallback?: FieldOptions["fallback"];
   /** How many more schemas may be unwrapped for this member. A schema that holds itself would never end. */
   budget: { left: number };
 }
@@ -47,12 +51,12 @@ const ADVICE: Record<string, string> = {
   tuple: "use z.array() or defineType() in place of z.tuple()",
   intersection: "use defineType(name, shape, { base }) in place of an intersection",
   custom: "a custom schema has no wire form; use z.codec() from a string, or xs.base64Binary for bytes",
-  any: "z.any() has no wire form; use anyValue() or xs.anyType",
-  unknown: "z.unknown() has no wire form; use anyValue() or xs.anyType",
 };
 
 const FIELD_OPTIONS =
-  "xml name xmlName namespace item order xmlOrder dataType aliases jsonName json dataContract fixed whenEmpty";
+  "xml name xmlName namespace item order xmlOrder dataType aliases jsonName json dataContract fixed whenEmpty fallback";
+const NUMERIC_ENUM = "define the enum by its names: a numeric TypeScript enum cannot be";
+
 const MAX_WRAPPERS = 100;
 const MAX_SCHEMAS = 20_000;
 
@@ -61,6 +65,8 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
     builder.mistakes.push(`${site.where}: ${mistake}`);
     return { ref: { kind: "scalar", type: "string" }, field: {} };
   };
+  if (isZod3(schema))
+    return refuse('this schema is from zod 3, and Leeway needs zod 4; install zod@4, and import from "zod"');
   if (!isSchema(schema)) {
     const isEnum = isSchema((schema as { schema?: unknown } | undefined)?.schema);
     return refuse(
@@ -73,6 +79,7 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
 
   const tags = tagsOf(schema);
   if (tags.field?.namespace) site = { ...site, elementNamespace: tags.field.namespace };
+  if (tags.field?.fallback !== undefined) site = { ...site, fallback: tags.field.fallback };
   const inner = (part: Schema): Unwrapped => convert(builder, part, site, depth + 1);
   const ref = taggedRef(builder, tags, site, inner) ?? builder.objectRef(schema, site);
   const use =
@@ -87,14 +94,18 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
   if (tags.field?.dataType !== undefined && !setXmlType(use.ref, tags.field.dataType)) {
     return refuse("dataType is for a scalar or an array of scalars, and is the name of a scalar in xs");
   }
+  if (tags.field?.fallback !== undefined && !holdsUnion(builder, use.ref)) {
+    return refuse("fallback is for a z.discriminatedUnion(); an enum has withFallback()");
+  }
+  if (isCoerced(schema)) builder.hooks.coerced?.add(use.ref);
   applyChecks(builder.hooks, use.ref, allChecksOf(schema));
   return use;
 }
 
-/** A type is held to the refinements of the types that it extends. */
-function allChecksOf(schema: Schema): Check[] {
-  const { base, restricts } = tagsOf(schema).type?.options ?? {};
-  return [...(isSchema(base) && !restricts ? allChecksOf(base) : []), ...checksOf(schema)];
+function holdsUnion(builder: ModelBuilder, ref: TypeRef): boolean {
+  return ref.kind === "object"
+    ? isOption(builder.types.get(ref.id))
+    : partsOf(ref).some((part) => holdsUnion(builder, part));
 }
 
 function nameItems(ref: ArrayRef | MapRef, { item, dataContract }: FieldOptions): void {
@@ -123,6 +134,8 @@ function taggedRef(
   const simple = (part: Schema): SimpleRef => inner(part).ref as SimpleRef;
   const idOf = (part: Schema): string[] => {
     const { ref } = inner(part);
+    if (tagsOf(part).enum?.definition.numbers)
+      builder.mistakes.push(`${site.where}: ${NUMERIC_ENUM} a known type`);
     if ("id" in ref) return [ref.id];
     builder.mistakes.push(
       `${site.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,
@@ -132,7 +145,9 @@ function taggedRef(
 
   if (tags.enum) {
     const { definition, policy } = tags.enum;
-    return withoutUndefined<TypeRef>({ ...builder.enumRef(definition, definition), policy });
+    const ref = withoutUndefined<TypeRef>({ ...builder.enumRef(definition, definition), policy });
+    if (definition.numbers !== undefined) addNumbers(builder.hooks, ref, definition.id, definition.numbers);
+    return ref;
   }
   if (tags.scalar) return withoutUndefined<TypeRef>({ kind: "scalar", type: tags.scalar, facets });
   if (tags.list) return withoutUndefined<TypeRef>({ kind: "list", item: simple(tags.list), facets });
@@ -152,15 +167,10 @@ function taggedRef(
   const [id] = idOf(base);
   if (id === undefined) return { kind: "xml" };
   const subtypes = derived.flatMap(idOf).filter((other) => other !== id);
-  const ref = withoutUndefined<TypeRef>({ kind: "object", id, subtypes, discriminator });
+  const ref = withoutUndefined<ObjectRef>({ kind: "object", id, subtypes, discriminator });
   const refined = [base, ...derived].filter((type) => isSchema(type) && allChecksOf(type).length > 0);
   const steps = new Map(refined.map((type) => [idOf(type)[0], stepOf(allChecksOf(type))]));
-  if (steps.size > 0) {
-    addHook(builder.hooks, ref, (direction, value, context) => {
-      const step = steps.get((value as { $type?: string } | undefined)?.$type ?? id);
-      return step === undefined ? value : runStep(step, direction, value, context);
-    });
-  }
+  addStepsByType(builder.hooks, ref, "$type", steps);
   return ref;
 }
 
@@ -200,12 +210,19 @@ function untagged(
         decodesNull: ref.nullable,
         encodesNull: !builder.fallsBackToNull(ref) && acceptsNull(output),
       };
-      addStep(builder.hooks, ref, construct.step, nulls);
+      const hook = addStep(builder.hooks, ref, construct.step, nulls);
+      hook.converts ||= output !== undefined;
       return use;
     }
     case "string":
     case "boolean":
       return plain({ kind: "scalar", type: construct.kind });
+    case "json":
+      return plain({ kind: "json", nullable: true });
+    case "discriminated": {
+      const ref = discriminatedRef(builder, construct, site);
+      return typeof ref === "string" ? ref : plain(ref);
+    }
     case "template":
       return checkedByZod({ kind: "scalar", type: "string" });
     case "number":
@@ -232,6 +249,7 @@ function untagged(
       };
     }
     case "record": {
+      if (tagsOf(construct.key).enum?.definition.numbers) return `${NUMERIC_ENUM} a map's key`;
       const key = inner(construct.key).ref as MapRef["key"];
       return plain({ kind: "map", key, value: inner(construct.value).ref });
     }

@@ -14,6 +14,8 @@ interface ZodDefinition {
   keyType: Schema;
   valueType: Schema;
   options: Schema[];
+  discriminator?: string;
+  coerce?: boolean;
   shape: MemberSchemas;
   catchall?: Schema;
   entries: Record<string, unknown>;
@@ -37,11 +39,12 @@ export type Construct =
   | { kind: "optional" | "required" | "nullable" | "default" | "same"; inner: Schema }
   /** `step` turns the value of `inner` into that of the whole, and back. A codec also has its `output` schema. */
   | { kind: "piped"; inner: Schema; step: Schema; output?: Schema }
-  | { kind: "string" | "number" | "bigint" | "boolean" | "date" | "template" }
+  | { kind: "string" | "number" | "bigint" | "boolean" | "date" | "template" | "json" }
   | { kind: "values"; values: unknown[] }
   | { kind: "array"; item: Schema }
   | { kind: "record"; key: Schema; value: Schema }
   | { kind: "union"; options: Schema[] }
+  | { kind: "discriminated"; key: string; options: Schema[] }
   | { kind: "object"; shape: MemberSchemas; closed: boolean }
   | { kind: "unsupported"; what: string };
 
@@ -84,7 +87,12 @@ export function constructOf(schema: Schema): Construct {
     case "readonly":
       return { kind: "same", inner: def.innerType };
     case "lazy":
-      return { kind: "same", inner: (schema as z.core.$ZodLazy)._zod.innerType };
+      return isZodJson(schema)
+        ? { kind: "json" }
+        : { kind: "same", inner: (schema as z.core.$ZodLazy)._zod.innerType };
+    case "any":
+    case "unknown":
+      return { kind: "json" };
     case "pipe":
       return pipeOf(def);
     case "string":
@@ -103,7 +111,9 @@ export function constructOf(schema: Schema): Construct {
     case "record":
       return { kind: "record", key: def.keyType, value: def.valueType };
     case "union":
-      return { kind: "union", options: def.options };
+      return def.discriminator === undefined
+        ? { kind: "union", options: def.options }
+        : { kind: "discriminated", key: def.discriminator, options: def.options };
     case "object": {
       const rest = def.catchall && definitionOf(def.catchall).type;
       if (rest !== undefined && rest !== "never" && rest !== "unknown")
@@ -113,6 +123,37 @@ export function constructOf(schema: Schema): Construct {
     default:
       return { kind: "unsupported", what: def.type };
   }
+}
+
+/** `z.json()` is a union of the four scalars, and of an array and a record of itself. */
+function isZodJson(lazy: Schema): boolean {
+  const { type, options } = definitionOf((lazy as z.core.$ZodLazy)._zod.innerType);
+  if (type !== "union") return false;
+  const parts = options.map(definitionOf);
+  const isItself = (part: Schema): boolean => definitionOf(part).getter === definitionOf(lazy).getter;
+  return (
+    parts
+      .map((part) => part.type)
+      .sort()
+      .join() === "array,boolean,null,number,record,string" &&
+    parts.every((part) => !part.checks?.length && [part.element ?? part.valueType ?? lazy].every(isItself))
+  );
+}
+
+export function isZod3(value: unknown): boolean {
+  return (
+    !isSchema(value) &&
+    typeof (value as { _def?: { typeName?: unknown } } | undefined)?._def?.typeName === "string"
+  );
+}
+
+export function isCoerced(schema: Schema): boolean {
+  return definitionOf(schema).coerce === true;
+}
+
+/** The values that an option of a discriminated union has under the union's key. */
+export function tagValuesOf(option: Schema, key: string): unknown[] {
+  return [...(option._zod.propValues?.[key] ?? [])].filter((value) => value !== undefined);
 }
 
 function pipeOf(def: ZodDefinition): Construct {

@@ -9,6 +9,7 @@ export type IssueCode =
   | "duplicate"
   | "limit"
   | "unsupported"
+  | "media-type"
   | "cannot-keep"
   | "cannot-downgrade"
   | "definition"

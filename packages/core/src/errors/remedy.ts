@@ -7,7 +7,8 @@ export type Remedy =
   | { kind: "limit"; name: keyof Limits }
   | { kind: "override"; overrides: object; purpose: string }
   | { kind: "downgradeTo" }
-  | { kind: "fallback" };
+  | { kind: "fallback" }
+  | { kind: "advice"; text: string };
 
 /** The parts that an issue's message is made of. */
 export interface IssueDetails {
@@ -30,6 +31,8 @@ function describeRemedy(remedy: Remedy): string {
       return "Give the enum value a downgradeTo.";
     case "fallback":
       return "Choose a fallback that can be written.";
+    case "advice":
+      return remedy.text;
   }
 }
 

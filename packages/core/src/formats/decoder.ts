@@ -24,7 +24,11 @@ export class Decoder {
   private decode: Decode | undefined;
   private head: Uint8Array = NO_BYTES;
 
-  constructor(private readonly syntax: Syntax) {}
+  constructor(
+    private readonly syntax: Syntax,
+    /** The encoding that a header names. As RFC 7303 has it, only a byte order mark outweighs it. */
+    private readonly charset?: string,
+  ) {}
 
   push(bytes: Uint8Array, last: boolean): string {
     if (this.decode !== undefined) return this.decode(bytes, last);
@@ -49,9 +53,12 @@ export class Decoder {
     if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0)) return standard("utf-16le");
     if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0)) return standard("utf-16be");
 
+    if (a === 0xef && b === 0xbb && c === 0xbf) return standard("utf-8");
     const end = head.subarray(0, LONGEST_DECLARATION).indexOf(0x3e) + 1;
     const label =
-      this.syntax.declaredEncoding?.(String.fromCharCode(...head.subarray(0, end)))?.toLowerCase() ?? "utf-8";
+      (
+        this.charset ?? this.syntax.declaredEncoding?.(String.fromCharCode(...head.subarray(0, end)))
+      )?.toLowerCase() ?? "utf-8";
     // Bytes that spell their declaration in ASCII are not UTF-16, whatever .NET's StringWriter put there.
     if (/^(utf-?(8|16.*)|unicode|ucs-2)$/.test(label)) return standard("utf-8");
     if (/^(iso[-_]?8859-1|latin-?1|l1)$/.test(label)) return (bytes) => singleBytes(bytes, false);

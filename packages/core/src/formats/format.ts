@@ -1,9 +1,20 @@
 import type { Limits } from "../errors/limits.js";
-import type { ArrayRef, MapRef, Model, NamedType, ObjectRef, Root } from "../model/model.js";
+import type {
+  ArrayRef,
+  MapRef,
+  Model,
+  NamedType,
+  NamingPolicy,
+  ObjectRef,
+  Root,
+  TypeRef,
+} from "../model/model.js";
 import type { WireMember } from "../model/wire-member.js";
 import type { Definition } from "../runtime/definition.js";
 import type { ReadContext } from "../runtime/read-context.js";
+import type { UnknownMember } from "../runtime/unknown/unknown-data.js";
 import type { WriteContext, WritePolicy } from "../runtime/write-context.js";
+import type { XmlAttribute } from "../runtime/xml-element.js";
 import type { QName } from "../scalars/xml-names.js";
 import type { RecordSplitter, StreamTarget } from "./splitter.js";
 
@@ -31,6 +42,13 @@ export interface Syntax {
   declaredEncoding?(start: string): string | undefined;
   /** Cuts the start of a document down to its empty root. Returns `undefined` if `start` does not reach that far. */
   emptyRoot?(start: string): EmptyRoot | undefined;
+  /** For a lenient reader. Each repair gives a notice in `context`. */
+  createRepairer?(context: ReadContext): Repairer;
+}
+
+/** Mends the syntax of one document, whole or in chunks, before it is read. */
+export interface Repairer {
+  push(text: string, last: boolean): string;
 }
 
 export interface EmptyRoot {
@@ -99,9 +117,30 @@ export interface CompiledFormat {
     context: ReadContext,
     settings: ReadSettings,
   ): { result: unknown; root: Root | undefined };
+  /** Reads a document that was parsed already. The result is a reader's. */
+  readParsed?(data: unknown, context: ReadContext, settings: ReadSettings): unknown;
   write(value: unknown, settings: WriteSettings): { text: string; context: WriteContext };
   /** Without a splitter, `readEach` reads the whole document before it yields the first record. */
   createSplitter?(target: StreamTarget, limits: Limits): RecordSplitter;
+  /** Without this, what an older contract stored as unknown stays unknown. */
+  recovery?(settings: NamingSettings): Recovery;
+}
+
+/** Reads what an older contract kept as unknown. Each method returns `undefined` if this contract does not know it either. */
+export interface Recovery {
+  /** `id` is the type of the object that holds it. */
+  member(id: string, unknown: UnknownMember, context: ReadContext): RecoveredMember | undefined;
+  attribute?(id: string, unknown: XmlAttribute, context: ReadContext): RecoveredMember | undefined;
+  /** These two return a reader's result. */
+  item?(ref: ArrayRef, unknown: UnknownMember, context: ReadContext): unknown;
+  value(ref: TypeRef, unknown: UnknownMember, context: ReadContext): unknown;
+}
+
+export interface RecoveredMember {
+  key: string;
+  /** A reader's result: the member's value, or one item of it. */
+  result: unknown;
+  isItem: boolean;
 }
 
 /** The naming policies that a document follows. Formats without keys ignore them. */
@@ -121,7 +160,3 @@ export interface WriteSettings extends WritePolicy, NamingSettings {
   indent: string;
   escapeNames?: "dotnet";
 }
-
-export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;
-
-export type NamingPolicy = (typeof NAMING_POLICIES)[number];

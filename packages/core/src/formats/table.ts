@@ -24,6 +24,12 @@ export function formatNamed(name: string): WireFormat {
   throw new TypeError(`format must be one of ${quoteAll([...formats.keys()])}, not ${describe(name)}.`);
 }
 
+/** `preferred` if it has this syntax, or else the first format that has. */
+export function formatForSyntax(syntax: string, preferred: string | undefined): WireFormat | undefined {
+  const named = preferred === undefined ? undefined : formatNamed(preferred);
+  return named?.syntax.name === syntax ? named : allFormats().find((format) => format.syntax.name === syntax);
+}
+
 /** Adds a format to the table, and returns a function that removes it again. */
 export function registerFormat(format: WireFormat): () => void {
   if (formats.has(format.name)) throw new TypeError(`There is already a format named ${quote(format.name)}.`);

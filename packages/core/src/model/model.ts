@@ -1,3 +1,4 @@
+import type { Limits } from "../errors/limits.js";
 import type { Particle } from "../scalars/particle.js";
 import type { Facets, ScalarName } from "../scalars/types.js";
 
@@ -22,6 +23,24 @@ export interface Model {
   types: Record<string, NamedType>;
   /** Further namespaces to read, each with the contract's own namespace that it stands for. */
   acceptedNamespaces?: Record<string, string>;
+  defaultOptions?: DefaultOptions;
+}
+
+export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;
+export type NamingPolicy = (typeof NAMING_POLICIES)[number];
+
+/** The options of `read` and `write` that hold where a call does not give them. */
+export interface DefaultOptions {
+  format?: Format;
+  strict?: boolean;
+  lenient?: boolean;
+  limits?: Partial<Limits>;
+  indent?: number | boolean;
+  enums?: "text" | "number";
+  unknown?: "keep" | "drop";
+  keys?: NamingPolicy;
+  enumText?: NamingPolicy;
+  escapeNames?: "dotnet";
 }
 
 export type Format = "xml" | "json" | "datacontract-xml" | "datacontract-json";
@@ -66,6 +85,8 @@ export interface ObjectType extends TypeHeader {
   jsonName?: string | number;
   /** Further values of `$type` that name this type. */
   jsonAliases?: (string | number)[];
+  /** For an option of a discriminated union: what its values hold in place of `$type`. */
+  tag?: { key: string; value: string | number | boolean };
 }
 
 /**
@@ -115,7 +136,7 @@ export interface Wildcard {
 }
 
 export type TypeRef =
-  ScalarRef | EnumRef | ListRef | UnionRef | ObjectRef | ArrayRef | MapRef | AnyValueRef | XmlRef;
+  ScalarRef | EnumRef | ListRef | UnionRef | ObjectRef | ArrayRef | MapRef | AnyValueRef | XmlRef | JsonRef;
 
 /** The types whose values are one piece of text. */
 export type SimpleRef = ScalarRef | EnumRef | ListRef | UnionRef;
@@ -208,6 +229,11 @@ export interface AnyValueRef extends Ref {
 /** An element taken as it is, held as an `XmlElement`: `xs:anyType`, or what a wildcard admits. */
 export interface XmlRef extends Ref {
   kind: "xml";
+}
+
+/** Any JSON value. In XML it is an element whose text is JSON. */
+export interface JsonRef extends Ref {
+  kind: "json";
 }
 
 /** What a reader does with an unknown enum value: it reads a member's name or `null`, or it reports an error. */

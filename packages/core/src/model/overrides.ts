@@ -5,6 +5,8 @@ import { formatPath, quote, quoteAll } from "../errors/wording.js";
 import { storeNumber } from "./enum-table.js";
 import type { EnumMember, EnumType, Model } from "./model.js";
 import { getOwn, withoutUndefined } from "./records.js";
+import { relaxMember } from "./relax.js";
+import type { CopyListener, Relaxation } from "./relax.js";
 import { validateEnum } from "./validate-enum.js";
 
 export interface MemberOverride {
@@ -30,6 +32,8 @@ export interface EnumOverride {
 export interface Overrides {
   /** By the enum's name. */
   enums?: Readonly<Record<string, EnumOverride>>;
+  /** For a sender that breaks its own schema. A member is named `"Type.Member"`. */
+  members?: Readonly<Record<string, Relaxation>>;
   /** Further namespaces to read. A list stands for the root's namespace. A record maps each to one of the contract's. */
   namespaces?: readonly string[] | Readonly<Record<string, string>>;
 }
@@ -51,6 +55,7 @@ function validateShape(overrides: unknown): string[] {
   });
   const schema = z.strictObject({
     enums: z.record(z.string(), enumOverride.partial()),
+    members: z.record(z.string(), z.strictObject({ optional: z.boolean(), nullable: z.boolean() }).partial()),
     namespaces: z.union([texts, z.record(z.string(), z.string())]),
   });
   const example =
@@ -62,8 +67,8 @@ function validateShape(overrides: unknown): string[] {
   return mistakes.length === 0 ? [] : [...mistakes, `Overrides look like ${example}`];
 }
 
-/** A new model that shares all that is not overridden. */
-export function applyOverrides(model: Model, overrides: Overrides): Model {
+/** A new model that shares all that is not overridden. `onCopy` is told of each use of a type that had to be copied. */
+export function applyOverrides(model: Model, overrides: Overrides, onCopy: CopyListener): Model {
   const mistakes = validateShape(overrides);
   if (mistakes.length > 0) throw definitionError(mistakes);
 
@@ -75,8 +80,10 @@ export function applyOverrides(model: Model, overrides: Overrides): Model {
       mistakes.push(`${model.name} has no enum ${quote(name)}; it has ${quoteAll(enums)}`);
     for (const id of ids) types[id] = overrideEnum(id, types[id] as EnumType, override, mistakes);
   }
+  for (const [name, relaxation] of Object.entries(overrides.members ?? {})) {
+    mistakes.push(...relaxMember({ ...model, types }, name, relaxation, onCopy));
+  }
   if (mistakes.length > 0) throw definitionError(mistakes);
-
   const { namespaces } = overrides;
   if (namespaces === undefined) return { ...model, types };
   const accepted = Array.isArray(namespaces)

@@ -5,6 +5,7 @@ import type {
   Member,
   Model,
   NamedType,
+  ObjectRef,
   ObjectType,
   Policy,
   SimpleRef,
@@ -91,4 +92,33 @@ export function* refsOf(model: Model): Generator<{ where: string; ref: TypeRef }
 /** Whether the contract is for the `xml` format alone, as one from an XSD is. Its names are then in their XML form. */
 export function isXmlOnly({ formats }: Model): boolean {
   return formats?.length === 1 && formats[0] === "xml";
+}
+
+/** The key and the value by which a polymorphic value says that it has this type. */
+export function typeEntryOf(model: Model, id: string): [key: string, value: string | number | boolean] {
+  const { tag } = objectType(model, id);
+  return tag === undefined ? ["$type", id] : [tag.key, tag.value];
+}
+
+/** For a discriminated union, the key that tells its options apart. */
+export function tagKeyOf(model: Model, { id, subtypes }: ObjectRef): string | undefined {
+  return subtypes && objectType(model, subtypes[0] ?? id).tag?.key;
+}
+
+/** The type that an object says it has. Returns `undefined` if that is not one of the types allowed here. */
+export function typeIdIn(model: Model, ref: ObjectRef, object: Record<string, unknown>): string | undefined {
+  if (ref.subtypes === undefined) return ref.id;
+  const key = tagKeyOf(model, ref);
+  if (key === undefined) {
+    const { $type = ref.id } = object;
+    return $type === ref.id || ref.subtypes.includes($type as string) ? ($type as string) : undefined;
+  }
+  const hasTag = (id: string): boolean =>
+    object[key] !== undefined && objectType(model, id).tag?.value === object[key];
+  return hasTag(ref.id) ? ref.id : ref.subtypes.find(hasTag);
+}
+
+/** Whether a type is an option of a discriminated union. */
+export function isOption(type: NamedType | undefined): boolean {
+  return type?.kind === "object" && type.tag !== undefined;
 }

@@ -14,6 +14,13 @@ export function getOwn<T>(object: Readonly<Record<string, T>> | undefined, key: 
   return object !== undefined && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+/** Whether a value is an object literal or its like, from any realm, and not an instance of a class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isRecord(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

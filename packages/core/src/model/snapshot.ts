@@ -65,6 +65,7 @@ function modelSchema(): z.ZodType {
       kind("map", { key: ref, value: ref, ...collection }),
       kind("anyValue", { known: z.array(z.string()), typeFrom: text }),
       kind("xml", {}),
+      kind("json", {}),
     ]),
   );
   const occurs = { min: count, max: z.union([count, z.literal("unbounded")]).optional() };
@@ -117,6 +118,7 @@ function modelSchema(): z.ZodType {
       content: particle.optional(),
       jsonName: z.union([text, z.int()]).optional(),
       jsonAliases: z.array(z.union([z.string(), z.int()])).optional(),
+      tag: z.object({ key: z.string(), value: z.union([z.string(), z.number(), z.boolean()]) }).optional(),
     }),
     kind("enum", { ...header, members: z.array(enumMember), policy, base: scalar.optional() }),
   ]);
@@ -129,6 +131,7 @@ function modelSchema(): z.ZodType {
       .custom((types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"), "No type is named __proto__")
       .pipe(z.record(z.string(), type)),
     acceptedNamespaces: z.record(z.string(), z.string()).optional(),
+    defaultOptions: z.object({}).optional(),
   });
 }
 

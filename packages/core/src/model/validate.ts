@@ -54,6 +54,9 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
     mistakes.push(`${id}: its base ${type.base} must be another object type`);
   }
 
+  if (type.tag?.key === "__proto__" || type.members.some(({ key }) => key === type.tag?.key)) {
+    mistakes.push(`${id}: the key ${quote(type.tag!.key)} cannot be its tag`);
+  }
   const placed = type.members.flatMap((member) =>
     member.xml === "group" && isGroup(model, member)
       ? [member, ...choiceOf(model, member).members]
@@ -181,7 +184,7 @@ function* validateRef(model: Model, ref: TypeRef): Generator<string> {
     }
   } else if (ref.kind === "list" || ref.kind === "union") {
     if (!partsOf(ref).every((part) => isSimple(part) && !part.nullable)) {
-      yield `a ${ref.kind} holds scalars and enums that are not nullable; for objects, use ${ref.kind === "list" ? "z.array()" : "subtypes()"}`;
+      yield `a ${ref.kind} holds scalars and enums that are not nullable; for objects, use ${ref.kind === "list" ? "z.array()" : "subtypes() or z.discriminatedUnion()"}`;
     }
   } else if (ref.kind === "map") {
     const { key } = ref;

@@ -8,4 +8,6 @@ export interface WireMember extends Member {
   index: number;
   /** The member is an array whose items stand directly in the parent. */
   repeated: boolean;
+  /** The id of the type that has the member. `ObjectBinding` sets it, for messages. */
+  owner?: string;
 }

@@ -8,8 +8,11 @@ import { withPath } from "../errors/wording.js";
 import { PatternBudget } from "../scalars/pattern-matcher.js";
 import type { HookLog } from "./hooks.js";
 
-/** Stands for a value that was present and was refused, so that it is not also reported as missing. */
-export const FAILED = Symbol("failed");
+/**
+ * Stands for a value that was present and was refused, so that it is not also reported as missing.
+ * Another copy of this package may run our hooks, so the symbol is shared.
+ */
+export const FAILED = Symbol.for("leeway.failed");
 
 /** Where a reader is in its document. */
 export interface Source {
@@ -92,6 +95,17 @@ export class Context {
     return FAILED;
   }
 
+  /** Takes over the issues of another context. Returns whether it had any. */
+  adopt(other: Context): boolean {
+    this.issues.push(
+      ...other.issues
+        .slice(0, Math.max(this.limits.issues - this.issues.length, 1))
+        .map(({ issue }) => ({ issue, offset: -1 })),
+    );
+    this.issueCount += other.issueCount;
+    return other.issueCount > 0;
+  }
+
   /** Whether a number has more digits than the limit. If so, that is reported. */
   hasTooManyDigits(number: string): boolean {
     const limit = this.limits.digits;
@@ -111,7 +125,7 @@ export class Context {
     return new ContractError(issues, this.issueCount - issues.length);
   }
 
-  protected pathTo(below?: Path): Path {
+  pathTo(below?: Path): Path {
     const path = this.path.slice(0, this.depth);
     return below === undefined ? path : path.concat(below);
   }

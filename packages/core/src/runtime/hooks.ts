@@ -14,16 +14,26 @@ export interface Hook {
   /** A codec takes null from the document, or from the program. Otherwise null passes the hook unchanged. */
   decodesNull?: boolean;
   encodesNull?: boolean;
+  /** The program's value is not the document's. Without this, the hook only checks. */
+  converts?: boolean;
 }
 
 /** The parts of a contract that are code, and that the model therefore cannot hold. */
 export interface Hooks {
   steps: WeakMap<TypeRef, Hook>;
   defaults: WeakMap<TypeRef, () => unknown>;
+  /** The scalars that were defined with `z.coerce`. Hooks from an older copy of this package lack it. */
+  coerced?: WeakSet<TypeRef>;
 }
 
 export function newHooks(): Hooks {
-  return { steps: new WeakMap(), defaults: new WeakMap() };
+  return { steps: new WeakMap(), defaults: new WeakMap(), coerced: new WeakSet() };
+}
+
+/** Gives the copy of a type the hooks of the original. */
+export function copyHooks({ steps, defaults }: Hooks, original: TypeRef, copy: TypeRef): void {
+  if (steps.has(original)) steps.set(copy, steps.get(original)!);
+  if (defaults.has(original)) defaults.set(copy, defaults.get(original)!);
 }
 
 /** Records what hooks made of values, so that a second visit to a value need not run the user's code again. */
@@ -75,7 +85,12 @@ export function withDecoder<From>(
     const before = context.issueCount;
     const result = read(from, context);
     if (context.issueCount > before) return FAILED;
-    return annotate(decodeValue(hook, bareValue(result), context), annotationOf(result));
+    const decoded = decodeValue(hook, bareValue(result), context);
+    const kept = annotationOf(result);
+    return annotate(
+      decoded,
+      hook.converts && kept?.spelling ? { ...kept, spelling: { ...kept.spelling, decoded } } : kept,
+    );
   };
 }
 

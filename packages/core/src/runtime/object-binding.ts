@@ -1,6 +1,6 @@
 import { describe, quote, quoteAll } from "../errors/wording.js";
-import type { AnyValueRef, Member, ObjectType } from "../model/model.js";
-import { isRequired, objectType } from "../model/queries.js";
+import type { AnyValueRef, Member, ObjectType, TypeRef } from "../model/model.js";
+import { enumType, isRequired, objectType, typeEntryOf } from "../model/queries.js";
 import type { WireMember } from "../model/wire-member.js";
 import { resolveBySibling } from "./any-values.js";
 import { contentCheck } from "./content-check.js";
@@ -13,9 +13,8 @@ import { fixedCheck } from "./fixed-value.js";
 import { decodeValue } from "./hooks.js";
 import { ObjectDraft } from "./object-draft.js";
 import type { ReadContext } from "./read-context.js";
-import { withForm } from "./unknown/annotated.js";
-import { describeMissing } from "./unknown/report.js";
-import { inPlaceOfNull } from "./unknown/stand-ins.js";
+import { reportMissing } from "./unknown/report.js";
+import { inPlaceOfAbsent, inPlaceOfNull } from "./unknown/stand-ins.js";
 import { attach } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
 import type { WriteContext } from "./write-context.js";
@@ -35,15 +34,20 @@ export class ObjectBinding {
   private readonly fixed: { index: number; holds: (value: unknown) => boolean }[] = [];
   private readonly content: ContentCheck | undefined;
   private readonly hasRules: boolean;
+  /** The members as the format places them, in the order in which it writes them. */
+  readonly wireMembers: WireMember[];
+  /** What values hold to name their type. */
+  private readonly typeEntry: ReturnType<typeof typeEntryOf>;
 
   constructor(
     private readonly definition: Definition,
     readonly id: string,
     /** Values name their type in `$type`. */
     private readonly polymorphic: boolean,
-    /** The members as the format places them, in the order in which it writes them. */
-    readonly wireMembers: WireMember[],
+    wireMembers: WireMember[],
   ) {
+    this.wireMembers = wireMembers.map((member) => ({ ...member, owner: id }));
+    this.typeEntry = typeEntryOf(definition.model, id);
     this.type = objectType(definition.model, id);
     this.members = this.type.members;
     this.keys = this.members.map(({ key }) => key);
@@ -51,7 +55,7 @@ export class ObjectBinding {
     this.accessors = new Accessors(
       this.keys,
       optional,
-      polymorphic ? id : undefined,
+      polymorphic ? this.typeEntry : undefined,
       usesFastPath(definition, "accessors"),
     );
     this.members.forEach((member, index) => {
@@ -108,8 +112,14 @@ export class ObjectBinding {
 
   private extractWithStrayKeys(object: Record<string, unknown>, context: WriteContext): unknown[] {
     for (const [key, value] of Object.entries(object)) {
-      if (value === undefined || this.keys.includes(key) || (key === "$type" && value === this.id)) continue;
-      const members = quoteAll(this.keys) + (this.polymorphic ? ", and a subtype is named in $type" : "");
+      if (
+        value === undefined ||
+        this.keys.includes(key) ||
+        (key === this.typeEntry[0] && value === this.typeEntry[1])
+      )
+        continue;
+      const members =
+        quoteAll(this.keys) + (this.polymorphic && !this.type.tag ? ", and a subtype is named in $type" : "");
       context.fail("invalid", `${this.type.name} has no member ${quote(key)}; it has ${members}`, [key]);
     }
     return this.accessors.extract(object);
@@ -119,12 +129,13 @@ export class ObjectBinding {
     const member = this.members[index];
     if (hasDefault(this.definition, member)) {
       const value = defaultOf(this.definition, member);
-      const isLeftOutAgain = member.xml === "attribute" && member.default !== undefined;
+      const isLeftOutAgain =
+        (member.xml === "attribute" || draft.keepsAbsences) && member.default !== undefined;
       if (draft.has(index)) draft.set(index, inPlaceOfNull(value));
-      else draft.set(index, isLeftOutAgain ? withForm(value, "absent", "") : value);
+      else draft.set(index, isLeftOutAgain ? inPlaceOfAbsent(value) : value);
     } else if (isRequired(member)) {
       const wire = this.wireMembers.find((each) => each.index === index)!;
-      context.fail("missing", describeMissing(wire, this.type, draft.kept), [member.key]);
+      reportMissing(wire, this.type, draft.kept, context);
     } else {
       const hook = this.definition.hooks.steps.get(member.type);
       draft.set(
@@ -137,9 +148,14 @@ export class ObjectBinding {
   /** The value to write for a member that the object lacks. Returns `undefined` after an issue. */
   private absentValue(member: Member, context: WriteContext): unknown {
     if (hasDefault(this.definition, member)) return defaultOf(this.definition, member);
-    if (!isRequired(member) && !this.definition.hooks.steps.has(member.type)) return [];
+    if (this.mayBeEmpty(member.type) && !this.definition.hooks.steps.get(member.type)?.converts) return [];
     context.fail("missing", "a required member is missing", [member.key]);
     return undefined;
+  }
+
+  private mayBeEmpty(ref: TypeRef): boolean {
+    if (ref.kind === "enum") return enumType(this.definition.model, ref.id).flags === true;
+    return ref.kind === "array" ? !ref.minItems : ref.kind === "list" && !ref.facets?.minLength;
   }
 
   private resolveTypes(slots: unknown[], context: ReadContext): void {

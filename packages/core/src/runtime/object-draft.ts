@@ -7,6 +7,8 @@ export class ObjectDraft {
   /** `undefined` is an absent member. */
   readonly slots: unknown[];
   kept: UnknownData | undefined = undefined;
+  /** A member that takes its default is to be left out again when the object is written. */
+  keepsAbsences = false;
   private hasNulls = false;
 
   constructor(

@@ -1,6 +1,5 @@
 import type { Notice, Path, UnknownCode } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
-import type { Remedy } from "../errors/remedy.js";
 import { withPath } from "../errors/wording.js";
 import { Context } from "./context.js";
 
@@ -19,9 +18,9 @@ export interface ReadPolicy {
   limits: Limits;
   strict?: boolean;
   lenient?: boolean;
+  /** The format's name. It is kept with unknown members, so that a newer contract can read them. */
+  format?: string;
 }
-
-export const LENIENT: Remedy = { kind: "option", name: "lenient", value: true, purpose: "accept it" };
 
 export class ReadContext extends Context {
   readonly notices: Notice[] = [];
@@ -29,11 +28,13 @@ export class ReadContext extends Context {
 
   readonly strict: boolean;
   readonly lenient: boolean;
+  readonly format: string | undefined;
 
-  constructor({ limits, strict = false, lenient = false }: ReadPolicy, path?: Path) {
+  constructor({ limits, strict = false, lenient = false, format }: ReadPolicy, path?: Path) {
     super(limits, path);
     this.strict = strict;
     this.lenient = lenient;
+    this.format = format;
   }
 
   /** Reports something that a newer version could have sent: as a notice, or as an issue for a strict reader. */

@@ -1,6 +1,7 @@
 import { describeCharacter, quote } from "../errors/wording.js";
 import type { ScalarRef, SimpleRef } from "../model/model.js";
 import { compileFacets } from "../scalars/facets.js";
+import { correctSpelling } from "../scalars/misspellings.js";
 import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
 import type { Facets } from "../scalars/types.js";
@@ -14,6 +15,7 @@ import {
 } from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
 import type { Definition } from "./definition.js";
+import { coerce, coerceRemedies } from "./lenient.js";
 import type { ReadContext } from "./read-context.js";
 import { withForm } from "./unknown/annotated.js";
 import { lexicalFormOf } from "./unknown/unknown-data.js";
@@ -88,8 +90,18 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
       const text = normalize === undefined ? raw : normalize(raw);
       if (numeric && context.hasTooManyDigits(text)) return FAILED;
       const value = parse(text);
+      const proper = value === undefined ? correctSpelling(ref.type, text) : undefined;
+      if (proper !== undefined)
+        return coerce(raw, scalar.expected, context, () => codec.read(proper, context));
       const expected = value === undefined ? scalar.expected : check?.(value, text, context.patternBudget);
-      if (expected !== undefined) return context.fail("invalid", `expected ${expected}, got ${quote(raw)}`);
+      if (expected !== undefined) {
+        return context.fail(
+          "invalid",
+          `expected ${expected}, got ${quote(raw)}`,
+          [],
+          coerceRemedies(definition, ref),
+        );
+      }
       if (context.lenient && !style.holdsControlCharacters) noteControlCharacters(text, context);
       if (keepsWhiteSpace) return raw;
       const isOtherForm = keepsForms && (hasPatterns ? text !== print(value) : hasLeadingZero(text));
@@ -100,7 +112,7 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
       if (printed === undefined) return context.refuse(scalar.expectedValue, value);
       if (numeric && context.hasTooManyDigits(printed)) return "";
       const form = keepsForms ? lexicalFormOf(value, kept) : undefined;
-      const text = form?.kind === "form" && form.text !== "" ? form.text : printed;
+      const text = form?.kind === "form" && Object.is(parse(form.text), value) ? form.text : printed;
       if (check === undefined) return text;
       const { patternBudget } = context;
       const normal = normalize === undefined ? text : normalize(text);

@@ -43,7 +43,7 @@ function describeUnionMember(model: Model, ref: SimpleRef): string {
   return ref.kind === "list" ? "a list" : scalarOf(ref).expected + (ref.facets ? " within its facets" : "");
 }
 
-function holdsEnum(ref: SimpleRef): boolean {
+export function holdsEnum(ref: SimpleRef): boolean {
   return ref.kind === "enum" || (ref.kind === "union" && ref.members.some(holdsEnum));
 }
 

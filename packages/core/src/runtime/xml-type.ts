@@ -1,9 +1,11 @@
 // XmlSerializer's `DataType` gives a member another XSD type in the `xml` format, and in no other.
 import { quote } from "../errors/wording.js";
 import { parseBase64, printBase64 } from "../scalars/base64.js";
+import { correctSpelling } from "../scalars/misspellings.js";
 import { SCALARS } from "../scalars/table.js";
 import type { ScalarName } from "../scalars/types.js";
 import { trim } from "../scalars/white-space.js";
+import { coerce } from "./lenient.js";
 import type { TextCodec } from "./scalar-codec.js";
 import { withForm } from "./unknown/annotated.js";
 import { lexicalFormOf } from "./unknown/unknown-data.js";
@@ -38,6 +40,9 @@ export function withXmlType(codec: TextCodec, xmlType: ScalarName, type: ScalarN
   return {
     read(raw, context) {
       const text = trim(raw);
+      const proper = parse(text) === undefined ? correctSpelling(xmlType, text) : undefined;
+      if (proper !== undefined)
+        return coerce(raw, expected, context, () => codec.read(conversion.fromXml(proper), context));
       if (parse(text) === undefined)
         return context.fail("invalid", `expected ${expected}, got ${quote(raw)}`);
       const converted = conversion.fromXml(text);

@@ -103,6 +103,8 @@ export class Definitions {
       }
       case "xml":
         return { type: "string", contentMediaType: "application/xml" };
+      case "json":
+        return {};
     }
   }
 

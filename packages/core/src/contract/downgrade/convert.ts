@@ -23,11 +23,11 @@ import { JSON_TEXT } from "../../runtime/scalar-codec.js";
 import { textCodec } from "../../runtime/text-codec.js";
 import { bareValue } from "../../runtime/unknown/annotated.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
-import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import { attach, keepChild, lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import { ABSENT, downgradeEnum, downgradeFlags, leaveOut, noteChange } from "./enums.js";
-import { convertObject, noteKept } from "./objects.js";
+import { convertObject, digitsOf, holdsJson, noteKept } from "./objects.js";
 
 /** Carries a valid value of one contract over to another, type by type. */
 export class Converter {
@@ -104,7 +104,7 @@ export class Converter {
       return convertObject(this, value as Record<string, unknown>, from, to, mayBeAbsent);
     if (from.kind === "anyValue" && to.kind === "anyValue")
       return this.anyValue(value, from, to, mayBeAbsent);
-    if (from.kind === "xml" && to.kind === "xml") return value;
+    if (from.kind === to.kind && (to.kind === "xml" || to.kind === "json")) return value;
     return this.acrossText(value, kept, from, to, mayBeAbsent);
   }
 
@@ -221,6 +221,7 @@ export class Converter {
     const { context } = this;
     noteKept(unknownDataOf(value), context);
     const result: Record<string, unknown> = {};
+    let forms: UnknownData | undefined;
     // A fallback would put the entry under a key that means something else.
     const keyRef = to.key.kind === "enum" ? { ...to.key, policy: { strict: true as const } } : to.key;
     for (const entry of entriesOf(from, value, this.scratch)) {
@@ -235,8 +236,11 @@ export class Converter {
             `two keys become ${quote(String(key))}; merge their entries first`,
           );
         setOwn(result, String(key), item);
+        if (holdsJson(to.value) && entry.kept !== undefined)
+          forms = keepChild(forms, String(key), digitsOf(entry.kept));
       });
     }
+    if (forms !== undefined) attach(result, forms);
     return result;
   }
 

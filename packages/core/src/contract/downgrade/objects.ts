@@ -1,7 +1,17 @@
 import type { Path } from "../../errors/issues.js";
 import { quote } from "../../errors/wording.js";
 import type { ArrayRef, Member, Model, ObjectRef, TypeRef } from "../../model/model.js";
-import { admits, choiceOf, isRepeated, isRequired, lineage, objectType } from "../../model/queries.js";
+import {
+  admits,
+  choiceOf,
+  isRepeated,
+  isRequired,
+  lineage,
+  objectType,
+  tagKeyOf,
+  typeEntryOf,
+  typeIdIn,
+} from "../../model/queries.js";
 import { getOwn } from "../../model/records.js";
 import { isSameValue, loadValue } from "../../model/stored-value.js";
 import type { Context } from "../../runtime/context.js";
@@ -9,8 +19,14 @@ import { defaultOf, hasDefault } from "../../runtime/definition.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { annotationOf } from "../../runtime/unknown/annotated.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
-import { inPlaceOfNull, takesNullAsAbsent, wasNull } from "../../runtime/unknown/stand-ins.js";
-import { attach, keepChild, lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import {
+  inPlaceOfAbsent,
+  inPlaceOfNull,
+  takesNullAsAbsent,
+  wasAbsent,
+  wasNull,
+} from "../../runtime/unknown/stand-ins.js";
+import { attach, keepChild, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlElement } from "../../runtime/xml-element.js";
 import { splitExpandedName } from "../../scalars/xml-names.js";
@@ -40,6 +56,16 @@ export function noteKept(kept: UnknownData | undefined, context: ReadContext): v
   }
 }
 
+/** Whether a type is free-form JSON, or an array of it. */
+export function holdsJson(ref: TypeRef): boolean {
+  return ref.kind === "json" || (ref.kind === "array" && holdsJson(ref.item));
+}
+
+/** The part of a free-form value's unknown data that holds the digits of its numbers. */
+export function digitsOf({ spelling, children, items }: UnknownData): UnknownData {
+  return { spelling, children, items };
+}
+
 function* partsOfObject(
   converter: Converter,
   object: Record<string, unknown>,
@@ -52,7 +78,7 @@ function* partsOfObject(
     const value = getOwn(object, key);
     const kept = children?.get(key);
     if (value === undefined && !wasNull(value, kept)) continue;
-    if (!isRepeated(member) || value === null || wasNull(value, kept)) {
+    if (!isRepeated(member) || holdsJson(type) || value === null || wasNull(value, kept)) {
       yield { member, type, value, kept, steps: [...steps, key] };
       continue;
     }
@@ -93,6 +119,8 @@ function findDestination(destinations: Destination[], { member, value }: Part): 
 
 /** The nearest of a value's type and its bases that the older version has at this place. */
 function chooseType(from: Model, id: string, base: string, to: Model, ref: ObjectRef): string {
+  const { tag } = objectType(from, id);
+  if (tag !== undefined) return typeIdIn(to, ref, { [tagKeyOf(to, ref) ?? "$type"]: tag.value }) ?? ref.id;
   const own = lineage(from, id);
   const names = own.slice(0, own.indexOf(base)).map((each) => objectType(from, each).name);
   const found = names.map((name) => ref.subtypes?.find((each) => objectType(to, each).name === name));
@@ -109,13 +137,18 @@ export function convertObject(
   const { context } = converter;
   const [newer, older] = [converter.from.model, converter.to.model];
   const kept = unknownDataOf(object);
-  const sourceId = (from.subtypes && (object.$type as string | undefined)) ?? from.id;
+  const sourceId = typeIdIn(newer, from, object)!;
   const targetId = chooseType(newer, sourceId, from.id, older, to);
   const [source, target] = [objectType(newer, sourceId), objectType(older, targetId)];
 
   const unknownType = kept?.type?.known === false && kept.type.used === sourceId ? kept.type.name : undefined;
   const received = unknownType ?? source.name;
-  if (unknownType !== undefined || (sourceId !== from.id && source.name !== target.name)) {
+  if (
+    unknownType !== undefined ||
+    (source.tag
+      ? source.tag.value !== target.tag?.value
+      : sourceId !== from.id && source.name !== target.name)
+  ) {
     const problem = `the older version does not know the type ${quote(received)}`;
     if (target.abstract) return leaveOut(context, received, problem, mayBeAbsent);
     noteChange(context, received, problem, `written as ${targetId}`, targetId);
@@ -142,24 +175,28 @@ export function convertObject(
       }
       if (part.value === undefined || older === undefined || values.has(older)) return;
     }
-    const wasAbsent = lexicalFormOf(part.value, part.kept)?.kind === "absent";
+    const isUnsaid = wasAbsent(part.value, part.kept);
     if (destination === undefined) {
-      if (!wasAbsent) leaveOut(context, part.member.name, "the older version has no such member", true);
+      if (!isUnsaid) leaveOut(context, part.member.name, "the older version has no such member", true);
       return;
     }
     place(converter, part, destination, values);
     const { member } = destination;
+    if (holdsJson(part.type) && holdsJson(member.type) && part.kept !== undefined) {
+      forms = keepChild(forms, member.key, digitsOf(part.kept));
+    }
     const isLeftOut = !values.has(member);
-    if (member.xml !== "attribute" || member.default === undefined || !(wasAbsent || isLeftOut)) return;
+    if (member.xml !== "attribute" || member.default === undefined || !(isUnsaid || isLeftOut)) return;
     if (isLeftOut) values.set(member, complete(converter, member, values, true));
     const used = values.get(member);
     if (isSameValue(used, loadValue(member.default)))
-      forms = keepChild(forms, member.key, { spelling: { kind: "absent", text: "", used } });
+      forms = keepChild(forms, member.key, annotationOf(inPlaceOfAbsent(used))!);
   };
   for (const part of partsOfObject(converter, object, source.members, []))
     atPath(context, part.steps, () => convertPart(part));
 
-  const result: Record<string, unknown> = to.subtypes === undefined ? {} : { $type: targetId };
+  const result: Record<string, unknown> =
+    to.subtypes === undefined ? {} : Object.fromEntries([typeEntryOf(older, targetId)]);
   for (const member of target.members) {
     const value = context.at(member.key, () =>
       complete(converter, member, values, context.issueCount > issueCount),
@@ -189,7 +226,7 @@ function place(
   // A wrapped list and a repeated member are the same array in two forms.
   const takesItem = isRepeated(owner) && (group !== undefined || part.type.kind !== "array");
   const wrapsItem =
-    !takesItem && member.type.kind === "array" && isRepeated(part.member) && part.value !== null;
+    !takesItem && member.type.kind === "array" && isRepeated(part.member) && part.type !== part.member.type;
   const type = (takesItem || wrapsItem) && group === undefined ? (member.type as ArrayRef).item : member.type;
   let value = converter.convert(
     part.value,

@@ -7,7 +7,7 @@ import type { Chunked } from "../contract.js";
 /** Large chunks are cut up, so that what a record holds on to stays small. */
 const LARGEST_CHUNK = 1 << 16;
 
-async function* chunksOf(stream: Chunked): AsyncGenerator<Input> {
+export async function* chunksOf(stream: Chunked): AsyncGenerator<Input> {
   if (typeof stream === "string" || ArrayBuffer.isView(stream)) return yield stream as Input;
   if (!("getReader" in stream)) return yield* stream;
   // Not every browser's ReadableStream can be iterated.

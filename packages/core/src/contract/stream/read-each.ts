@@ -3,8 +3,11 @@ import type { RecordSplitter } from "../../formats/splitter.js";
 import { isRecord } from "../../model/records.js";
 import { countCheck } from "../../runtime/arrays.js";
 import { Context } from "../../runtime/context.js";
+import { ReadContext } from "../../runtime/read-context.js";
 import type { Chunked, ReadOptions, ReadResult } from "../contract.js";
-import { Engine, formatOf } from "../engine.js";
+import { Engine } from "../engine.js";
+import { formatOf } from "../options.js";
+import { rootsToRead } from "../roots.js";
 import { textOf } from "./chunks.js";
 import { RecordReader } from "./record-reader.js";
 import { Target } from "./target.js";
@@ -35,10 +38,13 @@ export async function* readEach(
   const splitter = engine.compiled(format).createSplitter?.(target, limits) ?? noSplitter();
   const checker = engine.withoutHooks.compiled(format);
   const reader = new RecordReader(splitter, target, settings, checker);
+  const restContext = new ReadContext(settings);
+  const repairer = settings.lenient ? format.syntax.createRepairer?.(restContext) : undefined;
   try {
     for await (const text of textOf(stream, format.syntax)) {
-      for (const record of reader.push(text)) yield record;
+      for (const record of reader.push(repairer?.push(text, false) ?? text)) yield record;
     }
+    if (repairer !== undefined) yield* reader.push(repairer.push("", true));
     reader.end();
   } catch (thrown) {
     throw reader.explain(thrown);
@@ -46,7 +52,13 @@ export async function* readEach(
 
   if (target.chosen === undefined && !format.rootName(definition.model, target.settings.roots[0]))
     target.pathBelow(target.settings.roots[0]);
-  const rest = new Engine(target.envelope()).readText(reader.envelope.text, options, reader.envelope.locate);
+  const envelope = target.envelope();
+  const rest = new Engine(envelope).readText(
+    reader.envelope.text,
+    { ...settings, roots: rootsToRead(envelope.model, options.root) },
+    restContext,
+    reader.envelope.locate,
+  );
   const remaining = takeRecords(rest, target.path);
   // If records were split off, any that remain are only the array's default.
   if (reader.count === 0) yield* remaining;

@@ -14,7 +14,7 @@ import { JSON_SYNTAX, compileJson } from "../json/compile.js";
 import { jsonMembers, jsonNameOf, validateDiscriminators } from "../json/dialect.js";
 import type { JsonDialect, ScalarPrinter } from "../json/dialect.js";
 import { JSON_FORMAT } from "../json/format.js";
-import { printJsonString } from "../json/write-simple.js";
+import { printJsonString } from "../json/syntax/print-string.js";
 import { escapeLikeDataContract, unescapeName } from "../xml/dotnet-names.js";
 import { CLR_NAMESPACES } from "../xml/scalar-names.js";
 import { offsetAsComposite } from "./date-time-offset.js";

@@ -13,6 +13,10 @@ import { ARRAYS, SERIALIZATION, SYSTEM, dataContractScalarName } from "../xml/sc
 
 const REFERENCE_SCALARS: ScalarName[] = ["string", "anyURI", "base64Binary", "QName"];
 
+/** The types that are a `string` in .NET. */
+const STRINGS =
+  /^(?:normalizedString|token|language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY|NOTATION|hexBinary|g[YMD].*)$/;
+
 export function dataContractTypeName({ name, namespace, dataContract }: NamedType): QName {
   return { name: dataContract?.name ?? name, namespace: dataContract?.namespace ?? namespace };
 }
@@ -68,6 +72,7 @@ export function genericContractName(model: Model, name: string, typeArguments: T
 }
 
 function nameOfRef(model: Model, ref: TypeRef): QName {
+  if (ref.kind === "scalar" && STRINGS.test(ref.type)) return dataContractScalarName("string");
   if (ref.nullable && isValueType(model, ref)) {
     return {
       name: genericName("Nullable", [nameOfRef(model, { ...ref, nullable: false })]),

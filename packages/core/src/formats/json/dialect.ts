@@ -1,6 +1,6 @@
 import { quote } from "../../errors/wording.js";
-import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "../../model/model.js";
-import { hasType, objectType, refsOf } from "../../model/queries.js";
+import type { Member, Model, NamingPolicy, ObjectRef, ObjectType, TypeRef } from "../../model/model.js";
+import { hasType, objectType, refsOf, tagKeyOf } from "../../model/queries.js";
 import type { WireMember } from "../../model/wire-member.js";
 import type { Definition } from "../../runtime/definition.js";
 import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
@@ -9,6 +9,7 @@ import type { WriteContext } from "../../runtime/write-context.js";
 import type { ScalarName } from "../../scalars/types.js";
 import type { CompositeScalar } from "../composite-scalar.js";
 import type { FormatTraits, Naming } from "../format.js";
+import { applyPolicy } from "./naming-policy.js";
 
 /** What tells one JSON format from another. All of them share one reader, one writer and one splitter. */
 export interface JsonDialect extends Naming {
@@ -75,4 +76,15 @@ export function validateDiscriminators(model: Model, dialect: JsonDialect): stri
 
 export function jsonNameOf(member: Member): string {
   return member.jsonName ?? member.name;
+}
+
+/** The key that names an object's type. A naming policy changes only the tag of a discriminated union. */
+export function discriminatorUnder(
+  policy: NamingPolicy | undefined,
+  model: Model,
+  dialect: JsonDialect,
+  ref: ObjectRef,
+): string {
+  const key = dialect.discriminator(ref);
+  return policy !== undefined && key === tagKeyOf(model, ref) ? applyPolicy(policy, key) : key;
 }

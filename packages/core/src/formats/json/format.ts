@@ -5,8 +5,8 @@ import type { WireFormat } from "../format.js";
 import { JSON_SYNTAX, compileJson } from "./compile.js";
 import { jsonMembers, jsonNameOf, validateDiscriminators } from "./dialect.js";
 import type { JsonDialect, ScalarPrinter } from "./dialect.js";
+import { printJsonString } from "./syntax/print-string.js";
 import { toTimeSpan } from "./times.js";
-import { printJsonString } from "./write-simple.js";
 
 /** JSON has no `NaN` or `Infinity`. Both serializers read them from strings, and the document stays valid JSON. */
 const printFloat: ScalarPrinter = (text, value) =>
@@ -34,11 +34,12 @@ export const JSON_FORMAT: WireFormat & JsonDialect = {
   members: (model, id) =>
     jsonMembers(objectType(model, id), (member) => member.json?.name ?? jsonNameOf(member)),
   typeName: (type) => ({
-    name: String((type.kind === "object" ? type.jsonName : undefined) ?? type.name),
+    name: String((type.kind === "object" ? (type.tag?.value ?? type.jsonName) : undefined) ?? type.name),
     namespace: "",
   }),
   answersTo(type, name) {
-    const { jsonName, jsonAliases = [] } = type.kind === "object" ? type : ({} as Partial<ObjectType>);
+    const { tag, jsonName, jsonAliases = [] } = type.kind === "object" ? type : ({} as Partial<ObjectType>);
+    if (tag !== undefined) return [tag.value, ...jsonAliases].some((each) => String(each) === name);
     // The assembly may be given in full or not at all. A type without a jsonName goes by its class name alone.
     const given = jsonName === undefined ? jsonAliases : [jsonName, ...jsonAliases];
     if (given.some((each) => withoutAssemblies(String(each)) === withoutAssemblies(name))) return true;
@@ -47,7 +48,7 @@ export const JSON_FORMAT: WireFormat & JsonDialect = {
   discriminator: (ref) => ref?.discriminator ?? "$type",
   collectionNames: () => undefined,
 
-  printTypeName: ({ name, jsonName = name }) => JSON.stringify(jsonName),
+  printTypeName: ({ name, tag, jsonName = name }) => JSON.stringify(tag?.value ?? jsonName),
   printString: printJsonString,
   printers: { float: printFloat, double: printFloat, duration: (text) => `"${toTimeSpan(text)}"` },
   compositeOf: () => undefined,

@@ -1,6 +1,6 @@
 import { foldCase } from "../../model/enum-table.js";
+import type { NamingPolicy } from "../../model/model.js";
 import type { WireMember } from "../../model/wire-member.js";
-import type { NamingPolicy } from "../format.js";
 import { unescapeName } from "../xml/dotnet-names.js";
 import { keysUnder } from "./naming-policy.js";
 

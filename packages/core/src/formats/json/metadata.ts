@@ -2,8 +2,8 @@
 import { FAILED } from "../../runtime/context.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import type { JsonRead } from "./read.js";
-import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
-import type { JsonScanner } from "./scanner.js";
+import { CLOSE_OBJECT, QUOTE } from "./syntax/cursor.js";
+import type { JsonCursor } from "./syntax/cursor.js";
 
 /** The key that holds an array's items when the array is wrapped in an object with its `$type`. */
 export const WRAPPED_ITEMS = "$values";
@@ -26,17 +26,19 @@ export function refuseReference(key: string, context: ReadContext): typeof FAILE
  * Passes the value of a collection's first key and returns true, if that key is metadata and not an entry.
  * A collection's CLR type adds nothing to the contract, and .NET reads the collection without it.
  */
-export function takesMetadata(key: string, json: JsonScanner, context: ReadContext): boolean {
+export function takesMetadata(key: string, json: JsonCursor, context: ReadContext): boolean {
   if (key[0] !== "$" || json.peek() !== QUOTE) return false;
-  const { index } = json;
+  const start = json.mark();
   const text = json.string();
-  if ((key === "$id" || key === "$ref") && /^\d+$/.test(text)) refuseReference(key, context);
-  else if (!isCollectionType(key, text)) json.index = index;
-  return json.index !== index;
+  const isReference = (key === "$id" || key === "$ref") && /^\d+$/.test(text);
+  if (isReference) refuseReference(key, context);
+  if (isReference || isCollectionType(key, text)) return true;
+  json.reset(start);
+  return false;
 }
 
 /** Reads `{ "$type": "…", "$values": […] }` or its like. For any other object, it returns `undefined` and does not move. */
-export function unwrap(json: JsonScanner, context: ReadContext, inner: string, read: JsonRead): unknown {
+export function unwrap(json: JsonCursor, context: ReadContext, inner: string, read: JsonRead): unknown {
   const { issueCount } = context;
   const start = json.mark();
   const wrapped = json.open(CLOSE_OBJECT) && takesMetadata(json.key(), json, context);

@@ -1,15 +1,18 @@
 // The naming policies of System.Text.Json. Like .NET, they work on UTF-16 units and change one unit into one unit.
 import { spellingsOf, tableOf } from "../../model/enum-table.js";
-import type { EnumType } from "../../model/model.js";
+import type { EnumType, NamingPolicy } from "../../model/model.js";
 import type { WireMember } from "../../model/wire-member.js";
 import type { Definition } from "../../runtime/definition.js";
-import type { NamingPolicy } from "../format.js";
 
 const isUpper = (char = ""): boolean => /\p{Lu}/u.test(char);
 const isLower = (char = ""): boolean => /\p{Ll}/u.test(char);
 
 /** .NET's invariant culture leaves the Turkish `İ` and `ı` alone, and any letter whose other case is two letters. */
 function changeCase(char: string, upper: boolean): string {
+  // A Greek letter with an iota below has a capital of one letter.
+  if (upper && /[\u1f80-\u1f87\u1f90-\u1f97\u1fa0-\u1fa7\u1fb3\u1fc3\u1ff3]/.test(char)) {
+    return String.fromCharCode(char.charCodeAt(0) + (char < "\u1fb0" ? 8 : 9));
+  }
   const changed = upper ? char.toUpperCase() : char.toLowerCase();
   return changed.length > 1 || char === "ı" || char === "ſ" ? char : changed;
 }

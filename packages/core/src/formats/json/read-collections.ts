@@ -6,10 +6,10 @@ import type { ReadContext } from "../../runtime/read-context.js";
 import { jsonFastPath } from "./dialect.js";
 import { jsonKeyCodec } from "./map-keys.js";
 import { WRAPPED_ITEMS, takesMetadata, unwrap } from "./metadata.js";
-import { mismatch, readFast } from "./read-simple.js";
+import { mismatch } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
-import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
-import type { JsonScanner } from "./scanner.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./syntax/cursor.js";
+import type { JsonCursor } from "./syntax/cursor.js";
 
 export function jsonArrayReader(reader: JsonReader, ref: ArrayRef | ListRef): JsonRead {
   const read = reader.value(ref.item);
@@ -24,7 +24,7 @@ export function jsonArrayReader(reader: JsonReader, ref: ArrayRef | ListRef): Js
     const { offset } = json;
     const array = new ArrayBuilder();
     for (let more = json.open(CLOSE_ARRAY); more; more = json.more(CLOSE_ARRAY)) {
-      const value = fastPath && readFast(json, fastPath, context.limits.digits);
+      const value = fastPath && json.takeLeaf(fastPath, context.limits.digits);
       array.add(value ?? context.at(array.items.length, read, json));
     }
     json.offset = offset;
@@ -38,7 +38,7 @@ export function jsonMapReader(reader: JsonReader, ref: MapRef): JsonRead {
   const readName = jsonKeyCodec(reader.definition, ref).read;
   const readers = { key: reader.value(keyRefOf(ref)), value: reader.value(ref.value) };
 
-  const readPair = (json: JsonScanner, context: ReadContext, map: MapBuilder): void => {
+  const readPair = (json: JsonCursor, context: ReadContext, map: MapBuilder): void => {
     if (json.peek() !== OPEN_OBJECT) return void mismatch(json, context, "an object with Key and Value");
     const pair = new PairBuilder(map);
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
@@ -56,7 +56,7 @@ export function jsonMapReader(reader: JsonReader, ref: MapRef): JsonRead {
     pair.finish({ key: "Key", value: "Value" }, context);
   };
 
-  const readEntries = (json: JsonScanner, context: ReadContext, map: MapBuilder): void => {
+  const readEntries = (json: JsonCursor, context: ReadContext, map: MapBuilder): void => {
     let isFirst = true;
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
       const name = json.key();

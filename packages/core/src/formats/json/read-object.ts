@@ -6,15 +6,14 @@ import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { codesOf } from "../../runtime/string-builder.js";
 import { reportUnknownMember, reportUnknownType } from "../../runtime/unknown/report.js";
-import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { keepMember } from "../../runtime/unknown/unknown-data.js";
 import { jsonFastPath } from "./dialect.js";
 import { KeyTable } from "./key-table.js";
 import { refuseReference } from "./metadata.js";
-import { mismatch, readFast } from "./read-simple.js";
+import { mismatch, takeRaw } from "./read-simple.js";
 import type { JsonRead, JsonReader } from "./read.js";
-import { CLOSE_OBJECT, QUOTE } from "./scanner.js";
-import type { JsonScanner } from "./scanner.js";
+import { CLOSE_OBJECT, QUOTE } from "./syntax/cursor.js";
+import type { JsonCursor, JsonMark } from "./syntax/cursor.js";
 
 class JsonField {
   /** The member that followed this one last time, and its key with the colon. A guess that never decides a result. */
@@ -32,7 +31,7 @@ class JsonField {
 
 /** Where the value of an object's discriminator stands, and its text. */
 interface TypeNameMark {
-  start: ReturnType<JsonScanner["mark"]>;
+  start: JsonMark;
   text: string;
 }
 
@@ -40,7 +39,7 @@ interface TypeNameMark {
 function passTypeName(
   key: string,
   earlier: TypeNameMark | undefined,
-  json: JsonScanner,
+  json: JsonCursor,
   context: ReadContext,
 ): TypeNameMark {
   const start = json.mark();
@@ -72,7 +71,7 @@ export class JsonObjectReader {
       field.fastPath = jsonFastPath(definition, dialect, member.type);
       // A field is compiled at its first use, because a large schema has many members that a document never has.
       field.read = (json, context) => {
-        field.read = reader.value(member.type, takesNullAsAbsent(member));
+        field.read = reader.value(member.type, member);
         return field.read(json, context);
       };
       return field;
@@ -81,15 +80,18 @@ export class JsonObjectReader {
   }
 
   /** `isAlwaysNamed` says that a writer names the type in this place by itself. */
-  read(json: JsonScanner, context: ReadContext, discriminator: string, isAlwaysNamed: boolean): unknown {
+  read(json: JsonCursor, context: ReadContext, discriminator: string, isAlwaysNamed: boolean): unknown {
     const { offset } = json;
     const draft = this.binding.draft(context);
     let last = this.start;
     let typeName: TypeNameMark | undefined;
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
       let field = last.next;
-      json.peek();
-      if (field === undefined || last.nextName === discriminator || !json.takesCodes(last.nextKey)) {
+      if (
+        field === undefined ||
+        last.nextName === discriminator ||
+        !json.takesKey(last.nextName, last.nextKey)
+      ) {
         const name = json.key();
         if (name === discriminator && (this.polymorphic || this.fields.find(name) === undefined)) {
           const isFirst = typeName === undefined;
@@ -114,7 +116,7 @@ export class JsonObjectReader {
 
       last = field;
       if (draft.has(field.index)) context.fail("duplicate", "the member appears twice", [field.key]);
-      const value = field.fastPath && readFast(json, field.fastPath, context.limits.digits);
+      const value = field.fastPath && json.takeLeaf(field.fastPath, context.limits.digits);
       draft.set(field.index, value ?? context.at(field.key, field.read, json));
     }
     if (typeName !== undefined)
@@ -126,7 +128,7 @@ export class JsonObjectReader {
   private keepUnknown(
     name: string,
     last: JsonField,
-    json: JsonScanner,
+    json: JsonCursor,
     context: ReadContext,
     draft: ObjectDraft,
   ): void {
@@ -137,7 +139,8 @@ export class JsonObjectReader {
       name,
       after,
       index: Infinity,
-      json: json.skip(this.reader.dialect.hasBareNonFinite),
+      format: context.format,
+      ...takeRaw(json, this.reader.dialect),
     });
   }
 
@@ -145,7 +148,7 @@ export class JsonObjectReader {
   private readSharedKey(
     key: string,
     typeName: TypeNameMark,
-    json: JsonScanner,
+    json: JsonCursor,
     context: ReadContext,
     draft: ObjectDraft,
     isAlwaysNamed: boolean,
@@ -154,14 +157,16 @@ export class JsonObjectReader {
     if (field === undefined) return;
     const end = json.mark();
     json.reset(typeName.start);
-    if (draft.has(field.index)) this.readTypeName(key, json, context, draft, isAlwaysNamed);
-    else draft.set(field.index, context.at(field.key, field.read, json));
+    const isTaken = draft.has(field.index);
+    if (!isTaken) draft.set(field.index, context.at(field.key, field.read, json));
+    json.reset(typeName.start);
+    if (isTaken || this.binding.type.abstract) this.readTypeName(key, json, context, draft, isAlwaysNamed);
     json.reset(end);
   }
 
   private readTypeName(
     key: string,
-    json: JsonScanner,
+    json: JsonCursor,
     context: ReadContext,
     draft: ObjectDraft,
     isAlwaysNamed: boolean,
@@ -170,11 +175,16 @@ export class JsonObjectReader {
     const { id, type } = this.binding;
     const code = json.peek();
     const bare = code !== QUOTE;
-    if (bare && !json.seesNumber(code)) return void mismatch(json, context, `a type's name in ${quote(key)}`);
-    const name = bare ? json.number() : json.string();
+    const isBoolean = type.tag !== undefined && (code === 116 || code === 102);
+    if (bare && !isBoolean && !json.seesNumber(code))
+      return void mismatch(json, context, `a type's name in ${quote(key)}`);
+    const name = bare ? json.skip() : json.string();
     if (isAlwaysNamed && (bare ? name : dialect.printString(name)) === dialect.printTypeName(type)) return;
     const known = dialect.answersTo(type, name);
     if (!known) reportUnknownType(name, type, id, context);
-    draft.kept = { ...draft.kept, type: { used: id, known, format: dialect.name, name, bare } };
+    draft.kept = {
+      ...draft.kept,
+      type: { used: id, known, format: dialect.name, name, bare, tag: type.tag },
+    };
   }
 }

@@ -1,33 +1,45 @@
+import type { Remedy } from "../../errors/remedy.js";
 import { quote, shorten } from "../../errors/wording.js";
 import type { EnumRef, ScalarRef, SimpleRef, UnionRef } from "../../model/model.js";
 import { enumType } from "../../model/queries.js";
 import { FAILED } from "../../runtime/context.js";
 import type { Definition } from "../../runtime/definition.js";
-import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
+import { coerce, coerceRemedies, withBlankAsAbsent } from "../../runtime/lenient.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { enumCodec } from "../../runtime/text-codec.js";
 import { unionCodec } from "../../runtime/union-codec.js";
 import { withForm } from "../../runtime/unknown/annotated.js";
+import type { UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { printBase64 } from "../../scalars/base64.js";
 import { MAX_EXPONENT, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
+import { trim } from "../../scalars/white-space.js";
+import type { JsonDialect } from "./dialect.js";
 import { unwrap } from "./metadata.js";
 import type { JsonRead } from "./read.js";
-import { CLOSE_ARRAY, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./scanner.js";
-import type { JsonScanner } from "./scanner.js";
+import { CLOSE_ARRAY, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./syntax/cursor.js";
+import type { JsonCursor } from "./syntax/cursor.js";
+import { refuseRounded } from "./syntax/parsed-cursor.js";
 import { jsonTimeConverter } from "./times.js";
 
 /** Reports the next value as being of the wrong kind, and passes it. */
-export function mismatch(json: JsonScanner, context: ReadContext, expected: string): typeof FAILED {
+export function mismatch(
+  json: JsonCursor,
+  context: ReadContext,
+  expected: string,
+  remedies?: Remedy[],
+): typeof FAILED {
   const code = json.peek();
   const text = code === QUOTE ? quote(json.string()) : shorten(json.skip());
   const got = code === OPEN_OBJECT ? "an object" : code === OPEN_ARRAY ? "an array" : text;
-  return context.fail("invalid", `expected ${expected}, got ${got}`);
+  return context.fail("invalid", `expected ${expected}, got ${got}`, [], remedies);
 }
 
-/** Returns `undefined` after an issue. */
-function withoutExponent(number: string, context: ReadContext): string | undefined {
+/** Takes a number whose every digit counts. Returns `undefined` after an issue. */
+function exactNumber(json: JsonCursor, context: ReadContext): string | undefined {
+  const number = json.number();
+  if (json.isRounded) return void refuseRounded(number, context);
   const plain = toPlainDecimal(number);
   if (plain === undefined)
     context.fail("limit", `the exponent of ${shorten(number)} is beyond ${MAX_EXPONENT}`);
@@ -44,24 +56,23 @@ const FLOAT_WORDS = new Map(
   Object.entries({ NaN: "NaN", INF: "INF", "-INF": "-INF", Infinity: "INF", "-Infinity": "-INF" }),
 );
 
-export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
-  const { read } = scalarCodec(definition, ref, JSON_TEXT);
-  const { family, expected, wide } = scalarOf(ref);
+export function scalarReader(definition: Definition, ref: ScalarRef, mayBeAbsent: boolean): JsonRead {
+  const read = withBlankAsAbsent(ref, mayBeAbsent, scalarCodec(definition, ref, JSON_TEXT).read);
+  const { family, expected } = scalarOf(ref);
+  const remedies = coerceRemedies(definition, ref);
   switch (family) {
+    // ASP.NET, Json.NET and DataContractJsonSerializer all take a number in quotes.
     case "integer":
-    case "decimal": {
-      // Some peers send large numbers as strings, so that JavaScript does not round them.
-      const mayBeQuoted = wide || family === "decimal";
+    case "decimal":
       return (json, context) => {
         const code = json.peek();
-        if (code === QUOTE && mayBeQuoted) return read(json.string(), context);
-        if (!json.seesNumber(code)) return mismatch(json, context, expected);
-        const number = withoutExponent(json.number(), context);
+        if (code === QUOTE) return read(json.string(), context);
+        if (!json.seesNumber(code)) return mismatch(json, context, expected, remedies);
+        const number = exactNumber(json, context);
         return number === undefined
           ? FAILED
           : read(family === "integer" ? asInteger(number) : number, context);
       };
-    }
     case "float":
       return (json, context) => {
         const code = json.peek();
@@ -69,14 +80,20 @@ export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
         if (code === OPEN_OBJECT || code === OPEN_ARRAY) return mismatch(json, context, expected);
         const text = code === QUOTE ? json.string() : json.word(true);
         const word = FLOAT_WORDS.get(text);
-        if (word !== undefined) return read(word, context);
-        return context.fail("invalid", `expected ${expected}, got ${code === QUOTE ? quote(text) : text}`);
+        if (word !== undefined || code === QUOTE) return read(word ?? text, context);
+        return context.fail("invalid", `expected ${expected}, got ${text}`, [], remedies);
       };
     case "boolean":
       return (json, context) => {
-        json.peek();
+        const code = json.peek();
         if (json.takes("true")) return read("true", context);
-        return json.takes("false") ? read("false", context) : mismatch(json, context, expected);
+        if (json.takes("false")) return read("false", context);
+        if (code !== QUOTE && !json.seesNumber(code)) return mismatch(json, context, expected, remedies);
+        const text = code === QUOTE ? json.string() : json.number();
+        if (!/^(?:true|false|[01])$/i.test(trim(text))) return read(text, context);
+        return coerce(text, `${expected} as a JSON boolean`, context, () =>
+          read(text.toLowerCase(), context),
+        );
       };
     case "bytes":
       return function readBytes(json, context): unknown {
@@ -91,7 +108,7 @@ export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
       const convert = jsonTimeConverter(ref.type);
       const wanted = expected === "text" ? "a string" : expected;
       return (json, context) => {
-        if (json.peek() !== QUOTE) return mismatch(json, context, wanted);
+        if (json.peek() !== QUOTE) return mismatch(json, context, wanted, remedies);
         const text = json.string();
         const converted = convert === undefined ? text : convert(text);
         const result = read(converted, context);
@@ -104,7 +121,7 @@ export function scalarReader(definition: Definition, ref: ScalarRef): JsonRead {
   }
 }
 
-function readByteArray(json: JsonScanner, context: ReadContext): Uint8Array | typeof FAILED {
+function readByteArray(json: JsonCursor, context: ReadContext): Uint8Array | typeof FAILED {
   const bytes: number[] = [];
   const before = context.issueCount;
   for (let more = json.open(CLOSE_ARRAY); more; more = json.more(CLOSE_ARRAY)) {
@@ -122,7 +139,7 @@ export function enumReader(definition: Definition, ref: EnumRef): JsonRead {
     const code = json.peek();
     if (code === QUOTE) return codec.readText(json.string(), context);
     if (!json.seesNumber(code)) return mismatch(json, context, expected);
-    const number = withoutExponent(json.number(), context);
+    const number = exactNumber(json, context);
     if (number === undefined) return FAILED;
     const digits = asInteger(number);
     if (isInteger(digits)) return codec.readNumber(digits, context);
@@ -148,11 +165,17 @@ export function unionReader(definition: Definition, ref: UnionRef): JsonRead {
     JSON_TEXT,
   );
   const numbers = unionCodec(definition, ref, [...of("integer", "float"), ...of("decimal")], JSON_TEXT);
+  const hasExactNumbers = of("integer", "decimal").length > 0;
   const booleans = unionCodec(definition, ref, of("boolean"), JSON_TEXT);
   return (json, context) => {
     const code = json.peek();
     if (code === QUOTE) return strings.read(json.string(), context);
-    if (json.seesNumber(code)) return numbers.read(json.number(), context);
+    if (json.seesNumber(code)) {
+      const number = json.number();
+      return json.isRounded && hasExactNumbers
+        ? refuseRounded(number, context)
+        : numbers.read(number, context);
+    }
     const word = ["true", "false"].find((each) => json.takes(each));
     return word === undefined
       ? mismatch(json, context, "a string, a number or a boolean")
@@ -160,12 +183,8 @@ export function unionReader(definition: Definition, ref: UnionRef): JsonRead {
   };
 }
 
-/** Returns `undefined`, and does not move, if the fast path does not take the next value. */
-export function readFast(json: JsonScanner, fastPath: ScalarFastPath, digits: number): unknown {
-  const code = json.peek();
-  if (fastPath.quoted ? code !== QUOTE : !json.seesNumber(code)) return undefined;
-  const { index } = json;
-  const value = fastPath.parse(fastPath.quoted ? json.string() : json.number(), digits);
-  if (value === undefined) json.index = index;
-  return value;
+/** Takes the next value as it is, for a member or a value that the contract does not have. */
+export function takeRaw(json: JsonCursor, dialect: JsonDialect): Pick<UnknownMember, "json" | "rounded"> {
+  const text = json.skip(dialect.hasBareNonFinite);
+  return json.isRounded ? { json: text, rounded: true } : { json: text };
 }

@@ -1,27 +1,35 @@
 import { ParseError } from "../../errors/parse-error.js";
-import type { AnyValueRef, ObjectRef, ScalarRef, TypeRef } from "../../model/model.js";
+import type { AnyValueRef, NamingPolicy, ObjectRef, ScalarRef, TypeRef } from "../../model/model.js";
+import { isRepeated, objectType, tagKeyOf } from "../../model/queries.js";
+import { relaxRemedies } from "../../model/relax.js";
+import type { WireMember } from "../../model/wire-member.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
-import { inPlaceOfNull } from "../../runtime/unknown/stand-ins.js";
+import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
+import { inPlaceOfNull, takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { compareDecimals, isDecimal, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { SCALARS } from "../../scalars/table.js";
 import type { ScalarName } from "../../scalars/types.js";
 import { compositeReader } from "../composite-scalar.js";
-import type { NamingPolicy } from "../format.js";
 import { captureElement } from "../xml/syntax/capture.js";
 import { untypedOptions, walkXml } from "../xml/syntax/walk.js";
+import { discriminatorUnder } from "./dialect.js";
 import type { JsonDialect } from "./dialect.js";
+import { applyPolicy } from "./naming-policy.js";
 import { jsonArrayReader, jsonMapReader } from "./read-collections.js";
 import { JsonObjectReader } from "./read-object.js";
-import { enumReader, mismatch, scalarReader, unionReader } from "./read-simple.js";
-import { JsonScanner, LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./scanner.js";
+import { enumReader, mismatch, scalarReader, takeRaw, unionReader } from "./read-simple.js";
+import { LETTER_N, MINUS, OPEN_OBJECT, QUOTE } from "./syntax/cursor.js";
+import type { JsonCursor } from "./syntax/cursor.js";
+import { readFreeForm } from "./syntax/free-form.js";
+import { JsonScanner } from "./syntax/scanner.js";
 
 /** Reads the next value. The result is a value, or an `Annotated` one. */
-export type JsonRead = (json: JsonScanner, context: ReadContext) => unknown;
+export type JsonRead = (json: JsonCursor, context: ReadContext) => unknown;
 
 /** Reads text that must be one JSON value and nothing more. */
 export function readJsonText(text: string, maxDepth: number, read: JsonRead, context: ReadContext): unknown {
@@ -43,20 +51,27 @@ export class JsonReader {
     readonly keys?: NamingPolicy,
   ) {}
 
-  /** With `nullIsAbsent`, a null that the type does not allow reads as an absent member. */
-  value(ref: TypeRef, nullIsAbsent = false): JsonRead {
-    const content = this.content(ref);
+  /** `member` is the member that has the type. If it may be absent, a null that the type does not allow reads as that. */
+  value(ref: TypeRef, member?: WireMember): JsonRead {
+    const mayBeAbsent = member !== undefined && takesNullAsAbsent(member);
+    const content = this.content(ref, mayBeAbsent);
     const orNull: JsonRead = (json, context) => {
       if (json.peek() !== LETTER_N || !json.takes("null")) return content(json, context);
-      return ref.nullable ? null : inPlaceOfNull(undefined);
+      if (ref.nullable) return null;
+      if (mayBeAbsent) return inPlaceOfNull(undefined);
+      const remedies = isRepeated(member!) ? [] : relaxRemedies(member, "nullable");
+      return context.fail("invalid", "expected a value, got null; the member is not nullable", [], remedies);
     };
-    return withDecoder(this.definition.hooks.steps.get(ref), ref.nullable || nullIsAbsent ? orNull : content);
+    return withDecoder(
+      this.definition.hooks.steps.get(ref),
+      ref.nullable || member !== undefined ? orNull : content,
+    );
   }
 
-  private content(ref: TypeRef): JsonRead {
+  private content(ref: TypeRef, mayBeAbsent: boolean): JsonRead {
     switch (ref.kind) {
       case "scalar":
-        return this.scalar(ref);
+        return this.scalar(ref, mayBeAbsent);
       case "enum":
         return enumReader(this.definition, ref);
       case "union":
@@ -67,16 +82,18 @@ export class JsonReader {
       case "map":
         return jsonMapReader(this, ref);
       case "object":
-        return this.object(ref);
+        return tagKeyOf(this.definition.model, ref) === undefined ? this.object(ref) : this.taggedObject(ref);
       case "anyValue":
         return this.anyValue(ref);
       case "xml":
         return readXmlText;
+      case "json":
+        return readFreeForm;
     }
   }
 
-  private scalar(ref: ScalarRef): JsonRead {
-    const readText = scalarReader(this.definition, ref);
+  private scalar(ref: ScalarRef, mayBeAbsent: boolean): JsonRead {
+    const readText = scalarReader(this.definition, ref, mayBeAbsent);
     const composite = this.dialect.compositeOf(ref);
     if (composite === undefined) return readText;
     const readParts = new JsonReader(composite.definition, this.dialect).object(composite.ref);
@@ -108,6 +125,27 @@ export class JsonReader {
     };
   }
 
+  /** The tag of a discriminated union is a member to its users, so it follows naming policies as members do. */
+  private taggedObject(ref: ObjectRef): JsonRead {
+    const { model } = this.definition;
+    const own = this.dialect.discriminator(ref);
+    const written = discriminatorUnder(this.keys, model, this.dialect, ref);
+    const keys = [
+      ...new Set([written, own, applyPolicy("camelCase", own), own[0].toUpperCase() + own.slice(1)]),
+    ];
+    const findType = this.typeFinder([ref.id, ...ref.subtypes!].filter((id) => objectType(model, id).tag));
+    const fallback = refusesUnknownTags(model, ref) ? undefined : ref.id;
+    return (json, context) => {
+      if (json.peek() !== OPEN_OBJECT) return mismatch(json, context, "an object");
+      let name: string | undefined;
+      const key = keys.find((each) => (name = json.lookAhead(each)) !== undefined);
+      const id = key && (findType(name) ?? fallback);
+      if (id) return this.polymorphic(id).read(json, context, key, true);
+      json.skip(true);
+      return refuseTag(model, ref, name, context);
+    };
+  }
+
   private anyValue(ref: AnyValueRef): JsonRead {
     const { dialect } = this;
     const { model } = this.definition;
@@ -132,20 +170,20 @@ export class JsonReader {
       const type = composites.get(name) ?? scalarTypeOf(json, code);
       if (type !== undefined) return typedValue(type, context.at("value", readerOf(type), json));
       if (code === LETTER_N) return mismatch(json, context, "a value");
-      const raw = { name: "", after: undefined, index: 0, json: json.skip(dialect.hasBareNonFinite) };
+      const raw = { name: "", after: undefined, index: 0, ...takeRaw(json, dialect) };
       return unknownTypedValue(name ?? "", raw, context);
     };
   }
 }
 
 /** In JSON, a scalar's type is inferred from its syntax. */
-function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
+function scalarTypeOf(json: JsonCursor, code: number): ScalarName | undefined {
   if (code === QUOTE) return "string";
   if (code === 116 || code === 102) return "boolean";
   if (!json.seesNumber(code)) return code === 78 || code === 73 || code === MINUS ? "double" : undefined;
-  const { index } = json;
+  const start = json.mark();
   const text = json.number();
-  json.index = index;
+  json.reset(start);
   if (isInteger(text))
     return (
       (["int", "long"] as const).find(
@@ -159,7 +197,7 @@ function scalarTypeOf(json: JsonScanner, code: number): ScalarName | undefined {
 }
 
 /** In JSON, an untyped element is a string of XML. */
-function readXmlText(json: JsonScanner, context: ReadContext): unknown {
+function readXmlText(json: JsonCursor, context: ReadContext): unknown {
   if (json.peek() !== QUOTE) return mismatch(json, context, "a string of XML");
   const text = json.string();
   try {

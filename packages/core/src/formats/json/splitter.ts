@@ -5,20 +5,12 @@ import type { ReadContext } from "../../runtime/read-context.js";
 import { isSpace } from "../../scalars/white-space.js";
 import { PieceBuffer, isStep } from "../splitter.js";
 import type { Piece, RecordSplitter, RecordStep, StreamTarget } from "../splitter.js";
-import { JsonFramer } from "./framer.js";
 import { WRAPPED_ITEMS, isCollectionType } from "./metadata.js";
 import { readJsonText } from "./read.js";
 import type { JsonRead, JsonReader } from "./read.js";
-import {
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  JsonScanner,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  isStandardJson,
-} from "./scanner.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./syntax/cursor.js";
+import { JsonFramer } from "./syntax/framer.js";
+import { JsonScanner, isStandardJson } from "./syntax/scanner.js";
 
 /** Before the records' array, at its start, after a comma in it, after a record, or where no record can follow. */
 type SplitterState = "seeking" | "first" | "next" | "after" | "finished";

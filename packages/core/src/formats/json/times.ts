@@ -14,6 +14,16 @@ export function fromMicrosoftDate(text: string): string {
   return printInstant(fromMilliseconds(Number(count), offset)) || text;
 }
 
+const LOOSE_DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?)(?:(Z)|([+-]\d\d):?(\d\d))?$/;
+
+/** Json.NET also takes a space before the time, and an offset without its colon. */
+function fromJsonDate(text: string): string {
+  const [, date, clock, utc, hours, minutes] = LOOSE_DATE.exec(text) ?? [];
+  return date === undefined
+    ? fromMicrosoftDate(text)
+    : `${date}T${clock}${utc ?? (hours ? `${hours}:${minutes}` : "")}`;
+}
+
 /** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text is returned as it is. */
 export function fromTimeSpan(text: string): string {
   const match = TIME_SPAN.exec(text);
@@ -41,5 +51,5 @@ export function toTimeSpan(duration: string): string {
 /** The function that turns a type's text in JSON into its XSD text, if the two can differ. */
 export function jsonTimeConverter(type: ScalarName): ((text: string) => string) | undefined {
   if (type === "duration") return fromTimeSpan;
-  return type === "dateTime" || type === "dateTimeOffset" ? fromMicrosoftDate : undefined;
+  return type === "dateTime" || type === "dateTimeOffset" ? fromJsonDate : undefined;
 }

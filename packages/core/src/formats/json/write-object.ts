@@ -11,7 +11,7 @@ import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-
 import type { WriteContext } from "../../runtime/write-context.js";
 import { jsonFastPath } from "./dialect.js";
 import { keysUnder } from "./naming-policy.js";
-import { printJsonString } from "./write-simple.js";
+import { printJsonString } from "./syntax/print-string.js";
 import { keepsJson, refuseXmlAttributes } from "./write-unknown.js";
 import type { JsonWrite, JsonWriter } from "./write.js";
 

@@ -8,12 +8,6 @@ import { scalarOf } from "../../scalars/table.js";
 import type { JsonDialect, ScalarPrinter } from "./dialect.js";
 import type { JsonWrite } from "./write.js";
 
-const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff]/;
-
-export function printJsonString(text: string): string {
-  return MAY_NEED_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
-}
-
 /** Passes the text that `write` returns to `print`, unless the value was refused. */
 export function thenPrint(write: JsonWrite, print: ScalarPrinter): JsonWrite {
   return (value, context, kept) => {

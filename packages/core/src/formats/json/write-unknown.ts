@@ -1,8 +1,9 @@
 import { quote } from "../../errors/wording.js";
+import { STORED } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import type { JsonDialect } from "./dialect.js";
-import { isStandardJson } from "./scanner.js";
+import { isStandardJson } from "./syntax/scanner.js";
 
 export function refuseXmlAttributes(kept: UnknownData, context: WriteContext): void {
   for (const { name } of kept.attributes ?? [])
@@ -18,11 +19,17 @@ export function refuseXmlParts(kept: UnknownData | undefined, context: WriteCont
 
 /** Whether to write an unknown member. It may have come from XML, or hold a bare `NaN` from another dialect. */
 export function keepsJson(
-  { name, json }: UnknownMember,
+  { name, json, format, rounded }: UnknownMember,
   dialect: JsonDialect,
   context: WriteContext,
 ): boolean {
   if (json === undefined) return context.keeps(false, `the unknown XML element ${quote(name)}`);
+  if (rounded)
+    return context.keeps(false, `the unknown member ${quote(name)}, whose number may have lost digits,`);
+  // A row has the keys and the values of plain JSON, but no dialect has a place for the unknown data inside it.
+  if (format === STORED && (dialect.traits.enumsAsNumbers || json.includes('$unknown"'))) {
+    return context.keeps(false, `the unknown member ${quote(name)} of a stored value`);
+  }
   const isRepresentable = dialect.hasBareNonFinite || !/NaN|INF|Infinity/.test(json) || isStandardJson(json);
   return context.keeps(isRepresentable, `the number that is not finite in ${quote(json)}`);
 }

@@ -3,10 +3,12 @@ import type {
   ArrayRef,
   ListRef,
   MapRef,
+  NamingPolicy,
   ObjectRef,
   ScalarRef,
   TypeRef,
 } from "../../model/model.js";
+import { tagKeyOf } from "../../model/queries.js";
 import { checkTypedValue, rawContentOf, refOfType } from "../../runtime/any-values.js";
 import { asArray, countCheck } from "../../runtime/arrays.js";
 import type { Definition } from "../../runtime/definition.js";
@@ -23,12 +25,14 @@ import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { isInteger } from "../../scalars/numbers.js";
-import type { NamingPolicy } from "../format.js";
 import { printElement } from "../xml/syntax/print.js";
+import { discriminatorUnder } from "./dialect.js";
 import type { JsonDialect } from "./dialect.js";
 import { jsonKeyCodec } from "./map-keys.js";
+import { writeFreeForm } from "./syntax/free-form.js";
+import { printJsonString } from "./syntax/print-string.js";
 import { JsonObjectWriter } from "./write-object.js";
-import { enumWriter, printJsonString, scalarWriter, thenPrint, unionWriter } from "./write-simple.js";
+import { enumWriter, scalarWriter, thenPrint, unionWriter } from "./write-simple.js";
 import { keepsJson, refuseXmlParts } from "./write-unknown.js";
 
 export type JsonWrite = (value: unknown, context: WriteContext, kept: UnknownData | undefined) => string;
@@ -75,11 +79,13 @@ export class JsonWriter {
       case "map":
         return this.map(ref);
       case "object":
-        return this.object(ref, false);
+        return this.object(ref, tagKeyOf(definition.model, ref) !== undefined);
       case "anyValue":
         return this.anyValue(ref);
       case "xml":
         return (value, context) => dialect.printString(printElement(value, "", context));
+      case "json":
+        return writeFreeForm;
     }
   }
 
@@ -134,11 +140,12 @@ export class JsonWriter {
   }
 
   private object(ref: ObjectRef, isAlwaysNamed: boolean): JsonWrite {
-    const discriminator = this.dialect.discriminator(ref);
+    const { model } = this.definition;
+    const discriminator = discriminatorUnder(this.keys, model, this.dialect, ref);
     const writerOf = ref.subtypes === undefined ? this.plain : this.polymorphic;
     let own: JsonObjectWriter | undefined;
     return (value, context) => {
-      const id = typeIdOf(ref, value, context);
+      const id = typeIdOf(model, ref, value, context);
       if (id === undefined) return "";
       const object = value as Record<string, unknown>;
       if (id !== ref.id) return writerOf(id).write(object, context, discriminator, true);

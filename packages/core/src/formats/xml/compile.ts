@@ -7,6 +7,7 @@ import type { XmlDialect } from "./dialect.js";
 import { XmlNames } from "./names.js";
 import { Prefixes } from "./prefixes.js";
 import { XmlReader } from "./read.js";
+import { xmlRecovery } from "./recovery.js";
 import { XmlSplitter } from "./splitter.js";
 import { XmlWriter } from "./write.js";
 
@@ -22,6 +23,7 @@ export function compileXml(definition: Definition, dialect: XmlDialect): Compile
   const rootNamespace = memoize((root: Root) => names.root(root).namespace);
   return {
     read: (text, context, { roots }) => reader.document(text, context, roots),
+    recovery: () => xmlRecovery(reader),
     createSplitter: (target, limits) => new XmlSplitter(reader, target, limits),
     write(value, settings) {
       const writerFor = writers(settings.escapeNames === "dotnet");

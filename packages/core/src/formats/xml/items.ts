@@ -14,12 +14,19 @@ import type { XmlWriteContext } from "./write-context.js";
 import type { XmlWrite, XmlWriter } from "./write.js";
 
 /** The type of an item whose element name says that it is of the type `id`. */
-function namedItemRef(model: Model, item: TypeRef, id: string): TypeRef {
+export function namedItemRef(model: Model, item: TypeRef, id: string): TypeRef {
   if (item.kind === "anyValue") return { ...refOfType(model, item, id)!, nullable: item.nullable };
   const subtypes = (item as ObjectRef).subtypes!.filter((other) =>
     lineage(model, other).slice(1).includes(id),
   );
   return { ...(item as ObjectRef), id, subtypes };
+}
+
+/** The name that an item has after its XSD type, such as `token`, where .NET has only `string`. */
+function xsdItemName(item: TypeRef): string | undefined {
+  if (item.kind === "scalar") return item.type;
+  const inner = item.kind === "array" || item.kind === "list" ? xsdItemName(item.item) : undefined;
+  return inner && `ArrayOf${inner}`;
 }
 
 /** Finds the reader for a child of an array's element. Returns `undefined` if the child is not an item. */
@@ -38,8 +45,9 @@ export function itemFinder(reader: XmlReader, ref: ArrayRef, outer: string): Ite
 
   if (byType.size === 0) {
     const read = reader.element(ref.item, item.namespace);
-    const others =
-      matchesItemsLoosely && ref.itemName !== undefined ? [...item.spellings, ref.itemName] : item.spellings;
+    const others = matchesItemsLoosely
+      ? [...item.spellings, ref.itemName, xsdItemName(ref.item)]
+      : item.spellings;
     return (cursor) =>
       (cursor.name === item.name || others.includes(cursor.name)) && isInNamespace(cursor) ? read : undefined;
   }
@@ -84,7 +92,7 @@ export function itemWriter(writer: XmlWriter, ref: ArrayRef, outer: string): Xml
           ? context.at("value", writerOf(checked.type), checked.value, checked.kept)
           : refuse(checked.type, context);
       }
-      const id = typeIdOf(item as ObjectRef, value, context);
+      const id = typeIdOf(model, item as ObjectRef, value, context);
       if (id === undefined) return "";
       // A subtype without a name of its own takes that of its nearest base, and an xsi:type.
       const named = lineage(model, id).find((each) => byType.has(each));

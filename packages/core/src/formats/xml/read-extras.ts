@@ -56,7 +56,7 @@ export function keepElement(
 ): UnknownData {
   const { name } = cursor;
   reportUnknownMember(name, "element", context, type, cursor.namespace);
-  return keepMember(kept, { name, ...place, element: captureUnknown(cursor) });
+  return keepMember(kept, { name, ...place, element: captureUnknown(cursor), format: context.format });
 }
 
 /** `offset` is that of the element that holds the text. */

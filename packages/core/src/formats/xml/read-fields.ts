@@ -6,11 +6,13 @@ import type { CountCheck } from "../../runtime/arrays.js";
 import { usesFastPath } from "../../runtime/definition.js";
 import type { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import type { Hook } from "../../runtime/hooks.js";
+import { withBlankAsAbsent } from "../../runtime/lenient.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
 import { codesOf } from "../../runtime/string-builder.js";
 import { textCodec } from "../../runtime/text-codec.js";
+import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { choiceRef, elementType } from "./names.js";
 import type { XmlRead, XmlReader } from "./read.js";
 import type { Cursor, LikelyName } from "./syntax/cursor.js";
@@ -22,7 +24,7 @@ export class XmlField implements LikelyName {
   /** For an element. */
   read!: XmlRead;
   /** For an attribute or text. */
-  codec!: TextCodec;
+  parse!: TextCodec["read"];
   fastPath: ScalarFastPath | undefined = undefined;
   readonly name: string;
   readonly codes: number[];
@@ -111,13 +113,19 @@ export class XmlFields {
     return open.find(({ index }) => index >= last.index) ?? open[0];
   }
 
+  /** Whether an element or an attribute of this local name can be a member at all. */
+  mayTake(name: string): boolean {
+    return this.elements.has(name) || this.attributes.has(name) || this.wildcards.length > 0;
+  }
+
   private add(field: XmlField): void {
     const { member } = field;
     const { definition, names } = this.reader;
     if (member.kind === "anyAttribute") {
       this.attributeWildcards.push(member);
     } else if (member.kind === "attribute" || member.kind === "text") {
-      field.codec = textCodec(definition, member.type as SimpleRef, names.dialect.textStyle);
+      const { read } = textCodec(definition, member.type as SimpleRef, names.dialect.textStyle);
+      field.parse = withBlankAsAbsent(member.type, takesNullAsAbsent(member), read);
       field.fastPath = names.fastPath(member.type);
       if (member.kind === "text") this.text = field;
       else index(this.attributes, field);

@@ -15,6 +15,7 @@ import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { trim } from "../../scalars/white-space.js";
 import { XSI, expandedName } from "../../scalars/xml-names.js";
+import type { RecoveredMember } from "../format.js";
 import { choiceRef, textWhenEmpty } from "./names.js";
 import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import { XmlFields } from "./read-fields.js";
@@ -69,9 +70,35 @@ export class XmlObjectReader {
 
     if (textField !== undefined && textField.choice === undefined)
       this.readText(textField, text, context, draft);
-    if (draft.kept?.members !== undefined) this.anchorTrailing(draft.kept.members, draft, last);
+    if (draft.kept?.members !== undefined) {
+      this.anchorTrailing(draft.kept.members, draft, last);
+      // Nothing says on which side of an unknown element an absent one belongs, and the wrong order would lose data.
+      draft.keepsAbsences = this.reader.names.dialect.traits.memberOrder === "fixed";
+    }
     for (let i = 0; i < fields.arrays.length; i++) this.finishArray(fields.arrays[i], context, draft);
     return this.binding.fromSlots(draft, context);
+  }
+
+  /** Reads the element just started by itself. Returns `undefined`, and does not move, if it is not a member. */
+  recoverChild(cursor: Cursor, context: ReadContext): RecoveredMember | undefined {
+    const { fields } = this;
+    const field =
+      fields.element(cursor, fields.start) ??
+      fields.wildcard(cursor.namespace, this.binding.draft(context), fields.start);
+    if (field === undefined) return undefined;
+    const result = field.repeated
+      ? this.readItemAt(field, 0, cursor, context)
+      : context.at(field.key, field.read, cursor);
+    return { key: field.key, result, isItem: field.repeated };
+  }
+
+  /** The same for the one attribute of the element just started. */
+  recoverAttribute(cursor: Cursor, context: ReadContext): RecoveredMember | undefined {
+    const field = this.fields.attribute(cursor.attributeNames[0], cursor.attributeNamespaces[0], 0);
+    if (field === undefined) return undefined;
+    const result = context.at(field.key, field.parse, cursor.attributeValues[0]);
+    cursor.skip();
+    return { key: field.key, result, isItem: false };
   }
 
   private readAttribute(i: number, cursor: Cursor, context: ReadContext, draft: ObjectDraft): void {
@@ -85,7 +112,7 @@ export class XmlObjectReader {
       draft.set(
         field.index,
         (context.lenient ? undefined : field.fastPath?.parse(text, context.limits.digits)) ??
-          context.at(field.key, field.codec.read, text),
+          context.at(field.key, field.parse, text),
       );
     } else if (name !== "type" || namespace !== XSI) {
       const wildcards = isHint(cursor, i) ? [] : this.fields.attributeWildcards;
@@ -143,7 +170,7 @@ export class XmlObjectReader {
     const isText = field === this.fields.text;
     draft.set(
       index,
-      isText ? context.at(key, field.codec.read, cursor.text) : context.at(key, field.read, cursor),
+      isText ? context.at(key, field.parse, cursor.text) : context.at(key, field.read, cursor),
     );
     const item = choice.fromSlots(draft, context);
     const hook = this.reader.definition.hooks.steps.get(choiceRef(this.binding.members[field.index]));
@@ -156,7 +183,7 @@ export class XmlObjectReader {
     const mayBeAbsent = member.optional || member.default !== undefined;
     const isAbsent = text === "" || (this.fields.elements.size > 0 && trim(text) === "");
     if (standIn === undefined && mayBeAbsent && isAbsent) return;
-    const result = context.at(field.key, field.codec.read, standIn ?? text);
+    const result = context.at(field.key, field.parse, standIn ?? text);
     draft.set(field.index, standIn === undefined ? result : withForm(result, "form", ""));
   }
 

@@ -3,14 +3,19 @@ import type { Remedy } from "../../errors/remedy.js";
 import { describeName, quote } from "../../errors/wording.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
+import { relaxRemedies } from "../../model/relax.js";
+import type { WireMember } from "../../model/wire-member.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
 import { asArray } from "../../runtime/arrays.js";
 import { FAILED } from "../../runtime/context.js";
 import { usesFastPath } from "../../runtime/definition.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
+import { withBlankAsAbsent } from "../../runtime/lenient.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
+import type { TextCodec } from "../../runtime/scalar-codec.js";
+import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
 import { codecWithoutHook } from "../../runtime/text-codec.js";
 import { annotate, withForm } from "../../runtime/unknown/annotated.js";
 import { reportUnknownType } from "../../runtime/unknown/report.js";
@@ -23,6 +28,7 @@ import { XSD, XSI, expandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import { compositeReader } from "../composite-scalar.js";
 import type { CompiledFormat } from "../format.js";
+import { readFreeFormText } from "../json/syntax/free-form.js";
 import { XmlNames, textWhenEmpty } from "./names.js";
 import { xmlArrayReader, xmlMapReader } from "./read-collections.js";
 import { isHint, isNil, keepAttribute, refuseChild, typeAttribute } from "./read-extras.js";
@@ -40,6 +46,15 @@ const LISTED_ROOTS = 5;
 
 function keyOf({ name, namespace }: QName): string {
   return expandedName(namespace, name);
+}
+
+/** The reader of an element that holds only text. */
+function textReader(read: TextCodec["read"], whenEmpty?: string): XmlRead {
+  return (cursor, context) => {
+    if (cursor.next(true)) return refuseChild(cursor, context, "text");
+    if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, context);
+    return withForm(read(whenEmpty, context), "form", "");
+  };
 }
 
 /** Compiles one contract's readers for one XML dialect. */
@@ -100,6 +115,11 @@ export class XmlReader {
       const { spellings, namespace } = this.rootName(root);
       if (spellings.includes(cursor.name) && namespace === cursor.namespace) return root;
     }
+    // An override that accepts a namespace for another does not hide the contract's own use of it.
+    const asSpelled = roots.find(
+      (root) => this.rootName(root).name === cursor.name && this.rootName(root).namespace === cursor.uri,
+    );
+    if (asSpelled !== undefined) return asSpelled;
     // A root that is a collection also goes by the name that the contract gives it, in any dialect.
     const collection = roots.find(
       ({ name, namespace, type }) =>
@@ -123,7 +143,7 @@ export class XmlReader {
   }
 
   /** `namespace` is the element's own, and `member` is the member that it belongs to. */
-  element(ref: TypeRef, namespace: string, member?: Member): XmlRead {
+  element(ref: TypeRef, namespace: string, member?: WireMember): XmlRead {
     const content = this.content(ref, namespace, member);
     const takesAttributes = ref.kind === "object" || ref.kind === "anyValue" || ref.kind === "xml";
     return withDecoder(this.definition.hooks.steps.get(ref), (cursor: Cursor, context) => {
@@ -141,7 +161,7 @@ export class XmlReader {
   }
 
   private content(ref: TypeRef, namespace: string, member: Member | undefined): XmlRead {
-    if (this.names.isText(ref)) return this.simple(ref, textWhenEmpty(member));
+    if (this.names.isText(ref)) return this.simple(ref, member);
     switch (ref.kind) {
       case "object":
         return this.object(ref);
@@ -154,10 +174,12 @@ export class XmlReader {
         return this.anyValue(ref);
       case "xml":
         return captureElement;
+      case "json":
+        return textReader(readFreeFormText);
     }
   }
 
-  private simple(ref: SimpleRef, whenEmpty: string | undefined): XmlRead {
+  private simple(ref: SimpleRef, member: Member | undefined): XmlRead {
     const { dialect } = this.names;
     const codec = codecWithoutHook(this.definition, ref, dialect.textStyle);
     const composite = dialect.compositeOf(ref);
@@ -168,12 +190,8 @@ export class XmlReader {
         codec,
       );
     }
-    const { read } = codec;
-    return (cursor, context) => {
-      if (cursor.next(true)) return refuseChild(cursor, context, "text");
-      if (whenEmpty === undefined || cursor.text !== "") return read(cursor.text, context);
-      return withForm(read(whenEmpty, context), "form", "");
-    };
+    const read = withBlankAsAbsent(ref, member?.type === ref && takesNullAsAbsent(member), codec.read);
+    return textReader(read, textWhenEmpty(member));
   }
 
   /** Reports an `xsi:type` on an enum or a collection, unless it names one of XSD's types or the enum itself. */
@@ -185,7 +203,7 @@ export class XmlReader {
     context.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
   }
 
-  private nil(ref: TypeRef, member: Member | undefined, cursor: Cursor, context: ReadContext): unknown {
+  private nil(ref: TypeRef, member: WireMember | undefined, cursor: Cursor, context: ReadContext): unknown {
     const members = ref.kind === "object" ? objectType(this.definition.model, ref.id).members : [];
     const declared: XmlAttribute[] = [];
     let kept: UnknownData | undefined;
@@ -202,7 +220,8 @@ export class XmlReader {
       else kept = keepAttribute(kept, cursor, i, context);
     }
     // A null has no members to hold the type's own attributes, so they are kept without a notice.
-    if (declared.length > 0) kept = { ...kept, attributes: [...declared, ...(kept?.attributes ?? [])] };
+    if (declared.length > 0)
+      kept = { ...kept, declared: declared.length, attributes: [...declared, ...(kept?.attributes ?? [])] };
     if (cursor.next(false)) return refuseChild(cursor, context, "no content beside xsi:nil");
     if (cursor.text !== "")
       return context.fail("invalid", `expected no content beside xsi:nil, got ${quote(cursor.text)}`);
@@ -210,22 +229,35 @@ export class XmlReader {
     const mayBeAbsent =
       this.names.dialect.traits.nullMeansAbsent && member?.type === ref && takesNullAsAbsent(member);
     if (mayBeAbsent && !kept?.attributes) return inPlaceOfNull(undefined);
-    return context.fail("invalid", "expected a value, got xsi:nil; the member is not nullable");
+    return context.fail(
+      "invalid",
+      "expected a value, got xsi:nil; the member is not nullable",
+      [],
+      relaxRemedies(member, "nullable"),
+    );
   }
 
   private object(ref: ObjectRef): XmlRead {
     const readerOf = ref.subtypes === undefined ? this.plain : this.polymorphic;
     let own: XmlObjectReader | undefined;
     let ids: Map<string, string> | undefined;
+    const { model } = this.definition;
+    const needsKnownTag = refusesUnknownTags(model, ref);
+    const refuse = (received: string | undefined, cursor: Cursor, context: ReadContext): unknown => {
+      const failed = refuseTag(model, ref, received, context);
+      cursor.skip();
+      return failed;
+    };
     return (cursor, context) => {
       own ??= readerOf(ref.id);
       const type = cursor.attributeCount === 0 ? undefined : typeAttribute(cursor, context);
-      if (type === undefined) return own.read(cursor, context);
+      if (type === undefined)
+        return needsKnownTag ? refuse(undefined, cursor, context) : own.read(cursor, context);
       ids ??= this.byTypeName([ref.id, ...(ref.subtypes ?? [])]);
       const id = ids.get(keyOf(type)) ?? ids.get(expandedName(type.uri, type.name));
       if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, context);
-      if (id === undefined)
-        reportUnknownType(type.name, objectType(this.definition.model, ref.id), ref.id, context);
+      if (needsKnownTag) return refuse(type.name, cursor, context);
+      if (id === undefined) reportUnknownType(type.name, objectType(model, ref.id), ref.id, context);
       const known = id !== undefined;
       return own.read(cursor, context, {
         used: ref.id,
@@ -233,6 +265,7 @@ export class XmlReader {
         format: XML_SYNTAX.name,
         name: type.name,
         namespace: type.uri,
+        tag: objectType(model, ref.id).tag,
       });
     };
   }

@@ -84,11 +84,14 @@ export class XmlWriteContext extends WriteContext {
 
   unknownElements(members: readonly UnknownMember[]): string {
     let text = "";
-    for (const { name, element } of members) {
-      if (this.keeps(element !== undefined, `the unknown JSON member ${quote(name)}`))
-        text += this.line + this.rawElement(element);
-    }
+    for (const member of members)
+      if (this.keepsElement(member)) text += this.line + this.rawElement(member.element);
     return text;
+  }
+
+  /** Whether to write an unknown member. It may have come from JSON. */
+  keepsElement({ name, element }: UnknownMember): boolean {
+    return this.keeps(element !== undefined, `the unknown JSON member ${quote(name)}`);
   }
 
   rawElement(element: unknown): string {

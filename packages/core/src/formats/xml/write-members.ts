@@ -7,7 +7,7 @@ import { withEncoder } from "../../runtime/hooks.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import { codecWithoutHook } from "../../runtime/text-codec.js";
-import { isDropped, isNull } from "../../runtime/unknown/stand-ins.js";
+import { isDropped, isNull, wasAbsent } from "../../runtime/unknown/stand-ins.js";
 import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { isAttribute, isElement } from "../../runtime/xml-element.js";
@@ -85,8 +85,9 @@ function textWriter(
   };
   const writeValue = withEncoder(definition.hooks.steps.get(member.type), writeEncoded);
   return (value, context, kept) => {
-    const wasAbsent = lexicalFormOf(value, kept)?.kind === "absent" && member.default !== undefined;
-    const isLeftOut = wasAbsent || (member.kind === "text" && wasEmpty(value, kept));
+    const isLeftOut =
+      (member.default !== undefined && wasAbsent(value, kept)) ||
+      (member.kind === "text" && wasEmpty(value, kept));
     return isLeftOut ? "" : writeValue(value, context, kept, undefined);
   };
 }

@@ -7,7 +7,7 @@ import type { TemplatePart } from "../../runtime/fast-paths/template.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import { flat } from "../../runtime/string-builder.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
-import { isDropped, wasNull } from "../../runtime/unknown/stand-ins.js";
+import { isDropped, wasAbsent, wasNull } from "../../runtime/unknown/stand-ins.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { expandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
@@ -71,7 +71,7 @@ export class XmlObjectWriter {
       attributes += context.unknownAttributes(kept, (attribute) => this.hasMember(slots, attribute, true));
     }
     const unknown = kept?.members?.filter(
-      ({ element }) => !element || !this.hasMember(slots, element, false),
+      (member) => context.keepsElement(member) && !this.hasMember(slots, member.element!, false),
     );
     const queue = unknown && new MemberQueue(unknown);
     let content = queue === undefined ? "" : context.unknownElements(queue.after(undefined));
@@ -99,7 +99,11 @@ export class XmlObjectWriter {
           text =
             context.line +
             context.element(this.writer.prefixes.tag(field.member), context.nilAttribute(), "");
-        } else if (value !== undefined && !(optional && isDropped(value, child, context))) {
+        } else if (
+          value !== undefined &&
+          !(optional && isDropped(value, child, context)) &&
+          !(queue && this.staysAbsent(field.member, value, child))
+        ) {
           text = context.at(key, field.write, value, child, queue);
         }
         if (field.isAttribute) attributes += text;
@@ -114,6 +118,10 @@ export class XmlObjectWriter {
 
   private writesNull({ kind }: WireMember, value: unknown, kept: UnknownData): boolean {
     return kind === "element" && this.writer.names.dialect.traits.nullMeansAbsent && wasNull(value, kept);
+  }
+
+  private staysAbsent(member: WireMember, value: unknown, kept: UnknownData | undefined): boolean {
+    return member.default !== undefined && wasAbsent(value, kept);
   }
 
   /** The template of this type under one tag, if the type can have one. */

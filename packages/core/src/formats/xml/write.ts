@@ -17,8 +17,10 @@ import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { XSD, XSI } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { WriteSettings } from "../format.js";
+import { writeFreeForm } from "../json/syntax/free-form.js";
 import { XmlNames, textWhenEmpty } from "./names.js";
 import type { Prefixes, Tag } from "./prefixes.js";
+import { escapeText } from "./syntax/escape.js";
 import { printElement } from "./syntax/print.js";
 import { XML_SYNTAX } from "./syntax/syntax.js";
 import { xmlArrayWriter, xmlMapWriter } from "./write-collections.js";
@@ -103,6 +105,11 @@ export class XmlWriter {
         return this.anyValue(ref, tag);
       case "xml":
         return (value, context) => context.rawElement(renamed(value, tag));
+      case "json":
+        return (value, context, kept, attributes = "") => {
+          const text = escapeText(writeFreeForm(value, context, kept), context);
+          return context.element(tag, attributes + context.unknownAttributes(kept), text);
+        };
     }
   }
 
@@ -145,7 +152,7 @@ export class XmlWriter {
     let own: XmlObjectWriter | undefined;
     let template: Template | undefined;
     return (value, context, _, attributes = "") => {
-      const id = typeIdOf(ref, value, context);
+      const id = typeIdOf(this.definition.model, ref, value, context);
       if (id === undefined) return "";
       const object = value as Record<string, unknown>;
       if (id !== ref.id) {

@@ -8,7 +8,7 @@ import { FAILED } from "../context.js";
 import type { Deviation, ReadContext } from "../read-context.js";
 import { flat } from "../string-builder.js";
 import { Annotated, withForm } from "../unknown/annotated.js";
-import { lexicalFormOf } from "../unknown/unknown-data.js";
+import { STORED, lexicalFormOf } from "../unknown/unknown-data.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
 import type { WriteContext } from "../write-context.js";
 
@@ -135,6 +135,12 @@ export class SingleEnumCodec implements EnumCodec {
       if (kind === "name") {
         if (encoding === "number")
           context.keeps(false, `the unknown value ${quote(text)}, whose number is not known,`, ENUMS_AS_TEXT);
+        else if (
+          form.isName &&
+          context.format !== STORED &&
+          table.type.members.some(({ name, wire }) => wire !== null && wire !== name)
+        )
+          context.keeps(false, `the unknown member ${quote(text)}, whose spelling is not known,`);
         return text;
       }
       if (kind === "number") {

@@ -34,19 +34,20 @@ export class Accessors {
   constructor(
     private readonly keys: string[],
     private readonly optional: boolean[],
-    private readonly typeId: string | undefined,
+    /** The key and the value that name the type, if objects have them. */
+    private readonly typeEntry: [string, unknown] | undefined,
     private readonly generates: boolean,
   ) {
     this.inherited = keys.map((key) => key in Object.prototype);
-    this.allowedKeys = new Set(typeId === undefined ? keys : ["$type", ...keys]);
+    this.allowedKeys = new Set(typeEntry === undefined ? keys : [typeEntry[0], ...keys]);
   }
 
   unknownDataOf: (object: PlainObject) => UnknownData | undefined = unknownDataOf;
 
   build = (slots: unknown[]): PlainObject => {
     this.warm();
-    const { keys, typeId } = this;
-    const object: PlainObject = typeId === undefined ? {} : { $type: typeId };
+    const { keys, typeEntry } = this;
+    const object: PlainObject = typeEntry === undefined ? {} : { [typeEntry[0]]: typeEntry[1] };
     for (let i = 0; i < keys.length; i++) if (slots[i] !== undefined) object[keys[i]] = slots[i];
     return object;
   };
@@ -69,7 +70,8 @@ export class Accessors {
     const keys = this.keys.map((key) => JSON.stringify(key));
     const required = this.optional.includes(true) ? this.optional.indexOf(true) : keys.length;
     const literal = keys.slice(0, required).map((key, i) => `${key}:v[${i}]`);
-    if (this.typeId !== undefined) literal.unshift(`$type:${JSON.stringify(this.typeId)}`);
+    if (this.typeEntry !== undefined)
+      literal.unshift(this.typeEntry.map((part) => JSON.stringify(part)).join(":"));
     const rest = keys.map((key, i) => (i < required ? "" : `if(v[${i}]!==undefined)o[${key}]=v[${i}];`));
     const reads = keys.map((key, i) =>
       this.inherited[i] ? `Object.hasOwn(o,${key})?o[${key}]:undefined` : `o[${key}]`,

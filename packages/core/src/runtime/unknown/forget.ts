@@ -1,4 +1,4 @@
-import { UNKNOWN_DATA, attach, unknownDataOf } from "./unknown-data.js";
+import { UNKNOWN_DATA, attach, isEmptyData, namesType, unknownDataOf } from "./unknown-data.js";
 import type { UnknownData } from "./unknown-data.js";
 
 /**
@@ -18,9 +18,9 @@ export function forget<T extends object>(object: T, key: (keyof T & string) | (s
     members: nonEmpty(kept.members?.filter(({ name }) => name !== key)),
     attributes: nonEmpty(kept.attributes?.filter(({ name }) => name !== key)),
     entries: nonEmpty(kept.entries?.filter((entry) => entry.key.spelling?.text !== key)),
-    type: key === "$type" ? undefined : kept.type,
+    type: namesType(key, kept) ? undefined : kept.type,
   };
-  if (Object.values(rest).some((part) => part !== undefined)) attach(copy, rest);
+  if (!isEmptyData(rest)) attach(copy, rest);
   return copy;
 }
 

@@ -1,7 +1,10 @@
+import type { Remedy } from "../../errors/remedy.js";
 import { describeName, quote } from "../../errors/wording.js";
 import { foldCase } from "../../model/enum-table.js";
 import type { ObjectType } from "../../model/model.js";
+import { relaxRemedies } from "../../model/relax.js";
 import type { WireMember } from "../../model/wire-member.js";
+import type { Context } from "../context.js";
 import type { ReadContext } from "../read-context.js";
 import type { UnknownData } from "./unknown-data.js";
 
@@ -30,23 +33,33 @@ export function reportUnknownType(
   context.tolerate("unknown-type", { received, used: id, problem, outcome: `read as ${id}` });
 }
 
-/** Words the issue for a required member that is absent. It points to an unknown member that may have been meant. */
-export function describeMissing(
-  { kind, name, namespace }: WireMember,
+/** Reports a required member that is absent. The issue points to an unknown member that may have been meant. */
+export function reportMissing(
+  member: WireMember,
   owner: ObjectType,
   kept: UnknownData | undefined,
-): string {
+  context: Context,
+): void {
+  const { kind, key, name, namespace } = member;
   const what = kind === "key" ? "member" : kind === "attribute" ? kind : "element";
+  const fail = (problem: string, remedies: Remedy[]): void =>
+    void context.fail("missing", problem, [key], remedies);
   const isSimilar = (other: { name: string }): boolean => foldCase(other.name) === foldCase(name);
   const element = kept?.members?.find(isSimilar)?.element;
   const similar = element ?? kept?.attributes?.find(isSimilar);
   if (similar !== undefined) {
     const found = `${element ? "element" : "attribute"} ${describeName(similar.name, similar.namespace)}`;
-    return `the required ${what} ${describeName(name, namespace)} is missing; the document has the ${found}`;
+    const overrides = { namespaces: { [similar.namespace]: namespace } };
+    return fail(
+      `the required ${what} ${describeName(name, namespace)} is missing; the document has the ${found}`,
+      kind === "element" && element?.name === name
+        ? [{ kind: "override", overrides, purpose: "accept it" }]
+        : [],
+    );
   }
   const missing = `the required ${what} ${quote(name)} is missing`;
-  const isWrapper = kept?.members?.some(({ element }) => element?.name === owner.name);
-  return isWrapper
-    ? `${missing}; for a list inside a wrapper, use field(…, { item: ${quote(owner.name)} })`
-    : missing;
+  if (kept?.members?.some(({ element }) => element?.name === owner.name)) {
+    return fail(`${missing}; for a list inside a wrapper, use field(…, { item: ${quote(owner.name)} })`, []);
+  }
+  fail(missing, relaxRemedies(member, "optional"));
 }

@@ -5,7 +5,7 @@ import { storeValue } from "../../model/stored-value.js";
 import type { WriteContext } from "../write-context.js";
 import { withForm } from "./annotated.js";
 import { lexicalFormOf } from "./unknown-data.js";
-import type { UnknownData } from "./unknown-data.js";
+import type { LexicalForm, UnknownData } from "./unknown-data.js";
 
 /** Whether `unknown: "drop"` leaves nothing to write for a value, because its fallback cannot be written. */
 export function isDropped(value: unknown, kept: UnknownData | undefined, context: WriteContext): boolean {
@@ -27,10 +27,24 @@ export function inPlaceOfNull(value: unknown): unknown {
   return withForm(value, "null", fingerprint(value));
 }
 
+/** The reader's result for a member that was left out and has its default, and is to be left out again. */
+export function inPlaceOfAbsent(value: unknown): unknown {
+  return withForm(value, "absent", fingerprint(value));
+}
+
 /** Whether a member was null in the document, and the program has not given it a value since. */
 export function wasNull(value: unknown, kept: UnknownData | undefined): boolean {
+  return standsIn("null", value, kept);
+}
+
+/** Whether a member was left out of the document, and still has the default that it took. */
+export function wasAbsent(value: unknown, kept: UnknownData | undefined): boolean {
+  return standsIn("absent", value, kept);
+}
+
+function standsIn(kind: LexicalForm["kind"], value: unknown, kept: UnknownData | undefined): boolean {
   const form = lexicalFormOf(value, kept);
-  return form?.kind === "null" && form.text === fingerprint(value);
+  return form?.kind === kind && form.text === fingerprint(value);
 }
 
 /** A default such as `[]` can be changed in place, so its identity does not show that it is unchanged. */

@@ -1,3 +1,4 @@
+import type { ObjectType } from "../../model/model.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { XmlAttribute, XmlElement } from "../xml-element.js";
 
@@ -21,6 +22,8 @@ export interface UnknownData {
   entries?: UnknownEntry[];
   members?: UnknownMember[];
   attributes?: XmlAttribute[];
+  /** On a null: how many of the first `attributes` its type declares. They are kept, but are not unknown. */
+  declared?: number;
   /** Attributes that are not data, such as `xsi:schemaLocation`. JSON leaves them out without an issue. */
   hints?: XmlAttribute[];
   type?: ReceivedType;
@@ -34,15 +37,20 @@ export interface LexicalForm {
    * - `name`, `number`: an enum value that the contract does not have.
    * - `respelled`: a known enum value in another spelling.
    * - `form`: one of several ways to write the same value, such as `007`.
-   * - `absent`: an attribute that was left out, and took its default.
+   * - `digits`: a number in free-form JSON that a JavaScript number does not hold exactly.
+   * - `absent`: a member that was left out, and took its default.
    * - `null`: a member that was null, and reads as absent or as its default.
    */
-  kind: "name" | "number" | "respelled" | "form" | "absent" | "null";
+  kind: "name" | "number" | "respelled" | "form" | "digits" | "absent" | "null";
   text: string;
   /** The value that was read. The form is written only while the program's value is still this one. */
   used: unknown;
   /** `used` cannot be written by itself, as with a fallback that only readers use. */
   unwritable?: boolean;
+  /** What a codec made of `used`. */
+  decoded?: unknown;
+  /** The text is a member's name from a newer contract's row. Its spelling may be another. */
+  isName?: boolean;
 }
 
 export interface UnknownFlags {
@@ -70,6 +78,12 @@ export interface UnknownMember {
   index: number;
   element?: XmlElement;
   json?: string;
+  /** The format that it was read in. */
+  format?: string;
+  /** The JSON was parsed before it was read, and an integer in it may have lost digits. */
+  rounded?: boolean;
+  /** For the content of an `anyValue`: the type that it names. */
+  typeName?: string;
 }
 
 /** The name that a document gave to a value's type, if a writer would not give that name by itself. */
@@ -82,9 +96,14 @@ export interface ReceivedType {
   format: string;
   name: string;
   namespace?: string;
-  /** In JSON, the name was a number. */
+  /** In JSON, the name was a number or a boolean. */
   bare?: boolean;
+  /** The tag of `used`, if that is an option of a discriminated union. */
+  tag?: ObjectType["tag"];
 }
+
+/** The `format` of unknown data that came from a stored row, and not from a document. */
+export const STORED = "stored";
 
 type Holder = { [UNKNOWN_DATA]?: UnknownData };
 
@@ -146,4 +165,20 @@ export function keepMember(kept: UnknownData | undefined, member: UnknownMember)
   kept.members ??= [];
   kept.members.push(member);
   return kept;
+}
+
+/** Whether a key of an object is the one that names its type. */
+export function namesType(key: string, kept: UnknownData): boolean {
+  return key === "$type" || key === kept.type?.tag?.key;
+}
+
+export function isEmptyData(kept: UnknownData): boolean {
+  return Object.values(kept).every((part) => part === undefined);
+}
+
+/** The parts of a value's unknown data that belong to its XML element, whatever the value is. */
+export function markupOf(kept: UnknownData | undefined): UnknownData | undefined {
+  if (kept === undefined) return undefined;
+  const { attributes, declared, hints, members } = kept;
+  return (attributes ?? hints ?? members) && { attributes, declared, hints, members };
 }

@@ -1,6 +1,6 @@
 import { ParseError } from "../../../errors/parse-error.js";
 import { quote } from "../../../errors/wording.js";
-import { LENIENT } from "../../../runtime/read-context.js";
+import { LENIENT } from "../../../runtime/lenient.js";
 import { FORBIDDEN_CHARACTER } from "../../../scalars/xml-names.js";
 
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' }));

@@ -1,6 +1,6 @@
 import { DepthError, ParseError } from "../../../errors/parse-error.js";
 import { describeCharacter, quote, shorten } from "../../../errors/wording.js";
-import { LENIENT } from "../../../runtime/read-context.js";
+import { LENIENT } from "../../../runtime/lenient.js";
 import { isSpace, trim } from "../../../scalars/white-space.js";
 import { FORBIDDEN_CHARACTER, isNcName } from "../../../scalars/xml-names.js";
 import { WIDE } from "./byte-view.js";

@@ -1,5 +1,6 @@
-import { StringBuilder } from "../../runtime/string-builder.js";
-import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
+import { StringBuilder } from "../../../runtime/string-builder.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./cursor.js";
+import { JsonScanner } from "./scanner.js";
 
 /** Lays out valid JSON as `JSON.stringify` would, but copies its strings and numbers as they are. */
 export function indentJson(text: string, indent: string): string {

@@ -1,17 +1,21 @@
-import { DepthError, ParseError } from "../../errors/parse-error.js";
-import { quote } from "../../errors/wording.js";
-import type { Source } from "../../runtime/context.js";
-
-export const QUOTE = 34;
-export const COMMA = 44;
-export const MINUS = 45;
-export const COLON = 58;
-export const OPEN_ARRAY = 91;
-export const BACKSLASH = 92;
-export const CLOSE_ARRAY = 93;
-export const LETTER_N = 110;
-export const OPEN_OBJECT = 123;
-export const CLOSE_OBJECT = 125;
+import { DepthError, ParseError } from "../../../errors/parse-error.js";
+import type { Remedy } from "../../../errors/remedy.js";
+import { quote } from "../../../errors/wording.js";
+import type { Source } from "../../../runtime/context.js";
+import type { ScalarFastPath } from "../../../runtime/fast-paths/scalar-fast-path.js";
+import { LENIENT } from "../../../runtime/lenient.js";
+import {
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  MINUS,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+} from "./cursor.js";
+import type { JsonCursor } from "./cursor.js";
 
 function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
@@ -25,10 +29,10 @@ const JSON_WORDS = 3;
  * Reads JSON in place, as the contract asks for it. `JSON.parse` would lose the digits of long numbers,
  * repeated keys, the order of keys such as `"7"`, and where a value stands.
  */
-export class JsonScanner implements Source {
+export class JsonScanner implements JsonCursor, Source {
   index = 0;
-  /** Where the value last looked at begins. */
   offset = 0;
+  readonly isRounded = false;
   private depth = 0;
   /** For each key sought, where it next stands. */
   private nextKeys: Map<string, number> | undefined;
@@ -42,7 +46,6 @@ export class JsonScanner implements Source {
     return undefined;
   }
 
-  /** The first character of the next token. */
   peek(): number {
     const { text } = this;
     let i = this.index;
@@ -53,7 +56,6 @@ export class JsonScanner implements Source {
     return code;
   }
 
-  /** Passes the opening bracket that `peek` saw. Returns false if the object or array is empty. */
   open(close: number): boolean {
     if (++this.depth > this.maxDepth) throw new DepthError(this.maxDepth, this.index);
     this.index++;
@@ -63,7 +65,6 @@ export class JsonScanner implements Source {
     return false;
   }
 
-  /** Passes the comma or the closing bracket after a member or an item. Returns whether another follows. */
   more(close: number): boolean {
     const code = this.peek();
     if (code !== COMMA && code !== close) this.unexpected(`"," or "${String.fromCharCode(close)}"`);
@@ -72,19 +73,27 @@ export class JsonScanner implements Source {
     return code === COMMA;
   }
 
-  /** Passes `literal` if it comes next. */
   takes(literal: string): boolean {
     if (!this.text.startsWith(literal, this.index)) return false;
     this.index += literal.length;
     return true;
   }
 
-  /** Like `takes`, with the literal from `codesOf`. */
-  takesCodes(codes: readonly number[]): boolean {
+  takesKey(_: string, codes: readonly number[]): boolean {
+    this.peek();
     const { text, index } = this;
     for (let i = 0; i < codes.length; i++) if (text.charCodeAt(index + i) !== codes[i]) return false;
     this.index = index + codes.length;
     return true;
+  }
+
+  takeLeaf(fastPath: ScalarFastPath, digits: number): unknown {
+    const code = this.peek();
+    if (fastPath.quoted ? code !== QUOTE : !this.seesNumber(code)) return undefined;
+    const { index } = this;
+    const value = fastPath.parse(fastPath.quoted ? this.string() : this.number(), digits);
+    if (value === undefined) this.index = index;
+    return value;
   }
 
   key(): string {
@@ -101,7 +110,6 @@ export class JsonScanner implements Source {
     this.index++;
   }
 
-  /** Takes the string that `peek` saw. */
   string(): string {
     const { text } = this;
     const start = this.index + 1;
@@ -113,7 +121,7 @@ export class JsonScanner implements Source {
         i++;
       } else if (!(code >= 32)) {
         this.index = i;
-        this.unexpected("the end of the string (a line end or a tab in it must be escaped)");
+        this.unexpected("the end of the string (a line end or a tab in it must be escaped)", [LENIENT]);
       }
     }
     this.index = i + 1;
@@ -129,7 +137,6 @@ export class JsonScanner implements Source {
     }
   }
 
-  /** Takes the number that `peek` saw, as it is written. */
   number(): string {
     const { text, index: start } = this;
     let i = text.charCodeAt(start) === MINUS ? start + 1 : start;
@@ -147,19 +154,16 @@ export class JsonScanner implements Source {
     return text.slice(start, i);
   }
 
-  /** Whether `peek` saw a number, and not `-INF`. */
   seesNumber(code: number): boolean {
     return isDigit(code) || (code === MINUS && this.text.charCodeAt(this.index + 1) !== 73);
   }
 
-  /** Takes `true`, `false` or `null`; where a floating-point number may stand, also `NaN` and its like. */
   word(floats: boolean): string {
     return (
       WORDS.find((word, i) => (floats || i < JSON_WORDS) && this.takes(word)) ?? this.unexpected("a value")
     );
   }
 
-  /** Passes any value, and returns its text. With `floats`, a bare `NaN` and its like are allowed. */
   skip(floats = false): string {
     const code = this.peek();
     const start = this.index;
@@ -185,7 +189,6 @@ export class JsonScanner implements Source {
     this.depth = depth;
   }
 
-  /** The string under `key` in the object that `peek` saw, without moving on. */
   lookAhead(key: string): string | undefined {
     const start = this.mark();
     let found: string | undefined;
@@ -194,6 +197,7 @@ export class JsonScanner implements Source {
       if (this.key() === key) {
         if (this.peek() === QUOTE) found = this.string();
         else if (this.seesNumber(this.peek())) found = this.number();
+        else found = ["true", "false"].find((word) => this.takes(word));
         break;
       }
       if (first && !this.holdsLater(`"${key}"`) && !this.holdsLater("\\u")) break;
@@ -209,7 +213,7 @@ export class JsonScanner implements Source {
     if (this.index < this.text.length) this.unexpected("nothing after the value");
   }
 
-  unexpected(expected: string): never {
+  unexpected(expected: string, remedies: Remedy[] = []): never {
     const { text, index } = this;
     if (index >= text.length) {
       const why =
@@ -226,6 +230,7 @@ export class JsonScanner implements Source {
       "malformed",
       `expected ${expected}, got ${quote(text.slice(index, index + 30))}${hint}`,
       index,
+      hint === "" ? remedies : [LENIENT],
     );
   }
 
@@ -248,7 +253,7 @@ export class JsonScanner implements Source {
 }
 
 function hintAt(text: string, index: number): string {
-  if (text[index] === "/") return "; JSON has no comments";
+  if (text.startsWith("//", index) || text.startsWith("/*", index)) return "; JSON has no comments";
   const isClosing = text[index] === "}" || text[index] === "]";
   return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";
 }

@@ -1,5 +1,5 @@
-import { isSpace } from "../../scalars/white-space.js";
-import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./scanner.js";
+import { isSpace } from "../../../scalars/white-space.js";
+import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./cursor.js";
 
 /**
  * Finds where one JSON value ends, in text that arrives in chunks. The scanner cannot do that, because it needs

@@ -1,0 +1,31 @@
+import { setOwn } from "../../model/records.js";
+import { unknownDataOfItems } from "./realign.js";
+import { UNKNOWN_DATA, attach, isEmptyData, markupOf, namesType, unknownDataOf } from "./unknown-data.js";
+import type { UnknownData } from "./unknown-data.js";
+
+/**
+ * Returns a copy of `object` with `changes`. An assigned member means what it says, even if it has the value that
+ * stood in for an unknown one. All else that was kept stays, including a member's unknown XML attributes.
+ */
+export function assign<T extends object>(object: T, changes: NoInfer<Partial<T>>): T {
+  const copy = (Array.isArray(object) ? [...object] : { ...object }) as Record<string | symbol, unknown>;
+  const keys = Object.keys(changes);
+  for (const key of keys) setOwn(copy, key, changes[key as keyof T]);
+  delete copy[UNKNOWN_DATA];
+  const kept = unknownDataOf(object);
+  if (kept === undefined) return copy as T;
+  const itemData = Array.isArray(object) ? unknownDataOfItems(object, kept) : undefined;
+  const children: NonNullable<UnknownData["children"]> = new Map();
+  for (const [key, child] of itemData?.entries() ?? kept.children ?? []) {
+    const rest = keys.includes(String(key)) ? { ...markupOf(child), key: child?.key } : child;
+    if (rest !== undefined && !isEmptyData(rest)) children.set(key, rest);
+  }
+  const rest: UnknownData = {
+    ...kept,
+    children: children.size > 0 ? children : undefined,
+    items: itemData && children.size > 0 ? Object.values(copy) : undefined,
+    type: keys.some((key) => namesType(key, kept)) ? undefined : kept.type,
+  };
+  if (!isEmptyData(rest)) attach(copy, rest);
+  return copy as T;
+}
