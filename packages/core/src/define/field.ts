@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { strayOptions } from "../errors/wording.js";
+import type { TypeRef } from "../model/model.js";
 import type { ScalarName } from "../scalars/types.js";
 import { tag } from "./tags.js";
 import { isSchema } from "./zod-adapter.js";
@@ -52,4 +54,24 @@ export function field<T extends z.core.SomeType>(schema: T, options: FieldOption
   // `defineContract` says what is wrong with anything else, and where.
   if (!isSchema(schema)) return schema;
   return tag(z.clone(schema as T & z.core.$ZodType), { field: options });
+}
+
+/** Lists the options of a member that are misspelt, or do not fit its type. */
+export function validateField(
+  where: string,
+  { item, json = {}, dataContract = {} }: FieldOptions,
+  ref: TypeRef,
+): string[] {
+  const isCollection = ref.kind === "array" || ref.kind === "map";
+  const mistakes = strayOptions(`${where}, in json`, json, "name");
+  if (item !== undefined && ref.kind !== "array" && (ref.kind !== "map" || typeof item !== "string")) {
+    mistakes.push(`${where}: item is for an array or a map; remove it`);
+  }
+  if (typeof item === "object" && (Object.keys(item).length === 0 || Object.values(item).includes(""))) {
+    mistakes.push(`${where}: item must give each type an element name`);
+  }
+  if (dataContract.collection !== undefined && !isCollection) {
+    mistakes.push(`${where}: dataContract.collection is for an array or a map; remove it`);
+  }
+  return mistakes;
 }

@@ -24,6 +24,7 @@ import type { Hooks } from "../runtime/hooks.js";
 import { memoize } from "../runtime/memoize.js";
 import { XML } from "../scalars/xml-names.js";
 import type { TypeOptions } from "./define-type.js";
+import { validateField } from "./field.js";
 import type { EnumDefinition, Schema, TypeDefinition } from "./tags.js";
 import { convert, siteAt } from "./to-ref.js";
 import type { Unwrapped, UseSite } from "./to-ref.js";
@@ -41,11 +42,14 @@ interface Pending {
   filled: boolean;
   /** The type in whose members this one was first met. */
   outer: Pending | undefined;
+  /** How many types without a name lie directly around it. */
+  depth: number;
 }
 
 /** How many types with the same keys may lie inside each other, and how many such types there may be in all. */
 const MAX_REPEATS = 100;
 const MAX_REPEATED_TYPES = 2000;
+const MAX_NESTED_TYPES = 1000;
 
 /** Collects the named types that a root schema reaches. Members are filled in afterwards, so recursion ends. */
 export class ModelBuilder {
@@ -63,6 +67,8 @@ export class ModelBuilder {
   readonly unions = memoize<object, Map<unknown, ObjectRef>>(() => new Map());
   private filling: Pending | undefined;
   private repeatedTypes = 0;
+  /** The type arguments that are being named. */
+  private readonly naming = new Set<object>();
 
   constructor(private readonly namespace: string) {}
 
@@ -133,7 +139,15 @@ export class ModelBuilder {
     });
     const id = this.register(identity, wanted, type);
     const elements = options.unqualified ? "" : choice ? site.namespace : namespace;
-    this.pending.set(id, { id, type, definition, namespace: elements, filled: false, outer: this.filling });
+    this.pending.set(id, {
+      id,
+      type,
+      definition,
+      namespace: elements,
+      filled: false,
+      outer: this.filling,
+      depth: definition.id === undefined ? (this.filling?.depth ?? 0) + 1 : 0,
+    });
     return { kind: "object", id };
   }
 
@@ -148,22 +162,33 @@ export class ModelBuilder {
       ...dataContract,
     };
     if (typeArguments === undefined) return names;
+    if (this.naming.has(typeArguments))
+      throw definitionError([`${id}: a type cannot be its own type argument`]);
+    const missing = [...(names.name ?? "").matchAll(/\{(\d+)\}/g)].find(
+      ([, index]) => Number(index) >= typeArguments.length,
+    );
+    if (missing)
+      this.mistakes.push(
+        `${id}: its DataContract name has ${missing[0]}, and typeArguments has no such entry`,
+      );
+    this.naming.add(typeArguments);
     const refs = typeArguments.map(
       (schema) => convert(this, schema, siteAt(id, `${id}Argument`, this.namespace)).ref,
     );
+    this.naming.delete(typeArguments);
     const model = { types: Object.fromEntries(this.types) } as Model;
     return { ...names, name: genericContractName(model, names.name ?? name ?? id, refs) };
   }
 
   /** A getter that makes a new object schema each time it runs leads to new types without end. */
-  private checkEndless({ id, definition, outer }: Pending): void {
+  private checkEndless({ id, definition, outer, depth }: Pending): void {
     const keys = String(Object.keys(definition.shape));
     let repeats = 0;
     for (let each = outer; each !== undefined && repeats < MAX_REPEATS; each = each.outer) {
       if (String(Object.keys(each.definition.shape)) === keys) repeats++;
     }
     if (repeats > 1) this.repeatedTypes++;
-    if (repeats < MAX_REPEATS && this.repeatedTypes < MAX_REPEATED_TYPES) return;
+    if (repeats < MAX_REPEATS && this.repeatedTypes < MAX_REPEATED_TYPES && depth < MAX_NESTED_TYPES) return;
     throw definitionError([
       `${shorten(id)}: each level of this recursive type is a new schema, so it never ends; define it once, and refer to that`,
     ]);
@@ -242,13 +267,7 @@ export class ModelBuilder {
         `${site.where}: put xs.choice() in a z.array() without item; for a single choice, use optional members and content`,
       );
     }
-    if (
-      field.item !== undefined &&
-      ref.kind !== "array" &&
-      (ref.kind !== "map" || typeof field.item !== "string")
-    ) {
-      this.mistakes.push(`${site.where}: item is for an array or a map; remove it`);
-    }
+    this.mistakes.push(...validateField(site.where, field, ref));
     const xml =
       wildcard?.placement ?? (isChoice && ref.kind === "array" ? "group" : (field.xml ?? "element"));
     const stored = this.defaultOf(use, site);

@@ -136,6 +136,12 @@ function taggedRef(
     const { ref } = inner(part);
     if (tagsOf(part).enum?.definition.numbers)
       builder.mistakes.push(`${site.where}: ${NUMERIC_ENUM} a known type`);
+    const named = tagsOf(part).type;
+    if ("id" in ref && named?.options.inheritsNamespace && ref.id !== named.id) {
+      builder.mistakes.push(
+        `${site.where}: ${named.id} inherits two namespaces, so its name cannot tell its type; give it a namespace`,
+      );
+    }
     if ("id" in ref) return [ref.id];
     builder.mistakes.push(
       `${site.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,

@@ -1,5 +1,6 @@
-import type { ObjectType } from "../../model/model.js";
-import { objectType } from "../../model/queries.js";
+import { describe, quote } from "../../errors/wording.js";
+import type { Model, ObjectType } from "../../model/model.js";
+import { hasType, objectType, refsOf } from "../../model/queries.js";
 import { shortClrName, withoutAssemblies } from "../../runtime/clr-names.js";
 import type { WireFormat } from "../format.js";
 import { JSON_SYNTAX, compileJson } from "./compile.js";
@@ -11,6 +12,43 @@ import { toTimeSpan } from "./times.js";
 /** JSON has no `NaN` or `Infinity`. Both serializers read them from strings, and the document stays valid JSON. */
 const printFloat: ScalarPrinter = (text, value) =>
   Number.isFinite(value) ? text : `"${text.replace("INF", "Infinity")}"`;
+
+/** Reports a `json.name` that another member has as its key, and a `jsonAliases` entry that names another type. */
+function validateJsonNames(model: Model): string[] {
+  const objects = Object.entries(model.types).filter(
+    (entry): entry is [string, ObjectType] => entry[1].kind === "object",
+  );
+  const keys = objects.flatMap(([id, { members }]) =>
+    members
+      .filter(
+        (member) =>
+          member.json?.name !== undefined &&
+          members.some(
+            (other) => other !== member && (other.json?.name ?? jsonNameOf(other)) === member.json!.name,
+          ),
+      )
+      .map(
+        ({ key, json }) => `${id}.${key}: another member has the JSON key ${quote(json!.name!)}; change one`,
+      ),
+  );
+  if (!objects.some(([, type]) => type.jsonAliases)) return keys;
+  const aliases = [...refsOf(model)].flatMap(({ where, ref }) => {
+    const ids =
+      ref.kind === "object"
+        ? [ref.id, ...(ref.subtypes ?? [])].filter((id) => hasType(model, id, "object"))
+        : [];
+    return ids.flatMap((id) =>
+      (objectType(model, id).jsonAliases ?? [])
+        .filter((alias) =>
+          ids.some((other) => other !== id && JSON_FORMAT.answersTo(model.types[other], String(alias))),
+        )
+        .map(
+          (alias) => `${where}: ${describe(alias)} names ${id} and another type; remove it from jsonAliases`,
+        ),
+    );
+  });
+  return [...keys, ...aliases];
+}
 
 /** JSON as System.Text.Json and Json.NET write it. */
 export const JSON_FORMAT: WireFormat & JsonDialect = {
@@ -28,7 +66,7 @@ export const JSON_FORMAT: WireFormat & JsonDialect = {
     offsetAsObject: false,
   },
   compile: (definition) => compileJson(definition, JSON_FORMAT),
-  validate: (model) => validateDiscriminators(model, JSON_FORMAT),
+  validate: (model) => [...validateDiscriminators(model, JSON_FORMAT), ...validateJsonNames(model)],
 
   rootName: () => undefined,
   members: (model, id) =>

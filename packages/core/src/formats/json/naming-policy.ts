@@ -59,9 +59,11 @@ export function applyPolicy(policy: NamingPolicy, name: string): string {
 
 /** The key of each member under a policy. A name given for JSON stays, and so do names that would clash. */
 export function keysUnder(policy: NamingPolicy | undefined, members: WireMember[]): string[] {
-  // A `jsonName` that only repeats the property's name is not taken for a JsonPropertyName.
-  const keys = members.map(({ key, name, json, jsonName = key }) =>
-    policy === undefined || json?.name === name || jsonName !== key ? name : applyPolicy(policy, name),
+  // A `jsonName` that only repeats the name of the property or of the DataMember is not taken for a JsonPropertyName.
+  const keys = members.map(({ key, name, json, jsonName = key, dataContractName }) =>
+    policy === undefined || json?.name === name || (jsonName !== key && jsonName !== dataContractName)
+      ? name
+      : applyPolicy(policy, name),
   );
   return keys.map((key, i) => (keys.indexOf(key) === keys.lastIndexOf(key) ? key : members[i].name));
 }

@@ -157,10 +157,9 @@ export class JsonObjectReader {
     if (field === undefined) return;
     const end = json.mark();
     json.reset(typeName.start);
-    const isTaken = draft.has(field.index);
-    if (!isTaken) draft.set(field.index, context.at(field.key, field.read, json));
+    if (!draft.has(field.index)) draft.set(field.index, context.at(field.key, field.read, json));
     json.reset(typeName.start);
-    if (isTaken || this.binding.type.abstract) this.readTypeName(key, json, context, draft, isAlwaysNamed);
+    this.readTypeName(key, json, context, draft, isAlwaysNamed);
     json.reset(end);
   }
 

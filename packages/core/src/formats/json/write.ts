@@ -8,7 +8,7 @@ import type {
   ScalarRef,
   TypeRef,
 } from "../../model/model.js";
-import { tagKeyOf } from "../../model/queries.js";
+import { objectType, tagKeyOf } from "../../model/queries.js";
 import { checkTypedValue, rawContentOf, refOfType } from "../../runtime/any-values.js";
 import { asArray, countCheck } from "../../runtime/arrays.js";
 import type { Definition } from "../../runtime/definition.js";
@@ -20,7 +20,7 @@ import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { StringBuilder } from "../../runtime/string-builder.js";
 import { typeIdOf } from "../../runtime/subtypes.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
-import { isDropped, isNull } from "../../runtime/unknown/stand-ins.js";
+import { isDropped, isNull, isOptionDropped } from "../../runtime/unknown/stand-ins.js";
 import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
@@ -100,6 +100,8 @@ export class JsonWriter {
 
   private array(ref: ArrayRef | ListRef): JsonWrite {
     const write = this.child(ref.item);
+    const isChoice =
+      ref.item.kind === "object" && objectType(this.definition.model, ref.item.id).choice === true;
     const check = countCheck(this.definition, asArray(this.definition, ref));
     return (items, context, kept) => {
       if (!Array.isArray(items)) return context.refuse("an array", items);
@@ -109,7 +111,8 @@ export class JsonWriter {
       context.descend();
       for (let i = 0; i < items.length; i++) {
         const keptItem = keptItems?.[i];
-        if (isDropped(items[i], keptItem, context)) continue;
+        if (isDropped(items[i], keptItem, context) || (isChoice && isOptionDropped(items[i], context)))
+          continue;
         text.add((count++ === 0 ? "[" : ",") + context.at(i, write, items[i], keptItem));
       }
       context.ascend();

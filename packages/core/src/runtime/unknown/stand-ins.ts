@@ -4,12 +4,21 @@ import type { Member } from "../../model/model.js";
 import { storeValue } from "../../model/stored-value.js";
 import type { WriteContext } from "../write-context.js";
 import { withForm } from "./annotated.js";
-import { lexicalFormOf } from "./unknown-data.js";
+import { lexicalFormOf, unknownDataOf } from "./unknown-data.js";
 import type { LexicalForm, UnknownData } from "./unknown-data.js";
 
 /** Whether `unknown: "drop"` leaves nothing to write for a value, because its fallback cannot be written. */
 export function isDropped(value: unknown, kept: UnknownData | undefined, context: WriteContext): boolean {
   return kept !== undefined && context.dropUnknown && lexicalFormOf(value, kept)?.unwritable === true;
+}
+
+/** The same for an item of a group, which is nothing without its one member. */
+export function isOptionDropped(item: unknown, context: WriteContext): boolean {
+  if (!context.dropUnknown) return false;
+  const children = unknownDataOf(item)?.children ?? [];
+  return [...children].some(([key, kept]) =>
+    isDropped((item as Record<string, unknown>)[key], kept, context),
+  );
 }
 
 /** Whether to write null. A `null` that stands in for an unknown value is written as that value. */
