@@ -1,9 +1,10 @@
 // The options that bind one of .NET's serializers, each of which must show in its own formats alone.
 import { anyValue, defineContract, defineFlags, defineType, field, subtypes, xs } from "@leeway/core";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import * as z from "zod";
 import { check } from "./check.js";
-import { matrix } from "./matrix.js";
+import { describeChanges } from "./testing/cases.js";
+import type { Change } from "./testing/cases.js";
 import { both, brief, ticket, withStatus } from "./testing/contracts.js";
 
 const one = (schema, options = {}) => ticket({ A: field(schema, options) });
@@ -188,23 +189,9 @@ const CASES = [
     one(xs.int.nullable().default(1)),
     ["member-nullable forward breaking x!"],
   ],
-] as [string, any, any, string[]][];
+] as Change[];
 
-describe.each(CASES)("%s", (_, before, after, findings) => {
-  test("has its findings", () => {
-    expect(brief(check(before, after))).toEqual(findings.toSorted());
-  });
-
-  test("each version has sample documents that it reads strictly", () => {
-    for (const version of [before, after]) {
-      const { versions, cells } = matrix([version]);
-      expect(versions[0].uncovered).toEqual([]);
-      expect(versions[0].documents).toBeGreaterThanOrEqual(4);
-      expect(cells[0][0].verdict).toBe("safe");
-      expect(check(version, version).findings).toEqual([]);
-    }
-  });
-});
+describeChanges(CASES);
 
 test("messages give every digit of a wide number", () => {
   const { findings } = check(CASES[0][1], CASES[0][2]);

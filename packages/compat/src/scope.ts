@@ -22,6 +22,11 @@ export function scopeOf(
   if (root !== undefined && !roots.includes(root))
     throw new TypeError(`No version has the root ${JSON.stringify(root)}; they have ${quoteAll(roots)}.`);
   const shared = known.filter((format) => versions.every((version) => version.formats.includes(format)));
-  const wanted = formats ?? (shared.length > 0 ? shared : versions[0].formats);
+  // A list of formats says more about the peers than a default format does.
+  const followsDefaults = versions.every(
+    ({ model, defaults }) => !model.formats && defaults.format !== undefined,
+  );
+  const usual = followsDefaults ? versions.map(({ defaultFormat }) => defaultFormat) : shared;
+  const wanted: readonly string[] = formats ?? (usual.length > 0 ? usual : versions[0].formats);
   return { formats: known.filter((format) => wanted.includes(format)), root, witnesses };
 }

@@ -1,6 +1,28 @@
 import { contractFromModel } from "@leeway/core";
-import type { Contract, Format, Member, Model, Notice, SimpleRef, TypeRef } from "@leeway/core";
-import { allFormats, escapeXml, formatNamed, isContract, memoize, partsOf } from "@leeway/core/internal";
+import type {
+  Contract,
+  EnumType,
+  Format,
+  Member,
+  Model,
+  Notice,
+  SimpleRef,
+  TypeRef,
+  WriteOptions,
+} from "@leeway/core";
+import {
+  DEFAULT_FORMAT,
+  allFormats,
+  definitionOfModel,
+  enumType,
+  escapeXml,
+  formatNamed,
+  isContract,
+  memoize,
+  partsOf,
+  withEnumPolicy,
+} from "@leeway/core/internal";
+import type { DefaultOptions, WireFormat } from "@leeway/core/internal";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
@@ -18,7 +40,8 @@ function enumsIn(ref: TypeRef): string[] {
 function contractForValue(model: Model, type: SimpleRef): Contract {
   const types = Object.fromEntries(enumsIn(type).map((id) => [id, model.types[id]]));
   const roots = [{ name: "value", namespace: "", type }];
-  return contractFromModel({ formatVersion: model.formatVersion, name: "value", roots, types });
+  const { formatVersion, defaultOptions } = model;
+  return contractFromModel({ formatVersion, name: "value", roots, types, defaultOptions });
 }
 
 function withOptionalDefaults(model: Model): Model {
@@ -36,6 +59,9 @@ export class Version {
   readonly contract: Contract;
   readonly model: Model;
   readonly sampler: Sampler;
+  readonly defaults: DefaultOptions;
+  /** The model with its enums spelled as its naming policy has them in JSON. */
+  private readonly respelled: Model;
   private modelOnly: Contract | undefined;
   /** A contract whose whole document is one simple value. */
   private readonly single = memoize((type: SimpleRef) => contractForValue(this.model, type));
@@ -44,6 +70,29 @@ export class Version {
     this.contract = isContract(given) ? given : contractFromModel(given);
     this.model = this.contract.model;
     this.sampler = new Sampler(this.model);
+    this.defaults = this.model.defaultOptions ?? {};
+    this.respelled = withEnumPolicy(definitionOfModel(this.model), this.defaults.enumText).model;
+  }
+
+  get defaultFormat(): string {
+    return this.defaults.format ?? DEFAULT_FORMAT.name;
+  }
+
+  /** The naming policy of keys. A format that is made of elements has none. */
+  keysIn({ traits }: WireFormat): DefaultOptions["keys"] {
+    return traits.hasElements ? undefined : this.defaults.keys;
+  }
+
+  /** An enum with the spellings that it has in a format. */
+  enumIn({ traits }: WireFormat, id: string): EnumType {
+    return enumType(traits.hasElements ? this.model : this.respelled, id);
+  }
+
+  /** Whether an enum is written as a number. In XML and as the key of a JSON object, that takes `acceptNumbers`. */
+  writesNumbers({ traits }: WireFormat, type: EnumType, isKey: boolean): boolean {
+    const { enums = traits.enumsAsNumbers ? "number" : "text" } = this.defaults;
+    const isText = traits.hasElements || (isKey && !traits.enumsAsNumbers);
+    return enums === "number" && (!isText || type.acceptNumbers === true);
   }
 
   get formats(): readonly Format[] {
@@ -76,8 +125,9 @@ export class Version {
     reader: Version,
     readAs: SimpleRef,
     format: Format,
+    enums?: WriteOptions["enums"],
   ): ReadTrial | undefined {
-    const text = unlessRefused(() => this.single(as).write(value, { format }));
+    const text = unlessRefused(() => this.single(as).write(value, { format, enums }));
     if (text === undefined) return undefined;
     const result = reader.single(readAs).safeRead(text, { format });
     return result.success

@@ -9,10 +9,15 @@ export { detailsOf } from "./errors/remedy.js";
 export type { Remedy } from "./errors/remedy.js";
 export { describeName, formatPath, quote, quoteAll, shorten } from "./errors/wording.js";
 export type { EmptyRoot, WireFormat } from "./formats/format.js";
+export { discriminatorUnder } from "./formats/json/dialect.js";
+export type { JsonDialect } from "./formats/json/dialect.js";
 export { JSON_FORMAT } from "./formats/json/format.js";
+export { KeyTable } from "./formats/json/key-table.js";
+export { applyPolicy, keysUnder, withEnumPolicy } from "./formats/json/naming-policy.js";
 export { JsonScanner } from "./formats/json/syntax/scanner.js";
-export { allFormats, formatNamed } from "./formats/table.js";
+export { DEFAULT_FORMAT, allFormats, formatNamed } from "./formats/table.js";
 export { decodeStart, toText } from "./formats/to-text.js";
+export { escapeLikeDataContract, escapeLikeXmlSerializer } from "./formats/xml/dotnet-names.js";
 export { XML_FORMAT } from "./formats/xml/format.js";
 export { namedItemRef } from "./formats/xml/items.js";
 export { CLR_NAMESPACES, SERIALIZATION, WSDL_TYPES } from "./formats/xml/scalar-names.js";
@@ -22,6 +27,7 @@ export { untypedOptions, walkXmlTree } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
 export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
 export { NAMING_POLICIES } from "./model/model.js";
+export type { DefaultOptions } from "./model/model.js";
 export {
   admits,
   choiceOf,
@@ -41,10 +47,11 @@ export { getOwn, withoutUndefined } from "./model/records.js";
 export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
 export { refOfType } from "./runtime/any-values.js";
-export { FAST_PATHS } from "./runtime/definition.js";
+export { FAST_PATHS, definitionOfModel } from "./runtime/definition.js";
 export type { FastPath } from "./runtime/definition.js";
 export { memoize } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
+export { refusesUnknownTags } from "./runtime/subtypes.js";
 export { takesNullAsAbsent } from "./runtime/unknown/stand-ins.js";
 export { Automaton, sizeOf } from "./scalars/automaton.js";
 export type { AutomatonState } from "./scalars/automaton.js";

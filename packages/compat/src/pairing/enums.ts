@@ -1,5 +1,5 @@
 import type { EnumMember, EnumRef, EnumType, SimpleRef } from "@leeway/core";
-import { enumType, numberOf, spellingsOf, tableOf } from "@leeway/core/internal";
+import { numberOf, spellingsOf, tableOf } from "@leeway/core/internal";
 import { atomsOf } from "../samples/simple.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
@@ -10,12 +10,18 @@ export function writable({ members }: EnumType): (EnumMember & { wire: string })
 }
 
 /** Of the enums in the reader's type, the one that shares most spellings with the writer's. */
-export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange): EnumPair | undefined {
-  const type = enumType(exchange.writer.model, ref.id);
+export function pairEnums(
+  ref: EnumRef,
+  readerRef: SimpleRef,
+  isKey: boolean,
+  exchange: Exchange,
+): EnumPair | undefined {
+  const { format } = exchange;
+  const type = exchange.writer.enumIn(format, ref.id);
   const [reader] = atomsOf(readerRef)
     .filter((atom) => atom.kind === "enum")
     .map((atom) => {
-      const other = enumType(exchange.reader.model, atom.id);
+      const other = exchange.reader.enumIn(format, atom.id);
       const shared = writable(type).filter(({ wire }) => tableOf(other).bySpelling.has(wire)).length;
       return { ref: atom, type: other, shared };
     })
@@ -32,7 +38,11 @@ export function pairEnums(ref: EnumRef, readerRef: SimpleRef, exchange: Exchange
       return found?.by === "form" && found.member === b;
     },
   ]);
-  return { writer: { ref, type }, reader, partners };
+  const byNumber = {
+    writer: exchange.writer.writesNumbers(format, type, isKey),
+    reader: exchange.reader.writesNumbers(format, reader.type, isKey),
+  };
+  return { writer: { ref, type }, reader, partners, byNumber };
 }
 
 /** XML separates flags with spaces, so there a flag that holds one is written only by .NET and by a relay. */
@@ -53,10 +63,12 @@ export function* pairEnumMembers(
   exchange: Exchange,
 ): Generator<EnumMemberPair> {
   const { flags } = enums.writer.type;
-  const byNumber = exchange.format.traits.enumsAsNumbers && writer.kind === "enum";
+  const byNumber =
+    enums.byNumber.writer && (writer.kind === "enum" || enums.writer.type.acceptNumbers === true);
+  const takesNumbers = !exchange.format.traits.hasElements || enums.reader.type.acceptNumbers === true;
   const elsewhere = atomsOf(reader).flatMap((atom) =>
     atom.kind === "enum" && atom !== enums.reader.ref
-      ? tableOf(enumType(exchange.reader.model, atom.id))
+      ? tableOf(exchange.reader.enumIn(exchange.format, atom.id))
       : [],
   );
   for (const member of writable(enums.writer.type)) {
@@ -64,7 +76,10 @@ export function* pairEnumMembers(
     if (partner === undefined && elsewhere.some(({ bySpelling }) => bySpelling.has(member.wire))) continue;
     const value = flags ? flagValue(member, writer, exchange) : member.name;
     const numbersAgree = (partner && numberOf(partner)) === numberOf(member) || !(byNumber || flags);
-    const unchanged = partner?.wire === member.wire && numbersAgree && (!byNumber || reader.kind === "enum");
+    const unchanged =
+      partner?.wire === member.wire &&
+      numbersAgree &&
+      (!byNumber || (reader.kind === "enum" && takesNumbers));
     const tried = unchanged ? undefined : tryMember(enums, member, value, writer, reader, exchange);
     yield {
       enums,
@@ -79,15 +94,16 @@ export function* pairEnumMembers(
 }
 
 function tryMember(
-  { writer: { type }, reader: { type: readerType }, partners }: EnumPair,
+  { writer: { type }, reader: { type: readerType }, partners, byNumber }: EnumPair,
   member: EnumMember,
   value: unknown,
   writer: SimpleRef,
   reader: SimpleRef,
   { writer: sender, reader: receiver, formatName: format }: Exchange,
 ): { outcome: ReadOutcome; readAs?: unknown } | undefined {
-  const own = sender.send(value, writer, sender, writer, format);
-  const trial = sender.send(value, writer, receiver, reader, format);
+  const enums = byNumber.writer ? "number" : "text";
+  const own = sender.send(value, writer, sender, writer, format, enums);
+  const trial = sender.send(value, writer, receiver, reader, format, enums);
   if (own === undefined || own.refused || trial === undefined) return undefined;
   if (trial.refused) return { outcome: "refused" };
   const readAs = trial.value;

@@ -1,26 +1,31 @@
-import type { ArrayRef, Member, Model, ObjectRef } from "@leeway/core";
-import { admits, foldCase, memoize } from "@leeway/core/internal";
+import type { ArrayRef, Member, ObjectRef } from "@leeway/core";
+import { KeyTable, admits, keysUnder, memoize } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
+import type { Version } from "../version.js";
 import { movedTo } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
-import type { ObjectPair, WireField, WireName } from "./pair.js";
+import type { ObjectPair, WireField } from "./pair.js";
 
-function wireFields(model: Model, { id, fields }: FlatType, { format }: Exchange): WireField[] {
-  const membersOf = memoize((owner: string) => format.members(model, owner));
-  const nameIn = (owner: string | undefined, member: Member): WireName => {
-    if (owner === undefined) return { kind: member.xml, name: member.name, namespace: member.namespace };
-
-    const { kind, name, namespace } = membersOf(owner).find(({ key }) => key === member.key)!;
-    return { kind, name, namespace };
+function wireFields(version: Version, { id, fields }: FlatType, { format }: Exchange): WireField[] {
+  const membersOf = memoize((owner: string) => {
+    const members = format.members(version.model, owner);
+    const names = keysUnder(version.keysIn(format), members);
+    return members.map((placed, i) => ({ placed, name: names[i] }));
+  });
+  const nameIn = (owner: string | undefined, member: Member): Pick<WireField, "wire" | "placed"> => {
+    if (owner === undefined)
+      return { wire: { kind: member.xml, name: member.name, namespace: member.namespace } };
+    const { placed, name } = membersOf(owner).find((each) => each.placed.key === member.key)!;
+    return { wire: { kind: placed.kind, name, namespace: placed.namespace }, placed };
   };
   return fields.map((field) => {
     const { member, group } = field;
-    if (group === undefined) return { ...field, field, wire: nameIn(id, member) };
-    const wire = nameIn(((group.type as ArrayRef).item as ObjectRef).id, member);
-    if (wire.kind === "key") wire.within = nameIn(id, group).name;
-    return { ...field, field, wire };
+    if (group === undefined) return { ...field, field, ...nameIn(id, member) };
+    const { wire, placed } = nameIn(((group.type as ArrayRef).item as ObjectRef).id, member);
+    if (wire.kind === "key") wire.within = nameIn(id, group).wire.name;
+    return { ...field, field, wire, placed };
   });
 }
 
@@ -66,10 +71,11 @@ function destinationOf(
   if (wire.kind === "any" || wire.kind === "anyAttribute") return partner ?? alike[0];
   const named = alike.filter((each) => namesOf(each).includes(wire.name));
   if (wire.kind === "key") {
-    const folded = alike.filter((each) => namesOf(each).map(foldCase).includes(foldCase(wire.name)));
-    return (
-      named.at(-1) ?? (exchange.format.traits.ignoresCase && folded.length === 1 ? folded[0] : undefined)
-    );
+    const { format } = exchange;
+    const own = alike.find((each) => each.wire.name === wire.name);
+    if (own !== undefined || !format.traits.ignoresCase) return own ?? named.at(-1);
+    const members = alike.map(({ placed }) => placed!);
+    return new KeyTable(members, alike, exchange.reader.keysIn(format)).find(wire.name);
   }
   const namespace = movedTo(exchange, wire.namespace);
   const wildcard = wire.kind === "element" ? "any" : "anyAttribute";
@@ -86,8 +92,8 @@ export function pairMembers(
   exchange: Exchange,
 ): ObjectPair {
   const object: ObjectPair = { ...flatTypes, members: [] };
-  const written = wireFields(exchange.writer.model, flatTypes.writer, exchange);
-  const read = wireFields(exchange.reader.model, flatTypes.reader, exchange);
+  const written = wireFields(exchange.writer, flatTypes.writer, exchange);
+  const read = wireFields(exchange.reader, flatTypes.reader, exchange);
   const partners = partnersOf(written, read, exchange);
   for (const writer of written) {
     const reader = partners.get(writer);

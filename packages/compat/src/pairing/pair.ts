@@ -27,6 +27,8 @@ export interface WireField extends FlatField {
   /** The field of the `FlatType` itself, for comparing by identity. */
   field: FlatField;
   wire: WireName;
+  /** The member as the format has it, before any naming policy. Text and bare lists have none. */
+  placed?: WireMember;
 }
 
 export interface RootPair {
@@ -59,6 +61,8 @@ export interface EnumPair {
   writer: { ref: EnumRef; type: EnumType };
   reader: { ref: EnumRef; type: EnumType };
   partners: Map<EnumMember, EnumMember>;
+  /** Whether each version writes the enum as a number here. */
+  byNumber: { writer: boolean; reader: boolean };
 }
 
 /**
@@ -109,6 +113,8 @@ export interface SubtypePair {
   found: boolean;
   /** `partner` is another type, which has the written name as an alias. */
   byAlias?: boolean;
+  /** The reader has a discriminated union with this key and no fallback, so it refuses an unknown tag. */
+  strictTag?: string;
   /** The smallest value of the type. */
   sample(): unknown;
 }

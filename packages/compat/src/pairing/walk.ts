@@ -1,7 +1,7 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
 import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef } from "@leeway/core";
-import { isSimple, takesNullAsAbsent } from "@leeway/core/internal";
-import { flattenBare, isChild, isWildcard, itemOf } from "../content/flat-type.js";
+import { isSimple, refusesUnknownTags, tagKeyOf, takesNullAsAbsent } from "@leeway/core/internal";
+import { flattenBare, isWildcard, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { atomsOf } from "../samples/simple.js";
 import type { Version } from "../version.js";
@@ -9,6 +9,7 @@ import { pairEnumMembers, pairEnums } from "./enums.js";
 import { acceptedAs } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
 import { NamedItems } from "./items.js";
+import { resembles, takesAsItIs } from "./kinds.js";
 import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
 import { pairMembers } from "./members.js";
@@ -24,14 +25,7 @@ interface Use {
   namespaces: [string, string];
   /** Present for items whose element names may tell their types. */
   named?: NamedItems;
-}
-
-/** Whether an object type can look in XML like another version's list or text. */
-function resembles({ sampler }: Version, object: TypeRef, other: TypeRef): boolean {
-  if (object.kind !== "object") return false;
-  const { fields } = sampler.flatType(object.id);
-  if (other.kind === "array") return fields.some(isChild);
-  return isSimple(other) && (fields.some(({ member }) => member.xml === "text") || !fields.some(isChild));
+  isKey?: boolean;
 }
 
 /** Breadth first, and each pair of types once: a change is met at the shortest path to it. */
@@ -85,7 +79,7 @@ export class Walk {
       !alike &&
       format.traits.mirrorsXsd &&
       (resembles(this.exchange.writer, writer, reader) || resembles(this.exchange.reader, reader, writer));
-    const kindMismatch = !alike && !bare && !(reader.kind === "xml" && format.traits.hasElements);
+    const kindMismatch = !alike && !bare && !takesAsItIs(reader, writer, format);
     yield { kind: "ref", pair: { writer, reader, nulls, kindMismatch, namespaces }, location };
 
     if (bothSimple) yield* this.simple(writer, reader, use);
@@ -93,6 +87,7 @@ export class Walk {
     else if (writer.kind === "object" && reader.kind === "object") yield* this.objects(writer, reader, use);
     else if (writer.kind === "anyValue" && reader.kind === "anyValue") yield* this.known(writer, reader, use);
     else if (writer.kind === "map" && reader.kind === "map") this.entries(writer, reader, use);
+    else if (writer.kind === "json" || reader.kind === "json") return;
     else if (writer.kind === "array" || reader.kind === "array") this.items(writer, reader, use);
   }
 
@@ -126,20 +121,20 @@ export class Walk {
       entry(key, sampler.value(writer.value)),
     );
     const values = inside(location, (value) => entry(sampler.value(writer.key), value), "*");
-    this.queue.push({ writer: writer.key, reader: reader.key, location: keys, namespaces });
+    this.queue.push({ writer: writer.key, reader: reader.key, location: keys, namespaces, isKey: true });
     this.queue.push({ writer: writer.value, reader: reader.value, location: values, namespaces });
   }
 
   private *simple(writer: SimpleRef, reader: SimpleRef, use: Use): Generator<Paired> {
-    const { location } = use;
+    const { location, isKey = false } = use;
     const list = atomsOf(reader).find(({ kind }) => kind === "list");
     for (const atom of atomsOf(writer)) {
-      const enums = atom.kind === "enum" ? pairEnums(atom, reader, this.exchange) : undefined;
+      const enums = atom.kind === "enum" ? pairEnums(atom, reader, isKey, this.exchange) : undefined;
       if (atom.kind === "list" || (enums === undefined && reader.kind === "list"))
         this.items(atom, list ?? reader, use);
       if (enums === undefined || enums.writer.type.flags !== enums.reader.type.flags)
         yield { kind: "atom", pair: { atom, writer, reader }, location };
-      if (enums === undefined || !this.isNew(atom, writer, reader)) continue;
+      if (enums === undefined || !this.isNew(atom, writer, reader, enums.byNumber)) continue;
       const named = {
         ...location,
         label: (this.exchange.forward ? enums.writer : enums.reader).type.name,
@@ -171,7 +166,11 @@ export class Walk {
     if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes, named?.identity)) return;
     const { sampler } = this.exchange.writer;
     const concrete = sampler.concrete(writer);
-    const derived = concrete.filter((id) => id !== writer.id);
+    // The fallback of a discriminated union is its base, but documents name it like any other option.
+    const isTagged = tagKeyOf(this.exchange.writer.model, writer) !== undefined;
+    const derived = concrete.filter((id) => isTagged || id !== writer.id);
+    const { model } = this.exchange.reader;
+    const strictTag = refusesUnknownTags(model, reader) ? tagKeyOf(model, reader) : undefined;
     const compare = (id: string, partner: string | undefined): Generator<Paired> =>
       this.flatTypes(
         sampler.flatType(id),
@@ -179,16 +178,19 @@ export class Walk {
         inside(location, (value) => sampler.typed(writer, id, value)),
         partner === undefined,
       );
-    if (concrete.includes(writer.id) || derived.length === 0) {
+    if (!isTagged && (concrete.includes(writer.id) || derived.length === 0)) {
       const item = concrete.includes(writer.id) ? named?.pair(writer.id, reader.id) : undefined;
       if (item !== undefined) yield { kind: "item", pair: item, location };
       if (named?.writes(writer.id) !== false) yield* compare(writer.id, reader.id);
     }
-    const known = [...(reader.subtypes ?? []), ...(writer.id === reader.id ? [] : [reader.id])];
+    const known = [
+      ...(reader.subtypes ?? []),
+      ...(strictTag !== undefined || (writer.id === reader.id && !isTagged) ? [] : [reader.id]),
+    ];
     const base = { ...location, label: sampler.flatType(writer.id).name };
     for (const pair of pairSubtypes(derived, known, this.exchange)) {
-      const { isRead, partner } = yield* this.subtype(writer, pair, base, location, named);
-      if (isRead) yield* compare(pair.id, partner);
+      const { isRead, partner } = yield* this.subtype(writer, { ...pair, strictTag }, base, location, named);
+      if (isRead && (partner !== undefined || strictTag === undefined)) yield* compare(pair.id, partner);
     }
   }
 

@@ -13,8 +13,8 @@ export const ENUM_RULES: Rule[] = [
   {
     id: "enum-alias-removed",
     purpose: "A former spelling no longer leads to its member.",
-    enum({ reader, partners }, { forward, label, format }) {
-      if (forward || format.traits.enumsAsNumbers) return undefined;
+    enum({ reader, partners, byNumber }, { forward, label, format }) {
+      if (forward || (format.traits.enumsAsNumbers && byNumber.writer)) return undefined;
       return [...partners].flatMap(([member, partner]) =>
         (member.aliases ?? [])
           .filter((alias) => tableOf(reader.type).match(alias)?.member !== partner)

@@ -1,13 +1,13 @@
 // Which members there are, and how a reader finds them.
 import type { Wildcard } from "@leeway/core";
-import { admits, quote, shorten } from "@leeway/core/internal";
+import { admits, foldCase, quote, shorten } from "@leeway/core/internal";
 import { isWildcard, keysTo, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { movedTo } from "../pairing/exchange.js";
 import type { MemberPair, WireField, WireName } from "../pairing/pair.js";
 import { FOREIGN, FOREIGN_NAME, wildcardItem } from "../samples/wildcards.js";
 import { mayBeMissing, missing } from "./occurrence.js";
-import { breaking } from "./rule.js";
+import { breaking, unknownToReader } from "./rule.js";
 import type { Example, Judgement, Observation, Rule, RuleContext } from "./rule.js";
 
 function describe({ kind, name, within }: WireName): string {
@@ -53,8 +53,8 @@ function writerOnlyMember(pair: MemberPair, context: RuleContext, change: string
       unknownMemberExample(pair, context),
     );
   if (object.asBase) return undefined;
-  const message = `${change} ${aReader} keeps it as an unknown member, with a notice.`;
-  return { subject, verdict: "tolerated", message, example: unknownMemberExample(pair, context) };
+  const found = unknownToReader(change, "keeps it as an unknown member", context);
+  return { subject, ...found, example: unknownMemberExample(pair, context) };
 }
 
 /** A member that only one version has. `inWriter` selects members of the writer or of the reader. */
@@ -116,12 +116,16 @@ export const MEMBER_RULES: Rule[] = [
           unknownMemberExample(pair, context),
         );
       }
+      const how =
+        foldCase(writer.wire.name) === foldCase(reader.wire.name)
+          ? "by ignoring letter case"
+          : "under either name, which .NET and validators do not";
       return reader.member.aliases?.includes(writer.wire.name)
         ? { subject, verdict: "safe", message: `${change} ${context.aReader} has the other as an alias.` }
         : {
             subject,
             verdict: "tolerated",
-            message: `${change} ${context.aReader} finds it by ignoring letter case.`,
+            message: `${change} ${context.aReader} finds it ${how}.`,
           };
     },
   },
@@ -192,7 +196,10 @@ export const MEMBER_RULES: Rule[] = [
       const namespace = notAdmitted(writer.member.wildcard, readInto.member.wildcard, context);
       if (namespace === undefined) return undefined;
       const item = wildcardItem(writer.member, namespace);
-      const refuses = object.reader.type?.closed || rangeOf(object.reader, readInto).min > 0;
+      const refuses =
+        object.reader.type?.closed ||
+        context.reader.defaults.strict ||
+        rangeOf(object.reader, readInto).min > 0;
       const outcome = refuses ? "refuses them" : "keeps them as unknown members, with a notice";
       const what = namespace.startsWith(FOREIGN)
         ? "further namespaces"

@@ -83,6 +83,7 @@ function countChange(pair: MemberPair, context: RuleContext, once: boolean): Jud
     field?.member.type.kind === "array" && !isWildcard(field.member);
   if (!context.format.traits.mirrorsXsd && isArray(writer) && isArray(reader) && !object.reader.type?.content)
     return undefined;
+  if (!context.format.traits.hasElements && reader!.member.type.kind === "json") return undefined;
   const change = `The occurrences of ${context.label} change ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
   const field = writer?.field ?? sourcesOf(object, [reader!.field])[0];
   return breaking(

@@ -5,6 +5,7 @@ import { acceptedAs, movedTo } from "../pairing/exchange.js";
 import type { RefPair, RootPair } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
 import type { Example, Judgement, Observation, Rule, RuleContext } from "./rule.js";
+import { unknownTypeExample } from "./subtypes.js";
 
 function namesOf({ writer, reader }: RootPair, context: RuleContext): [QName, QName] | undefined {
   const written = context.format.rootName(context.writer.model, writer);
@@ -119,12 +120,14 @@ export const ROOT_RULES: Rule[] = [
       });
     },
     ref: itemNamespaceChange,
-    subtype: ({ written, expected, sample }, context) =>
-      expected &&
-      namespaceChange(written.namespace, expected.namespace, context, {
-        value: sample,
-        codes: ["unknown-type"],
-      }),
+    subtype: (pair, context) =>
+      pair.expected &&
+      namespaceChange(
+        pair.written.namespace,
+        pair.expected.namespace,
+        context,
+        unknownTypeExample(pair, context),
+      ),
   },
   {
     id: "namespace-alias-removed",

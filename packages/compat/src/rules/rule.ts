@@ -45,6 +45,17 @@ export function breaking(subject: string, message: string, example?: Example): O
   return { subject, verdict: "breaking", message, example };
 }
 
+/** Something that the reader does not know. `outcome` says what it does with that, unless it is strict by default. */
+export function unknownToReader(
+  change: string,
+  outcome: string,
+  { reader, aReader }: RuleContext,
+): Pick<Observation, "verdict" | "message"> {
+  return reader.defaults.strict
+    ? { verdict: "breaking", message: `${change} ${aReader} is strict by default, and refuses it.` }
+    : { verdict: "tolerated", message: `${change} ${aReader} ${outcome}, with a notice.` };
+}
+
 export function undecided(subject: string, change: string, { aReader }: RuleContext): Observation {
   const message = `${change} It cannot be decided whether ${aReader.toLowerCase()} takes all that the other version writes.`;
   return { subject, verdict: "breaking", message, undecided: true };

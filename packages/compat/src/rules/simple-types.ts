@@ -88,7 +88,10 @@ function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation,
         ? unlessRefused(() => printText(context.writer.model, atom, value))
         : undefined) ?? value,
     );
-    const example = { value: () => value, codes: ["invalid", "unknown-enum", "unknown-flag", "respelled"] };
+    const example = {
+      value: () => value,
+      codes: ["invalid", "unknown-enum", "unknown-flag", "respelled", "coerced"],
+    };
     if (trial.refused)
       return { verdict: "breaking", message: `${context.aReader} refuses ${shown}.`, example };
     if (atom.kind === "scalar" && trial.notices.some(({ code }) => code === "respelled")) {
@@ -97,7 +100,10 @@ function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation,
       return { verdict: "breaking", message, example };
     }
     if (trial.notices.length > 0) {
-      const message = `${context.aReader} takes ${shown} for an unknown value, with a notice.`;
+      const how = trial.notices.every(({ code }) => code === "coerced")
+        ? "leniently"
+        : "for an unknown value";
+      const message = `${context.aReader} takes ${shown} ${how}, with a notice.`;
       tolerated ??= { verdict: "tolerated", message, example };
     } else if (!isSame(own.value, trial.value, pair, context)) {
       const message = `${context.aReader} reads ${shown} as ${show(trial.value)}.`;

@@ -1,13 +1,31 @@
-import { getOwn, quote } from "@leeway/core/internal";
+import type { ObjectRef } from "@leeway/core";
+import type { JsonDialect, WireFormat } from "@leeway/core/internal";
+import {
+  applyPolicy,
+  discriminatorUnder,
+  getOwn,
+  objectType,
+  quote,
+  refusesUnknownTags,
+  tagKeyOf,
+} from "@leeway/core/internal";
 import type { ItemPair, SubtypePair } from "../pairing/pair.js";
-import { breaking } from "./rule.js";
-import type { Judgement, Rule, RuleContext } from "./rule.js";
+import type { Version } from "../version.js";
+import { breaking, unknownToReader } from "./rule.js";
+import type { Example, Judgement, Rule, RuleContext } from "./rule.js";
+import { show } from "./wording.js";
 
-function unknownType(
-  { id, partner, written, byAlias, sample }: SubtypePair,
-  context: RuleContext,
-  change: string,
-): Judgement {
+/** A reader reports a tag that it refuses at the tag's own key. */
+export function unknownTypeExample({ sample, strictTag }: SubtypePair, { readerPath }: RuleContext): Example {
+  return {
+    value: sample,
+    codes: ["unknown-type"],
+    at: [strictTag === undefined ? readerPath : [...readerPath, strictTag]],
+  };
+}
+
+function unknownType(pair: SubtypePair, context: RuleContext, change: string): Judgement {
+  const { id, partner, written, byAlias, strictTag, sample } = pair;
   const { name } = context.writer.model.types[id];
   if (byAlias) {
     const heir = context.reader.model.types[partner!].name;
@@ -16,14 +34,16 @@ function unknownType(
       ? breaking(name, `${start} mistakes it for ${heir}.`, { value: sample, readAs: "anything" })
       : { subject: name, verdict: "safe", message: `${start} has it as an alias of ${heir}.` };
   }
-  return (
-    partner === undefined && {
-      subject: name,
-      verdict: "tolerated",
-      message: `${context.label} ${change} the subtype ${name}. ${context.aReader} keeps it as an unknown type, with a notice.`,
-      example: { value: sample, codes: ["unknown-type"], naming: written.name },
-    }
-  );
+  if (partner !== undefined) return undefined;
+  const start = `${context.label} ${change} the subtype ${name}.`;
+  if (strictTag !== undefined)
+    return breaking(
+      name,
+      `${start} ${context.aReader} has no fallback option, and refuses it.`,
+      unknownTypeExample(pair, context),
+    );
+  const found = unknownToReader(start, "keeps it as an unknown type", context);
+  return { subject: name, ...found, example: { ...unknownTypeExample(pair, context), naming: written.name } };
 }
 
 /** An item of a type that the reader has no element name for. */
@@ -36,10 +56,20 @@ function unknownItem(
     outcome === "unknown" &&
     expected === undefined && {
       subject: getOwn(context.writer.model.types, id)?.name ?? id,
-      verdict: "tolerated",
-      message: `${context.label} ${change} the element ${quote(written)}. ${context.aReader} leaves it out of the array and keeps it as an unknown member, with a notice.`,
+      ...unknownToReader(
+        `${context.label} ${change} the element ${quote(written)}.`,
+        "leaves it out of the array and keeps it as an unknown member",
+        context,
+      ),
       example: { value: sample, codes: ["unknown-member"], naming: written },
     }
+  );
+}
+
+function discriminatorOf(version: Version, ref: ObjectRef, { format }: RuleContext): string | undefined {
+  return (
+    format.discriminator(ref) &&
+    discriminatorUnder(version.keysIn(format), version.model, format as WireFormat & JsonDialect, ref)
   );
 }
 
@@ -59,14 +89,16 @@ export const SUBTYPE_RULES: Rule[] = [
   {
     id: "subtype-renamed",
     purpose: "Documents give a subtype another name.",
-    subtype({ written, expected, found, sample }, context) {
+    subtype(pair, context) {
+      const { written, expected, found } = pair;
       if (expected === undefined || found) return undefined;
       const change = `A subtype of ${context.label} changes its name ${context.fromTo(quote(written.name), quote(expected.name))}.`;
       const message = `${change} ${context.aReader} takes it for an unknown type.`;
-      return breaking((context.forward ? written : expected).name, message, {
-        value: sample,
-        codes: ["unknown-type"],
-      });
+      return breaking(
+        (context.forward ? written : expected).name,
+        message,
+        unknownTypeExample(pair, context),
+      );
     },
   },
   {
@@ -100,20 +132,63 @@ export const SUBTYPE_RULES: Rule[] = [
     purpose: "Another key names the subtype in JSON.",
     ref({ writer, reader }, context) {
       if (writer.kind !== "object" || reader.kind !== "object") return undefined;
-      const [sent, read] = [writer, reader].map((ref) => context.format.discriminator(ref));
+      const [sent, read] = [
+        discriminatorOf(context.writer, writer, context),
+        discriminatorOf(context.reader, reader, context),
+      ];
       if (sent === undefined || read === undefined) return undefined;
-      const { sampler } = context.writer;
-      const id = sampler.concrete(writer).find((each) => each !== writer.id);
+      const { sampler, model } = context.writer;
+      const [isTagged, tag] = [tagKeyOf(model, writer) !== undefined, tagKeyOf(context.reader.model, reader)];
+      const ids = sampler.concrete(writer);
+      const at = [context.readerPath, [...context.readerPath, tag ?? ""]];
+      const example = (id: string): Example => ({
+        value: () => sampler.instance(writer, id),
+        codes: ["unknown-member", "missing"],
+        at,
+      });
+      if (tag !== undefined && !isTagged && ids.includes(writer.id)) {
+        const message = `${context.label} is a discriminated union in one version only. ${context.aReader} refuses a value without its tag.`;
+        return breaking(read, message, example(writer.id));
+      }
+      const id = ids.find((each) => isTagged || each !== writer.id);
       if (sent === read || id === undefined) return undefined;
+      const subject = context.forward ? sent : read;
       const change = `The key that names the subtype of ${context.label} changes ${context.fromTo(quote(sent), quote(read))}.`;
-      return breaking(
-        context.forward ? sent : read,
-        `${change} ${context.aReader} does not learn the subtype.`,
-        {
-          value: () => sampler.instance(writer, id),
-          codes: ["unknown-member", "missing"],
-        },
+      // A reader also finds a tag without its naming policy, in camelCase and with a capital.
+      const own = context.format.discriminator(reader)!;
+      if (
+        tag !== undefined &&
+        [own, applyPolicy("camelCase", own), own[0].toUpperCase() + own.slice(1)].includes(sent)
+      )
+        return {
+          subject,
+          verdict: "tolerated",
+          message: `${change} ${context.aReader} finds it under either name, which .NET and validators do not.`,
+        };
+      return breaking(subject, `${change} ${context.aReader} does not learn the subtype.`, example(id));
+    },
+  },
+  {
+    id: "subtype-fallback-changed",
+    purpose: "An unknown tag of a discriminated union is read as another option, or refused.",
+    ref({ writer, reader }, context) {
+      if (context.forward || writer.kind !== "object" || reader.kind !== "object") return undefined;
+      const { model } = context.reader;
+      if (tagKeyOf(context.writer.model, writer) === undefined || tagKeyOf(model, reader) === undefined)
+        return undefined;
+      const [before, after] = [objectType(context.writer.model, writer.id), objectType(model, reader.id)].map(
+        ({ tag }) => (tag === undefined ? "none" : show(tag.value)),
       );
+      if (before === after) return undefined;
+      const { label } = context;
+      const change = `The fallback of ${label} changes ${context.fromTo(before, after)}.`;
+      return refusesUnknownTags(model, reader)
+        ? breaking(label, `${change} A new reader refuses unknown tags that an old one read and passed on.`)
+        : {
+            subject: label,
+            verdict: "safe",
+            message: `${change} That shows only for tags that a reader does not know.`,
+          };
     },
   },
 ];

@@ -14,6 +14,10 @@ const pattern = (source: string) => one(xs.restrict(xs.string, { pattern: source
 const flags = (members: any) => one(defineFlags("Care", members).schema);
 const known = (...names: string[]) => one(anyValue({ known: names.map((name) => defineType(name, {})) }));
 const [optional, open] = [text.optional(), ["Open", "Closed"]];
+const union = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("card") }),
+  z.object({ kind: z.literal("other") }),
+]);
 
 function payments(names: string[], { abstract = false, discriminator = "$type", card = {} } = {}) {
   const base = defineType("Payment", { Amount: xs.int }, { abstract });
@@ -426,6 +430,18 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     payments(["Card"]),
     payments(["Card"], { discriminator: "kind" }),
     both("discriminator-changed breaking j!"),
+  ],
+  [
+    "a union loses its fallback",
+    one(field(union, { fallback: "other" })),
+    one(union),
+    ["subtype-fallback-changed backward breaking xjXJ"],
+  ],
+  [
+    "a reader becomes strict by default",
+    one(text),
+    ticket({ A: text }, { defaultOptions: { strict: true } }),
+    ["default-option-changed backward breaking xjXJ"],
   ],
   ["a root is added", roots("A"), roots("A", "B"), ["root-added forward tolerated x"]],
   ["a root is removed", roots("A", "B"), roots("B"), ["root-removed backward breaking x!"]],

@@ -6,6 +6,7 @@ import { ENUM_MEMBER_RULES } from "./enum-members.js";
 import { ENUM_RULES } from "./enums.js";
 import { MEMBER_RULES } from "./members.js";
 import { OCCURRENCE_RULES } from "./occurrence.js";
+import { OPTION_RULES } from "./options.js";
 import { ROOT_RULES } from "./roots.js";
 import type { Judgement, Rule, RuleContext } from "./rule.js";
 import { SUBTYPE_RULES } from "./subtypes.js";
@@ -22,6 +23,7 @@ export const RULES: Rule[] = [
   ...TYPE_RULES,
   ...SUBTYPE_RULES,
   ...ROOT_RULES,
+  ...OPTION_RULES,
 ];
 
 interface Judge {

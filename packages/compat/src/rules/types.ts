@@ -1,5 +1,5 @@
 import type { ArrayRef, MapRef, Model } from "@leeway/core";
-import { quote } from "@leeway/core/internal";
+import { isSimple, quote } from "@leeway/core/internal";
 import { NamedItems } from "../pairing/items.js";
 import { breaking, undecided } from "./rule.js";
 import type { Rule, RuleContext } from "./rule.js";
@@ -34,7 +34,12 @@ export const TYPE_RULES: Rule[] = [
       const message = `The type of ${context.label} changes ${context.fromTo(sent, read)}. ${context.aReader} expects the other.`;
       const { sampler } = context.writer;
       return breaking(context.forward ? sent : read, message, {
-        value: () => (writer.kind === "map" ? {} : sampler.nonEmpty(writer)),
+        value: () =>
+          writer.kind === "map"
+            ? {}
+            : writer.kind === "json" && !isSimple(reader)
+              ? true
+              : sampler.nonEmpty(writer),
         codes: ["invalid"],
       });
     },

@@ -19,6 +19,7 @@ import {
   objectType,
   occursOf,
   refOfType,
+  typeEntryOf,
 } from "@leeway/core/internal";
 import { flattenObject, isChild, isWildcard, itemCounts, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
@@ -93,6 +94,8 @@ export class Sampler {
         return { type: "string", value: "a" };
       case "xml":
         return foreignElement();
+      case "json":
+        return { a: [1] };
     }
   }
 
@@ -128,7 +131,9 @@ export class Sampler {
   }
 
   typed(ref: ObjectRef, id: string, object: unknown): unknown {
-    return ref.subtypes === undefined ? object : { $type: id, ...(object as object) };
+    if (ref.subtypes === undefined) return object;
+    const [key, value] = typeEntryOf(this.model, id);
+    return { [key]: value, ...(object as object) };
   }
 
   /** The smallest value of one of the types that `ref` allows. */
