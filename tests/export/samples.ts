@@ -1,5 +1,14 @@
-import { anyValue, defineContract, defineFlags, defineType, field, subtypes, xs } from "@leeway/core";
-import type { Contract } from "@leeway/core";
+import {
+  anyValue,
+  defineContract,
+  defineEnum,
+  defineFlags,
+  defineType,
+  field,
+  subtypes,
+  xs,
+} from "@leeway/core";
+import type { Contract, Model } from "@leeway/core";
 import { orders as ordersV1 } from "@leeway/orders-v1";
 import { orders as ordersV2 } from "@leeway/orders-v2";
 import * as z from "zod";
@@ -70,8 +79,9 @@ function small(
   values: unknown[],
   xml: InvalidEdit[],
   json: InvalidEdit[],
+  defaultOptions?: Model["defaultOptions"],
 ): Sample {
-  const contract = defineContract({ name: "small", root: "Root", schema });
+  const contract = defineContract({ name: "small", root: "Root", schema, defaultOptions });
   return { title, contract, values, invalidEdits: { xml, json } };
 }
 
@@ -101,6 +111,11 @@ const Access = defineFlags("Access", {
   Own: { value: 2n ** 62n, wire: "Take over" },
   All: { value: -1 },
 });
+
+const card = z.object({ payKind: z.literal("card"), LastFour: xs.int });
+const other = z.object({ payKind: z.literal("other"), Note: text });
+const Stage = defineEnum("Stage", { Open: { value: 1 }, OnHold: { value: 5 } }, { strict: true });
+const Level = defineEnum("Level", { Low: { value: 7 } }, { strict: true, acceptNumbers: true });
 
 export const pets = defineContract({
   name: "pets",
@@ -219,6 +234,97 @@ export const samples: Sample[] = [
       ['"1.5"', '"1,5"'],
       ["2024-05-01T", "T"],
     ],
+  ),
+  small(
+    "free-form JSON",
+    z.object({ data: z.json(), more: z.record(z.string(), z.unknown()) }),
+    [
+      { data: { a: [1, "<b>", null] }, more: { c: true } },
+      { data: null, more: {} },
+      { data: "", more: { d: null } },
+    ],
+    [["&lt;b", "<b/>"]],
+    [['{"c":true}', "[]"]],
+  ),
+  small(
+    "discriminated unions, with and without a fallback",
+    z.object({
+      a: z.array(z.discriminatedUnion("payKind", [card, other])),
+      b: z.array(
+        field(z.discriminatedUnion("payKind", [card.extend({}), other.extend({})]), { fallback: "other" }),
+      ),
+      c: z.discriminatedUnion("ok", [
+        z.object({ ok: z.literal(true) }),
+        z.object({ ok: z.literal(false), why: text }),
+      ]),
+    }),
+    [
+      {
+        a: [{ payKind: "card", LastFour: 42 }, { payKind: "other" }],
+        b: [
+          { payKind: "other", Note: "n" },
+          { payKind: "card", LastFour: 43 },
+        ],
+        c: { ok: false },
+      },
+    ],
+    [
+      [">42<", ">x<"],
+      [">43<", ">x<"],
+      [/type="[^"]*"/, 'type="cash"'],
+    ],
+    [
+      ['"card"', '"cash"'],
+      ['"card"', '"other"'],
+      ['"payKind":"other","Note"', '"Note"'],
+      ["false", '"false"'],
+    ],
+  ),
+  small(
+    "naming policies and escaped names by default",
+    z.object({
+      NextStage: Stage.schema.default("OnHold"),
+      ByStage: z.record(Stage.schema, xs.int),
+      Payment: z.discriminatedUnion("payKind", [card, other]),
+      Raw: field(z.array(xs.int), { name: "a_x0020_b", item: "c_x0020_d", json: { name: "RawData" } }),
+    }),
+    [
+      {
+        NextStage: "OnHold",
+        ByStage: { Open: 1, OnHold: 2 },
+        Payment: { payKind: "card", LastFour: 42 },
+        Raw: [1],
+      },
+    ],
+    [[/_x005F/g, ""]],
+    [
+      ["next_stage", "NextStage"],
+      ['"on-hold"', '"OnHold"'],
+      ["pay_kind", "payKind"],
+      ["RawData", "raw_data"],
+    ],
+    { keys: "snake_case", enumText: "kebab-case", escapeNames: "dotnet" },
+  ),
+  small(
+    "enums as numbers by default",
+    z.object({
+      a: Stage.schema,
+      b: Level.schema,
+      c: Access.schema,
+      d: z.record(Stage.schema, xs.int),
+      e: z.record(Level.schema, xs.int),
+      f: z.array(xs.union([Stage.schema, Level.schema, xs.boolean])),
+    }),
+    [{ a: "OnHold", b: "Low", c: ["Read"], d: { Open: 0, OnHold: 0 }, e: { Low: 0 }, f: ["Open", "Low"] }],
+    [
+      [">OnHold<", ">5<"],
+      [">7<", ">8<"],
+    ],
+    [
+      [":5", ':"OnHold"'],
+      [":5", ":4"],
+    ],
+    { enums: "number" },
   ),
   small(
     "a root that is an array",

@@ -1,5 +1,18 @@
 import type { Member, Model, ObjectRef, ObjectType, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
-import { JSON_FORMAT, enumType, isRequired, objectType, printContent, refsOf } from "@leeway/core/internal";
+import {
+  JSON_FORMAT,
+  definitionOfModel,
+  discriminatorUnder,
+  enumType,
+  isRequired,
+  keysUnder,
+  numberOf,
+  objectType,
+  printContent,
+  refsOf,
+  tagKeyOf,
+  withEnumPolicy,
+} from "@leeway/core/internal";
 import { Names } from "../../names.js";
 import { unchecked } from "../descriptions.js";
 import { enumSchema } from "./enums.js";
@@ -26,14 +39,20 @@ export class Definitions {
   /** By type id, the discriminator keys under which an object may name its type. */
   private readonly typeKeys = new Map<string, Set<string>>();
 
+  /** Its enums are spelled as its naming policy has them. */
+  private readonly model: Model;
+  private readonly enumsAsNumbers: boolean;
+
   constructor(
-    private readonly model: Model,
+    model: Model,
     private readonly openApi: boolean,
   ) {
+    this.model = withEnumPolicy(definitionOfModel(model), model.defaultOptions?.enumText).model;
+    this.enumsAsNumbers = model.defaultOptions?.enums === "number";
     for (const { ref } of refsOf(model)) {
       const ids =
         ref.kind === "anyValue" ? ref.known : ref.kind === "object" && ref.subtypes ? variantsOf(ref) : [];
-      const key = discriminatorOf(ref);
+      const key = this.discriminatorOf(ref);
       for (const id of ids) this.typeKeys.set(id, (this.typeKeys.get(id) ?? new Set<string>()).add(key));
     }
   }
@@ -50,7 +69,10 @@ export class Definitions {
     const schemas: [string, JsonSchema][] = [];
     for (const [id, name] of this.names) {
       const type = this.model.types[id];
-      schemas.push([name, type.kind === "enum" ? enumSchema(type, this.openApi) : this.object(id)]);
+      schemas.push([
+        name,
+        type.kind === "enum" ? enumSchema(type, this.openApi, this.enumsAsNumbers) : this.object(id),
+      ]);
     }
     return Object.fromEntries(schemas);
   }
@@ -58,7 +80,7 @@ export class Definitions {
   of(ref: TypeRef, fixed?: string): JsonSchema {
     const value = fixedOf(this.model, ref, fixed);
     const schema = value === undefined ? this.content(ref, fixed) : { ...this.content(ref), const: value };
-    if (!ref.nullable) return schema;
+    if (!ref.nullable || ref.kind === "json") return schema;
     const plain =
       typeof schema.type === "string" &&
       !["const", "allOf", "oneOf", "$ref"].some((keyword) => keyword in schema);
@@ -89,7 +111,7 @@ export class Definitions {
         return keywords({ type: "array", items: this.of(ref.item, fixed), minItems, maxItems });
       }
       case "map": {
-        const names = ref.key.kind === "enum" ? this.refer(ref.key.id) : keySchema(ref.key);
+        const names = ref.key.kind === "enum" ? this.enumText(ref.key.id) : keySchema(ref.key);
         const propertyNames = Object.keys(names).join() === "type" ? undefined : names;
         return keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
       }
@@ -98,7 +120,7 @@ export class Definitions {
       case "anyValue": {
         const objects = ref.known
           .filter((id) => this.isConcrete(id))
-          .map((id) => this.typed(id, discriminatorOf(ref)));
+          .map((id) => this.typed(id, this.discriminatorOf(ref)));
         return anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }, ...objects]);
       }
       case "xml":
@@ -108,10 +130,26 @@ export class Definitions {
     }
   }
 
+  /** As a key and in a union, an enum is a string. That holds its number only if the enum has `acceptNumbers`. */
+  private enumText(id: string): JsonSchema {
+    const type = enumType(this.model, id);
+    if (!this.enumsAsNumbers) return this.refer(id);
+    if (!type.acceptNumbers) return enumSchema(type, false, false);
+    return {
+      type: "string",
+      enum: [...new Set(type.members.flatMap((member) => numberOf(member)?.toString() ?? []))],
+    };
+  }
+
+  private discriminatorOf(ref: TypeRef): string {
+    if (ref.kind !== "object") return JSON_FORMAT.discriminator(undefined)!;
+    return discriminatorUnder(this.model.defaultOptions?.keys, this.model, JSON_FORMAT, ref);
+  }
+
   private inUnion(ref: SimpleRef): JsonSchema {
     if (ref.kind === "union") return anyOf(ref.members.map((member) => this.inUnion(member)));
     if (ref.kind === "scalar") return scalarSchema(ref, true, undefined);
-    if (ref.kind === "enum" && !enumType(this.model, ref.id).flags) return this.refer(ref.id);
+    if (ref.kind === "enum" && !enumType(this.model, ref.id).flags) return this.enumText(ref.id);
     return described({ type: "string" }, unchecked("the items of the list that this text holds"));
   }
 
@@ -124,13 +162,14 @@ export class Definitions {
     return { ...this.refer(id), type: "object", required: [key] };
   }
 
-  /** The base itself need not name its type. */
+  /** The base itself need not name its type, unless it is an option of a discriminated union. */
   private variants(ref: ObjectRef): JsonSchema {
-    const key = discriminatorOf(ref);
+    const key = this.discriminatorOf(ref);
     const ids = variantsOf(ref).filter((id) => this.isConcrete(id));
     if (ids.length === 0) return { not: {} };
-    if (ids.length === 1) return ids[0] === ref.id ? this.refer(ref.id) : this.typed(ids[0], key);
-    if (ids.includes(ref.id))
+    const hasBareBase = ids.includes(ref.id) && tagKeyOf(this.model, ref) === undefined;
+    if (ids.length === 1) return hasBareBase ? this.refer(ref.id) : this.typed(ids[0], key);
+    if (hasBareBase)
       return { oneOf: ids.map((id) => (id === ref.id ? this.refer(id) : this.typed(id, key))) };
     const mapping = ids.flatMap((id) =>
       typeNamesOf(objectType(this.model, id)).map((name) => [name, this.refer(id).$ref]),
@@ -150,7 +189,9 @@ export class Definitions {
 
   private object(id: string): JsonSchema {
     const type = objectType(this.model, id);
-    const names = new Map(JSON_FORMAT.members(this.model, id).map(({ key, name }) => [key, name]));
+    const members = JSON_FORMAT.members(this.model, id);
+    const keys = keysUnder(this.model.defaultOptions?.keys, members);
+    const names = new Map(members.map(({ key }, i) => [key, keys[i]]));
     const required = type.choice ? [] : type.members.filter(isRequired).map(({ key }) => names.get(key));
     const rules = presenceRules(type, names).filter(
       (rule) => Object.keys(rule).join() !== "required" || !required.includes((rule.required as string[])[0]),
@@ -176,20 +217,24 @@ export class Definitions {
 }
 
 /** A relay writes whichever of these it received. */
-function typeNamesOf({ name, jsonName = name, jsonAliases = [] }: ObjectType): (string | number)[] {
-  return [jsonName, ...jsonAliases];
+function typeNamesOf({
+  name,
+  tag,
+  jsonName = name,
+  jsonAliases = [],
+}: ObjectType): (string | number | boolean)[] {
+  return [tag?.value ?? jsonName, ...jsonAliases];
 }
 
 function typeNameSchema(type: ObjectType): JsonSchema {
   return anyOf(
-    typeNamesOf(type).map((name) => ({ type: typeof name === "number" ? "integer" : "string", const: name })),
+    typeNamesOf(type).map((name) => ({
+      type: Number.isInteger(name) ? "integer" : typeof name,
+      const: name,
+    })),
   );
 }
 
 function variantsOf({ id, subtypes = [] }: ObjectRef): string[] {
   return [id, ...subtypes];
-}
-
-function discriminatorOf(ref: TypeRef): string {
-  return JSON_FORMAT.discriminator(ref.kind === "object" ? ref : undefined)!;
 }

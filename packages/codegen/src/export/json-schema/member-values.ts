@@ -15,6 +15,7 @@ function asJson(model: Model, type: TypeRef, make: () => unknown): unknown {
       name: model.name,
       roots,
       types,
+      defaultOptions: model.defaultOptions,
     });
     const text = contract.write(make(), { format: "json" });
     const tokens = text.match(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g) ?? [];

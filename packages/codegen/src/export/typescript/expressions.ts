@@ -4,7 +4,9 @@ import { SCALARS, loadValue } from "@leeway/core/internal";
 import type { Declarations } from "./declarations.js";
 import { call, entriesOf, list, literal } from "./syntax.js";
 
-function refuse(what: string): never {
+const BEYOND_XSD: Record<string, string> = { map: "a map", anyValue: "an anyValue", json: "free-form JSON" };
+
+export function refuse(what: string): never {
   const message = `TypeScript is generated only for what an XSD can express, but the model has ${what}`;
   throw new ContractError([{ code: "unsupported", path: [], message }]);
 }
@@ -53,7 +55,7 @@ export class Expressions {
     if (ref.kind === "scalar") return heldAs(ref.type);
     if (ref.kind === "array" || ref.kind === "list") return arrayOf(this.type(ref.item));
     if (ref.kind === "union") return [...new Set(ref.members.map((member) => this.type(member)))].join(" | ");
-    return ref.kind === "xml" ? this.use("XmlElement") : refuse(ref.kind === "map" ? "a map" : "an anyValue");
+    return ref.kind === "xml" ? this.use("XmlElement") : refuse(BEYOND_XSD[ref.kind]);
   }
 
   /** `xml` is the schema for an element that is taken as it is. */
@@ -79,7 +81,7 @@ export class Expressions {
     if (ref.kind === "list") return restricted(`xs.list(${this.schema(ref.item)})`, ref.facets);
     if (ref.kind === "union")
       return restricted(`xs.union(${list(ref.members.map((member) => this.schema(member)))})`, ref.facets);
-    return ref.kind === "xml" ? xml : refuse(ref.kind === "map" ? "a map" : "an anyValue");
+    return ref.kind === "xml" ? xml : refuse(BEYOND_XSD[ref.kind]);
   }
 
   memberType(member: Member): string {

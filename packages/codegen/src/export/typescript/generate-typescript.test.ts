@@ -130,6 +130,8 @@ test("numbers beyond 2^53 are bigints, also where one follows from the number be
 });
 
 test.each([
+  ["free-form JSON", z.json()],
+  ["a discriminated union", z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") })])],
   ["a dataType", core.field(core.xs.dateTime, { dataType: "date" })],
   [
     "a namespace for an array's items",

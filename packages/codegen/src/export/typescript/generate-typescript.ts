@@ -35,7 +35,8 @@ export function rootsLeftOut(model: Model): string[] {
 }
 
 function printContracts(model: Model, roots: Root[], expressions: Expressions, taken: string[]): string[] {
-  const { name, version, formats } = model;
+  const { name, version, formats, defaultOptions, acceptedNamespaces: namespaces } = model;
+  const overrides = namespaces === undefined ? "" : `.withOverrides(${literal({ namespaces })})`;
   const names = new Names([...taken, "defineContract"]);
   const contracts = roots.map((root) => {
     const stem = pascalCase(root.name).replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}|\P{Lu}|$)/u, (start) =>
@@ -46,6 +47,7 @@ function printContracts(model: Model, roots: Root[], expressions: Expressions, t
       name,
       version,
       formats,
+      defaultOptions,
       root: root.name,
       namespace: root.namespace || undefined,
     });
@@ -53,7 +55,7 @@ function printContracts(model: Model, roots: Root[], expressions: Expressions, t
     const type = `${expressions.use("Contract")}<${expressions.type(root.type)}>`;
     return {
       identifier,
-      text: `export const ${identifier}: ${type} = ${expressions.use("defineContract")}(${definition});`,
+      text: `export const ${identifier}: ${type} = ${expressions.use("defineContract")}(${definition})${overrides};`,
     };
   });
   const [first, ...rest] = contracts;
@@ -76,7 +78,7 @@ function printImports(names: Set<string>, library: string, usesZod: boolean): st
 
 /**
  * The source of a module that defines a model's types and a contract for each of its document roots.
- * Throws a `ContractError` for what no XSD gives: maps, `anyValue` and zod's own checks.
+ * Throws a `ContractError` for what no XSD gives: maps, `anyValue`, free-form JSON, discriminated unions and zod's own checks.
  */
 export function generateTypeScript(
   model: Model,

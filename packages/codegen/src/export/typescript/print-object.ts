@@ -6,6 +6,7 @@ import { choiceOf, objectType, printContent } from "@leeway/core/internal";
 import { flatMembers } from "../../particles.js";
 import { ownMembers } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
+import { refuse } from "./expressions.js";
 import type { Expressions } from "./expressions.js";
 import { headerOptions } from "./print-enum.js";
 import { call, comment, entriesOf, lines, list, literal, propertyName, unionAlias } from "./syntax.js";
@@ -62,6 +63,7 @@ export class ObjectPrinter {
 
   object(id: string, type: ObjectType): string {
     const { expressions } = this;
+    if (type.tag !== undefined) refuse("a discriminated union");
     const { base, restricts, abstract, unordered, content, jsonName, jsonAliases } = type;
     const identifier = this.nameOf(id);
     const members = ownMembers(this.model, type);

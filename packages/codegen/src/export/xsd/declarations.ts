@@ -1,4 +1,4 @@
-import type { ArrayRef, MapRef, Member, Model, ObjectRef, TypeRef } from "@leeway/core";
+import type { ArrayRef, MapRef, Member, TypeRef } from "@leeway/core";
 import {
   XML_FORMAT,
   XSI,
@@ -6,11 +6,10 @@ import {
   encodeName,
   isRequired,
   isSimple,
-  lineage,
   loadValue,
+  namedItemRef,
   occursOf,
   printText,
-  refOfType,
 } from "@leeway/core/internal";
 import type { Occurs } from "@leeway/core/internal";
 import { describe, unchecked } from "../descriptions.js";
@@ -32,13 +31,6 @@ function counted(node: OutputNode, occurs: Occurs): OutputNode {
   return { ...node, attributes: { ...node.attributes, minOccurs: min === 1 ? undefined : min, maxOccurs } };
 }
 
-/** The type of the items that stand under the name given to the type `id`. */
-function namedItemType(model: Model, item: TypeRef, id: string): TypeRef {
-  if (item.kind === "anyValue") return { ...refOfType(model, item, id)!, nullable: item.nullable };
-  const subtypes = (item as ObjectRef).subtypes!.filter((other) => lineage(model, other).indexOf(id) > 0);
-  return { ...(item as ObjectRef), id, subtypes };
-}
-
 function itemsNode(schema: SchemaDocument, ref: ArrayRef, wrapperNamespace: string): OutputNode {
   const { model } = schema.set;
   const { item, byType } = XML_FORMAT.collectionNames(model, ref, wrapperNamespace)!;
@@ -49,7 +41,7 @@ function itemsNode(schema: SchemaDocument, ref: ArrayRef, wrapperNamespace: stri
     byType === undefined
       ? leaf(item.name, ref.item)
       : {
-          choice: Object.entries(byType).map(([id, name]) => leaf(name, namedItemType(model, ref.item, id))),
+          choice: Object.entries(byType).map(([id, name]) => leaf(name, namedItemRef(model, ref.item, id))),
         };
   return particleNode(schema, { ...term, ...itemCounts(ref) });
 }
@@ -76,6 +68,10 @@ function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespac
 function typeOf(schema: SchemaDocument, { type: ref, namespace }: Member, notes: string[]): TypeUse {
   if (isSimple(ref)) return simpleType(schema, ref, notes);
   if (ref.kind === "array" || ref.kind === "map") return collectionType(schema, ref, namespace);
+  if (ref.kind === "json") {
+    notes.push(unchecked("the text is JSON"));
+    return "xs:string";
+  }
   if (ref.kind !== "object") return "xs:anyType";
   if (schema.set.derivations.reachesAll(ref)) return schema.typeName(ref.id);
   const { name } = schema.set.model.types[ref.id];

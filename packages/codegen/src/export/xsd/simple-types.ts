@@ -1,7 +1,7 @@
 import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
 import { SCALARS, SERIALIZATION, enumType, isXmlText, numberOf } from "@leeway/core/internal";
 import { boundsOf } from "../bounds.js";
-import { describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
+import { describe, describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";
 import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
 import type { OutputNode, TypeUse } from "./output-node.js";
@@ -140,6 +140,18 @@ export function simpleType(schema: SchemaDocument, ref: SimpleRef, notes: string
 /** Flags and member numbers are written with WCF's conventions. */
 export function enumDefinition(schema: SchemaDocument, type: EnumType): OutputNode {
   const members = type.members.filter(({ wire }) => wire !== null && isXmlText(wire));
+  if (type.acceptNumbers && schema.set.model.defaultOptions?.enums === "number") {
+    const numbers = new Map(
+      members.map((member) => [
+        `${numberOf(member)}`,
+        annotation(describe(member.name, describeEnumMember(member))),
+      ]),
+    );
+    return restrict(
+      "xs:integer",
+      type.flags ? [] : [...numbers].map(([number, note]) => facet("enumeration", number, note)),
+    );
+  }
   const numbered = type.flags || members.some(({ value }, i) => value !== i);
   const values = members.map((member) => {
     const number =

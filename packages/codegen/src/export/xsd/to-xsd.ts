@@ -2,6 +2,7 @@ import type { Model, ScalarName } from "@leeway/core";
 import { SCALARS, XML, XML_FORMAT, XSD, refsOf } from "@leeway/core/internal";
 import { complexType } from "./complex-types.js";
 import { elementMember, elementNode } from "./declarations.js";
+import { withEscapedNames } from "./escaped-names.js";
 import { annotation, named, printNode, xs } from "./output-node.js";
 import { SchemaSet } from "./schema-set.js";
 import type { SchemaDocument } from "./schema-set.js";
@@ -54,7 +55,8 @@ function print(schema: SchemaDocument, isEntry: boolean): XsdFile {
  * Describes a contract's `xml` format in XML Schema 1.0, which takes one file for each namespace.
  * The first file is the one to validate against; it imports the others from its own folder.
  */
-export function toXsd(model: Model): XsdFile[] {
+export function toXsd(given: Model): XsdFile[] {
+  const model = withEscapedNames(given);
   const set = new SchemaSet(model);
   for (const { name, namespace, type } of model.roots) {
     const schema = set.of(namespace);
