@@ -45,7 +45,7 @@ function describeIssue(issue: SchemaIssue, file: string | undefined, isDocument:
   if (source !== undefined)
     return diagnostic("error", { code, line: source.line, message: source.problem }, source.file);
   const { problem, remedies: offered } = detailsOf(issue);
-  const remedies = isDocument ? offered : [];
+  const remedies = offered.filter(({ kind }) => isDocument || kind === "advice");
   const message =
     remedies.length === 0 ? problem : [`${problem}.`, ...remedies.map(describeRemedy)].join(" ");
   return diagnostic("error", { ...issue, message }, file);

@@ -58,9 +58,9 @@ export function addConvert(program: Command, terminal: Terminal): void {
 async function convert(file: string, options: ConvertFlags, terminal: Terminal): Promise<void> {
   const { limit: limits, indent, enums, unknown, keys, enumText, escapeNames, lenient } = options;
   await DocumentInput.use(file, options, terminal, async (input) => {
-    const { format } = input;
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
     const [from, to] = await loadContracts(names, options, { document: input, sharing: "downgrade" });
+    input.follow(from, options);
 
     let result = await readWhole(from, input, options, terminal);
     sayNotices(terminal, input.name, result);
@@ -69,7 +69,7 @@ async function convert(file: string, options: ConvertFlags, terminal: Terminal):
       sayNotices(terminal, input.name, result);
     }
     const settings = {
-      format: options.to ?? format,
+      format: options.to ?? input.format,
       root: result.root,
       indent,
       enums,

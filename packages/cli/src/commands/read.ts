@@ -36,6 +36,7 @@ export function addRead(program: Command, terminal: Terminal): void {
 async function read(file: string, options: ReadFlags, terminal: Terminal): Promise<void> {
   await DocumentInput.use(file, options, terminal, async (input) => {
     const contract = await loadContract(options.contract, options, { document: input });
+    input.follow(contract, options);
     const settings = { ...readOptionsOf(options), format: input.format };
     if (options.each !== undefined) {
       const key = options.each === true ? undefined : options.each;

@@ -20,7 +20,7 @@ function addDefault(text: string, earlier: Record<string, string> = {}): Record<
 /** Adds the options of every command that loads a contract. */
 export function addContractOptions(command: Command): Command {
   const options = [
-    new Option("--overrides <file>", "JSON with other spellings, numbers, fallbacks and downgrades"),
+    new Option("--overrides <file>", "JSON that adjusts enums, members and namespaces"),
     new Option("--root <name>", "the document element, where there are several; may be repeated").argParser(
       (name: string, earlier: string[] = []) => [...earlier, name],
     ),

@@ -54,20 +54,39 @@ function fits({ name, part }: OverrideEntry, model: Model): boolean {
   return hasEnum(model, name, named);
 }
 
+/** Whether the model has the member that `"Type.Member"` names. */
+function hasMember(model: Model, name: string): boolean {
+  return Object.entries(model.types).some(
+    ([id, type]) =>
+      type.kind === "object" &&
+      [id, type.name].some((owner) =>
+        type.members.some((member) => [member.key, member.name].some((own) => name === `${owner}.${own}`)),
+      ),
+  );
+}
+
 function share(overrides: unknown, models: Model[], sharing: Sharing): unknown[] {
-  const enums = isRecord(overrides) ? overrides.enums : undefined;
-  if (!isRecord(enums) || !Object.values(enums).every(isRecord)) return models.map(() => overrides);
-  const entries = entriesOf(enums);
+  if (!isRecord(overrides)) return models.map(() => overrides);
+  const { enums, members } = overrides;
   const newest = sharing === "downgrade" ? 0 : models.length - 1;
   return models.map((model, index) => {
     const isOlder = sharing === "downgrade" && index > 0;
-    const own = entries.filter((entry) => {
+    const isOwn = (suits: (model: Model) => boolean, isForOlder = false): boolean => {
       // An entry that fits no contract goes to the newest one, whose error then lists the valid names.
-      if (!fits(entry, model)) return index === newest && !models.some((other) => fits(entry, other));
-      // The older reader cannot change, so a spelling meant for the input must not reach its documents.
-      return !isOlder || "fallback" in entry.part || !fits(entry, models[newest]);
-    });
-    return { ...(overrides as object), enums: joinEntries(own) };
+      if (!suits(model)) return index === newest && !models.some(suits);
+      // The older reader cannot change, so what is meant for the input must not reach its documents.
+      return !isOlder || isForOlder || !suits(models[newest]);
+    };
+    const own = { ...overrides };
+    if (isRecord(enums) && Object.values(enums).every(isRecord))
+      own.enums = joinEntries(
+        entriesOf(enums).filter((entry) => isOwn((each) => fits(entry, each), "fallback" in entry.part)),
+      );
+    if (isRecord(members))
+      own.members = Object.fromEntries(
+        Object.entries(members).filter(([name]) => isOwn((each) => hasMember(each, name))),
+      );
+    return own;
   });
 }
 

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import type { Format } from "@leeway/core";
+import type { Contract, Format } from "@leeway/core";
 import { DEFAULT_LIMITS, decodeStart, formatNamed } from "@leeway/core/internal";
 import type { EmptyRoot } from "@leeway/core/internal";
 import { diagnostic } from "../diagnostics.js";
@@ -67,6 +67,15 @@ export class DocumentInput {
       const isEnough = syntax.emptyRoot === undefined ? start.trim() !== "" : this.emptyRoot !== undefined;
       if (isEnough || next.done || head.length === LOOK_AHEAD) return;
     }
+  }
+
+  /** Without `--format`, the look of a document tells only its syntax. A contract's default format may tell more. */
+  follow({ model }: Contract, { format: asked }: DocumentOptions): void {
+    const usual = model.defaultOptions?.format;
+    if (asked !== undefined || usual === undefined) return;
+    const { syntax } = formatNamed(this.format);
+    const [first = "\0"] = decodeStart(Buffer.concat(this.head).subarray(0, LOOK_AHEAD), syntax).trimStart();
+    if (formatNamed(usual).syntax === syntax || !syntax.firstCharacters.includes(first)) this.format = usual;
   }
 
   async *chunks(): AsyncGenerator<Buffer> {

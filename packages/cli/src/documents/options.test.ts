@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { leeway, scratch } from "../testing/leeway.js";
 import { ticket, tickets } from "../testing/tickets.js";
 
-function run(args: string, stdin: string) {
+function run(args: string, stdin: string, defaultOptions = {}) {
   const members =
     'DueDay: xs.int.optional(), Note: z.array(z.string()), Raw: field(xs.int.optional(), { name: "a_x0020_b" })';
-  const cwd = scratch({ "v1.ts": tickets({ status: "Open: {}, OnHold: {}", members }) });
+  const cwd = scratch({ "v1.ts": tickets({ status: "Open: {}, OnHold: {}", members, defaultOptions }) });
   return leeway(`${args} - --contract v1.ts`, { cwd, stdin });
 }
 
@@ -43,4 +43,28 @@ test("a policy that does not exist is a wrong call", async () => {
     code: 2,
     stderr: expect.stringContaining("snake_case"),
   });
+});
+
+test("the command follows the contract's default options", async () => {
+  const defaults = { format: "datacontract-json", keys: "snake_case", indent: 1 };
+  expect((await run("convert", '{"status":"OnHold"}', defaults)).stdout).toBe(
+    '{\n "note": [],\n "status": 1\n}\n',
+  );
+  expect((await run("convert --format json --indent 0", '{"status":1}', defaults)).stdout).toBe(
+    '{"status":"OnHold","note":[]}\n',
+  );
+});
+
+test("a document that is plainly in another syntax is not read in the default format", async () => {
+  expect((await run("read", ticket("Open"), { format: "json" })).code).toBe(0);
+  expect((await run("read", "null", { format: "json" })).stderr).toContain("got null");
+});
+
+test.each([
+  [{ strict: true }, ticket("Held"), 1, "--no-strict", 0],
+  [{ lenient: true }, ticket("Open", "<DueDay/>"), 0, "--no-lenient", 1],
+  [{ limits: { inputSize: 9 } }, ticket("Open"), 1, "--limit inputSize=99", 0],
+])("the default %j holds unless a flag says otherwise", async (defaults, document, usual, flag, flagged) => {
+  expect((await run("read", document, defaults)).code).toBe(usual);
+  expect((await run(`read ${flag}`, document, defaults)).code).toBe(flagged);
 });

@@ -32,10 +32,15 @@ export function addDocumentOptions(command: Command): Command {
     .argument("<file>", "the document, or - for standard input")
     .requiredOption("--contract <contract>", "an .xsd, a module, a package or a snapshot")
     .addOption(
-      formatOption("--format <format>", "the document's format (default: xml, or json if it plainly is)"),
+      formatOption(
+        "--format <format>",
+        "the document's format (default: the contract's, else xml or json by its look)",
+      ),
     )
     .option("--strict", "refuse unknown values, members and types")
+    .option("--no-strict", "tolerate them, though the contract is strict by default")
     .option("--lenient", "accept misspellings whose meaning is certain, each with a notice")
+    .option("--no-lenient", "refuse them, though the contract is lenient by default")
     .addOption(new Option("--keys <style>", "the naming policy of JSON keys").choices(NAMING_POLICIES))
     .addOption(
       new Option("--enum-text <style>", "the naming policy of enum values in JSON").choices(NAMING_POLICIES),

@@ -24,7 +24,9 @@ export async function readWhole(
     const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
   };
-  const text = await input.whole(options.limit?.inputSize);
+  const text = await input.whole(
+    options.limit?.inputSize ?? contract.model.defaultOptions?.limits?.inputSize,
+  );
   try {
     const result = contract.read(text, { ...readOptionsOf(options), format });
     sayRoot(result.notices);

@@ -6,17 +6,19 @@ interface TicketOptions {
   policy?: string;
   version?: string;
   library?: string;
+  defaultOptions?: object;
 }
 
 /** The source of a small contract module. */
 export function tickets(shape: TicketOptions = {}) {
   const { status = "Open: {}, Closed: {}", members = "", policy = 'fallback: "Open"' } = shape;
+  const defaults = shape.defaultOptions ? `, defaultOptions: ${JSON.stringify(shape.defaultOptions)}` : "";
   return `import { defineContract, defineEnum, defineType, field, xs } from "${shape.library ?? "@leeway/core"}";
 import * as z from "zod";
 
 export const Status = defineEnum("Status", { ${status} }, { ${policy} });
 export const Ticket = defineType("Ticket", { Status: Status.schema, ${members} });
-export const tickets = defineContract({ name: "tickets", version: "${shape.version ?? "1.0.0"}", root: "Ticket", schema: Ticket });
+export const tickets = defineContract({ name: "tickets", version: "${shape.version ?? "1.0.0"}", root: "Ticket", schema: Ticket${defaults} });
 `;
 }
 
