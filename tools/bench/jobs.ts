@@ -1,5 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { FAST_PATHS, withoutFastPaths } from "@leeway/core/internal";
+import { checked, ordersOf } from "./by-hand.js";
 import type { Contender } from "./measure.js";
 import * as rivals from "./rivals.js";
 import { inCyrillic, workload } from "./workloads.js";
@@ -45,6 +46,37 @@ function writing(
   ];
 }
 
+/** zod gets the finished value, so it converts nothing. That is in its favour. */
+function readingParsed({ contract, json, batch }: Workload): Contender[] {
+  const data: unknown = JSON.parse(json);
+  const { value } = contract.read(json, { format: "json" });
+  const orders = structuredClone(ordersOf(value));
+  deepStrictEqual(contract.readParsed(data).value, value, "readParsed reads another value");
+  return [
+    { name: LEEWAY, run: () => contract.readParsed(data) },
+    { name: "zod's parse", run: () => checked(orders, batch) },
+  ];
+}
+
+function storing(direction: "toStored" | "fromStored"): Job {
+  return ({ contract, json }) => {
+    const options = { format: "json" } as const;
+    const { value } = contract.read(json, options);
+    const row: unknown = JSON.parse(JSON.stringify(contract.toStored(value)));
+    deepStrictEqual(contract.write(contract.fromStored(row).value, options), json, "The row loses something");
+    return [
+      {
+        name: LEEWAY,
+        run: () => (direction === "toStored" ? contract.toStored(value) : contract.fromStored(row)),
+      },
+      {
+        name: "Leeway's JSON write + read",
+        run: () => contract.read(contract.write(value, options), options),
+      },
+    ];
+  };
+}
+
 export const JOBS: Record<string, Job> = {
   "XML read": (load) =>
     reading(load, "xml", {
@@ -56,6 +88,9 @@ export const JOBS: Record<string, Job> = {
   "XML write": (load) => writing(load, "xml", "fast-xml-builder", rivals.writeFastXmlBuilder),
   "JSON read": (load) => reading(load, "json", { "JSON.parse + zod": rivals.readJson }),
   "JSON write": (load) => writing(load, "json", "zod + JSON.stringify", rivals.writeJson),
+  readParsed: readingParsed,
+  toStored: storing("toStored"),
+  fromStored: storing("fromStored"),
 };
 
 /** Leeway against itself: with each fast path switched off, and in XML with names outside ASCII. */
