@@ -50,7 +50,9 @@ function contentTypeOf(
     const got = header === undefined ? "and the message has none" : `not ${quote(header)}`;
     throw unsupported(`The Content-Type must name XML or JSON, ${got}`);
   }
-  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(header!)?.[1];
+  const parameters = [...header!.matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g)];
+  const [, , quoted, charset = quoted] =
+    parameters.find(([, name]) => name.toLowerCase() === "charset") ?? [];
   try {
     new TextDecoder(charset);
   } catch {

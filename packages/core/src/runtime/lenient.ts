@@ -1,8 +1,9 @@
 import type { Remedy } from "../errors/remedy.js";
-import { describe, quote } from "../errors/wording.js";
+import { describe, describeCharacter, quote } from "../errors/wording.js";
 import type { TypeRef } from "../model/model.js";
 import { scalarOf } from "../scalars/table.js";
 import { trim } from "../scalars/white-space.js";
+import { FORBIDDEN_CHARACTER } from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
 import type { Definition } from "./definition.js";
 import type { ReadContext } from "./read-context.js";
@@ -50,4 +51,19 @@ export function withBlankAsAbsent(
     trim(text) === ""
       ? coerce(text, expected, context, () => (ref.nullable ? null : undefined))
       : read(text, context);
+}
+
+/** Gives a notice if XML text has a character that only a lenient reader takes. */
+export function noteControlCharacters(text: string, context: ReadContext): void {
+  const character = FORBIDDEN_CHARACTER.exec(text)?.[0];
+  if (character === undefined) return;
+  context.hasControlCharacters = true;
+  const problem = `XML does not allow ${describeCharacter(character.charCodeAt(0))}`;
+  context.notice("coerced", { received: text, problem, outcome: "read all the same" });
+}
+
+/** The same for a whole document, if no value has given that notice. The character may be in a comment. */
+export function noteOtherControlCharacters(document: string, context: ReadContext): void {
+  if (context.lenient && !context.hasControlCharacters)
+    noteControlCharacters(FORBIDDEN_CHARACTER.exec(document)?.[0] ?? "", context);
 }

@@ -25,6 +25,8 @@ export interface ReadPolicy {
 export class ReadContext extends Context {
   readonly notices: Notice[] = [];
   noticeCount = 0;
+  /** A notice has been given for a character that XML forbids. */
+  hasControlCharacters = false;
 
   readonly strict: boolean;
   readonly lenient: boolean;

@@ -1,4 +1,4 @@
-import { describeCharacter, quote } from "../errors/wording.js";
+import { quote } from "../errors/wording.js";
 import type { ScalarRef, SimpleRef } from "../model/model.js";
 import { compileFacets } from "../scalars/facets.js";
 import { correctSpelling } from "../scalars/misspellings.js";
@@ -6,16 +6,10 @@ import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
 import type { Facets } from "../scalars/types.js";
 import { collapse, replaceSpace, trim } from "../scalars/white-space.js";
-import {
-  FORBIDDEN_CHARACTER,
-  expandedName,
-  isNcName,
-  splitExpandedName,
-  splitPrefix,
-} from "../scalars/xml-names.js";
+import { expandedName, isNcName, splitExpandedName, splitPrefix } from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
 import type { Definition } from "./definition.js";
-import { coerce, coerceRemedies } from "./lenient.js";
+import { coerce, coerceRemedies, noteControlCharacters } from "./lenient.js";
 import type { ReadContext } from "./read-context.js";
 import { withForm } from "./unknown/annotated.js";
 import { lexicalFormOf } from "./unknown/unknown-data.js";
@@ -128,16 +122,6 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
   if (style.followsXsd && ref.xmlType !== undefined) return withXmlType(codec, ref.xmlType, ref.type);
   if (ref.type === "char") return charCodec(codec);
   return ref.type === "QName" || ref.type === "NOTATION" ? qualifiedNameCodec(codec) : codec;
-}
-
-function noteControlCharacters(text: string, context: ReadContext): void {
-  const code = FORBIDDEN_CHARACTER.exec(text)?.[0].charCodeAt(0);
-  if (code === undefined) return;
-  context.notice("coerced", {
-    received: text,
-    problem: `XML does not allow ${describeCharacter(code)}`,
-    outcome: "read all the same",
-  });
 }
 
 /** Other ways to write a number or a boolean, for a pattern such as `\d{3}` or `0|1` that refuses the usual one. */

@@ -55,7 +55,11 @@ export function withXmlType(codec: TextCodec, xmlType: ScalarName, type: ScalarN
       const text = codec.write(value, context, kept);
       // A date is written without an offset, as .NET does, unless it came with one.
       const form = lexicalFormOf(value, kept);
-      const isAsReceived = form?.kind === "form" && text !== "" && parse(form.text) !== undefined;
+      const isAsReceived =
+        form?.kind === "form" &&
+        text !== "" &&
+        parse(form.text) !== undefined &&
+        conversion.fromXml(form.text) === text;
       return isAsReceived ? form.text : text && conversion.toXml(text);
     },
   };

@@ -1,6 +1,7 @@
 import { ParsedCursor } from "../../formats/json/syntax/parsed-cursor.js";
 import type { ObjectType } from "../../model/model.js";
 import { isSameValue } from "../../model/stored-value.js";
+import { FAILED } from "../../runtime/context.js";
 import { defaultOf, hasDefault } from "../../runtime/definition.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ReadContext } from "../../runtime/read-context.js";
@@ -13,8 +14,9 @@ import { storedFormOf } from "./load-simple.js";
 import type { Load, LoadContext } from "./load-simple.js";
 import type { Loader } from "./load.js";
 import { NOTES_KEY, unescapeKey } from "./notes.js";
-import type { Row } from "./notes.js";
+import type { Row, StoredObject } from "./notes.js";
 import { rowBinding } from "./store.js";
+import { releaseFromWildcards } from "./wildcards.js";
 
 /** Gives the notices for the unknown attributes and members in some notes, and returns those parts. */
 export function reportMarkup(
@@ -45,20 +47,13 @@ export function storedMember(
   };
 }
 
-/** The members of an object in a row, before they are loaded. */
-export interface StoredObject {
-  /** By the member's index. A value is `Annotated` if it has notes. */
-  slots: unknown[];
-  /** The object's own notes. */
-  notes: UnknownData;
-}
-
 /** Loads the members of one object type. */
 export class ObjectLoader {
   private readonly binding: ObjectBinding;
   /** A row from before a member was renamed has it under a wire name or an alias. */
   private readonly indexes = new Map<string, number>();
   private readonly loaders: Load[];
+  private readonly hasWildcards: boolean;
 
   constructor(
     private readonly loader: Loader,
@@ -71,6 +66,7 @@ export class ObjectLoader {
       [...aliases, name].forEach((other) => this.indexes.set(other, i)),
     );
     members.forEach(({ key }, i) => this.indexes.set(key, i));
+    this.hasWildcards = members.some(({ xml }) => xml === "any" || xml === "anyAttribute");
     this.loaders = members.map(({ type }) => loader.value(type));
   }
 
@@ -78,8 +74,10 @@ export class ObjectLoader {
     const { binding } = this;
     const draft = binding.draft(context);
     const stored = this.split(row, context, notes, typeKey);
+    if (this.hasWildcards) releaseFromWildcards(binding.members, stored, context.limits.depth);
     if (stored.notes.members ?? stored.notes.attributes)
       this.loader.upgrader.members(binding, stored, context);
+    if (context.issueCount > draft.issuesBefore) return FAILED;
     const { type } = stored.notes;
     if (type?.known === false) reportUnknownType(type.name, binding.type, binding.id, context);
     context.descend();

@@ -1,7 +1,7 @@
 import { FREE_FORM, readFreeNumber } from "../../formats/json/syntax/free-form.js";
 import { isStandardJson } from "../../formats/json/syntax/scanner.js";
 import type { AnyValueRef, ArrayRef, ListRef, MapRef, ObjectRef, TypeRef } from "../../model/model.js";
-import { objectType, tagKeyOf, typeIdIn } from "../../model/queries.js";
+import { hasType, objectType, tagKeyOf, typeIdIn } from "../../model/queries.js";
 import { isPlainObject } from "../../model/records.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
 import { ArrayBuilder, asArray, countCheck } from "../../runtime/arrays.js";
@@ -173,9 +173,13 @@ export class Loader {
           type: { used: id, known: false, format: STORED, name: name!, bare: typeof given !== "string" },
         };
       } else if (notes?.type !== undefined) {
-        // The name stands behind the base. It no longer counts if the row has been given another type.
-        const found = id === ref.id && !notes.type.known ? this.upgrader.subtype(ref, notes.type) : undefined;
-        if (found !== undefined || id !== ref.id) notes.type = undefined;
+        const { used, known, name } = notes.type;
+        // The name stands behind the type that it was read as. It no longer counts if the row has been given another.
+        const counts = used === id || (id === ref.id && !hasType(model, used));
+        const found = counts && !known ? this.upgrader.subtype(ref, notes.type) : undefined;
+        if (found !== undefined || !counts) notes.type = undefined;
+        if (notes.type?.known === false && refusesUnknownTags(model, ref))
+          return refuseTag(model, ref, name, context);
         id = found ?? id;
       }
       return loaderOf(id).load(stored, context, notes, typeKey);

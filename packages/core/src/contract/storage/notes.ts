@@ -21,7 +21,7 @@ import type {
 import { isAttribute, isElement } from "../../runtime/xml-element.js";
 import type { XmlAttribute, XmlElement } from "../../runtime/xml-element.js";
 import { isInteger } from "../../scalars/numbers.js";
-import { expandedName } from "../../scalars/xml-names.js";
+import { XSI, expandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 
 export const NOTES_KEY = "$unknown";
@@ -41,9 +41,16 @@ export function unescapeKey(key: string): string {
   return key.charCodeAt(0) === 36 && /^\$\$+unknown$/.test(key) ? key.slice(1) : key;
 }
 
-/** Stands for a stored value in a comparison. An object has its own notes, so all objects compare alike. */
-export function outlineOf(stored: unknown): string {
-  return JSON.stringify(stored, (_, value: unknown) => (isRecord(value) ? {} : value)) ?? "";
+/** An object has its own notes, so its container's notes need only say that it is one. */
+function withoutObjects(stored: unknown): unknown {
+  if (Array.isArray(stored)) return stored.map(withoutObjects);
+  return isRecord(stored) ? {} : typeof stored === "bigint" ? String(stored) : stored;
+}
+
+/** Stands for a stored value in a comparison, in which all objects are alike. */
+export function outlineOf(stored: unknown): unknown {
+  if (typeof stored === "string") return `"${stored}`;
+  return typeof stored === "object" ? JSON.stringify(withoutObjects(stored)) : stored;
 }
 
 /** Adds notes to an object in a row. In `kept`, each `used`, `items` and entry's `value` is in its stored form. */
@@ -58,7 +65,7 @@ function encode(kept: RowData): Row {
   const notes: Row = {};
   if (spelling) {
     notes.form = { kind: spelling.kind, text: spelling.text };
-    if (spelling.used !== undefined) (notes.form as Row).used = JSON.parse(outlineOf(spelling.used));
+    if (spelling.used !== undefined) (notes.form as Row).used = withoutObjects(spelling.used);
   }
   if (flags) {
     const { tokens, used, unknownNames, unknownBits } = flags;
@@ -71,7 +78,7 @@ function encode(kept: RowData): Row {
   }
   if (children)
     notes.values = Object.fromEntries([...children].map(([name, child]) => [name, encode(child)]));
-  if (items) notes.items = JSON.parse(outlineOf(items));
+  if (items) notes.items = withoutObjects(items);
   if (kept.wraps) notes.wraps = encode(kept.wraps);
   if (key) notes.key = encode(key);
   if (entries) {
@@ -256,6 +263,9 @@ function decode(given: unknown, depth: number): RowData {
   if (key !== undefined) kept.key = decode(key, depth - 1);
   if (entries !== undefined) kept.entries = entries.map((entry) => decodeEntry(entry, depth));
   if (members !== undefined) kept.members = members.map((member) => decodeMember(member, depth));
+  if (attributes?.some(({ namespace, name }) => namespace === XSI && (name === "type" || name === "nil")))
+    throw new Damage("attributes");
+  if (attributes && hints && !isAttributeList([...attributes, ...hints])) throw new Damage("hints");
   if (attributes !== undefined) kept.attributes = copyJson(attributes);
   if (declared !== undefined) kept.declared = declared;
   if (hints !== undefined) kept.hints = copyJson(hints);
@@ -326,4 +336,12 @@ export function notesOfItems(
     notes?.items &&
     unknownDataOfItems(items.map(outlineOf), { children: notes.children, items: notes.items.map(outlineOf) })
   );
+}
+
+/** The members of an object in a row, before they are loaded. */
+export interface StoredObject {
+  /** By the member's index. A value is `Annotated` if it has notes. */
+  slots: unknown[];
+  /** The object's own notes. */
+  notes: UnknownData;
 }

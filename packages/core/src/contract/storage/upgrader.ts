@@ -16,8 +16,8 @@ import { STORED, markupOf } from "../../runtime/unknown/unknown-data.js";
 import type { ReceivedType, UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { Engine } from "../engine.js";
-import type { StoredObject } from "./load-object.js";
 import { notesOfItems } from "./notes.js";
+import type { StoredObject } from "./notes.js";
 import { Storer } from "./store.js";
 
 /**
@@ -29,6 +29,15 @@ export class Upgrader {
   private readonly model: Model;
   private readonly storer: Storer;
   private readonly recoveryOf: (format: string | undefined) => Recovery | undefined;
+
+  /** The keys of a type's members, in the order in which a format writes them. */
+  private readonly orderOf = memoize((format: string) =>
+    memoize((id: string) =>
+      formatNamed(format)
+        .members(this.model, id)
+        .map(({ key }) => key),
+    ),
+  );
 
   /** The engine is one without hooks. */
   constructor(engine: Engine, naming: NamingSettings) {
@@ -50,7 +59,9 @@ export class Upgrader {
     const isNamed = (type: NamedType, each: WireFormat): boolean =>
       namespaces.includes(each.typeName(type).namespace) &&
       [name, unescapeName(name)].some((text) => each.answersTo(type, text));
-    return ref.subtypes?.find((id) => formats.some((each) => isNamed(this.model.types[id], each)));
+    return [...(ref.subtypes ?? []), ref.id].find((id) =>
+      formats.some((each) => isNamed(this.model.types[id], each)),
+    );
   }
 
   /** Moves the unknown attributes and members that the type now has into their slots. */
@@ -91,10 +102,11 @@ export class Upgrader {
         continue;
       }
       const count = (bareValue(own[keys.indexOf(found.key)]) as unknown[] | undefined)?.length ?? 0;
-      const isLater = member.after === LAST || keys.indexOf(member.after!) > keys.indexOf(found.key);
+      const order = this.orderOf(member.format!)(id);
+      const isLater = member.after === LAST || order.indexOf(member.after!) > order.indexOf(found.key);
       const position = member.after === found.key ? Math.min(member.index + 1, count) : isLater ? count : 0;
       const index = place(found, position);
-      if (member.after === LAST) this.anchorBefore(remaining, id, found.key, index, member.format!);
+      if (member.after === LAST) anchorBefore(remaining, order, found.key, index);
       previous = { from: member, after: found.key, index };
     }
     keys.forEach((_, index) => {
@@ -158,25 +170,6 @@ export class Upgrader {
     context.adopt(writing);
     return stored;
   }
-
-  /** Unknown members that came last, but before one that is now known, must stay before it. */
-  private anchorBefore(
-    remaining: UnknownMember[],
-    id: string,
-    key: string,
-    index: number,
-    format: string,
-  ): void {
-    const order = formatNamed(format)
-      .members(this.model, id)
-      .map((member) => member.key);
-    const anchor =
-      index > 0 && index < Infinity
-        ? { after: key, index: index - 1 }
-        : { after: order[order.indexOf(key) - 1], index: Infinity };
-    for (let i = remaining.length - 1; i >= 0 && remaining[i].after === LAST; i--)
-      remaining[i] = { ...remaining[i], ...anchor };
-  }
 }
 
 interface Insertion {
@@ -199,4 +192,14 @@ function insert(slot: unknown, insertions: Insertion[]): unknown {
     if (i < items.length) array.add(annotate(items[i], itemNotes?.[i]));
   }
   return array.finish();
+}
+
+/** Unknown members that came last, but before one that is now known, must stay before it. */
+function anchorBefore(remaining: UnknownMember[], order: string[], key: string, index: number): void {
+  const anchor =
+    index > 0 && index < Infinity
+      ? { after: key, index: index - 1 }
+      : { after: order[order.indexOf(key) - 1], index: Infinity };
+  for (let i = remaining.length - 1; i >= 0 && remaining[i].after === LAST; i--)
+    remaining[i] = { ...remaining[i], ...anchor };
 }

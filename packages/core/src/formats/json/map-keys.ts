@@ -45,7 +45,11 @@ function scalarKeyCodec(definition: Definition, ref: ScalarRef): TextCodec {
         /^(?:True|False)$/.test(text)
           ? withForm(read(text.toLowerCase(), context), "form", text)
           : read(text, context),
-      write: (value, context, kept) => lexicalFormOf(value, kept)?.text ?? write(value, context, kept),
+      write(value, context, kept) {
+        const text = write(value, context, kept);
+        const received = lexicalFormOf(value, kept)?.text;
+        return received?.toLowerCase() === text ? received : text;
+      },
     };
   }
   const fromJson =

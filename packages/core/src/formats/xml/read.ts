@@ -11,7 +11,7 @@ import { FAILED } from "../../runtime/context.js";
 import { usesFastPath } from "../../runtime/definition.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
-import { withBlankAsAbsent } from "../../runtime/lenient.js";
+import { noteOtherControlCharacters, withBlankAsAbsent } from "../../runtime/lenient.js";
 import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
@@ -105,7 +105,9 @@ export class XmlReader {
         cursor.skip();
         return { result: FAILED, root: undefined };
       }
-      return { result: this.rootReader(root)(cursor, context), root };
+      const result = this.rootReader(root)(cursor, context);
+      noteOtherControlCharacters(text, context);
+      return { result, root };
     });
   }
 

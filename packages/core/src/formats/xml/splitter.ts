@@ -1,5 +1,6 @@
 import type { Limits } from "../../errors/limits.js";
 import { DepthError, ParseError } from "../../errors/parse-error.js";
+import { noteOtherControlCharacters } from "../../runtime/lenient.js";
 import { ReadContext } from "../../runtime/read-context.js";
 import { PieceBuffer, isStep } from "../splitter.js";
 import type { Piece, RecordSplitter, RecordStep, StreamTarget } from "../splitter.js";
@@ -81,7 +82,9 @@ export class XmlSplitter implements RecordSplitter {
         const read = this.findRecord(cursor);
         if (read === undefined) return void cursor.skip();
         context.source = cursor;
-        return { result: read(cursor, context) };
+        const result = read(cursor, context);
+        noteOtherControlCharacters(text, context);
+        return { result };
       },
     );
   }
