@@ -29,9 +29,14 @@ async function hangUpPort() {
   return (server.address() as any).port;
 }
 
-function save(content: string | Buffer) {
+function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), "leeway-apps-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function save(content: string | Buffer) {
+  const folder = newFolder();
   writeFileSync(join(folder, "order.xml"), content);
   return join(folder, "order.xml");
 }
@@ -46,6 +51,8 @@ test.each([
   ["consumer", ["--port", "0", "--colour"], /--colour/],
   ["consumer", ["--port", "0", "amqp://a:secret@127.0.0.1:0"], /after --amqp/],
   ["consumer", ["--amqp", "a:secret@127.0.0.1"], /--amqp takes/],
+  ["consumer", ["--port", "0", "--store", ""], /--store takes/],
+  ["consumer", ["--port", "0", "--amqp", "amqp://a:secret@127.0.0.1:0"], /not both/],
   ["producer", [], /first argument/],
   ["producer", ["ftp://a:secret@127.0.0.1:0"], /first argument/],
 ] as const)("the %s, called with %j, exits 2 and shows no password", async (app, args, message) => {
@@ -76,6 +83,35 @@ describe("the consumer", () => {
     const { program } = await consumer();
     program.signal(signal);
     expect([await program.ended(), program.lines.at(-1)]).toEqual([0, '{"event":"stopped"}']);
+  });
+});
+
+describe("the consumer with a store", () => {
+  test("has every order that it answered, however often it is killed while busy", async () => {
+    const store = ["--store", join(newFolder(), "orders.sqlite")];
+    let { program, url } = await consumer(...store);
+    // Each round goes further than the last, so each has orders that the store did not hold before.
+    for (const count of [20, 150, 400]) {
+      const producer = startApp("producer", [url, "--count", "100000000"]);
+      onTestFinished(async () => void (await producer.stop()));
+      await producer.until(`${count} answers`, () => producer.lines.length >= count);
+      program.signal("SIGKILL");
+      await Promise.all([program.ended(), producer.ended()]);
+
+      ({ program, url } = await consumer(...store));
+      for (const { sent } of resultsOf(producer)) {
+        const response = await fetch(`${url}/${sent.Id}`, { headers: { Accept: "application/xml" } });
+        expect(await response.text()).toContain(`<Status>${sent.Status}</Status>`);
+      }
+    }
+  });
+
+  test("leaves the file to a consumer that is running", async () => {
+    const store = ["--store", join(newFolder(), "orders.sqlite")];
+    const { url } = await consumer(...store);
+    const { status, errors } = await run("consumer", "--port", "0", ...store);
+    expect([status, errors]).toEqual([1, expect.stringMatching(/process \d+ is using it/)]);
+    expect((await run("producer", url)).status).toBe(0);
   });
 });
 

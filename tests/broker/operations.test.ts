@@ -1,12 +1,16 @@
 // The apps on a broker, apart from an upgrade. The last test stops the broker.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { logOf, resultsOf, startApp, startConsumer } from "@leeway/tools/demo/apps";
 import type { Program } from "@leeway/tools/demo/program";
+import sqlite from "node-sqlite3-wasm";
 import { beforeAll, test } from "vitest";
+import { scratchFolder } from "../scratch.js";
 import { DEAD_LETTERS, ORDERS, takeAll, withChannel } from "./queues.js";
 import { useRabbit } from "./rabbit.js";
 
 const rabbit = useRabbit();
+const scratch = scratchFolder("operations");
 
 // The queues exist once a consumer has declared them.
 beforeAll(async () => {
@@ -49,6 +53,38 @@ test("a consumer that is stopped while busy leaves nothing to deliver twice", as
   await leaving.until("100 orders", () => leaving.lines.length > 100);
   assert.deepEqual([await leaving.stop(), await producer.ended(), await staying.stop()], [0, 0, 0]);
   assert.equal(logOf(leaving, "handled").length + logOf(staying, "handled").length, 2000);
+});
+
+test("a consumer with a store that is killed while busy loses no order", async () => {
+  const args = ["--amqp", rabbit.url, "--port", "0", "--store", join(scratch, "killed.sqlite")];
+  const first = await startConsumer(args);
+  const producer = startApp("producer", [rabbit.url, "--count", "600"]);
+  await first.until("100 orders", () => first.lines.length > 100);
+  first.signal("SIGKILL");
+  await first.ended();
+  const second = await startConsumer(args);
+  assert.equal(await producer.ended(), 0);
+  const [{ url }] = logOf(second, "listening");
+  for (const { sent } of resultsOf(producer)) {
+    const response = await fetch(`${url}/${sent.Id}`, { headers: { Accept: "application/xml" } });
+    assert.ok((await response.text()).includes(`<Status>${sent.Status}<`), `order ${sent.Id}`);
+  }
+  assert.equal(await second.stop(), 0);
+});
+
+test("an order that cannot be saved is a dead letter", async () => {
+  const file = join(scratch, "refusing.sqlite");
+  const database = new sqlite.Database(file);
+  database.exec("CREATE TABLE orders (id INTEGER PRIMARY KEY CHECK (id <> 1002), stored TEXT)");
+  database.close();
+  const consumer = await startConsumer(["--amqp", rabbit.url, "--store", file]);
+  const producer = startApp("producer", [rabbit.url, "--count", "3"]);
+  assert.deepEqual([await producer.ended(), await consumer.stop()], [1, 0]);
+  const outcomes = resultsOf(producer).map(({ sent, outcome }) => `${sent.Id} ${outcome}`);
+  assert.deepEqual(outcomes.sort(), ["1001 intact", "1002 refused", "1003 intact"]);
+  const dead = await takeAll(rabbit.url, DEAD_LETTERS);
+  assert.equal(dead.length, 1);
+  assert.match(dead[0].properties.headers?.reason, /not saved/);
 });
 
 test("a dead letter keeps its headers, and neither expires nor goes elsewhere", async () => {

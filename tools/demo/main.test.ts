@@ -33,6 +33,7 @@ test("the demo prints its table within 100 columns, and the docs show that table
   await endsAlone(0);
   const output = demo.lines.join("\n");
   expect(output).toMatch(/v2-held, in XML and JSON\n +Status +Held\* +fails +Pending +Held\* +Pending\n/);
+  expect(output).toMatch(/^Stored: v1 saw Held\* as Pending, .* served Held\*\.$/m);
   expect(demo.lines.filter((line) => line.length > 100)).toEqual([]);
   const page = readFileSync(new URL("../../docs/apps.md", import.meta.url), "utf8");
   expect(output).toContain(/```text\n([^`…]+)…/.exec(page)![1]);
@@ -44,6 +45,7 @@ test("a consumer that loses a new value fails the demo", async () => {
   expect(demo.errors).toContain(
     'v2-held, XML: the order that came back: Status is "Paid", and should be "Held"',
   );
+  expect(demo.errors).toContain("After a restart, the stored order's Status is Paid, and should be Held");
   expect(demo.lines.join()).not.toContain("Checked");
 });
 
@@ -55,7 +57,7 @@ test("a consumer that crashes fails the demo, and the other is stopped", async (
 
 test("Ctrl-C stops every process", async () => {
   const { demo, pids, endsAlone } = startDemo("stall");
-  await demo.until("a producer had started", () => pids().length > 2);
+  await demo.until("a producer had started", () => pids().length > 3);
   demo.signal("SIGINT");
   await endsAlone(130);
 });

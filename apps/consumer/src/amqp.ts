@@ -1,14 +1,17 @@
+import { MIMEType } from "node:util";
 import { connect } from "amqplib";
 import type { ChannelModel, ConsumeMessage } from "amqplib";
+import { refuse } from "./answer.js";
+import type { Answer } from "./answer.js";
 import { DEAD_LETTERS, deadLetter, declareDeadLetters } from "./dead-letter.js";
 import { keepRawProperties, rawPropertiesOf } from "./frames.js";
-import { handleOrder, refuse } from "./handle-order.js";
-import type { Service, Settings } from "./handle-order.js";
+import { handleOrder } from "./handle-order.js";
 import { parseMedia } from "./media.js";
 import { joinProperties } from "./properties.js";
 import { Publisher } from "./publisher.js";
 import { Refusal } from "./refusal.js";
 import { Replies } from "./replies.js";
+import type { Service, Settings } from "./service.js";
 
 const QUEUE = "orders";
 const PREFETCH = 50;
@@ -62,6 +65,14 @@ export async function serveAmqp(
   };
 }
 
+async function answerTo({ content, properties }: ConsumeMessage, settings: Settings): Promise<Answer> {
+  const media = parseMedia(properties.contentType, properties.contentEncoding);
+  if (media instanceof Refusal) return refuse(media, settings.log);
+  // An AMQP property may hold characters that an HTTP header cannot, and parsing leaves those out.
+  const headers = { "Content-Type": String(new MIMEType(properties.contentType)) };
+  return handleOrder(new Response(content, { headers }), media, settings);
+}
+
 /** Settles every message for good, because one that went back to the queue would fail in the same way again. */
 async function deliver(
   message: ConsumeMessage,
@@ -69,12 +80,10 @@ async function deliver(
   replies: Replies,
   settings: Settings,
 ): Promise<void> {
-  const { contentType, contentEncoding, replyTo, correlationId, messageId } = message.properties;
+  const { replyTo, correlationId, messageId } = message.properties;
   const log: Settings["log"] = (entry) =>
     settings.log(message.fields.redelivered ? { ...entry, redelivered: true } : entry);
-  const media = parseMedia(contentType, contentEncoding);
-  const answer =
-    media instanceof Refusal ? refuse(media, log) : handleOrder(message.content, media, { ...settings, log });
+  const answer = await answerTo(message, { ...settings, log });
 
   let { reason } = answer;
   let kept = reason === undefined || (await deadLetter(publisher, message, reason, log));

@@ -1,22 +1,27 @@
 import { parseArgs } from "node:util";
 
-export const HELP = `Usage: consumer [--port PORT | --amqp URL] [--strict] [--max-bytes N]
+export const HELP = `Usage: consumer [--port PORT | --amqp URL] [--store FILE] [--strict] [--max-bytes N]
 
 Receives orders in XML or JSON with version 1 of the contract, adds "(received)" to
 the Note of each, and returns it. Logs one line of JSON for each message.
 
   --port PORT    serve POST /orders on 127.0.0.1; 0 picks a free port (default: 8080)
   --amqp URL     take orders from the RabbitMQ queue "orders" instead
+  --store FILE   save each order in this SQLite file first, and serve GET /orders/ID;
+                 with it, --port and --amqp may be given together
   --strict       refuse what version 1 does not have, and ask the sender for version 1
   --max-bytes N  refuse a larger order (default: 1048576)
   -h, --help     print this text
 
-Exit 0: stopped by SIGINT or SIGTERM. 1: cannot listen, or lost the broker. 2: a wrong call.
+Exit 0: stopped by SIGINT or SIGTERM. 1: cannot listen or open the store, or lost the broker.
+2: a wrong call.
 `;
 
 export interface Arguments {
-  /** A port to serve, or a broker to take orders from. */
-  source: number | URL;
+  port?: number;
+  broker?: URL;
+  /** The SQLite file. */
+  store?: string;
   strict: boolean;
   maxBytes: number;
 }
@@ -29,17 +34,23 @@ export function parseArguments(args: string[]): Arguments | "help" {
     options: {
       port: { type: "string" },
       amqp: { type: "string" },
+      store: { type: "string" },
       strict: { type: "boolean" },
       "max-bytes": { type: "string" },
       help: { type: "boolean", short: "h" },
     },
   });
-  const { port, amqp, strict = false, "max-bytes": maxBytes = "1048576" } = values;
+  const { port, amqp, store, strict = false, "max-bytes": maxBytes = "1048576" } = values;
   if (values.help) return "help";
   if (positionals.length > 0) throw new Error("Only options are taken; a broker's URL goes after --amqp.");
-  if (port !== undefined && amqp !== undefined) throw new Error("Give --port or --amqp, not both.");
+  if (port !== undefined && amqp !== undefined && store === undefined)
+    throw new Error("Give --port or --amqp, not both, unless you also give --store.");
+  if (store === "" || store === ":memory:") throw new Error("--store takes the name of a file.");
+  const servesHttp = port !== undefined || amqp === undefined;
   return {
-    source: amqp === undefined ? integer("--port", port ?? "8080", 0, 65_535) : brokerUrl(amqp),
+    port: servesHttp ? integer("--port", port ?? "8080", 0, 65_535) : undefined,
+    broker: amqp === undefined ? undefined : brokerUrl(amqp),
+    store,
     strict,
     maxBytes: integer("--max-bytes", maxBytes, 1, 32 * 1024 * 1024),
   };

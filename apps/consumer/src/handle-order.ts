@@ -1,66 +1,45 @@
+import type { IncomingMessage } from "node:http";
 import { orders } from "@leeway/orders-v1";
-import type { Log } from "./log.js";
-import { applyCharset } from "./media.js";
+import { refuse, succeed } from "./answer.js";
+import type { Answer } from "./answer.js";
+import { isContractError } from "./contract-error.js";
+import type { ContractError } from "./contract-error.js";
 import type { Media } from "./media.js";
-import { Refusal, tooLarge } from "./refusal.js";
+import { REPORTED, Refusal, tooLarge } from "./refusal.js";
+import type { Settings } from "./service.js";
 
-export interface Settings {
-  strict: boolean;
-  maxBytes: number;
-  log: Log;
-}
-
-export interface Answer {
-  status: number;
-  contentType: string;
-  body: string;
-  /** Why the message was refused, if it was. */
-  reason?: string;
-}
-
-/** A consumer that is listening. */
-export interface Service {
-  /** Finishes the orders in hand, and takes no more. */
-  stop(): Promise<void>;
-}
-
-/** Enough to act on, while one message cannot flood the log. */
-const REPORTED = { issues: 20, notices: 100 };
-
-/** Answers one message, whatever carried it, and logs one line. It does not throw. */
-export function handleOrder(body: Buffer, media: Media, settings: Settings): Answer {
+/** Answers one message, whatever carried it, and logs one line. It rejects only if the body was cut off. */
+export async function handleOrder(
+  message: IncomingMessage | Response,
+  media: Media,
+  settings: Settings,
+): Promise<Answer> {
+  const { strict, maxBytes, log } = settings;
   try {
-    const result = accept(body, media, settings);
-    if (result instanceof Refusal) return refuse(result, settings.log);
-    return { status: 200, contentType: `${media.type}; charset=utf-8`, body: result };
+    const limits = { inputSize: maxBytes, notices: REPORTED.notices };
+    return accept(await orders.readBody(message, { strict, limits }), media, settings);
   } catch (error) {
-    return refuse(new Refusal(500, `The consumer failed on this order: ${String(error)}`), settings.log);
+    if ("complete" in message && message.destroyed && !message.complete) throw error;
+    return refuse(toRefusal(error, settings), log);
   }
 }
 
-export function refuse(refusal: Refusal, log: Log): Answer {
-  log({ event: "refused", ...refusal });
-  const { status, error } = refusal;
-  return { status, contentType: "application/json", body: JSON.stringify(refusal), reason: error };
-}
-
-function accept(body: Buffer, media: Media, { strict, maxBytes, log }: Settings): string | Refusal {
-  if (body.length > maxBytes) return tooLarge(maxBytes);
-  const input = applyCharset(body, media);
-  if (input instanceof Refusal) return input;
-
+function accept(result: ReturnType<typeof orders.read>, media: Media, { store, log }: Settings): Answer {
+  const { value, notices, omittedNotices } = result;
   const { format } = media;
-  const options = { format, limits: { ...REPORTED, inputSize: maxBytes } };
-  const result = orders.safeRead(input, { ...options, strict });
-  if (!result.success) {
-    const onlyNewer = strict && orders.safeRead(input, options).success;
-    return new Refusal(400, result.error.message, result.error.issues, onlyNewer ? 1 : undefined);
+  // The copy carries what version 1 did not understand, so `write` and `toStored` keep it.
+  const order = { ...value, Note: value.Note ? `${value.Note} (received)` : "(received)" };
+  let reply;
+  try {
+    reply = orders.write(order, { format });
+  } catch (error) {
+    return refuse(failure(error), log);
   }
-
-  const { value: order, notices, omittedNotices } = result;
-  const Note = order.Note ? `${order.Note} (received)` : "(received)";
-  // The copy carries what version 1 did not understand, so `write` puts it back.
-  const reply = orders.write({ ...order, Note }, { format });
+  try {
+    store?.save(order);
+  } catch (error) {
+    return refuse(new Refusal(503, `The order was not saved: ${(error as Error).message}`), log);
+  }
 
   const { Id, Status, Channel, Notify, Handling } = order;
   log({
@@ -70,5 +49,23 @@ function accept(body: Buffer, media: Media, { strict, maxBytes, log }: Settings)
     notices,
     omittedNotices,
   });
-  return reply;
+  return succeed(reply, media);
+}
+
+function toRefusal(error: unknown, { strict, maxBytes }: Settings): Refusal {
+  if (!isContractError(error)) return failure(error);
+  const { message, issues } = error;
+  if (issues[0].code === "media-type") return new Refusal(415, message);
+  if (isAboutSize(error)) return tooLarge(maxBytes);
+  const onlyNewer = strict && issues.every(({ code }) => code.startsWith("unknown-"));
+  return new Refusal(400, message, issues.slice(0, REPORTED.issues), onlyNewer ? 1 : undefined);
+}
+
+/** The other limits are met at some place in the document. */
+function isAboutSize({ issues: [{ code, line }] }: ContractError): boolean {
+  return code === "limit" && line === undefined;
+}
+
+function failure(error: unknown): Refusal {
+  return new Refusal(500, `The consumer failed on this order: ${String(error)}`);
 }

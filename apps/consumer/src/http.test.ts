@@ -129,7 +129,7 @@ describe("the Content-Type", () => {
     ["us-ascii", Buffer.from(V2.xml)],
   ])("with the charset %s and other bytes gets a 400", async (charset, body) => {
     const { status, text } = await (await start()).post(body, `text/xml; charset=${charset}`);
-    expect([status, text]).toEqual([400, expect.stringContaining(charset)]);
+    expect([status, text]).toEqual([400, expect.stringContaining(charset.toUpperCase())]);
   });
 });
 
@@ -157,6 +157,7 @@ describe("a refusal", () => {
     const { status, headers } = await fetch(`${url}?page=1`);
     expect([status, headers.get("allow")]).toEqual([405, "POST"]);
     expect((await post(V2.xml, "text/xml", { "Content-Encoding": "gzip" })).status).toBe(415);
+    expect((await post(V2.xml, "text/xml", { "Content-Encoding": "utf-8" })).status).toBe(200);
   });
 
   test("by a strict consumer asks for version 1 only where that would help", async () => {
@@ -167,9 +168,25 @@ describe("a refusal", () => {
     expect([broken.status, broken.wantsVersion]).toEqual([400, undefined]);
     expect((await post(V1_XML)).status).toBe(200);
   });
+
+  test("by a strict consumer lists 20 issues, and heeds a fault behind them", async () => {
+    const { post } = await start({ strict: true });
+    const newer = V1_XML.replace("<Handling/>", `${"<Notify>X</Notify>".repeat(30)}$&`);
+    expect(JSON.parse((await post(newer)).text)).toMatchObject({ issues: { length: 20 }, wantsVersion: 1 });
+    const broken = JSON.parse((await post(newer.replace("Ring", "<b/>").replace("<Handling/>", ""))).text);
+    expect([broken.status, broken.wantsVersion]).toEqual([400, undefined]);
+  });
 });
 
 describe("the size limit", () => {
+  test.each([
+    ["xml", V1_XML.replace("<Lines/>", `$&${"<a>".repeat(300)}${"</a>".repeat(300)}`)],
+    ["json", V2.json.replace('"Enjoy"', "[".repeat(300) + "]".repeat(300))],
+  ])("is not blamed for %s that is nested too deeply", async (format, body) => {
+    const { status, text } = await (await start()).post(body, `application/${format}`);
+    expect([status, JSON.parse(text).issues[0].code]).toEqual([400, "limit"]);
+  });
+
   test("lets the last byte through and no more", async () => {
     const { post } = await start();
     expect((await post(V1_XML.padEnd(MAX_BYTES))).status).toBe(200);

@@ -3,11 +3,13 @@ import { createServer } from "node:http";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { finished } from "node:stream";
-import { handleOrder, refuse } from "./handle-order.js";
-import type { Answer, Service, Settings } from "./handle-order.js";
+import { refuse } from "./answer.js";
+import type { Answer } from "./answer.js";
+import { getOrder } from "./get-order.js";
+import { handleOrder } from "./handle-order.js";
 import { parseMedia } from "./media.js";
-import type { Media } from "./media.js";
 import { Refusal, tooLarge } from "./refusal.js";
+import type { Service, Settings } from "./service.js";
 
 const HOST = "127.0.0.1";
 const ROUTE = "/orders";
@@ -15,24 +17,22 @@ const REQUEST_TIMEOUT_MS = 60_000;
 const GRACE_MS = 5000;
 
 export async function serveHttp(port: number, settings: Settings): Promise<Service> {
-  const { log, maxBytes } = settings;
+  const { log } = settings;
   const server = createServer({ requestTimeout: REQUEST_TIMEOUT_MS });
 
   async function serve(request: IncomingMessage, response: ServerResponse, waits: boolean): Promise<void> {
-    const media = admit(request, maxBytes);
-    if (media instanceof Refusal) {
-      send(response, refuse(media, log));
-      // A client that waits for "100 Continue" sends no body.
-      if (waits) response.end();
-      else endAfterBody(request, response);
-      return;
-    }
-    if (waits) response.writeContinue();
-    const body = await readBody(request, maxBytes);
-    if (body === undefined) return log({ event: "aborted" });
+    let sendsBody = !waits;
+    const invite = (): void => {
+      if (waits) response.writeContinue();
+      sendsBody = true;
+    };
+    const answer = await route(request, response, invite, settings).catch(() => undefined);
+    if (answer === undefined) return log({ event: "aborted" });
     if (!server.listening) response.setHeader("Connection", "close");
-    send(response, body instanceof Refusal ? refuse(body, log) : handleOrder(body, media, settings));
-    endAfterBody(request, response);
+    send(response, answer);
+    // A client that still waits for "100 Continue" sends no body.
+    if (sendsBody) endAfterBody(request, response);
+    else response.end();
   }
 
   server.on("request", (request, response) => serve(request, response, false));
@@ -52,27 +52,37 @@ export async function serveHttp(port: number, settings: Settings): Promise<Servi
   };
 }
 
-/** Judges a request by its head alone. */
-function admit({ url, method, headers }: IncomingMessage, maxBytes: number): Media | Refusal {
-  if (url?.split("?")[0] !== ROUTE) return new Refusal(404, `The only route is POST ${ROUTE}.`);
-  if (method !== "POST") return new Refusal(405, `${ROUTE} takes POST, not ${method}.`);
-  if (Number(headers["content-length"]) > maxBytes) return tooLarge(maxBytes);
-  return parseMedia(headers["content-type"], headers["content-encoding"]);
-}
+/** `invite` asks for the body, once the request's head has given no reason to refuse it. */
+async function route(
+  request: IncomingMessage,
+  response: ServerResponse,
+  invite: () => void,
+  settings: Settings,
+): Promise<Answer> {
+  const { url = "", method = "", headers } = request;
+  const { log, maxBytes, store } = settings;
+  const [path] = url.split("?");
+  const refuseMethod = (allowed: string): Answer => {
+    response.setHeader("Allow", allowed);
+    return refuse(new Refusal(405, `This route takes ${allowed}, not ${method}.`), log);
+  };
 
-/** Holds at most `maxBytes`. Gives `undefined` when the client goes away first. */
-function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer | Refusal | undefined> {
-  return new Promise((resolve) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size <= maxBytes) return void chunks.push(chunk);
-      chunks.length = 0;
-      resolve(tooLarge(maxBytes));
-    });
-    finished(request, (error) => resolve(error ? undefined : Buffer.concat(chunks)));
-  });
+  if (store !== undefined && path.startsWith(`${ROUTE}/`)) {
+    if (method !== "GET" && method !== "HEAD") return refuseMethod("GET, HEAD");
+    response.setHeader("Vary", "Accept");
+    return getOrder(path.slice(ROUTE.length + 1), headers.accept, store, log);
+  }
+  if (path !== ROUTE) {
+    return refuse(new Refusal(404, `The routes are POST ${ROUTE} and, with --store, GET ${ROUTE}/ID.`), log);
+  }
+  if (method !== "POST") return refuseMethod("POST");
+  if (Number(headers["content-length"]) > maxBytes) return refuse(tooLarge(maxBytes), log);
+  const media = parseMedia(headers["content-type"], headers["content-encoding"]);
+  if (media instanceof Refusal) return refuse(media, log);
+  // `parseMedia` has let only an uncompressed body through, under labels that `readBody` may not know.
+  delete headers["content-encoding"];
+  invite();
+  return handleOrder(request, media, settings);
 }
 
 function send(response: ServerResponse, { status, contentType, body }: Answer): void {
@@ -80,7 +90,6 @@ function send(response: ServerResponse, { status, contentType, body }: Answer): 
     "Content-Type": contentType,
     "Content-Length": Buffer.byteLength(body),
     "X-Content-Type-Options": "nosniff",
-    ...(status === 405 && { Allow: "POST" }),
   });
   response.write(body);
 }

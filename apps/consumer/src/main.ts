@@ -1,8 +1,8 @@
 import { HELP, parseArguments } from "./arguments.js";
 import type { Arguments } from "./arguments.js";
-import type { Settings } from "./handle-order.js";
 import { serveHttp } from "./http.js";
 import { toLogLine } from "./log.js";
+import type { Service, Settings } from "./service.js";
 
 function exit(code: number, message: string): never {
   process.stderr.write(`consumer: ${message}\n`);
@@ -13,8 +13,15 @@ function fail(error: Error): never {
   exit(1, error.message);
 }
 
-async function run({ source, strict, maxBytes }: Arguments): Promise<void> {
-  const settings: Settings = { strict, maxBytes, log: (entry) => process.stdout.write(toLogLine(entry)) };
+async function run({ port, broker, store: file, strict, maxBytes }: Arguments): Promise<void> {
+  const store = file === undefined ? undefined : (await import("./store.js")).openStore(file);
+  process.on("exit", () => store?.close());
+  const settings: Settings = {
+    strict,
+    maxBytes,
+    store,
+    log: (entry) => process.stdout.write(toLogLine(entry)),
+  };
   const signalled = new Promise<void>((resolve) => {
     // A second signal finds no listener, and ends the process at once.
     const stop = (): void => {
@@ -23,12 +30,12 @@ async function run({ source, strict, maxBytes }: Arguments): Promise<void> {
     };
     process.on("SIGINT", stop).on("SIGTERM", stop);
   });
-  const service =
-    typeof source === "number"
-      ? await serveHttp(source, settings)
-      : await (await import("./amqp.js")).serveAmqp(source, settings, fail);
+  const services: Service[] = [];
+  if (port !== undefined) services.push(await serveHttp(port, settings));
+  if (broker !== undefined)
+    services.push(await (await import("./amqp.js")).serveAmqp(broker, settings, fail));
   await signalled;
-  await service.stop();
+  await Promise.all(services.map((service) => service.stop()));
   settings.log({ event: "stopped" });
 }
 

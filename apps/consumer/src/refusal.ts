@@ -1,3 +1,6 @@
+/** Enough to act on, while one message cannot flood the log. */
+export const REPORTED = { issues: 20, notices: 100 };
+
 /** Why a message was not handled. As JSON, it is the body of the answer. */
 export class Refusal {
   constructor(

@@ -1,7 +1,7 @@
 import type { ChannelModel, Message } from "amqplib";
+import type { Answer } from "./answer.js";
 import { rawPropertiesOf } from "./frames.js";
 import type { Publication } from "./frames.js";
-import type { Answer } from "./handle-order.js";
 import { int16Field, joinTable, shortString } from "./properties.js";
 import { Publisher } from "./publisher.js";
 

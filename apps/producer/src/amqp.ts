@@ -37,9 +37,11 @@ export async function openAmqp(url: URL, warn: (message: string) => void): Promi
     replyTo,
     (message) => {
       if (message === null) return fail(`Cannot go on with ${broker}: the queue for replies is gone`);
-      const { correlationId, headers } = message.properties;
+      const { correlationId, contentType, headers } = message.properties;
       // An order that was delivered twice is answered twice; the second reply finds nobody waiting.
-      awaited.get(correlationId)?.resolve({ status: Number(headers?.status), body: message.content });
+      awaited
+        .get(correlationId)
+        ?.resolve({ status: Number(headers?.status), contentType, body: message.content });
       awaited.delete(correlationId);
     },
     { noAck: true },

@@ -21,7 +21,11 @@ export function openHttp(url: URL): Transport {
         // After the head has come, a failure shows in reading the body.
         sent.on("error", () => {});
         const [response] = (await once(sent, "response")) as [IncomingMessage];
-        return { status: response.statusCode!, body: await buffer(response) };
+        return {
+          status: response.statusCode!,
+          contentType: response.headers["content-type"],
+          body: await buffer(response),
+        };
       } catch (cause) {
         const { message, code } = cause as NodeJS.ErrnoException;
         const why = signal.aborted ? `waited ${TIMEOUT_SECONDS} s` : message || code;

@@ -14,7 +14,7 @@ describe.each(["xml", "json"] as const)("in %s", (format) => {
     const result = await sendOrder(document, {
       async send(sent) {
         const [status, body] = answer(String(sent), texts.push(String(sent)));
-        return { status, body: Buffer.from(body) };
+        return { status, contentType: `application/${format}`, body: Buffer.from(body) };
       },
     });
     return { ...result, texts };

@@ -26,7 +26,9 @@ export async function sendOrder(document: Document, transport: Pick<Transport, "
   const { order, format, file } = document;
   const reply = await transport.send(document.body, format);
   const { outcome, ...details } =
-    refusalIn(reply)?.wantsVersion === 1 ? await sendAsV1(document, transport) : judge(reply, order, format);
+    refusalIn(reply)?.wantsVersion === 1
+      ? await sendAsV1(document, transport)
+      : await judge(reply, order, format);
   return { outcome, format, file, sent: order, ...details };
 }
 
@@ -35,7 +37,7 @@ async function sendAsV1({ order, format }: Document, transport: Pick<Transport, 
     const { value, notices } = downgrade(order, { from: v2, to: v1 });
     const text = v1.write(value, { format });
     const reply = await transport.send(Buffer.from(text), format);
-    const verdict = judge(reply, v2.read(text, { format }).value, format);
+    const verdict = await judge(reply, v2.read(text, { format }).value, format);
     return { notices, ...verdict, ...(verdict.outcome === "intact" && { outcome: "downgraded" }) };
   } catch (error) {
     if (!(error instanceof ContractError)) throw error;
@@ -43,17 +45,22 @@ async function sendAsV1({ order, format }: Document, transport: Pick<Transport, 
   }
 }
 
-function judge(reply: Reply, sent: Order, format: Format): Verdict {
+async function judge(reply: Reply, sent: Order, format: Format): Promise<Verdict> {
   const refusal = refusalIn(reply);
   if (refusal) return { outcome: "refused", error: refusal.error };
-  const read = v2.safeRead(reply.body, { format });
-  if (!read.success) return { outcome: "changed", error: `The reply is no order. ${read.error.message}` };
+  let returned: Order;
+  try {
+    const headers = { "Content-Type": reply.contentType ?? "" };
+    returned = (await v2.readBody(new Response(reply.body, { headers }), { format })).value;
+  } catch (error) {
+    return { outcome: "changed", error: `The reply is no order. ${(error as Error).message}` };
+  }
 
   // The Note is the consumer's to change. Written text is compared, so that what even version 2 does not
   // understand counts too.
-  const [before, after] = [sent, read.value].map((order) => v2.write({ ...order, Note: "" }, { format }));
-  if (before === after) return { outcome: "intact", returned: read.value };
-  return { outcome: "changed", returned: read.value, error: "More than the Note was changed." };
+  const [before, after] = [sent, returned].map((order) => v2.write({ ...order, Note: "" }, { format }));
+  if (before === after) return { outcome: "intact", returned };
+  return { outcome: "changed", returned, error: "More than the Note was changed." };
 }
 
 function refusalIn({ status, body }: Reply): { error: string; wantsVersion?: unknown } | undefined {

@@ -3,6 +3,7 @@ export type Format = "xml" | "json";
 export interface Reply {
   /** An HTTP status, on a broker too. */
   status: number;
+  contentType: string | undefined;
   body: Buffer;
 }
 
