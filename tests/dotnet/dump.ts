@@ -30,9 +30,25 @@ function mapMembers<From, To>(
   return Object.fromEntries(Object.entries(members).map(([key, member]) => [key, convert(member, key)]));
 }
 
+/** A dictionary's key as the key of an object. A float has the fewest digits that identify it. */
+function keyOf(leaf: string): string {
+  const value = toValue(leaf);
+  if (!leaf.startsWith("Single:")) return `${value}`;
+  const candidates = Array.from({ length: 9 }, (_, i) => Number((value as number).toPrecision(i + 1)));
+  return `${candidates.find((each) => Math.fround(each) === value) ?? value}`;
+}
+
 /** A dictionary as a record, whose keys are what Leeway's would be. */
 function byKey({ $entries }: Members): Members {
-  return Object.fromEntries(($entries as Entries).map(([key, value]) => [`${toValue(key)}`, value]));
+  return Object.fromEntries(($entries as Entries).map(([key, value]) => [keyOf(key), value]));
+}
+
+/** A key as `byKey` has it. Leeway keeps the digits of a float and the trailing zeros of a time as they came. */
+function plainKey(key: string, like = ""): string {
+  const [tag] = splitLeaf(like);
+  if (tag !== "Single" && tag !== "TimeOnly") return key;
+  const text = LEAVES[tag].fromValue(tag === "Single" ? Number(key) : key);
+  return text === undefined ? key : keyOf(`${tag}:${text}`);
 }
 
 /** The value that a Leeway contract holds for the same object. */
@@ -67,7 +83,9 @@ export function toDump(value: unknown, like: Dump | undefined): Dump {
   if (!isMembers(like) || !isMembers(value)) return misfit();
   if ("$entries" in like) {
     const values = byKey(like);
-    return { $entries: Object.keys(value).map((key) => [`String:${key}`, toDump(value[key], values[key])]) };
+    const [likeKey] = (like.$entries as Entries)[0] ?? [];
+    const entries = Object.entries(value).map(([key, held]) => [plainKey(key, likeKey), held] as const);
+    return { $entries: entries.map(([key, held]) => [`String:${key}`, toDump(held, values[key])]) };
   }
   if ("$boxed" in like) {
     const tag = Object.keys(LEAVES).find((each) => LEAVES[each].boxed === value.type);

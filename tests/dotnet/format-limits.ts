@@ -4,6 +4,9 @@ import { MILLISECOND, splitLeaf } from "./leaves.js";
 
 export type Direction = "from .NET" | "to .NET" | "relayed";
 
+/** `DateTime.MaxValue.Ticks`. */
+const LAST_TICK = 3_155_378_975_999_999_999n;
+
 type Parts = [tag: string, text: string];
 
 /** A change that the serializer or its format makes to a value. */
@@ -48,6 +51,15 @@ const LIMITS: FormatLimit[] = [
     },
   },
   {
+    description: "A local /Date()/ whose clock is outside the years 1 to 9999 is read as UTC",
+    serializers: /^JsonNet-legacy/,
+    explains(expected, arrived) {
+      const [sent, got] = [timeOf(expected), timeOf(arrived)];
+      const isEnd = sent?.ticks === 0n || sent?.ticks === LAST_TICK;
+      return isEnd && got?.zone === "Utc" && withinMillisecond(sent.ticks, got.ticks);
+    },
+  },
+  {
     description: "JSON does not say how wide an integer in an object member is",
     serializers: /Json/,
     path: /\$boxed$/,
@@ -84,8 +96,15 @@ const LIMITS: FormatLimit[] = [
     description: "XmlSerializer reads an empty XmlText as null",
     serializers: /^XmlSerializer/,
     directions: ["to .NET", "relayed"],
-    path: /^\.Text$/,
+    path: /^\.(Text|Caption)$/,
     explains: ([, sent], [tag]) => tag === "null" && (sent === "" || hasOnlySpaceWithReturn(sent)),
+  },
+  {
+    description: "White space alone beside a child element is indentation",
+    serializers: /^XmlSerializer/,
+    directions: ["from .NET", "relayed"],
+    path: /^\.Caption$/,
+    explains: ([, sent], [, got]) => /^[ \t\n\r]+$/.test(sent) && got === "",
   },
 ];
 

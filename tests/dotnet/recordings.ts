@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { featuresOf } from "./features.js";
 import { FURTHER_SAMPLES, ORDER_SAMPLES, SAMPLES } from "./samples.js";
-import { SERIALIZERS } from "./serializers.js";
+import { SERIALIZERS_AND_VARIANTS } from "./serializers.js";
 import type { Session, Source, Written } from "./session.js";
 
 export const RECORDED = new URL("recorded/", import.meta.url);
@@ -31,7 +31,7 @@ export async function recordings(dotnet: Session): Promise<Map<string, string>> 
     }
   }
   for (const serializer of new Set([
-    ...SERIALIZERS.map(({ name }) => name),
+    ...SERIALIZERS_AND_VARIANTS.map(({ name }) => name),
     ...Object.keys(FURTHER_SAMPLES),
   ])) {
     const lines: string[] = [];
@@ -46,7 +46,7 @@ export async function recordings(dotnet: Session): Promise<Map<string, string>> 
 }
 
 function keysOf(name: string): string[] {
-  const serializer = SERIALIZERS.find((each) => each.name === name);
+  const serializer = SERIALIZERS_AND_VARIANTS.find((each) => each.name === name);
   const types = serializer === undefined ? [] : featuresOf(serializer).map((feature) => feature.name);
   const samples = SAMPLES.filter((sample) => types.includes(sample.split(".")[0]));
   return [...types, ...samples, ...(FURTHER_SAMPLES[name] ?? [])];

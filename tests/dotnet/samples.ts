@@ -11,18 +11,29 @@ export const SAMPLES = [
   "Enums.Spelled",
   "Payments.Mixed",
   "Objects.Blue",
+  "Initialized.Cleared",
+  "WideEnums.Edges",
+  "Tenders.EachKind",
+  "SpacedFlags.Dark",
 ];
 
 const WRAPPED = ["Segment.Closed", "RootMap.One", "Payments.Mixed", "Texts.Markup"];
 
 /** Recorded with one serializer or setting each. */
 export const FURTHER_SAMPLES: Record<string, string[]> = {
-  XmlSerializer: ["Setting.Red", "Setting.Rights", "Setting.Large", "Parcel.Box", "Letter.Short"],
+  XmlSerializer: [
+    "Setting.Red",
+    "Setting.Rights",
+    "Setting.Large",
+    "Parcel.Box",
+    "Letter.Short",
+    "Wildcards.Filled",
+  ],
   "XmlSerializer-overrides": ["Enums.Spelled"],
   "XmlSerializer-soap": ["Segment.Closed"],
   "DataContractJsonSerializer-iso": ["Times.Local"],
   "SystemTextJson-strings": ["Numbers.Edges", "Enums.Spelled"],
-  "JsonNet-legacy": ["Times.Local", "Numbers.Edges"],
+  "JsonNet-legacy": ["Times.Local", "Numbers.Edges", "Moment.FirstLocal", "Moment.LastLocal"],
   "DataContractSerializer-references": ["Segment.Closed"],
   "DataContractJsonSerializer-simple": ["RootMap.One", "Payments.Mixed"],
   "SystemTextJson-references": WRAPPED,

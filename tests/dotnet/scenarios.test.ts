@@ -1,8 +1,8 @@
-import { anyValue, defineType } from "@leeway/core";
+import { anyValue, defineType, xs } from "@leeway/core";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { Setting } from "./contracts/objects.js";
-import { Letter, Parcel } from "./contracts/xml-habits.js";
+import { Letter, Parcel, Wildcards } from "./contracts/xml-habits.js";
 import { toValue } from "./dump.js";
 import { contractOf, featuresOf } from "./features.js";
 import { recordedBy } from "./recordings.js";
@@ -158,6 +158,28 @@ test("the classes of xsd.exe are read and written, with a repeated choice, a Spe
   const value = { Sent: "2024-02-29", Seal: "CAFE", Items: [{ Word: "a" }, { Count: 1 }, { Word: "b" }] };
   expect(letters.read(document)).toEqual({ value, notices: [] });
   expect(xmlOutline(letters.write(value))).toEqual(xmlOutline(document));
+});
+
+test("a wildcard stands where its Order puts it", () => {
+  const wildcards = contractOf("Wildcards", Wildcards);
+  const { document } = recordedBy("XmlSerializer")["Wildcards.Filled"];
+  expect(localNames(document)).toEqual(["First", "Second", "Gift"]);
+  expect(xmlOutline(wildcards.write(structuredClone(wildcards.read(document).value)))).toEqual(
+    xmlOutline(document),
+  );
+});
+
+test("a relay writes the discriminator value that came", () => {
+  const { contract, theirs, value } = sample("JsonNet", "Tenders.EachKind");
+  expect(JSON.parse(contract.write(value, { format: "json" }))).toEqual(JSON.parse(theirs));
+});
+
+test.each([
+  ["Moment.FirstLocal", "0001-01-01T00:00:00Z"],
+  ["Moment.LastLocal", "9999-12-31T20:29:59.999-03:30"],
+])("%s in Json.NET's MicrosoftDateFormat keeps its instant", (key, At) => {
+  const moments = contractOf("Moment", defineType("Moment", { At: xs.dateTime }));
+  expect(moments.read(recordedBy("JsonNet-legacy")[key].document, { format: "json" }).value).toEqual({ At });
 });
 
 describe.each(["JsonNet", "SystemTextJson"])("%s", (name) => {

@@ -50,6 +50,7 @@ test.each([
   ["DataContractJsonSerializer-simple", "RootMap.One"],
   ["DataContractJsonSerializer-simple", "Payments.Mixed"],
   ["DataContractJsonSerializer-iso", "Times.Local"],
+  ["SystemTextJson-strings", "Numbers.Edges"],
   ["JsonNet-all", "Payments.Mixed"],
   ["JsonNet-legacy", "Times.Local"],
   ["JsonNet-legacy", "Numbers.Edges"],
@@ -67,11 +68,6 @@ test("enums in camelCase are read, with a notice", () => {
   const { dump, result } = read("SystemTextJson-strings", "Enums.Spelled");
   expect(differences(dump, toDump(result.value, dump))).toEqual([]);
   expect(result.notices![0]).toMatchObject({ code: "respelled", received: "blue" });
-});
-
-test("a small number in quotes is refused", () => {
-  const { result } = read("SystemTextJson-strings", "Numbers.Edges");
-  expect(result.error!.issues).toContainEqual(expect.objectContaining({ code: "invalid", path: ["Int"] }));
 });
 
 test("a reference of SOAP encoding is an unknown attribute", () => {

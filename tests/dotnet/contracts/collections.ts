@@ -6,7 +6,7 @@ import { Point } from "./scalars.js";
 import { AnyPayment } from "./subtypes.js";
 
 /** `name` is what XmlSerializer calls the items. DataContract's names are Leeway's to work out. */
-function list(item: z.ZodType, name: string): z.ZodType {
+export function list(item: z.ZodType, name: string): z.ZodType {
   return field(z.array(item), { item: name });
 }
 
@@ -88,4 +88,54 @@ export const DeepMaps = defineType("DeepMaps", {
   Rows: z.array(z.record(z.string(), xs.int)),
   Payments: z.record(xs.guid, AnyPayment),
   Objects: z.record(z.string(), anyValue()),
+});
+
+export const Tags = field(z.array(z.string()), {
+  dataContract: { collection: "Tags", item: "Tag", namespace: OTHER },
+});
+
+export const Prices = field(z.record(z.string(), xs.decimal), {
+  dataContract: { collection: "Prices", item: "Price", key: "Sku", value: "Amount", namespace: OTHER },
+});
+
+export const Spot = defineType("Spot", { Row: xs.int }, { namespace: OTHER, dataContract: { struct: true } });
+
+export const StructLists = defineType("StructLists", {
+  One: Spot.nullable(),
+  Spots: list(Spot, "Spot"),
+  Gaps: list(Spot.nullable(), "Spot"),
+  Grid: list(z.array(Spot.nullable()), "Line"),
+});
+
+export const NamedInside = defineType("NamedInside", {
+  Spots: z.record(z.string(), Spot.nullable()),
+  Gaps: z.record(z.string(), z.array(Spot.nullable())),
+  TagsByName: z.record(z.string(), Tags.nullable()),
+  PricesByYear: z.record(xs.int, Prices),
+  TagLists: z.array(Tags),
+  PriceLists: z.array(Prices),
+  Deep: z.record(z.string(), z.array(Tags)),
+});
+
+function countsBy(key: z.ZodType): z.ZodType {
+  return z.record(key as never, xs.int);
+}
+
+export const Keys = defineType("Keys", {
+  ByBool: countsBy(xs.boolean),
+  ByChar: countsBy(xs.char),
+  ByByte: countsBy(xs.unsignedByte),
+  ByULong: countsBy(xs.unsignedLong),
+  ByDecimal: countsBy(xs.decimal),
+  ByFloat: countsBy(xs.float),
+  ByDouble: countsBy(xs.double),
+  ByUri: countsBy(xs.anyURI),
+});
+
+export const TimeKeys = defineType("TimeKeys", {
+  BySpan: countsBy(xs.duration),
+  ByDateTime: countsBy(xs.dateTime),
+  ByOffset: countsBy(xs.dateTimeOffset),
+  ByDate: countsBy(xs.date),
+  ByTime: countsBy(xs.time),
 });

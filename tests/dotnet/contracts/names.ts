@@ -1,6 +1,7 @@
-import { defineEnum, defineType, field, xs } from "@leeway/core";
+import { defineEnum, defineFlags, defineType, field, xs } from "@leeway/core";
 import * as z from "zod";
 import { MAIN, OTHER, clrNamespace } from "./namespaces.js";
+import { Point } from "./scalars.js";
 
 const SortedBase = defineType("SortedBase", { Zebra: xs.int }, { dataContract: { namespace: OTHER } });
 
@@ -62,3 +63,61 @@ export const Plain: z.ZodType = defineType(
   },
   { dataContract: { namespace: clrNamespace("Reference.Features") } },
 );
+
+export const ForeignNames = defineType(
+  "ForeignNames",
+  {
+    Preț: xs.int,
+    住所１: xs.int,
+    ｶﾅ: field(xs.int, { xml: "attribute" }),
+    Order_x0020_Id: xs.int,
+    ÉCOLEPrimaire: xs.int,
+    ΟΔΟΣ: xs.int,
+    Județe: field(z.array(defineType("Județ", { Număr: xs.int })), { item: "Județ" }),
+  },
+  { dataContract: { name: "Țară" } },
+);
+
+export const JsonNames = defineType("JsonNames", {
+  Number: field(xs.int, { json: { name: "OrderNO" } }),
+  KeptAsIs: field(xs.int, { json: { name: "KeptAsIs" } }),
+  ThreeNames: field(xs.int, { xmlName: "x", dataContract: { name: "dc" }, json: { name: "@json" } }),
+  LeftToPolicy: xs.int,
+});
+
+const Stage = defineEnum(
+  "Stage",
+  { NotStarted: {}, InQAReview: {}, AllDone: { wire: "All Done" } },
+  { strict: true },
+);
+const Sharing = defineFlags("Sharing", {
+  NotShared: { value: 0 },
+  ReadOnly: { value: 1 },
+  ByURL: { value: 2 },
+});
+
+export const Policies = defineType("Policies", {
+  CurrentStage: Stage.schema,
+  SharedAs: Sharing.schema,
+  PastStages: z.array(Stage.schema.nullable()),
+  ByStage: z.partialRecord(Stage.schema, Sharing.schema),
+  ByFreeText: z.record(z.string(), Point),
+});
+
+export const TwoOrders = defineType("TwoOrders", {
+  Alpha: field(xs.int, { xmlOrder: 2, dataContract: { order: 2 } }),
+  Beta: field(xs.int, { xmlOrder: 3, dataContract: { order: 1 } }),
+  Gamma: field(xs.int, { xmlOrder: 1, dataContract: { order: 3 } }),
+});
+
+export const XmlOrderOnly = defineType("XmlOrderOnly", {
+  Beta: field(xs.int, { xmlOrder: 2 }),
+  Alpha: field(xs.int, { xmlOrder: 3 }),
+  Gamma: field(xs.int, { xmlOrder: 1 }),
+});
+
+export const DataOrderOnly = defineType("DataOrderOnly", {
+  Beta: field(xs.int, { dataContract: { order: 2 } }),
+  Alpha: field(xs.int, { dataContract: { order: 3 } }),
+  Gamma: field(xs.int, { dataContract: { order: 1 } }),
+});

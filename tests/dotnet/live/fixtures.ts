@@ -44,14 +44,20 @@ export const test = base.extend<Fixtures>({
 });
 /* eslint-enable no-empty-pattern */
 
-/** Runs `work` for each case in turn. A failure names its case, so that it can be run again. */
-export async function forEachCase<Case>(cases: Case[], work: (each: Case) => Promise<void>): Promise<void> {
+/**
+ * Runs `work` for all cases at once, so that Node and .NET do not wait for each other.
+ * The first failure names its case, so that it can be run again.
+ */
+export async function forEachCase<Case>(
+  cases: Case[],
+  work: (each: Case, index: number) => Promise<void>,
+): Promise<void> {
   expect(cases).not.toEqual([]);
-  for (const each of cases) {
-    try {
-      await work(each);
-    } catch (cause) {
-      throw new Error(`The case ${JSON.stringify(each)} fails.`, { cause });
-    }
+  const outcomes = await Promise.allSettled(cases.map(work));
+  for (const [i, outcome] of outcomes.entries()) {
+    if (outcome.status === "fulfilled") continue;
+    // vitest shows only one of the failures that have the same message.
+    const where = expect.getState().currentTestName;
+    throw new Error(`The case ${JSON.stringify(cases[i])} fails in ${where}.`, { cause: outcome.reason });
   }
 }

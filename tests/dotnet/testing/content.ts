@@ -10,13 +10,24 @@ const SPELLINGS: [RegExp, string][] = [
   [/^(Read Write )?ReadWrite\b/, "Read Write"],
   [/^'ReadWrite\b/, "'Read, Write"],
   [/(T[\d:.]+)\+00:00$/, "$1Z"],
-  [/^('\d\d:\d\d:\d\d\.\d+?)0+$/, "$1"],
+  [/^('?\d\d:\d\d:\d\d\.\d+?)0+(Z?)$/, "$1$2"],
+  [/^(\d\d:\d\d:\d\d)\.0Z$/, "$1Z"],
   [/^(#-?\d+)\.0$/, "$1"],
   // DataContractJsonSerializer writes these bare, which is not JSON.
   [/^#(-?INF|NaN)$/, "'$1"],
   // Before 1970, .NET rounds a part of a millisecond up and Leeway down.
   [/^('\/Date\(-\d+)\d{3}/, "$1"],
 ];
+
+/** Keys of dictionaries, which .NET reads in either spelling. Json.NET writes an enum key without its naming policy. */
+const KEYS = new Map([
+  ["True", "true"],
+  ["False", "false"],
+  ["InQAReview", "in_qa_review"],
+]);
+
+/** The further discriminator values of a Credit. Leeway writes one only in a relay. */
+const CARD_ALIASES: Json[] = ["'credit", "#7"];
 
 function spelled(text: string): string {
   return SPELLINGS.reduce((result, [pattern, plain]) => result.replace(pattern, plain), text);
@@ -31,6 +42,9 @@ function xmlContent({ name, attributes, text, children }: Element): Element {
     .filter((child) => !(OPTIONAL.test(child.name) && XSI_NIL in child.attributes))
     // XmlSerializer leaves out a member that is at its DefaultValue; Leeway writes it.
     .filter((child) => !(child.name.endsWith("}Copies") && child.text === "1"))
+    // The DataContract serializers do the same under EmitDefaultValue = false.
+    .filter((child) => !(child.name.endsWith("}Retries") && child.text === "0"))
+    .filter((child) => !(child.name.endsWith("}Urgent") && child.text === "false"))
     .map(xmlContent);
   return {
     name,
@@ -51,7 +65,13 @@ function jsonContent(json: Json, ordered: boolean): Json {
     .filter(([key, value]) => !(OPTIONAL.test(key) && value === null))
     // System.Text.Json names a base type that has a discriminator of its own; Leeway names subtypes only.
     .filter(([key, value]) => !(key === "$type" && value === "'vehicle"))
-    .map(([key, value]): [string, Json] => [key, jsonContent(value, ordered)]);
+    .filter(
+      ([key, value]) => !(key === "Retries" && value === "#0") && !(key === "Urgent" && value === false),
+    )
+    .map(([key, value]): [string, Json] => [
+      KEYS.get(key) ?? key,
+      key === "kind" && CARD_ALIASES.includes(value) ? "'card" : jsonContent(value, ordered),
+    ]);
   return { members: ordered ? members : sorted(members) };
 }
 

@@ -15,6 +15,11 @@ export interface Element {
 export const XSI_TYPE = `{${XSI}}type`;
 export const XSI_NIL = `{${XSI}}nil`;
 
+/** XML 1.0 forbids the references to control characters that .NET writes, so each becomes text such as `U+001B`. */
+function withoutControls(document: string): string {
+  return document.replace(/&#x([0-8BCEF]|1[\dA-F]|FFF[EF]);/g, (_, code) => `U+${code.padStart(4, "0")}`);
+}
+
 /** Leaves out prefixes, declarations and the order of attributes. */
 export function xmlOutline(document: string): Element {
   const parser = new SaxesParser({ xmlns: true });
@@ -32,7 +37,7 @@ export function xmlOutline(document: string): Element {
   for (const event of ["text", "cdata"] as const)
     parser.on(event, (text) => void (open.at(-1)!.text += text));
   parser.on("closetag", () => void open.pop());
-  parser.write(document).close();
+  parser.write(withoutControls(document)).close();
   return open[0].children[0];
 }
 

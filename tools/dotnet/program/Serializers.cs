@@ -15,6 +15,7 @@ static class Serializers
     public static readonly Dictionary<string, Serializer> ByName = new()
     {
         ["XmlSerializer"] = Xml(type => new(type)),
+        ["XmlSerializer-unchecked"] = Xml(type => new(type), checkCharacters: false),
         ["XmlSerializer-overrides"] = Xml(type => new(type, BlueAsNavy())),
         ["XmlSerializer-soap"] = Xml(type => new(new SoapReflectionImporter().ImportTypeMapping(type)), envelope: "Body"),
         ["DataContractSerializer"] = DataContractXml(new()),
@@ -28,6 +29,12 @@ static class Serializers
         ["DataContractJsonSerializer-iso"] = DataContractJson(new() { DateTimeFormat = new("o") }),
         ["SystemTextJson"] = SystemTextJson(new() { Converters = { new JsonStringEnumConverter() } }),
         ["SystemTextJson-web"] = SystemTextJson(new(JsonSerializerDefaults.Web)),
+        ["SystemTextJson-camel"] = Policy(JsonNamingPolicy.CamelCase),
+        ["SystemTextJson-snake"] = Policy(JsonNamingPolicy.SnakeCaseLower),
+        ["SystemTextJson-snake-upper"] = Policy(JsonNamingPolicy.SnakeCaseUpper),
+        ["SystemTextJson-kebab"] = Policy(JsonNamingPolicy.KebabCaseLower),
+        ["SystemTextJson-kebab-upper"] = Policy(JsonNamingPolicy.KebabCaseUpper),
+        ["SystemTextJson-finite"] = SystemTextJson(new(), namedFloats: false),
         ["SystemTextJson-references"] = SystemTextJson(new() { ReferenceHandler = ReferenceHandler.Preserve }),
         ["SystemTextJson-strings"] = SystemTextJson(new()
         {
@@ -47,6 +54,11 @@ static class Serializers
                 NamingStrategy = new Newton.Serialization.CamelCaseNamingStrategy { OverrideSpecifiedNames = true },
             },
         }),
+        ["JsonNet-snake"] = JsonNet(new()
+        {
+            ContractResolver = new Newton.Serialization.DefaultContractResolver { NamingStrategy = new Newton.Serialization.SnakeCaseNamingStrategy() },
+            Converters = { new Newton.Converters.StringEnumConverter(new Newton.Serialization.SnakeCaseNamingStrategy()) },
+        }),
         ["JsonNet-legacy"] = JsonNet(new()
         {
             DateFormatHandling = Newton.DateFormatHandling.MicrosoftDateFormat,
@@ -64,7 +76,7 @@ static class Serializers
         return overrides;
     }
 
-    static Serializer Xml(Func<Type, XmlSerializer> create, string envelope = null)
+    static Serializer Xml(Func<Type, XmlSerializer> create, string envelope = null, bool checkCharacters = true)
     {
         var cache = new ConcurrentDictionary<Type, XmlSerializer>();
         XmlSerializer For(Type type) => cache.GetOrAdd(type, create);
@@ -75,6 +87,7 @@ static class Serializers
                 using var writer = XmlWriter.Create(stream, new()
                 {
                     Encoding = new UTF8Encoding(false),
+                    CheckCharacters = checkCharacters,
                     Indent = indent,
                     NewLineChars = "\n",
                     NewLineHandling = NewLineHandling.Entitize,
@@ -82,7 +95,9 @@ static class Serializers
                 if (envelope != null) writer.WriteStartElement(envelope);
                 For(type).Serialize(writer, value);
             }),
-            (type, document) => For(type).Deserialize(Opened(document)));
+            (type, document) => checkCharacters
+                ? For(type).Deserialize(Opened(document))
+                : For(type).Deserialize(XmlReader.Create(Opened(document), new() { CheckCharacters = false, IgnoreWhitespace = true })));
     }
 
     static Serializer DataContractXml(DataContractSerializerSettings settings) =>
@@ -95,9 +110,12 @@ static class Serializers
         (type, value, _) => Written(stream => create(type).WriteObject(stream, value)),
         (type, document) => create(type).ReadObject(Opened(document)));
 
-    static Serializer SystemTextJson(JsonSerializerOptions options)
+    static Serializer Policy(JsonNamingPolicy policy) =>
+        SystemTextJson(new() { PropertyNamingPolicy = policy, Converters = { new JsonStringEnumConverter(policy) } });
+
+    static Serializer SystemTextJson(JsonSerializerOptions options, bool namedFloats = true)
     {
-        options.NumberHandling |= JsonNumberHandling.AllowNamedFloatingPointLiterals;
+        if (namedFloats) options.NumberHandling |= JsonNumberHandling.AllowNamedFloatingPointLiterals;
         var indented = new JsonSerializerOptions(options) { WriteIndented = true, NewLine = "\n" };
         return new(
             (type, value, indent) => JsonSerializer.Serialize(value, type, indent ? indented : options),

@@ -19,9 +19,12 @@ static class Server
     {
         var name = (string)request["serializer"];
         var serializer = Serializers.ByName[name];
+        if (request["names"] is JsonArray names) return WireNames.Of(name, [.. names.Select(each => (string)each)]);
+
         var type = Type.GetType($"Reference.{request["type"]}", throwOnError: true)!;
         // A class that stands for a root array only names the type, which has no name of its own.
         var root = type.BaseType is { Name: "RootOf`1" } alias ? alias.GenericTypeArguments[0] : type;
+        if ((bool?)request["schemas"] == true) return Schemas.Of(name, root);
         if ((string)request["document"] is { } document)
             return Attempt(() => new() { ["dump"] = Dump.Of(serializer.Read(root, document), root) });
 

@@ -98,3 +98,86 @@ public class DeepMaps
 public class RootInts : RootOf<List<int>>;
 
 public class RootPoints : RootOf<Point[]>;
+
+public class RootStrings : RootOf<List<string>>;
+
+public class RootGuids : RootOf<Guid[]>;
+
+public class RootPlains : RootOf<List<Plain>>;
+
+public class RootRows : RootOf<List<List<int>>>;
+
+public class RootNullables : RootOf<List<int?>>;
+
+public class RootSpots : RootOf<List<Spot?>>;
+
+public class RootCounts : RootOf<Dictionary<string, int>>;
+
+public class RootGrants : RootOf<Dictionary<Access, int>>
+{
+    public static Dictionary<Access, int> Two => new() { [Access.Read | Access.Delete] = 1, [Access.None] = 2 };
+}
+
+public class RootPlaces : RootOf<Dictionary<TimeSpan, Point>>;
+
+public class RootTags : RootOf<Tags>;
+
+public class RootPrices : RootOf<Prices>;
+
+[DataContract(Namespace = Namespaces.Other), XmlType(Namespace = Namespaces.Other)]
+public struct Spot
+{
+    [DataMember] public int Row { get; set; }
+}
+
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class StructLists
+{
+    [DataMember] public Spot? One { get; set; }
+    [DataMember] public List<Spot> Spots { get; set; }
+    [DataMember] public List<Spot?> Gaps { get; set; }
+    [DataMember, XmlArrayItem("Line")] public List<List<Spot?>> Grid { get; set; }
+}
+
+/// <summary>The names of these entries and items hold the name of a struct or of a named collection.</summary>
+[DataContract(Namespace = Namespaces.Main)]
+public class NamedInside
+{
+    [DataMember] public Dictionary<string, Spot?> Spots { get; set; }
+    [DataMember] public Dictionary<string, List<Spot?>> Gaps { get; set; }
+    [DataMember, HoldsNulls] public Dictionary<string, Tags> TagsByName { get; set; }
+    [DataMember] public Dictionary<int, Prices> PricesByYear { get; set; }
+    [DataMember] public List<Tags> TagLists { get; set; }
+    [DataMember] public List<Prices> PriceLists { get; set; }
+    [DataMember] public Dictionary<string, List<Tags>> Deep { get; set; }
+}
+
+/// <summary>The key types that Maps does not have.</summary>
+[DataContract(Namespace = Namespaces.Main)]
+public class Keys
+{
+    [DataMember] public Dictionary<bool, int> ByBool { get; set; }
+    [DataMember] public Dictionary<char, int> ByChar { get; set; }
+    [DataMember] public Dictionary<byte, int> ByByte { get; set; }
+    [DataMember] public Dictionary<ulong, int> ByULong { get; set; }
+    [DataMember] public Dictionary<decimal, int> ByDecimal { get; set; }
+    [DataMember] public Dictionary<float, int> ByFloat { get; set; }
+    [DataMember] public Dictionary<double, int> ByDouble { get; set; }
+    [DataMember] public Dictionary<Uri, int> ByUri { get; set; }
+
+    public static Keys Awkward => new()
+    {
+        ByDouble = new() { [double.PositiveInfinity] = 1 },
+        ByUri = new() { [new("https://example.com/a%20b")] = 1 },
+    };
+}
+
+[DataContract(Namespace = Namespaces.Main)]
+public class TimeKeys
+{
+    [DataMember] public Dictionary<TimeSpan, int> BySpan { get; set; }
+    [DataMember] public Dictionary<DateTime, int> ByDateTime { get; set; }
+    [DataMember] public Dictionary<DateTimeOffset, int> ByOffset { get; set; }
+    [DataMember] public Dictionary<DateOnly, int> ByDate { get; set; }
+    [DataMember] public Dictionary<TimeOnly, int> ByTime { get; set; }
+}

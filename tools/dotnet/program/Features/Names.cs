@@ -57,3 +57,82 @@ public class Plain
     public DayOfWeek Day { get; set; }
     public List<Plain> Children { get; set; }
 }
+
+/// <summary>Names that XML 1.0's fifth edition allows and .NET escapes, and one that looks escaped already.</summary>
+[DataContract(Name = "Țară", Namespace = Namespaces.Main), XmlRoot("Țară", Namespace = Namespaces.Main)]
+public class ForeignNames
+{
+    [DataMember] public int Preț { get; set; }
+    [DataMember] public int 住所１ { get; set; }
+    [DataMember, XmlAttribute] public int ｶﾅ { get; set; }
+    [DataMember] public int Order_x0020_Id { get; set; }
+    [DataMember] public int ÉCOLEPrimaire { get; set; }
+    [DataMember] public int ΟΔΟΣ { get; set; }
+    [DataMember] public List<Județ> Județe { get; set; }
+}
+
+[DataContract(Namespace = Namespaces.Main), XmlType(Namespace = Namespaces.Main)]
+public class Județ
+{
+    [DataMember] public int Număr { get; set; }
+}
+
+/// <summary>Only the two JSON libraries see these names, and their naming policies leave them alone.</summary>
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class JsonNames
+{
+    [DataMember, JsonPropertyName("OrderNO"), Newtonsoft.Json.JsonProperty("OrderNO")] public int Number { get; set; }
+    [DataMember, JsonPropertyName("KeptAsIs"), Newtonsoft.Json.JsonProperty("KeptAsIs")] public int KeptAsIs { get; set; }
+    [DataMember(Name = "dc"), XmlElement("x"), JsonPropertyName("@json"), Newtonsoft.Json.JsonProperty("@json")] public int ThreeNames { get; set; }
+    [DataMember] public int LeftToPolicy { get; set; }
+}
+
+public enum Stage
+{
+    NotStarted,
+    InQAReview,
+    [EnumMember(Value = "All Done"), JsonStringEnumMemberName("All Done")] AllDone,
+}
+
+[Flags]
+public enum Sharing
+{
+    NotShared = 0,
+    ReadOnly = 1,
+    ByURL = 2,
+}
+
+/// <summary>For the naming policies, which change keys and enum text but not a dictionary's own keys.</summary>
+public class Policies
+{
+    public Stage CurrentStage { get; set; }
+    public Sharing SharedAs { get; set; }
+    public List<Stage?> PastStages { get; set; }
+    public Dictionary<Stage, Sharing> ByStage { get; set; }
+    public Dictionary<string, Point> ByFreeText { get; set; }
+}
+
+/// <summary>XmlSerializer's order is the opposite of DataContractSerializer's, and neither is that of the source.</summary>
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class TwoOrders
+{
+    [DataMember(Order = 2), XmlElement(Order = 2)] public int Alpha { get; set; }
+    [DataMember(Order = 1), XmlElement(Order = 3)] public int Beta { get; set; }
+    [DataMember(Order = 3), XmlElement(Order = 1)] public int Gamma { get; set; }
+}
+
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class XmlOrderOnly
+{
+    [DataMember, XmlElement(Order = 2)] public int Beta { get; set; }
+    [DataMember, XmlElement(Order = 3)] public int Alpha { get; set; }
+    [DataMember, XmlElement(Order = 1)] public int Gamma { get; set; }
+}
+
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class DataOrderOnly
+{
+    [DataMember(Order = 2)] public int Beta { get; set; }
+    [DataMember(Order = 3)] public int Alpha { get; set; }
+    [DataMember(Order = 1)] public int Gamma { get; set; }
+}

@@ -101,6 +101,17 @@ public class Segment
     }
 }
 
+[DataContract(Namespace = Namespaces.Main, IsReference = true)]
+public class Referenced
+{
+    [DataMember] public int Id { get; set; }
+}
+
+public class RootObjects : RootOf<List<object>>
+{
+    public static List<object> Untyped => [new Guid("1b4e28ba-2fa1-ef11-883f-0016d3cca427"), new DateTime(2024, 2, 29, 0, 0, 0, DateTimeKind.Utc)];
+}
+
 public class RootMap : RootOf<Dictionary<string, string>>
 {
     public static Dictionary<string, string> One => new() { ["a"] = "b" };

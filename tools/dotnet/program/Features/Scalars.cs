@@ -102,3 +102,22 @@ public class Point
     [DataMember] public int X { get; set; }
     [DataMember] public int Y { get; set; }
 }
+
+public class RootText : RootOf<string>;
+
+/// <summary>The first and last times of each kind. Their instants depend on the time zone of the program.</summary>
+[DataContract(Namespace = Namespaces.Main), XmlRoot(Namespace = Namespaces.Main)]
+public class Moment
+{
+    [DataMember] public DateTime At { get; set; }
+
+    public static Moment FirstLocal => Of(DateTime.MinValue, DateTimeKind.Local);
+    public static Moment FirstUtc => Of(DateTime.MinValue, DateTimeKind.Utc);
+    public static Moment FirstUnspecified => Of(DateTime.MinValue, DateTimeKind.Unspecified);
+    public static Moment LastLocal => Of(DateTime.MaxValue, DateTimeKind.Local);
+    public static Moment LastUtc => Of(DateTime.MaxValue, DateTimeKind.Utc);
+    public static Moment LastUnspecified => Of(DateTime.MaxValue, DateTimeKind.Unspecified);
+    public static Moment Landing => Of(new(1969, 7, 20, 20, 17, 40, 500), DateTimeKind.Utc);
+
+    static Moment Of(DateTime time, DateTimeKind kind) => new() { At = DateTime.SpecifyKind(time, kind) };
+}
