@@ -80,8 +80,14 @@ function createContract(definition: Definition): Contract {
   const engine = new Engine(definition);
   engines.set(definition, engine);
   const readParsed: Contract["readParsed"] = (data, options) =>
-    engine.readParsed(data, { ...withDefaults(model, options), format: options?.format ?? parsedFormat });
+    engine.readParsed(
+      data,
+      options === undefined
+        ? parsedDefaults
+        : { ...withDefaults(model, options), format: options.format ?? parsedFormat },
+    );
   const parsedFormat = formatForSyntax(JSON_SYNTAX.name, model.defaultOptions?.format)!.name as Format;
+  const parsedDefaults = { ...model.defaultOptions, format: parsedFormat };
   let storage: ValueStorage | undefined;
   const contract: Contract = {
     name: model.name,

@@ -121,6 +121,12 @@ export class ScalarFastPath {
     }
   }
 
+  /** Like `parse`, for a number that a JSON parser has made. */
+  fromNumber(value: number, digits: number): unknown {
+    if (this.kind !== INTEGER || digits < SHORT) return this.parse(`${value}`, digits);
+    return Number.isInteger(value) && value >= this.min && value <= this.max ? value : undefined;
+  }
+
   print(value: unknown, { limits: { digits }, enumsAsNumbers }: WriteContext): string | undefined {
     switch (this.kind) {
       case STRING:

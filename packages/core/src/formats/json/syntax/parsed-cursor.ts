@@ -10,7 +10,7 @@ import { printJsonString } from "./print-string.js";
 
 /** An open object or array. */
 interface Frame {
-  container: Record<string, unknown> | unknown[];
+  values: unknown[];
   /** An array has none. */
   keys: string[] | undefined;
   index: number;
@@ -60,29 +60,20 @@ export class ParsedCursor implements JsonCursor {
     const outer = this.frame;
     const depth = (outer?.depth ?? 0) + 1;
     if (depth > this.maxDepth) throw new DepthError(this.maxDepth, -1);
-    const container = this.value as Frame["container"];
-    this.frame = {
-      container,
-      keys: close === CLOSE_OBJECT ? Object.keys(container) : undefined,
-      index: -1,
-      depth,
-      outer,
-    };
+    const container = this.value as object;
+    // Taking all values at once is quicker than looking each up by its key.
+    const isObject = close === CLOSE_OBJECT;
+    const values = isObject ? Object.values(container) : (container as unknown[]);
+    this.frame = { values, keys: isObject ? Object.keys(container) : undefined, index: -1, depth, outer };
     return this.more();
   }
 
   more(): boolean {
     const frame = this.frame!;
-    const { container, keys } = frame;
-    if (keys !== undefined) {
+    while (++frame.index < frame.values.length) {
+      this.value = frame.values[frame.index];
       // As in JSON.stringify, a member that is undefined is absent.
-      while (++frame.index < keys.length) {
-        this.value = (container as Record<string, unknown>)[keys[frame.index]];
-        if (this.value !== undefined) return true;
-      }
-    } else if (++frame.index < (container as unknown[]).length) {
-      this.value = (container as unknown[])[frame.index];
-      return true;
+      if (this.value !== undefined || frame.keys === undefined) return true;
     }
     this.frame = frame.outer;
     return false;
@@ -104,7 +95,7 @@ export class ParsedCursor implements JsonCursor {
     const { value } = this;
     if (fastPath.quoted) return typeof value === "string" ? fastPath.parse(value, digits) : undefined;
     return typeof value === "number" && value !== 0 && !mayBeRounded(value)
-      ? fastPath.parse(`${value}`, digits)
+      ? fastPath.fromNumber(value, digits)
       : undefined;
   }
 
