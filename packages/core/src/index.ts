@@ -9,6 +9,7 @@ export type {
 } from "./contract/contract.js";
 export { contractFromModel, defineContract } from "./contract/create.js";
 export { downgrade } from "./contract/downgrade/downgrade.js";
+export { select } from "./contract/select.js";
 export { anyValue } from "./define/any-value.js";
 export type { AnyValue } from "./define/any-value.js";
 export { defineEnum } from "./define/define-enum.js";

@@ -3,6 +3,7 @@ import type { Limits } from "../errors/limits.js";
 import type { Input } from "../formats/to-text.js";
 import type { Format, Model, NamingPolicy, StoredValue } from "../model/model.js";
 import type { Overrides } from "../model/overrides.js";
+import type { XmlElement } from "../runtime/xml-element.js";
 import type { HttpMessage } from "./read-body.js";
 
 interface NamingOptions {
@@ -20,6 +21,8 @@ export interface ReadOptions extends NamingOptions {
   /** Read misspellings whose meaning is certain, such as `True`, each with a `coerced` notice. */
   lenient?: boolean;
   limits?: Partial<Limits>;
+  /** In XML, keep white space, comments and all else, so that `write` changes only what the program has changed. */
+  keepLayout?: boolean;
   /** For a contract with several roots, the one to expect: its name, or `{namespace}name`. */
   root?: string;
 }
@@ -35,6 +38,10 @@ export interface WriteOptions extends NamingOptions {
   unknown?: "keep" | "drop";
   /** In `xml`, escape names as XmlSerializer does. Default: escape only what XML does not allow. */
   escapeNames?: "dotnet";
+  /** In XML, the prefixes to use, each with its namespace. Default: the document's own, and then the contract's. */
+  prefixes?: Readonly<Record<string, string>>;
+  /** `false` writes a value afresh, though it was read with `keepLayout`. */
+  keepLayout?: boolean;
   /** In `xml`, write control characters as references, though XML 1.0 forbids them. Default: refuse them. */
   lenient?: boolean;
   limits?: Partial<Limits>;
@@ -106,7 +113,7 @@ export interface Contract<T = unknown, Shorter = never> {
   readonly model: Model;
 
   /** Throws a `ContractError`. */
-  read(input: Input, options?: ReadOptions): ReadResult<T>;
+  read(input: Input | XmlElement, options?: ReadOptions): ReadResult<T>;
   /** Input that is not text or bytes gives an issue too. */
   safeRead(input: unknown, options?: ReadOptions): SafeReadResult<T>;
   /** Reads JSON that was parsed already. An integer that may have lost digits is an error. */
@@ -117,6 +124,8 @@ export interface Contract<T = unknown, Shorter = never> {
   readonly "~standard": StandardProps<T>;
   /** Throws a `ContractError` for a value that the contract does not allow. */
   write(value: T | Shorter, options?: WriteOptions): string;
+  /** Like `write`, but it gives an element to put into a wildcard or an `xs:anyType`. */
+  toElement(value: T | Shorter, options?: WriteOptions): XmlElement;
   /** Turns a value, with all that is kept in it, into plain JSON for a database, a cache or a worker. */
   toStored<Value>(
     this: { read(input: Input): ReadResult<Value> },

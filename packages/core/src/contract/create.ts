@@ -5,9 +5,11 @@ import { ContractError, definitionError } from "../errors/issues.js";
 import { toContractError } from "../errors/parse-error.js";
 import { createIssue } from "../errors/remedy.js";
 import { describe } from "../errors/wording.js";
+import type { Syntax } from "../formats/format.js";
 import { JSON_SYNTAX } from "../formats/json/compile.js";
 import { formatForSyntax, validateFormats } from "../formats/table.js";
 import { describeNonDocument, isInput } from "../formats/to-text.js";
+import { XML_SYNTAX } from "../formats/xml/syntax/syntax.js";
 import type { DefaultOptions, Format, Model } from "../model/model.js";
 import { applyOverrides } from "../model/overrides.js";
 import { withoutUndefined } from "../model/records.js";
@@ -17,9 +19,13 @@ import { definitionOfModel } from "../runtime/definition.js";
 import type { Definition, FastPath } from "../runtime/definition.js";
 import { decodeFixedValues } from "../runtime/fixed-value.js";
 import { copyHooks } from "../runtime/hooks.js";
-import type { Contract, ReadResult, SafeReadResult } from "./contract.js";
+import { once } from "../runtime/memoize.js";
+import { isElement } from "../runtime/xml-element.js";
+import type { Contract, ReadOptions, ReadResult, SafeReadResult } from "./contract.js";
+import { rootElementOf, toDocument } from "./elements.js";
 import { Engine } from "./engine.js";
-import { storeDefaults, validateDefaults, withDefaults } from "./options.js";
+import { writeInLayout } from "./layout.js";
+import { formatOf, storeDefaults, validateDefaults, withDefaults } from "./options.js";
 import { readBody } from "./read-body.js";
 import { ValueStorage } from "./storage/value-storage.js";
 import { readEach } from "./stream/read-each.js";
@@ -34,7 +40,10 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   root: string;
   /** The namespace of the root, and of every type that names no other. Default: none. */
   namespace?: string;
-  schema: Schema;
+  /** A function puts off all the work, and any error in the definition, until the contract is first used. */
+  schema: Schema | (() => Schema);
+  /** The prefixes that new XML documents use, each with its namespace. */
+  prefixes?: Readonly<Record<string, string>>;
   /** The options of `read` and `write` that hold where a call does not give them. */
   defaultOptions?: DefaultOptions;
 }
@@ -50,7 +59,10 @@ export function isContract(value: unknown): value is Contract {
 
 export function engineOf(contract: unknown): Engine {
   if (!isContract(contract)) throw new TypeError(`Expected a contract, got ${describe(contract)}.`);
-  const definition = (contract as unknown as { [DEFINITION]: Definition })[DEFINITION];
+  return engineFor((contract as unknown as { [DEFINITION]: Definition })[DEFINITION]);
+}
+
+function engineFor(definition: Definition): Engine {
   const engine = engines.get(definition) ?? new Engine(definition);
   engines.set(definition, engine);
   return engine;
@@ -58,7 +70,7 @@ export function engineOf(contract: unknown): Engine {
 
 /** The same contract with some fast paths switched off, for the tests and benchmarks that compare the two. */
 export function withoutFastPaths<T>(contract: Contract<T>, disabled: readonly FastPath[]): Contract<T> {
-  return createContract({ ...engineOf(contract).definition, disabled }) as Contract<T>;
+  return contractOf({ ...engineOf(contract).definition, disabled }) as Contract<T>;
 }
 
 function safely(read: () => ReadResult<unknown>): SafeReadResult<unknown> {
@@ -75,63 +87,88 @@ function mistakesIn(model: Model): string[] {
   return [...validateModel(model), ...validateFormats(model), ...validateDefaults(model)];
 }
 
-function createContract(definition: Definition): Contract {
-  const { model } = definition;
-  const engine = new Engine(definition);
-  engines.set(definition, engine);
-  const readParsed: Contract["readParsed"] = (data, options) =>
-    engine.readParsed(
-      data,
-      options === undefined
-        ? parsedDefaults
-        : { ...withDefaults(model, options), format: options.format ?? parsedFormat },
-    );
-  const parsedFormat = formatForSyntax(JSON_SYNTAX.name, model.defaultOptions?.format)!.name as Format;
-  const parsedDefaults = { ...model.defaultOptions, format: parsedFormat };
-  let storage: ValueStorage | undefined;
+/** `define` is called when the contract is first used. */
+function createContract(
+  { name, version }: Pick<Model, "name" | "version">,
+  define: () => Definition,
+): Contract {
+  const engine = once(() => engineFor(define()));
+  const storage = once(() => new ValueStorage(engine()));
+  const model = (): Model => engine().definition.model;
+  const withOwn = <Options extends DefaultOptions>(options: Options | undefined): Options =>
+    withDefaults(model(), options);
+  /** The options, with a format of this syntax unless the call names one. */
+  const inSyntax = <Options extends DefaultOptions>(
+    { name }: Syntax,
+    options: Options | undefined,
+  ): Options => ({
+    ...withOwn(options),
+    format: options?.format ?? (formatForSyntax(name, model().defaultOptions?.format)!.name as Format),
+  });
+  const parsedDefaults = once(() => inSyntax<ReadOptions>(JSON_SYNTAX, undefined));
   const contract: Contract = {
-    name: model.name,
-    version: model.version,
-    model,
-    read: (input, options) => engine.read(input, withDefaults(model, options)),
+    name,
+    version,
+    get model() {
+      return model();
+    },
+    read(input, options) {
+      if (typeof input === "string" || !isElement(input)) return engine().read(input, withOwn(options));
+      const given = inSyntax(XML_SYNTAX, options);
+      return engine().read(toDocument(input, given), given);
+    },
     safeRead: (input, options) =>
       safely(() => {
-        if (!isInput(input))
-          throw new ContractError([createIssue("invalid", [], describeNonDocument(input))]);
-        return contract.read(input, options);
+        if (isInput(input) || isElement(input)) return contract.read(input, options);
+        throw new ContractError([createIssue("invalid", [], describeNonDocument(input))]);
       }),
-    readParsed,
-    readBody: (message, options) => readBody(engine, message, withDefaults(model, options)),
+    readParsed: (data, options) =>
+      engine().readParsed(data, options ? inSyntax(JSON_SYNTAX, options) : parsedDefaults()),
+    readBody: async (message, options) => readBody(engine(), message, withOwn(options)),
     "~standard": {
       version: 1,
       vendor: "leeway",
       validate(data) {
-        const { success, data: _, error, ...result } = safely(() => readParsed(data));
+        const { success, data: _, error, ...result } = safely(() => contract.readParsed(data));
         return success ? (result as ReadResult<unknown>) : { issues: error.issues };
       },
     },
-    write: (value, options) => engine.write(value, withDefaults(model, options)),
-    toStored: (value, options) =>
-      (storage ??= new ValueStorage(engine)).store(value, withDefaults(model, options)) as never,
-    fromStored: (row, options) =>
-      (storage ??= new ValueStorage(engine)).load(row, withDefaults(model, options)),
-    readEach: (stream, key, options) => readEach(engine, stream, key, withDefaults(model, options)) as never,
-    withOverrides: (overrides) =>
-      createContract({
-        ...definition,
-        model: applyOverrides(model, overrides, (original, copy) =>
-          copyHooks(definition.hooks, original, copy),
-        ),
-      }),
+    write: (value, options) => writeInLayout(engine(), value, withOwn(options)),
+    toElement(value, options) {
+      const given = inSyntax(XML_SYNTAX, options);
+      if (formatOf(given).syntax !== XML_SYNTAX)
+        throw new TypeError(`toElement writes XML, not ${given.format}.`);
+      return rootElementOf(contract.write(value, { ...given, indent: options?.indent }), given);
+    },
+    toStored: (value, options) => storage().store(value, withOwn(options)) as never,
+    fromStored: (row, options) => storage().load(row, withOwn(options)),
+    readEach: (stream, key, options) => readEach(engine(), stream, key, withOwn(options)) as never,
+    withOverrides(overrides) {
+      const { definition } = engine();
+      const changed = applyOverrides(model(), overrides, (original, copy) =>
+        copyHooks(definition.hooks, original, copy),
+      );
+      return contractOf({ ...definition, model: changed });
+    },
   };
-  return Object.freeze(Object.defineProperty(contract, DEFINITION, { value: definition }));
+  return Object.freeze(Object.defineProperty(contract, DEFINITION, { get: () => engine().definition }));
+}
+
+function contractOf(definition: Definition): Contract {
+  return createContract(definition.model, () => definition);
 }
 
 /** Defines one version of a contract. Throws a `ContractError` that lists all of a definition's mistakes. */
 export function defineContract<Schema extends z.core.$ZodType>(
   definition: ContractDefinition<Schema>,
 ): Contract<z.output<Schema>, SchemaInput<Schema>> {
-  const { name, version, description, root, namespace = "", schema } = definition;
+  const { schema } = definition;
+  if (typeof schema !== "function") return contractOf(toDefinition(definition, schema)) as never;
+  return createContract(definition, () => toDefinition(definition, schema())) as never;
+}
+
+function toDefinition(definition: ContractDefinition<z.core.$ZodType>, schema: z.core.$ZodType): Definition {
+  const { name, version, description, root, namespace = "" } = definition;
   const builder = new ModelBuilder(namespace);
   const roots = [{ name: root, namespace, type: builder.build(schema, String(root)) }];
   const types = Object.fromEntries(builder.types);
@@ -144,13 +181,14 @@ export function defineContract<Schema extends z.core.$ZodType>(
     roots,
     types,
     defaultOptions: definition.defaultOptions && storeDefaults(definition.defaultOptions),
+    prefixes: definition.prefixes && { ...definition.prefixes },
   });
   const mistakes = [...builder.mistakes, ...mistakesIn(model)];
   if (typeof name !== "string" || name === "") mistakes.unshift("The contract needs a name");
   if (mistakes.length > 0) throw definitionError(mistakes);
   const defined = { model, hooks: builder.hooks };
   decodeFixedValues(defined);
-  return createContract(defined) as never;
+  return defined;
 }
 
 /** Makes a contract from a model, such as a parsed snapshot. It has no refinements or codecs, which are code. */
@@ -159,7 +197,7 @@ export function contractFromModel<T = unknown>(model: unknown): Contract<T> {
     const opened = openModel(model);
     const mistakes = mistakesIn(opened);
     if (mistakes.length > 0) throw definitionError(mistakes);
-    return createContract(definitionOfModel(opened)) as Contract<T>;
+    return contractOf(definitionOfModel(opened)) as Contract<T>;
   } catch (thrown) {
     throw toContractError(thrown);
   }

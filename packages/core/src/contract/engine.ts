@@ -7,6 +7,8 @@ import { DEFAULT_FORMAT, formatNamed } from "../formats/table.js";
 import { toText } from "../formats/to-text.js";
 import type { Input } from "../formats/to-text.js";
 import type { Format } from "../model/model.js";
+import { isPlainObject } from "../model/records.js";
+import { validatePrefixes } from "../model/validate.js";
 import type { Definition } from "../runtime/definition.js";
 import { newHooks } from "../runtime/hooks.js";
 import type { HookLog } from "../runtime/hooks.js";
@@ -24,7 +26,12 @@ export function toReadResult(result: unknown, context: ReadContext, locate?: Loc
   if (context.issueCount > 0) throw context.error(locate);
   const { notices, noticeCount } = context;
   const value = bareValue(result);
-  if (result instanceof Annotated && typeof value === "object" && value !== null) {
+  if (
+    result instanceof Annotated &&
+    typeof value === "object" &&
+    value !== null &&
+    Object.isExtensible(value)
+  ) {
     attach(value, { ...unknownDataOf(value), ...result.kept });
   }
   return noticeCount > notices.length
@@ -53,7 +60,16 @@ export class Engine {
     const context = new ReadContext(settings);
     let text = toText(input, syntax, settings.limits.inputSize, charset);
     if (context.lenient) text = syntax.createRepairer?.(context).push(text, true) ?? text;
-    return this.readText(text, settings, context, locatorFor(text));
+    const read = this.readText(text, settings, context, locatorFor(text));
+    const { value } = read;
+    if (
+      options.keepLayout &&
+      this.compiled(formatOf(options)).layout &&
+      (isPlainObject(value) || Array.isArray(value))
+    ) {
+      attach(value, { ...unknownDataOf(value), layout: { format: settings.format!, text } });
+    }
+    return read;
   }
 
   readParsed(data: unknown, options: ReadOptions): ReadResult<unknown> {
@@ -126,6 +142,8 @@ export class Engine {
     checkOption("keys", keys);
     checkOption("enumText", enumText);
     checkOption("escapeNames", escapeNames);
+    const [mistake] = options.prefixes === undefined ? [] : validatePrefixes(options.prefixes);
+    if (mistake !== undefined) throw new TypeError(`${mistake}.`);
     const settings: WriteSettings = {
       limits: resolveLimits(options.limits),
       format: format.name,
@@ -138,6 +156,7 @@ export class Engine {
       enumText,
       escapeNames,
       lenient,
+      prefixes: options.prefixes,
     };
     try {
       const { text, context } = this.compiled(format).write(value, settings);

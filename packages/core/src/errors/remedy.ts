@@ -3,7 +3,7 @@ import type { Limits } from "./limits.js";
 
 /** What the caller can do about an issue. It is data, so that the command can word it in terms of its flags. */
 export type Remedy =
-  | { kind: "option"; name: string; value: string | true; purpose: string }
+  | { kind: "option"; name: string; value: string | boolean; purpose: string }
   | { kind: "limit"; name: keyof Limits }
   | { kind: "override"; overrides: object; purpose: string }
   | { kind: "downgradeTo" }

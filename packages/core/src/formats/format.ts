@@ -124,6 +124,15 @@ export interface CompiledFormat {
   createSplitter?(target: StreamTarget, limits: Limits): RecordSplitter;
   /** Without this, what an older contract stored as unknown stays unknown. */
   recovery?(settings: NamingSettings): Recovery;
+  /** Without this, `keepLayout` has no effect. */
+  layout?: LayoutKeeper;
+}
+
+export interface LayoutKeeper {
+  /** Makes in `original` the edits that lead from `before` to `after`. A writer has made those two, without indentation. */
+  patch(original: string, before: string, after: string, limits: Limits): string;
+  /** Whether two documents that a writer has made have the same content. */
+  areEqual(left: string, right: string, limits: Limits): boolean;
 }
 
 /** Reads what an older contract kept as unknown. Each method returns `undefined` if this contract does not know it either. */
@@ -159,4 +168,5 @@ export interface WriteSettings extends WritePolicy, NamingSettings {
   /** The white space for one level. If it is empty, the document is one line. */
   indent: string;
   escapeNames?: "dotnet";
+  prefixes?: Readonly<Record<string, string>>;
 }

@@ -24,6 +24,8 @@ export interface Model {
   /** Further namespaces to read, each with the contract's own namespace that it stands for. */
   acceptedNamespaces?: Record<string, string>;
   defaultOptions?: DefaultOptions;
+  /** The prefixes that new XML documents use, each with its namespace. */
+  prefixes?: Record<string, string>;
 }
 
 export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;

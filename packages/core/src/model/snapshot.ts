@@ -132,6 +132,7 @@ function modelSchema(): z.ZodType {
       .pipe(z.record(z.string(), type)),
     acceptedNamespaces: z.record(z.string(), z.string()).optional(),
     defaultOptions: z.object({}).optional(),
+    prefixes: z.record(z.string(), z.string()).optional(),
   });
 }
 

@@ -1,9 +1,9 @@
-import { quote } from "../errors/wording.js";
+import { describe, quote } from "../errors/wording.js";
 import { leavesOf } from "../scalars/particle.js";
 import { SCALARS } from "../scalars/table.js";
 import type { ScalarName } from "../scalars/types.js";
 import { validateFacets } from "../scalars/validate-facets.js";
-import { XML, XMLNS, isNcName } from "../scalars/xml-names.js";
+import { XML, XMLNS, canBind, isNcName } from "../scalars/xml-names.js";
 import type { Member, Model, ObjectType, TypeRef } from "./model.js";
 import { choiceOf, enumType, hasType, isSimple, lineage, objectType, partsOf, refsOf } from "./queries.js";
 import { loadValue } from "./stored-value.js";
@@ -25,6 +25,7 @@ export function validateModel(model: Model): string[] {
   ) {
     mistakes.push("The namespaces of xml and xmlns are reserved; use one of your own");
   }
+  mistakes.push(...validatePrefixes(model.prefixes));
   for (const [id, type] of Object.entries(model.types)) {
     mistakes.push(...(type.kind === "enum" ? validateEnum(id, type) : validateObject(model, id, type)));
   }
@@ -35,6 +36,12 @@ export function validateModel(model: Model): string[] {
     }
   }
   return mistakes;
+}
+
+export function validatePrefixes(prefixes: Readonly<Record<string, unknown>> = {}): string[] {
+  return Object.entries(prefixes)
+    .filter(([prefix, namespace]) => !canBind(prefix, namespace))
+    .map(([prefix, namespace]) => `The prefix ${quote(prefix)} cannot stand for ${describe(namespace)}`);
 }
 
 function isGroup(model: Model, { type }: Member): boolean {

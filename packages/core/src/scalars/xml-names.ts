@@ -59,3 +59,14 @@ export interface QName {
 /** XML 1.0 production 2. With the `u` flag, a surrogate matches only where it is not part of a pair. */
 // eslint-disable-next-line no-control-regex
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+/** Whether XML lets a prefix stand for a namespace. The prefix `""` is the default namespace. */
+export function canBind(prefix: string, namespace: unknown): boolean {
+  if (typeof namespace !== "string" || namespace === XMLNS || (prefix === "xml") !== (namespace === XML))
+    return false;
+  return prefix === "" || (isNcName(prefix) && prefix !== "xmlns" && namespace !== "");
+}
+
+export function keyOfName({ name, namespace }: QName): string {
+  return expandedName(namespace, name);
+}

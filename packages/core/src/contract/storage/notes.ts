@@ -21,7 +21,7 @@ import type {
 import { isAttribute, isElement } from "../../runtime/xml-element.js";
 import type { XmlAttribute, XmlElement } from "../../runtime/xml-element.js";
 import { isInteger } from "../../scalars/numbers.js";
-import { XSI, expandedName } from "../../scalars/xml-names.js";
+import { XSI, canBind, expandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 
 export const NOTES_KEY = "$unknown";
@@ -93,6 +93,8 @@ function encode(kept: RowData): Row {
   if (declared) notes.declared = declared;
   if (hints) notes.hints = copyJson(hints);
   if (type) notes.type = copyJson({ ...type, tag: undefined });
+  if (kept.prefixes) notes.prefixes = Object.entries(kept.prefixes);
+  if (kept.layout) notes.layout = { ...kept.layout };
   if (root) notes.root = { name: root.name, namespace: root.namespace };
   return notes;
 }
@@ -200,6 +202,9 @@ interface Notes
   values?: Row;
   entries?: Row[];
   members?: unknown[];
+  /** As pairs, because not every database keeps the order of keys. */
+  prefixes?: [string, string][];
+  layout?: Row;
 }
 
 const NOTES: Record<keyof Notes, Test> = {
@@ -218,6 +223,8 @@ const NOTES: Record<keyof Notes, Test> = {
   members: optional(Array.isArray),
   attributes: optional(isAttributeList),
   declared: optional(Number.isInteger),
+  prefixes: optional(listOf((pair) => Array.isArray(pair) && isText(pair[0]) && canBind(pair[0], pair[1]))),
+  layout: optional(isRecord),
   hints: optional(isAttributeList),
 };
 
@@ -244,6 +251,8 @@ function decode(given: unknown, depth: number): RowData {
     type,
     root,
     wraps,
+    prefixes,
+    layout,
   } = checked<Notes>("values", given, NOTES);
   const kept: RowData = {};
   if (wraps !== undefined) kept.wraps = decode(wraps, depth - 1);
@@ -270,6 +279,11 @@ function decode(given: unknown, depth: number): RowData {
   if (declared !== undefined) kept.declared = declared;
   if (hints !== undefined) kept.hints = copyJson(hints);
   if (type !== undefined) kept.type = decodeType(type);
+  if (prefixes !== undefined) kept.prefixes = Object.fromEntries(prefixes);
+  if (layout !== undefined)
+    kept.layout = {
+      ...checked<{ format: string; text: string }>("layout", layout, { format: isText, text: isText }),
+    };
   if (root !== undefined)
     kept.root = { ...checked<QName>("root", root, { name: isText, namespace: isText }) };
   return kept;

@@ -2,11 +2,12 @@ import { resolveLimits } from "../../errors/limits.js";
 import { toContractError } from "../../errors/parse-error.js";
 import { withEnumPolicy } from "../../formats/json/naming-policy.js";
 import type { NamingPolicy, Root } from "../../model/model.js";
-import { isRecord } from "../../model/records.js";
+import { isRecord, withoutUndefined } from "../../model/records.js";
 import { FAILED } from "../../runtime/context.js";
 import { memoize } from "../../runtime/memoize.js";
-import { Annotated } from "../../runtime/unknown/annotated.js";
+import { Annotated, annotate } from "../../runtime/unknown/annotated.js";
 import { STORED, isEmptyData, markupOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { ReadOptions, ReadResult, StoreOptions } from "../contract.js";
 import type { Engine } from "../engine.js";
@@ -51,7 +52,8 @@ export class ValueStorage {
           : Array.isArray(value)
             ? own
             : markupOf({ ...own, members: undefined });
-      const result = withRoot(model, this.storer.value(root.type)(value, context, kept), root);
+      const stored = this.storer.value(root.type)(value, context, kept);
+      const result = withRoot(model, annotate(stored, documentPartsOf(own)), root);
       if (context.issueCount > 0) throw context.error();
       return result instanceof Annotated ? withRootNotes(result, root) : result;
     } catch (thrown) {
@@ -67,7 +69,10 @@ export class ValueStorage {
     return this.engine.finish(context, undefined, () => {
       const notes = isRecord(row) && isRecord(row[NOTES_KEY]) ? row[NOTES_KEY] : undefined;
       const isWrapped = notes?.wraps !== undefined;
-      const outer = isWrapped || notes?.root !== undefined ? readNotes(row as Row, context) : undefined;
+      const outer =
+        isWrapped || (notes?.root ?? notes?.prefixes ?? notes?.layout) !== undefined
+          ? readNotes(row as Row, context)
+          : undefined;
       if (context.issueCount > 0) return { result: FAILED, root: undefined };
       const named =
         outer?.root &&
@@ -77,21 +82,32 @@ export class ValueStorage {
           findRoot(model, outer.root.name));
       const root = options.root === undefined && named ? named : settings.roots[0];
       const load = loader.value(root.type);
-      return {
-        root,
-        result: isWrapped
-          ? load((row as Row)[WRAPPED], context, outer?.wraps)
-          : load(row, context, undefined),
-      };
+      const result = isWrapped
+        ? load((row as Row)[WRAPPED], context, outer?.wraps)
+        : load(row, context, undefined);
+      return { root, result: annotate(result, documentPartsOf(outer)) };
     });
   }
 }
 
-function withRootNotes({ value, kept: { root, ...rest } }: Annotated, { type }: Root): unknown {
+/** What a root keeps about its whole document. */
+function documentPartsOf(kept: UnknownData | undefined): UnknownData | undefined {
+  return (
+    (kept?.prefixes ?? kept?.layout) && withoutUndefined({ prefixes: kept!.prefixes, layout: kept!.layout })
+  );
+}
+
+function withRootNotes(
+  { value, kept: { root, prefixes, layout, ...rest } }: Annotated,
+  { type }: Root,
+): unknown {
   const holdsNotes = (type.kind === "object" || type.kind === "map") && isRecord(value) && isEmptyData(rest);
-  if (!holdsNotes) return writeNotes({ [WRAPPED]: value }, { wraps: rest, root });
+  if (!holdsNotes) return writeNotes({ [WRAPPED]: value }, { wraps: rest, root, prefixes, layout });
   return {
     ...value,
-    [NOTES_KEY]: { ...(value[NOTES_KEY] as Row), ...(writeNotes({}, { root })[NOTES_KEY] as Row) },
+    [NOTES_KEY]: {
+      ...(value[NOTES_KEY] as Row),
+      ...(writeNotes({}, { root, prefixes, layout })[NOTES_KEY] as Row),
+    },
   };
 }

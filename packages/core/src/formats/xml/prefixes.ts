@@ -1,6 +1,6 @@
 import { describeName } from "../../errors/wording.js";
 import { flat } from "../../runtime/string-builder.js";
-import { XML, XSD, XSI } from "../../scalars/xml-names.js";
+import { XML, XSD, XSI, canBind } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { XmlNames } from "./names.js";
 
@@ -12,7 +12,7 @@ export interface Tag extends QName {
   start: string;
   /** `</name>` */
   end: string;
-  /** The prefix that the root must declare for it. */
+  /** The prefix that the root must declare for it, unless it does so anyway. */
   prefix: string | undefined;
 }
 
@@ -22,26 +22,68 @@ const USUAL_PREFIXES = new Map([
   ["http://www.w3.org/1999/xlink", "xlink"],
 ]);
 
+type Bindings = Readonly<Record<string, string>>;
+
+/** The prefixes that a document is to have, before the contract's own. The key `""` is the default namespace. */
+export interface PrefixChoice {
+  /** From the `prefixes` option. */
+  asked: Bindings | undefined;
+  /** From the document that the value was read from. */
+  received: Bindings | undefined;
+}
+
+/** The default namespace of a document whose root is in `rootNamespace`. */
+export function defaultNamespaceFor(rootNamespace: string, { asked, received }: PrefixChoice): string {
+  const usual = received?.[""] ?? rootNamespace;
+  return asked?.[""] ?? (asked !== undefined && Object.values(asked).includes(usual) ? "" : usual);
+}
+
 /** The prefixes of a contract's namespaces. All are declared on the root, so that every tag is a constant. */
 export class Prefixes {
   readonly byNamespace = new Map<string, string>();
   readonly byPrefix = new Map<string, string>();
+  /** Text may use these, so they are declared even if no name does. */
+  readonly alwaysDeclared = new Map<string, string>();
 
   constructor(
     names: XmlNames,
     readonly defaultNamespace: string,
+    { asked = {}, received = {} }: PrefixChoice,
   ) {
+    for (const [prefix, namespace] of Object.entries(asked))
+      this.bind(prefix, namespace, !names.namespaces.has(namespace));
+    for (const [prefix, namespace] of Object.entries(received)) this.bind(prefix, namespace, true);
+    const usual = [...USUAL_PREFIXES, [XSI, names.dialect.xsiPrefix]].filter(([namespace]) =>
+      names.namespaces.has(namespace),
+    );
+    const own = Object.entries(names.definition.model.prefixes ?? {}).map(([prefix, namespace]) => [
+      namespace,
+      prefix,
+    ]);
+    for (const [namespace, prefix] of [...usual, ...own])
+      if (!this.byNamespace.has(namespace)) this.bind(prefix, namespace, false);
     const others = [...names.namespaces.keys()].filter((namespace) => namespace !== "");
     let count = 0;
     // The default namespace needs a prefix only for an attribute, so the others get the first letters.
     for (const namespace of others.sort(
       (a, b) => Number(a === defaultNamespace) - Number(b === defaultNamespace),
     )) {
-      const usual = namespace === XSI ? names.dialect.xsiPrefix : USUAL_PREFIXES.get(namespace);
-      const prefix = usual ?? "abcdefgh"[count++] ?? `p${count}`;
-      this.byNamespace.set(namespace, prefix);
-      this.byPrefix.set(prefix, namespace);
+      while (!this.byNamespace.has(namespace))
+        this.bind("abcdefgh"[count++] ?? `p${count}`, namespace, false);
     }
+  }
+
+  /** The first claim to a prefix holds, and so does the first prefix of a namespace. */
+  private bind(prefix: string, namespace: string, isAlwaysDeclared: boolean): void {
+    if (
+      prefix === "" ||
+      (this.byPrefix.get(prefix) ?? namespace) !== namespace ||
+      !canBind(prefix, namespace)
+    )
+      return;
+    this.byPrefix.set(prefix, namespace);
+    if (!this.byNamespace.has(namespace)) this.byNamespace.set(namespace, prefix);
+    if (isAlwaysDeclared) this.alwaysDeclared.set(prefix, namespace);
   }
 
   tag({ name, namespace }: QName): Tag {
@@ -53,7 +95,7 @@ export class Prefixes {
     return {
       name,
       namespace,
-      prefix,
+      prefix: this.alwaysDeclared.has(prefix!) ? undefined : prefix,
       open: flat(`<${qualified}`),
       start: flat(`<${qualified}>`),
       end: flat(`</${qualified}>`),

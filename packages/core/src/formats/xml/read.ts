@@ -3,6 +3,7 @@ import type { Remedy } from "../../errors/remedy.js";
 import { describeName, quote } from "../../errors/wording.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
+import { setOwn } from "../../model/records.js";
 import { relaxRemedies } from "../../model/relax.js";
 import type { WireMember } from "../../model/wire-member.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
@@ -24,8 +25,7 @@ import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { SCALARS, isScalarName } from "../../scalars/table.js";
 import type { ScalarName } from "../../scalars/types.js";
-import { XSD, XSI, expandedName } from "../../scalars/xml-names.js";
-import type { QName } from "../../scalars/xml-names.js";
+import { XSD, XSI, expandedName, keyOfName } from "../../scalars/xml-names.js";
 import { compositeReader } from "../composite-scalar.js";
 import type { CompiledFormat } from "../format.js";
 import { readFreeFormText } from "../json/syntax/free-form.js";
@@ -43,10 +43,6 @@ import { walkXml, walkXmlTree } from "./syntax/walk.js";
 export type XmlRead = (cursor: Cursor, context: ReadContext) => unknown;
 
 const LISTED_ROOTS = 5;
-
-function keyOf({ name, namespace }: QName): string {
-  return expandedName(namespace, name);
-}
 
 /** The reader of an element that holds only text. */
 function textReader(read: TextCodec["read"], whenEmpty?: string): XmlRead {
@@ -87,13 +83,17 @@ export class XmlReader {
     outer: CursorOptions["outer"],
     walk: (cursor: Cursor) => T,
   ): T {
+    return this.walker(text, this.cursorOptions(maxDepth, lenient, outer), walk);
+  }
+
+  cursorOptions(maxDepth: number, lenient: boolean, outer?: CursorOptions["outer"]): CursorOptions {
     const { namespaces, noNamespace } = this;
     const controlCharacters = lenient
       ? "all"
       : this.names.dialect.textStyle.holdsControlCharacters
         ? "references"
         : undefined;
-    return this.walker(text, { maxDepth, namespaces, noNamespace, controlCharacters, outer }, walk);
+    return { maxDepth, namespaces, noNamespace, controlCharacters, outer };
   }
 
   document(text: string, context: ReadContext, roots: Root[]): ReturnType<CompiledFormat["read"]> {
@@ -105,9 +105,13 @@ export class XmlReader {
         cursor.skip();
         return { result: FAILED, root: undefined };
       }
+      const defaultNamespace = cursor.binding("")!.namespace;
       const result = this.rootReader(root)(cursor, context);
       noteOtherControlCharacters(text, context);
-      return { result, root };
+      if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
+      const prefixes = { "": defaultNamespace };
+      for (const [prefix, { namespace }] of cursor.declared) setOwn(prefixes, prefix, namespace);
+      return { result: cursor.declared.size === 0 ? result : annotate(result, { prefixes }), root };
     });
   }
 
@@ -256,7 +260,7 @@ export class XmlReader {
       if (type === undefined)
         return needsKnownTag ? refuse(undefined, cursor, context) : own.read(cursor, context);
       ids ??= this.byTypeName([ref.id, ...(ref.subtypes ?? [])]);
-      const id = ids.get(keyOf(type)) ?? ids.get(expandedName(type.uri, type.name));
+      const id = ids.get(keyOfName(type)) ?? ids.get(expandedName(type.uri, type.name));
       if (id !== undefined && id !== ref.id) return readerOf(id).read(cursor, context);
       if (needsKnownTag) return refuse(type.name, cursor, context);
       if (id === undefined) reportUnknownType(type.name, objectType(model, ref.id), ref.id, context);
@@ -292,7 +296,7 @@ export class XmlReader {
         xmlScalarName(type),
         dataContractScalarName(type),
       ]) {
-        types.set(keyOf(name), type);
+        types.set(keyOfName(name), type);
       }
     }
     const readerOf = memoize((type: string) =>
@@ -300,14 +304,14 @@ export class XmlReader {
     );
     return (cursor, context) => {
       const named = typeAttribute(cursor, context);
-      const type = named && types.get(keyOf(named));
+      const type = named && types.get(keyOfName(named));
       if (named === undefined || type === undefined) {
         const raw = { name: cursor.name, after: undefined, index: 0, element: captureUnknown(cursor) };
         return unknownTypedValue(named?.name ?? "", raw, context);
       }
       cursor.removeAttribute(cursor.findAttribute(XSI, "type"));
       const result = context.at("value", readerOf(type), cursor);
-      if (!isScalarName(type) || keyOf(dialect.scalarName(type)) === keyOf(named))
+      if (!isScalarName(type) || keyOfName(dialect.scalarName(type)) === keyOfName(named))
         return typedValue(type, result);
       return typedValue(type, result, {
         used: type,

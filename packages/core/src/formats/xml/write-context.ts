@@ -18,7 +18,7 @@ export class XmlWriteContext extends WriteContext {
   needsNoDefault = false;
   private readonly indent: string;
   /** The prefixes that the root must declare, with their namespaces. */
-  private readonly declared = new Map<string, string>();
+  private readonly declared: Map<string, string>;
   private madeUp: Map<string, string> | undefined = undefined;
 
   constructor(
@@ -26,6 +26,7 @@ export class XmlWriteContext extends WriteContext {
     private readonly prefixes: Prefixes,
   ) {
     super(settings);
+    this.declared = prefixes.alwaysDeclared.size === 0 ? new Map() : new Map(prefixes.alwaysDeclared);
     this.indent = settings.indent;
     this.line = this.indent === "" ? "" : "\n";
   }
@@ -95,7 +96,7 @@ export class XmlWriteContext extends WriteContext {
   }
 
   rawElement(element: unknown): string {
-    return printElement(element, this.prefixes.defaultNamespace, this);
+    return printElement(element, this.prefixes.defaultNamespace, this, this.prefixes.alwaysDeclared);
   }
 
   declarations(): string {

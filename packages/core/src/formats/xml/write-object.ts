@@ -142,17 +142,16 @@ export class XmlObjectWriter {
   private fieldFor(member: WireMember): FieldWriter {
     const { writer } = this;
     const { kind, name, namespace } = member;
-    // A name with a prefix has no fast path, because using the prefix has to be recorded.
-    const hasNoPrefix =
-      kind === "attribute"
-        ? namespace === ""
-        : kind === "element" && namespace === writer.prefixes.defaultNamespace;
+    const tag = kind === "element" ? writer.prefixes.tag(member) : undefined;
+    // The fast path does not record that a prefix is used.
+    const isDeclared =
+      kind === "attribute" ? namespace === "" : tag !== undefined && tag.prefix === undefined;
     const field: FieldWriter = {
       member,
       isAttribute: kind === "attribute" || kind === "anyAttribute",
-      fastPath: hasNoPrefix ? writer.names.fastPath(member.type, member) : undefined,
-      before: flat(kind === "attribute" ? ` ${name}="` : `<${name}>`),
-      after: flat(kind === "attribute" ? '"' : `</${name}>`),
+      fastPath: isDeclared ? writer.names.fastPath(member.type, member) : undefined,
+      before: tag?.start ?? flat(` ${name}="`),
+      after: tag?.end ?? '"',
       joined: [],
       // A field is compiled at its first use, because a large schema has many members that a value never has.
       write: (...given) => {

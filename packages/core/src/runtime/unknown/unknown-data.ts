@@ -29,6 +29,10 @@ export interface UnknownData {
   type?: ReceivedType;
   /** The document element, if it is not the contract's first root. */
   root?: QName;
+  /** On the root: the namespace of each prefix that the document declared. The key `""` has the default namespace. */
+  prefixes?: Record<string, string>;
+  /** On the root, under `keepLayout`: the document as it came. */
+  layout?: { format: string; text: string };
 }
 
 /** The text that a value was read from, if a writer would not produce that text by itself. */
@@ -135,14 +139,17 @@ export function attach(value: object, kept: UnknownData): void {
   else (value as Holder)[UNKNOWN_DATA] = kept;
 }
 
-const MERE_FORMS: LexicalForm["kind"][] = ["form", "absent", "null"];
+/** A form with empty text is a default that stood in for an empty element. Without it, a copy would write the default. */
+function isMere({ kind, text }: LexicalForm): boolean {
+  return kind === "null" || (kind === "form" && text !== "");
+}
 
 function isMereForm(kept: UnknownData): boolean {
   const { spelling, children } = kept;
-  const { flags, key, entries, members, attributes, hints, type, root } = kept;
+  const { flags, key, entries, members, attributes, hints, type, root, layout } = kept;
   if (key !== undefined && !isMereForm(key)) return false;
-  if (flags ?? entries ?? members ?? attributes ?? hints ?? type ?? root) return false;
-  if (spelling !== undefined && !MERE_FORMS.includes(spelling.kind)) return false;
+  if (flags ?? entries ?? members ?? attributes ?? hints ?? type ?? root ?? layout) return false;
+  if (spelling !== undefined && !isMere(spelling)) return false;
   for (const child of children?.values() ?? []) if (!isMereForm(child)) return false;
   return true;
 }

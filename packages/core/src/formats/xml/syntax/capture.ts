@@ -5,14 +5,26 @@ import type { Cursor } from "./cursor.js";
 
 const LONGEST_PREFIX = 64;
 
+/** The attributes of Office's markup compatibility, and of XML signatures, whose values are bare prefixes. */
+const PREFIX_LISTS = ["Ignorable", "MustUnderstand", "Requires", "PrefixList"];
+
 /** Takes the element just started, to its end. */
 export function captureElement(cursor: Cursor): XmlElement {
-  return capture(cursor, false);
+  return captureWhole(cursor, false);
 }
 
 /** The same, for an unknown element. Its text may be a QName without a prefix, so the default namespace is kept too. */
 export function captureUnknown(cursor: Cursor): XmlElement {
-  return capture(cursor, true);
+  return captureWhole(cursor, true);
+}
+
+/** A captured element is written with its own declarations, so they are not the document's. */
+function captureWhole(cursor: Cursor, withDefault: boolean): XmlElement {
+  cursor.forgetOwnDeclarations();
+  cursor.isCapturing = true;
+  const element = capture(cursor, withDefault);
+  cursor.isCapturing = false;
+  return element;
 }
 
 function capture(cursor: Cursor, withDefault: boolean): XmlElement {
@@ -43,7 +55,7 @@ export function captureAttribute(cursor: Cursor, index: number): XmlAttribute {
   if (name === "type" && attribute.namespace === XSI && !value.includes(":")) {
     attribute.xmlns = { "": cursor.resolve("")! };
   }
-  notePrefixes(attribute, value, cursor);
+  notePrefixes(attribute, PREFIX_LISTS.includes(name) ? value.replace(/\S+/g, "$&:") : value, cursor);
   return attribute;
 }
 

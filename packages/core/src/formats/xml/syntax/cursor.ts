@@ -63,6 +63,10 @@ export abstract class Cursor implements Source {
 
   /** How many elements are open. */
   depth = 0;
+  /** The first declaration of each prefix so far, with the contract's namespace. The default namespace is left out. */
+  declared: Map<string, { namespace: string; offset: number }> | undefined = undefined;
+  /** While this is set, declarations are not added to `declared`. */
+  isCapturing = false;
   /** The depth of the innermost open element that declares a prefix. */
   protected declaredAt = 0;
   private readonly attributeOffsets: number[] = [];
@@ -111,6 +115,14 @@ export abstract class Cursor implements Source {
     for (const [prefix, binding] of this.bindings)
       if (binding !== undefined) scope.set(prefix, { ...binding, depth: 0 });
     return scope;
+  }
+
+  /** Takes the declarations of the element just started out of `declared`. */
+  forgetOwnDeclarations(): void {
+    for (let i = this.shadowed.length - 1; i >= 0 && this.shadowed[i].depth === this.depth; i--) {
+      const { prefix } = this.shadowed[i];
+      if (this.declared?.get(prefix)?.offset === this.offset) this.declared.delete(prefix);
+    }
   }
 
   /** The index of an attribute, or -1. */
@@ -192,7 +204,11 @@ export abstract class Cursor implements Source {
       );
     this.shadowed.push({ depth, prefix, binding });
     this.declaredAt = depth;
-    this.bind(prefix, { uri, namespace: this.options.namespaces.get(uri) ?? uri, depth });
+    const namespace = this.options.namespaces.get(uri) ?? uri;
+    this.bind(prefix, { uri, namespace, depth });
+    if (prefix === "" || this.isCapturing || this.declared?.has(prefix)) return;
+    this.declared ??= new Map();
+    this.declared.set(prefix, { namespace, offset: this.offset });
   }
 
   private bind(prefix: string, binding: NamespaceBinding | undefined): void {

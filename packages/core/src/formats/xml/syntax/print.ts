@@ -3,15 +3,17 @@ import { quote } from "../../../errors/wording.js";
 import type { WriteContext } from "../../../runtime/write-context.js";
 import { isElement } from "../../../runtime/xml-element.js";
 import type { XmlAttribute, XmlElement } from "../../../runtime/xml-element.js";
-import { XML, XMLNS, expandedName, isNcName } from "../../../scalars/xml-names.js";
+import { XML, canBind, expandedName } from "../../../scalars/xml-names.js";
 import { escapeAttribute, escapeText } from "./escape.js";
 
-/** Writes an untyped element with every declaration that it needs, inside a default namespace. */
-export function printElement(element: unknown, defaultNamespace: string, context: WriteContext): string {
-  const scope = new Map<string, string | undefined>([
-    ["", defaultNamespace],
-    ["xml", XML],
-  ]);
+/** Writes an untyped element with every declaration that it needs, where a default namespace and the `declared` prefixes hold. */
+export function printElement(
+  element: unknown,
+  defaultNamespace: string,
+  context: WriteContext,
+  declared: Iterable<[string, string]> = [],
+): string {
+  const scope = new Map<string, string | undefined>([...declared, ["", defaultNamespace], ["xml", XML]]);
   return print(element, scope, context.level + 1, context);
 }
 
@@ -30,10 +32,7 @@ function print(
   let declarations = "";
   let fresh = 0;
   const bind = (prefix: string, namespace: string): boolean => {
-    const legal =
-      namespace !== XMLNS && (prefix === "" || (isNcName(prefix) && prefix !== "xmlns" && namespace !== ""));
-    if (!legal || (prefix === "xml") !== (namespace === XML) || (used.get(prefix) ?? namespace) !== namespace)
-      return false;
+    if (!canBind(prefix, namespace) || (used.get(prefix) ?? namespace) !== namespace) return false;
     used.set(prefix, namespace);
     if (scope.get(prefix) !== namespace) {
       outer.set(prefix, scope.get(prefix));

@@ -1,0 +1,51 @@
+import { ContractError } from "../errors/issues.js";
+import { resolveLimits } from "../errors/limits.js";
+import { ParseError, toContractError } from "../errors/parse-error.js";
+import { createIssue } from "../errors/remedy.js";
+import type { Remedy } from "../errors/remedy.js";
+import { unknownDataOf } from "../runtime/unknown/unknown-data.js";
+import type { WriteOptions } from "./contract.js";
+import type { Engine } from "./engine.js";
+import { formatOf } from "./options.js";
+
+const WRITE_AFRESH: Remedy = { kind: "option", name: "keepLayout", value: false, purpose: "write it afresh" };
+
+/**
+ * Writes a value, in the layout of its document if it was read with `keepLayout`. The readers and writers know nothing
+ * of layouts: the value is written as usual, and so is the original document. The difference is the program's edit.
+ */
+export function writeInLayout(engine: Engine, value: unknown, options: WriteOptions): string {
+  const layout = options.keepLayout === false ? undefined : unknownDataOf(value)?.layout;
+  const format = layout && formatOf(options);
+  const keeper = layout && format!.name === layout.format ? engine.compiled(format!).layout : undefined;
+  if (layout === undefined || keeper === undefined) return engine.write(value, options);
+
+  const limits = resolveLimits(options.limits);
+  const after = engine.write(value, { ...options, indent: 0 });
+  const relay = (text: string, by: Engine): string | undefined => {
+    try {
+      const read = by.read(text, {
+        format: options.format,
+        limits: { ...limits, inputSize: Infinity },
+        lenient: true,
+      });
+      return by.write(read.value, { ...options, indent: 0, unknown: "keep", root: read.root, lenient: true });
+    } catch (error) {
+      if (error instanceof ContractError) return undefined;
+      throw error;
+    }
+  };
+  try {
+    // A contract that refuses the original has only the original itself to compare with.
+    const before = relay(layout.text, engine) ?? layout.text;
+    const patched = keeper.patch(layout.text, before, after, limits);
+    if (before === after) return patched;
+    const [meant, got] = [after, patched].map((text) => relay(text, engine.withoutHooks));
+    if (meant !== undefined && got !== undefined && keeper.areEqual(meant, got, limits)) return patched;
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw toContractError(thrown);
+  }
+  throw new ContractError([
+    createIssue("cannot-keep", [], "The edit cannot be made in the document's own layout", [WRITE_AFRESH]),
+  ]);
+}
