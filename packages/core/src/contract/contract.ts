@@ -93,7 +93,7 @@ export interface StoreOptions {
 interface StandardProps<T> {
   readonly version: 1;
   readonly vendor: "leeway";
-  validate(data: unknown): (ReadResult<T> & { issues?: undefined }) | { issues: Issue[]; value?: undefined };
+  validate(data: unknown): (ReadResult<T> & { issues?: undefined }) | { issues: Issue[] };
   /** For the compiler only. */
   readonly types?: { readonly input: unknown; readonly output: T };
 }
