@@ -11,6 +11,7 @@ import { LAST } from "../../runtime/unknown/member-queue.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { isEmptyData, isUnknownValue } from "../../runtime/unknown/unknown-data.js";
 import type {
+  Declaration,
   LexicalForm,
   ReceivedType,
   UnknownData,
@@ -93,7 +94,7 @@ function encode(kept: RowData): Row {
   if (declared) notes.declared = declared;
   if (hints) notes.hints = copyJson(hints);
   if (type) notes.type = copyJson({ ...type, tag: undefined });
-  if (kept.prefixes) notes.prefixes = Object.entries(kept.prefixes);
+  if (kept.prefixes) notes.prefixes = copyJson(kept.prefixes);
   if (kept.layout) notes.layout = { ...kept.layout };
   if (root) notes.root = { name: root.name, namespace: root.namespace };
   return notes;
@@ -202,8 +203,7 @@ interface Notes
   values?: Row;
   entries?: Row[];
   members?: unknown[];
-  /** As pairs, because not every database keeps the order of keys. */
-  prefixes?: [string, string][];
+  prefixes?: Declaration[];
   layout?: Row;
 }
 
@@ -279,7 +279,7 @@ function decode(given: unknown, depth: number): RowData {
   if (declared !== undefined) kept.declared = declared;
   if (hints !== undefined) kept.hints = copyJson(hints);
   if (type !== undefined) kept.type = decodeType(type);
-  if (prefixes !== undefined) kept.prefixes = Object.fromEntries(prefixes);
+  if (prefixes !== undefined) kept.prefixes = copyJson(prefixes);
   if (layout !== undefined)
     kept.layout = {
       ...checked<{ format: string; text: string }>("layout", layout, { format: isText, text: isText }),

@@ -40,7 +40,10 @@ export function compileXml(definition: Definition, dialect: XmlDialect): Compile
   function write(value: unknown, settings: WriteSettings): ReturnType<CompiledFormat["write"]> {
     const choice = { asked: settings.prefixes, received: unknownDataOf(value)?.prefixes };
     const asDotnet = settings.escapeNames === "dotnet";
-    if (names.hasUnqualified) return writerFor("", choice, asDotnet).document(value, settings);
+
+    const withoutDefault = (): XmlWriter =>
+      writerFor("", { ...choice, received: choice.received?.filter(([prefix]) => prefix !== "") }, asDotnet);
+    if (names.hasUnqualified) return withoutDefault().document(value, settings);
     const hookLog = new HookLog();
     const first = writerFor(
       defaultNamespaceFor(rootNamespace(settings.root), choice),
@@ -51,7 +54,7 @@ export function compileXml(definition: Definition, dialect: XmlDialect): Compile
     // The value holds a QName or an xsi:type in no namespace, which cannot be written under a default namespace.
     // That shows only while writing, and changes every tag. The log keeps the user's code from running again.
     hookLog.replaying = true;
-    return writerFor("", choice, asDotnet).document(value, settings, hookLog);
+    return withoutDefault().document(value, settings, hookLog);
   }
 
   return {

@@ -1,5 +1,6 @@
 import { describeName } from "../../errors/wording.js";
 import { flat } from "../../runtime/string-builder.js";
+import type { Declaration } from "../../runtime/unknown/unknown-data.js";
 import { XML, XSD, XSI, canBind } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { XmlNames } from "./names.js";
@@ -22,19 +23,17 @@ const USUAL_PREFIXES = new Map([
   ["http://www.w3.org/1999/xlink", "xlink"],
 ]);
 
-type Bindings = Readonly<Record<string, string>>;
-
 /** The prefixes that a document is to have, before the contract's own. The key `""` is the default namespace. */
 export interface PrefixChoice {
   /** From the `prefixes` option. */
-  asked: Bindings | undefined;
+  asked: Readonly<Record<string, string>> | undefined;
   /** From the document that the value was read from. */
-  received: Bindings | undefined;
+  received: Declaration[] | undefined;
 }
 
 /** The default namespace of a document whose root is in `rootNamespace`. */
 export function defaultNamespaceFor(rootNamespace: string, { asked, received }: PrefixChoice): string {
-  const usual = received?.[""] ?? rootNamespace;
+  const usual = received?.find(([prefix]) => prefix === "")?.[1] ?? rootNamespace;
   return asked?.[""] ?? (asked !== undefined && Object.values(asked).includes(usual) ? "" : usual);
 }
 
@@ -45,14 +44,27 @@ export class Prefixes {
   /** Text may use these, so they are declared even if no name does. */
   readonly alwaysDeclared = new Map<string, string>();
 
+  /** The document had no prefix for these, and made each the default where its elements began. */
+  readonly nestedDefaults: Set<string>;
+
   constructor(
-    names: XmlNames,
+    private readonly names: XmlNames,
     readonly defaultNamespace: string,
-    { asked = {}, received = {} }: PrefixChoice,
+    { asked = {}, received = [] }: PrefixChoice,
+    /** The prefixes of the root, if these are for an element that changes the default namespace. */
+    root?: Prefixes,
   ) {
+    for (const [prefix, namespace] of root?.byPrefix ?? [])
+      this.bind(prefix, namespace, root!.alwaysDeclared.has(prefix));
     for (const [prefix, namespace] of Object.entries(asked))
       this.bind(prefix, namespace, !names.namespaces.has(namespace));
-    for (const [prefix, namespace] of Object.entries(received)) this.bind(prefix, namespace, true);
+    for (const [prefix, namespace] of received) this.bind(prefix, namespace, true);
+    const defaults =
+      root?.nestedDefaults ??
+      received
+        .filter(([prefix, namespace]) => prefix === "" && !this.byNamespace.has(namespace))
+        .map(([, namespace]) => namespace);
+    this.nestedDefaults = new Set(defaults);
     const usual = [...USUAL_PREFIXES, [XSI, names.dialect.xsiPrefix]].filter(([namespace]) =>
       names.namespaces.has(namespace),
     );
@@ -71,6 +83,11 @@ export class Prefixes {
       while (!this.byNamespace.has(namespace))
         this.bind("abcdefgh"[count++] ?? `p${count}`, namespace, false);
     }
+  }
+
+  /** The same prefixes under another default namespace. */
+  under(defaultNamespace: string): Prefixes {
+    return new Prefixes(this.names, defaultNamespace, { asked: undefined, received: undefined }, this);
   }
 
   /** The first claim to a prefix holds, and so does the first prefix of a namespace. */

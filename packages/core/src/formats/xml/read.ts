@@ -3,7 +3,6 @@ import type { Remedy } from "../../errors/remedy.js";
 import { describeName, quote } from "../../errors/wording.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
-import { setOwn } from "../../model/records.js";
 import { relaxRemedies } from "../../model/relax.js";
 import type { WireMember } from "../../model/wire-member.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
@@ -21,7 +20,7 @@ import { codecWithoutHook } from "../../runtime/text-codec.js";
 import { annotate, withForm } from "../../runtime/unknown/annotated.js";
 import { reportUnknownType } from "../../runtime/unknown/report.js";
 import { inPlaceOfNull, takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
-import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
+import type { Declaration, UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { SCALARS, isScalarName } from "../../scalars/table.js";
 import type { ScalarName } from "../../scalars/types.js";
@@ -109,8 +108,8 @@ export class XmlReader {
       const result = this.rootReader(root)(cursor, context);
       noteOtherControlCharacters(text, context);
       if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
-      const prefixes = { "": defaultNamespace };
-      for (const [prefix, { namespace }] of cursor.declared) setOwn(prefixes, prefix, namespace);
+      const prefixes: Declaration[] = [["", defaultNamespace]];
+      for (const { prefix, namespace } of cursor.declared.values()) prefixes.push([prefix, namespace]);
       return { result: cursor.declared.size === 0 ? result : annotate(result, { prefixes }), root };
     });
   }

@@ -16,6 +16,8 @@ export class XmlWriteContext extends WriteContext {
   line: string;
   /** A name in no namespace was written under a default namespace, so the text is wrong. */
   needsNoDefault = false;
+  /** The default namespace inside the element being written. */
+  defaultNamespace: string;
   private readonly indent: string;
   /** The prefixes that the root must declare, with their namespaces. */
   private readonly declared: Map<string, string>;
@@ -27,6 +29,7 @@ export class XmlWriteContext extends WriteContext {
   ) {
     super(settings);
     this.declared = prefixes.alwaysDeclared.size === 0 ? new Map() : new Map(prefixes.alwaysDeclared);
+    this.defaultNamespace = prefixes.defaultNamespace;
     this.indent = settings.indent;
     this.line = this.indent === "" ? "" : "\n";
   }
@@ -54,7 +57,7 @@ export class XmlWriteContext extends WriteContext {
   }
 
   override qualify(namespace: string, preferred?: string): string {
-    if (namespace === this.prefixes.defaultNamespace && preferred === undefined) return "";
+    if (namespace === this.defaultNamespace && preferred === undefined) return "";
     if (namespace !== "") return `${this.prefixFor(namespace, preferred)}:`;
     this.needsNoDefault = true;
     return "";
@@ -96,7 +99,7 @@ export class XmlWriteContext extends WriteContext {
   }
 
   rawElement(element: unknown): string {
-    return printElement(element, this.prefixes.defaultNamespace, this, this.prefixes.alwaysDeclared);
+    return printElement(element, this.defaultNamespace, this, this.prefixes.alwaysDeclared);
   }
 
   declarations(): string {

@@ -20,7 +20,7 @@ import type { WriteSettings } from "../format.js";
 import { writeFreeForm } from "../json/syntax/free-form.js";
 import { XmlNames, textWhenEmpty } from "./names.js";
 import type { Prefixes, Tag } from "./prefixes.js";
-import { escapeText } from "./syntax/escape.js";
+import { escapeText, escapeXml } from "./syntax/escape.js";
 import { printElement } from "./syntax/print.js";
 import { XML_SYNTAX } from "./syntax/syntax.js";
 import { xmlArrayWriter, xmlMapWriter } from "./write-collections.js";
@@ -48,12 +48,16 @@ export class XmlWriter {
   private readonly root = memoize((root: Root) => {
     const tag = this.prefixes.tag(this.names.root(root));
     // The namespace declarations are known only at the end, so the root is written without the start of its tag.
-    return { tag, write: this.element(root.type, { ...tag, open: "", start: ">" }) };
+    return { tag, write: this.taggedElement(root.type, { ...tag, open: "", start: ">" }) };
   });
 
   constructor(
     readonly names: XmlNames,
     readonly prefixes: Prefixes,
+    /** The writer for each default namespace that a document changes to. */
+    private readonly under: (namespace: string) => XmlWriter = memoize(
+      (namespace: string) => new XmlWriter(names, prefixes.under(namespace), under),
+    ),
   ) {
     this.definition = names.definition;
   }
@@ -79,6 +83,24 @@ export class XmlWriter {
 
   /** `member` is the member that the element belongs to. */
   element(ref: TypeRef, tag: Tag, member?: Member): XmlWrite {
+    const { namespace } = tag;
+    const mayBeRaw = ref.kind === "xml" || ref.kind === "anyValue";
+    if (tag.prefix === undefined || mayBeRaw || !this.prefixes.nestedDefaults.has(namespace))
+      return this.taggedElement(ref, tag, member);
+    const inner = this.under(namespace);
+    const own = inner.prefixes.tag(tag);
+    const open = `${own.open} xmlns="${escapeXml(namespace)}"`;
+    const write = inner.taggedElement(ref, { ...own, open, start: `${open}>` }, member);
+    return (value, context, kept) => {
+      const outer = context.defaultNamespace;
+      context.defaultNamespace = namespace;
+      const text = write(value, context, kept);
+      context.defaultNamespace = outer;
+      return text;
+    };
+  }
+
+  private taggedElement(ref: TypeRef, tag: Tag, member?: Member): XmlWrite {
     const content = this.content(ref, tag, member);
     const orNil: XmlWrite = (value, context, kept, attributes = "") => {
       if (!isNull(value, kept, context)) return content(value, context, kept, attributes);
@@ -186,7 +208,9 @@ export class XmlWriter {
 
   private anyValue(ref: AnyValueRef, tag: Tag): XmlWrite {
     const { names, definition } = this;
-    const writerOf = memoize((type: string) => this.element(refOfType(definition.model, ref, type)!, tag));
+    const writerOf = memoize((type: string) =>
+      this.taggedElement(refOfType(definition.model, ref, type)!, tag),
+    );
     const codecOf = memoize((id: string) => enumCodec(definition, { kind: "enum", id }, XML_TEXT));
 
     const writeNumber = (

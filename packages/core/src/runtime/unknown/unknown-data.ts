@@ -29,11 +29,13 @@ export interface UnknownData {
   type?: ReceivedType;
   /** The document element, if it is not the contract's first root. */
   root?: QName;
-  /** On the root: the namespace of each prefix that the document declared. The key `""` has the default namespace. */
-  prefixes?: Record<string, string>;
+  /** On the root: the document's declarations. The first is the root's default namespace, and others of `""` are nested. */
+  prefixes?: Declaration[];
   /** On the root, under `keepLayout`: the document as it came. */
   layout?: { format: string; text: string };
 }
+
+export type Declaration = [prefix: string, namespace: string];
 
 /** The text that a value was read from, if a writer would not produce that text by itself. */
 export interface LexicalForm {

@@ -233,6 +233,7 @@ class Patcher {
   private fresh(node: SourceNode, scope: Scope, line: string): string {
     const tag = new StartTag(scope);
     for (const { text } of node.gaps) tag.declareFor(text, node.scope);
+    if (node.prefix === "") tag.ensure(node.namespace);
     const name = tag.qualify(node, node.prefix, false);
     for (const attribute of node.attributes) tag.set(attribute, node.scope);
     const isIndented = line.includes("\n") && !hasText(node) && node.children.length > 0;

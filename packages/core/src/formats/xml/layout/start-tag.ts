@@ -29,6 +29,11 @@ export class StartTag {
     return prefix === "" ? name : `${prefix}:${name}`;
   }
 
+  /** Makes a namespace the default, unless that or a prefix stands for it already. */
+  ensure(namespace: string): void {
+    if (![...this.scope.values()].includes(namespace)) this.declare("", namespace);
+  }
+
   /** Makes the prefixes in some text mean here what they meant where it was written. */
   declareFor(text: string, from: Scope): void {
     for (const prefix of prefixesIn(text, from)) {

@@ -63,8 +63,8 @@ export abstract class Cursor implements Source {
 
   /** How many elements are open. */
   depth = 0;
-  /** The first declaration of each prefix so far, with the contract's namespace. The default namespace is left out. */
-  declared: Map<string, { namespace: string; offset: number }> | undefined = undefined;
+  /** The first declaration of each prefix so far, by the prefix, and of each nested default namespace, by a space and itself. */
+  declared: Map<string, { prefix: string; namespace: string; offset: number }> | undefined = undefined;
   /** While this is set, declarations are not added to `declared`. */
   isCapturing = false;
   /** The depth of the innermost open element that declares a prefix. */
@@ -120,8 +120,8 @@ export abstract class Cursor implements Source {
   /** Takes the declarations of the element just started out of `declared`. */
   forgetOwnDeclarations(): void {
     for (let i = this.shadowed.length - 1; i >= 0 && this.shadowed[i].depth === this.depth; i--) {
-      const { prefix } = this.shadowed[i];
-      if (this.declared?.get(prefix)?.offset === this.offset) this.declared.delete(prefix);
+      const key = this.shadowed[i].prefix || ` ${this.defaultBinding.namespace}`;
+      if (this.declared?.get(key)?.offset === this.offset) this.declared.delete(key);
     }
   }
 
@@ -206,9 +206,15 @@ export abstract class Cursor implements Source {
     this.declaredAt = depth;
     const namespace = this.options.namespaces.get(uri) ?? uri;
     this.bind(prefix, { uri, namespace, depth });
-    if (prefix === "" || this.isCapturing || this.declared?.has(prefix)) return;
+    const key = prefix || ` ${namespace}`;
+    if (
+      this.isCapturing ||
+      (prefix === "" && (depth === 1 || !this.options.namespaces.has(uri))) ||
+      this.declared?.has(key)
+    )
+      return;
     this.declared ??= new Map();
-    this.declared.set(prefix, { namespace, offset: this.offset });
+    this.declared.set(key, { prefix, namespace, offset: this.offset });
   }
 
   private bind(prefix: string, binding: NamespaceBinding | undefined): void {
