@@ -11,7 +11,6 @@ import { LAST } from "../../runtime/unknown/member-queue.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
 import { isEmptyData, isUnknownValue } from "../../runtime/unknown/unknown-data.js";
 import type {
-  Declaration,
   LexicalForm,
   ReceivedType,
   UnknownData,
@@ -156,6 +155,7 @@ const listOf =
   (value) =>
     Array.isArray(value) && Array.from(value).every(test);
 const isPrefixes = optional((value) => isRecord(value) && Object.values(value).every(isText));
+const isDeclaration: Test = (pair) => Array.isArray(pair) && isText(pair[0]) && canBind(pair[0], pair[1]);
 const isKeptAttribute: Test = (value) =>
   isAttribute(value) && optional(isText)(value.prefix) && isPrefixes(value.xmlns);
 const isAttributeList: Test = (value) =>
@@ -203,7 +203,7 @@ interface Notes
   values?: Row;
   entries?: Row[];
   members?: unknown[];
-  prefixes?: Declaration[];
+  prefixes?: Row;
   layout?: Row;
 }
 
@@ -223,7 +223,7 @@ const NOTES: Record<keyof Notes, Test> = {
   members: optional(Array.isArray),
   attributes: optional(isAttributeList),
   declared: optional(Number.isInteger),
-  prefixes: optional(listOf((pair) => Array.isArray(pair) && isText(pair[0]) && canBind(pair[0], pair[1]))),
+  prefixes: optional(isRecord),
   layout: optional(isRecord),
   hints: optional(isAttributeList),
 };
@@ -279,7 +279,13 @@ function decode(given: unknown, depth: number): RowData {
   if (declared !== undefined) kept.declared = declared;
   if (hints !== undefined) kept.hints = copyJson(hints);
   if (type !== undefined) kept.type = decodeType(type);
-  if (prefixes !== undefined) kept.prefixes = copyJson(prefixes);
+  if (prefixes !== undefined)
+    kept.prefixes = copyJson(
+      checked<Required<UnknownData>["prefixes"]>("prefixes", prefixes, {
+        format: isText,
+        declared: listOf(isDeclaration),
+      }),
+    );
   if (layout !== undefined)
     kept.layout = {
       ...checked<{ format: string; text: string }>("layout", layout, { format: isText, text: isText }),

@@ -38,7 +38,11 @@ export function compileXml(definition: Definition, dialect: XmlDialect): Compile
   }
 
   function write(value: unknown, settings: WriteSettings): ReturnType<CompiledFormat["write"]> {
-    const choice = { asked: settings.prefixes, received: unknownDataOf(value)?.prefixes };
+    const own = unknownDataOf(value)?.prefixes;
+    const choice = {
+      asked: settings.prefixes,
+      received: own?.format === settings.format ? own.declared : undefined,
+    };
     const asDotnet = settings.escapeNames === "dotnet";
 
     const withoutDefault = (): XmlWriter =>

@@ -110,7 +110,13 @@ export class XmlReader {
       if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
       const prefixes: Declaration[] = [["", defaultNamespace]];
       for (const { prefix, namespace } of cursor.declared.values()) prefixes.push([prefix, namespace]);
-      return { result: cursor.declared.size === 0 ? result : annotate(result, { prefixes }), root };
+      return {
+        result:
+          cursor.declared.size === 0
+            ? result
+            : annotate(result, { prefixes: { format: context.format, declared: prefixes } }),
+        root,
+      };
     });
   }
 

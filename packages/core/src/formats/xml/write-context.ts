@@ -99,7 +99,7 @@ export class XmlWriteContext extends WriteContext {
   }
 
   rawElement(element: unknown): string {
-    return printElement(element, this.defaultNamespace, this, this.prefixes.alwaysDeclared);
+    return printElement(element, this.defaultNamespace, this);
   }
 
   declarations(): string {

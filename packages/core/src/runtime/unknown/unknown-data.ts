@@ -30,7 +30,7 @@ export interface UnknownData {
   /** The document element, if it is not the contract's first root. */
   root?: QName;
   /** On the root: the document's declarations. The first is the root's default namespace, and others of `""` are nested. */
-  prefixes?: Declaration[];
+  prefixes?: { format: string | undefined; declared: Declaration[] };
   /** On the root, under `keepLayout`: the document as it came. */
   layout?: { format: string; text: string };
 }

@@ -6,14 +6,12 @@ import type { XmlAttribute, XmlElement } from "../../../runtime/xml-element.js";
 import { XML, canBind, expandedName } from "../../../scalars/xml-names.js";
 import { escapeAttribute, escapeText } from "./escape.js";
 
-/** Writes an untyped element with every declaration that it needs, where a default namespace and the `declared` prefixes hold. */
-export function printElement(
-  element: unknown,
-  defaultNamespace: string,
-  context: WriteContext,
-  declared: Iterable<[string, string]> = [],
-): string {
-  const scope = new Map<string, string | undefined>([...declared, ["", defaultNamespace], ["xml", XML]]);
+/** Writes an untyped element with every declaration that it needs, inside a default namespace. */
+export function printElement(element: unknown, defaultNamespace: string, context: WriteContext): string {
+  const scope = new Map<string, string | undefined>([
+    ["", defaultNamespace],
+    ["xml", XML],
+  ]);
   return print(element, scope, context.level + 1, context);
 }
 
