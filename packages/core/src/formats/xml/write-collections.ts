@@ -22,7 +22,7 @@ export type XmlMemberWrite = (
   queue: MemberQueue | undefined,
 ) => string;
 
-/** Writes an array's items, with the unknown elements that stood after the member `key` between them. */
+/** Writes an array's items, with the unknown elements that stood between them. `key` is that of their member. */
 export function itemsWriter(
   definition: Definition,
   ref: ArrayRef,
@@ -43,7 +43,7 @@ export function itemsWriter(
       count++;
     }
     check?.(count, context);
-    return queue === undefined ? text.end() : text.end() + context.unknownElements(queue.after(key));
+    return text.end();
   };
 }
 
@@ -56,7 +56,9 @@ export function xmlArrayWriter(writer: XmlWriter, ref: ArrayRef, tag: Tag): XmlW
   );
   return (items, context, kept, attributes = "") => {
     const outerLine = context.openChildren(false);
-    const content = writeItems(items, context, kept, kept?.members && new MemberQueue(kept.members));
+    const queue = kept?.members && new MemberQueue(kept.members);
+    let content = writeItems(items, context, kept, queue);
+    if (queue !== undefined) content += context.unknownElements(queue.rest());
     return context.closeChildren(outerLine, tag, attributes + context.unknownAttributes(kept), content);
   };
 }

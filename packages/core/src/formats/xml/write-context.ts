@@ -84,14 +84,11 @@ export class XmlWriteContext extends WriteContext {
 
   unknownElements(members: readonly UnknownMember[]): string {
     let text = "";
-    for (const member of members)
-      if (this.keepsElement(member)) text += this.line + this.rawElement(member.element);
+    for (const { name, element } of members) {
+      if (this.keeps(element !== undefined, `the unknown JSON member ${quote(name)}`))
+        text += this.line + this.rawElement(element);
+    }
     return text;
-  }
-
-  /** Whether to write an unknown member. It may have come from JSON. */
-  keepsElement({ name, element }: UnknownMember): boolean {
-    return this.keeps(element !== undefined, `the unknown JSON member ${quote(name)}`);
   }
 
   rawElement(element: unknown): string {

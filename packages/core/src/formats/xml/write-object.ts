@@ -71,7 +71,7 @@ export class XmlObjectWriter {
       attributes += context.unknownAttributes(kept, (attribute) => this.hasMember(slots, attribute, true));
     }
     const unknown = kept?.members?.filter(
-      (member) => context.keepsElement(member) && !this.hasMember(slots, member.element!, false),
+      ({ element }) => !element || !this.hasMember(slots, element, false),
     );
     const queue = unknown && new MemberQueue(unknown);
     let content = queue === undefined ? "" : context.unknownElements(queue.after(undefined));
