@@ -6,7 +6,7 @@ import type { CompiledFormat, ReadSettings, WireFormat, WriteSettings } from "..
 import { DEFAULT_FORMAT, formatNamed } from "../formats/table.js";
 import { toText } from "../formats/to-text.js";
 import type { Input } from "../formats/to-text.js";
-import type { Format } from "../model/model.js";
+import type { Format, Root } from "../model/model.js";
 import { isPlainObject } from "../model/records.js";
 import { validatePrefixes } from "../model/validate.js";
 import type { Definition } from "../runtime/definition.js";
@@ -43,6 +43,7 @@ export function toReadResult(result: unknown, context: ReadContext, locate?: Loc
 export class Engine {
   readonly compiled = memoize((format: WireFormat) => format.compile(this.definition));
 
+  private readonly nameOfRoot = memoize((root: Root) => nameOfRoot(this.definition.model, root));
   private hookless: Engine | undefined;
 
   constructor(readonly definition: Definition) {}
@@ -127,7 +128,7 @@ export class Engine {
     try {
       const { result, root = model.roots[0] } = read();
       const finished = toReadResult(withRoot(model, result, root), context, locate);
-      if (model.roots.length > 1) finished.root = nameOfRoot(model, root);
+      if (model.roots.length > 1) finished.root = this.nameOfRoot(root);
       return finished;
     } catch (thrown) {
       throw toContractError(thrown, locate);

@@ -1,10 +1,11 @@
 import { shorten } from "../errors/wording.js";
 import { printContent } from "../model/content.js";
-import type { Member, Model, ObjectType } from "../model/model.js";
+import type { Model, ObjectType } from "../model/model.js";
 import { choiceOf, isRepeated } from "../model/queries.js";
 import { Automaton, MAX_NODES, sizeOf } from "../scalars/automaton.js";
 import { leavesOf } from "../scalars/particle.js";
 import type { Context } from "./context.js";
+import { intern } from "./string-builder.js";
 
 export type ContentCheck = (slots: unknown[], context: Context) => void;
 
@@ -22,42 +23,56 @@ export function contentCheck(model: Model, { content, members }: ObjectType): Co
   );
   const textKeys = new Set(options.filter(({ xml }) => xml === "text").map(({ key }) => key));
 
-  return (slots, context) => {
-    const keys = elementKeys(members, slots, textKeys);
-    let state = automaton.start;
-    let matched = 0;
-    for (; matched < keys.length; matched++) {
-      const next = automaton.move(state, keys[matched]);
-      if (next.nodes.length === 0 && !next.final) break;
-      state = next;
-    }
-    if (matched === keys.length && state.final) return;
+  const parts = members.flatMap((member, index) => {
+    const { xml, key } = member;
+    const isElement = xml !== "attribute" && xml !== "text" && xml !== "anyAttribute";
+    return isElement
+      ? [{ index, key: intern(key), isGroup: xml === "group", repeats: isRepeated(member) }]
+      : [];
+  });
 
-    const allowed = leavesOf(content).filter(({ key }) => state.nodes.some(({ leaf }) => leaf!.key === key));
-    const expected = describeKeys([...new Set(allowed.map(({ key }) => key))]);
-    const place = matched === 0 ? "first" : `after ${keys[matched - 1]}`;
-    context.fail(
-      matched === keys.length ? "missing" : "invalid",
-      `expected ${expected} ${place}, got ${keys[matched] ?? "nothing"}; the content is ${shorten(printContent(content))}`,
+  /** `previous` is the key before the one that does not fit. Without `key`, the content has ended too early. */
+  function refuse(
+    state: typeof automaton.start,
+    previous: string | undefined,
+    key: string | undefined,
+    context: Context,
+  ): void {
+    const allowed = leavesOf(content!).filter((each) =>
+      state.nodes.some(({ leaf }) => leaf!.key === each.key),
     );
+    const expected = describeKeys([...new Set(allowed.map((each) => each.key))]);
+    const place = previous === undefined ? "first" : `after ${previous}`;
+    context.fail(
+      key === undefined ? "missing" : "invalid",
+      `expected ${expected} ${place}, got ${key ?? "nothing"}; the content is ${shorten(printContent(content!))}`,
+    );
+  }
+
+  return (slots, context) => {
+    let state = automaton.start;
+    let previous: string | undefined;
+    for (const part of parts) {
+      const value = slots[part.index];
+      if (value === undefined) continue;
+      const items = part.repeats && Array.isArray(value) ? value : undefined;
+      for (let i = 0; i < (items?.length ?? 1); i++) {
+        const key = part.isGroup && items !== undefined ? optionOf(items[i]) : part.key;
+        if (key === undefined || (part.isGroup && textKeys.has(key))) continue;
+        const next = automaton.move(state, key);
+        if (next.nodes.length === 0 && !next.final) return refuse(state, previous, key, context);
+        state = next;
+        previous = key;
+      }
+    }
+    if (!state.final) refuse(state, previous, undefined, context);
   };
 }
 
-/** The key of each child element that the members' values make. */
-function elementKeys(members: Member[], slots: unknown[], textKeys: Set<string>): string[] {
-  const keys: string[] = [];
-  members.forEach((member, i) => {
-    const { xml } = member;
-    const value = slots[i];
-    if (value === undefined || xml === "attribute" || xml === "text" || xml === "anyAttribute") return;
-    if (!isRepeated(member) || !Array.isArray(value)) return void keys.push(member.key);
-    for (const item of value) {
-      const key =
-        xml === "group" ? Object.keys(item ?? {}).find((each) => item[each] !== undefined) : member.key;
-      if (key !== undefined && !(xml === "group" && textKeys.has(key))) keys.push(key);
-    }
-  });
-  return keys;
+/** The key of the one member that an item of a group has. */
+function optionOf(item: Record<string, unknown> | null | undefined): string | undefined {
+  for (const key in item) if (item[key] !== undefined) return key;
+  return undefined;
 }
 
 function describeKeys(keys: string[]): string {

@@ -13,6 +13,8 @@ import { fixedCheck } from "./fixed-value.js";
 import { decodeValue } from "./hooks.js";
 import { ObjectDraft } from "./object-draft.js";
 import type { ReadContext } from "./read-context.js";
+import { intern } from "./string-builder.js";
+import { Annotated } from "./unknown/annotated.js";
 import { reportMissing } from "./unknown/report.js";
 import { inPlaceOfAbsent, inPlaceOfNull } from "./unknown/stand-ins.js";
 import { attach } from "./unknown/unknown-data.js";
@@ -30,6 +32,10 @@ export class ObjectBinding {
   readonly accessors: Accessors;
   /** The indexes of the members that need a default, an empty array or an issue when they are absent. */
   private readonly needed: number[] = [];
+  /** The indexes of the members that are simply `[]` when they are absent. They are not among `needed`. */
+  private readonly lists: number[] = [];
+  /** For an attribute whose default is always the same scalar: the reader's result when it is absent. */
+  private readonly absences: (Annotated | undefined)[] = [];
   private readonly typedBySibling: number[] = [];
   private readonly fixed: { index: number; holds: (value: unknown) => boolean }[] = [];
   private readonly content: ContentCheck | undefined;
@@ -50,7 +56,7 @@ export class ObjectBinding {
     this.typeEntry = typeEntryOf(definition.model, id);
     this.type = objectType(definition.model, id);
     this.members = this.type.members;
-    this.keys = this.members.map(({ key }) => key);
+    this.keys = this.members.map(({ key }) => intern(key));
     const optional = this.members.map((member) => member.optional === true || member.xml === "anyAttribute");
     this.accessors = new Accessors(
       this.keys,
@@ -59,7 +65,17 @@ export class ObjectBinding {
       usesFastPath(definition, "accessors"),
     );
     this.members.forEach((member, index) => {
-      if (!optional[index] || definition.hooks.defaults.has(member.type)) this.needed.push(index);
+      const isFilled = !optional[index] || definition.hooks.defaults.has(member.type);
+      const isList =
+        !isRequired(member) && !hasDefault(definition, member) && !definition.hooks.steps.has(member.type);
+      if (isFilled) (isList ? this.lists : this.needed).push(index);
+      const isConstant =
+        member.default !== undefined &&
+        typeof member.default !== "object" &&
+        !definition.hooks.steps.has(member.type);
+      this.absences.push(
+        isConstant && member.xml === "attribute" ? (inPlaceOfAbsent(member.default) as Annotated) : undefined,
+      );
       if (member.type.kind === "anyValue" && member.type.typeFrom) this.typedBySibling.push(index);
       if (member.fixed !== undefined) this.fixed.push({ index, holds: fixedCheck(definition, member) });
     });
@@ -79,7 +95,8 @@ export class ObjectBinding {
   /** Completes and checks the slots that were read, and makes the object. */
   fromSlots(draft: ObjectDraft, context: ReadContext): unknown {
     const { slots } = draft;
-    const { needed } = this;
+    const { needed, lists } = this;
+    for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
     for (let i = 0; i < needed.length; i++)
       if (slots[needed[i]] === undefined) this.fillAbsent(needed[i], draft, context);
     if (this.typedBySibling.length > 0) this.resolveTypes(slots, context);
@@ -93,11 +110,28 @@ export class ObjectBinding {
     return object;
   }
 
+  /** Makes the item of a group from the reader's result for its one member. */
+  fromOption(index: number, result: unknown, context: ReadContext, issuesBefore: number): unknown {
+    if (
+      this.fixed.length + this.needed.length + this.typedBySibling.length === 0 &&
+      result !== undefined &&
+      !(result instanceof Annotated)
+    ) {
+      const item: Record<string, unknown> = {};
+      item[this.keys[index]] = result;
+      return item;
+    }
+    const draft = new ObjectDraft(this.keys, issuesBefore);
+    draft.set(index, result);
+    return this.fromSlots(draft, context);
+  }
+
   /** Takes an object apart for writing, and completes and checks its slots. */
   toSlots(object: Record<string, unknown>, context: WriteContext, kept: UnknownData | undefined): unknown[] {
     const slots = this.accessors.extractExact(object) ?? this.extractWithStrayKeys(object, context);
     const before = context.issueCount;
-    const { needed } = this;
+    const { needed, lists } = this;
+    for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
     for (let i = 0; i < needed.length; i++) {
       const index = needed[i];
       if (slots[index] === undefined) slots[index] = this.absentValue(this.members[index], context);
@@ -126,6 +160,8 @@ export class ObjectBinding {
   }
 
   private fillAbsent(index: number, draft: ObjectDraft, context: ReadContext): void {
+    const absence = this.absences[index];
+    if (absence !== undefined && !draft.has(index)) return draft.set(index, absence);
     const member = this.members[index];
     if (hasDefault(this.definition, member)) {
       const value = defaultOf(this.definition, member);

@@ -9,6 +9,8 @@ export class ObjectDraft {
   kept: UnknownData | undefined = undefined;
   /** A member that takes its default is to be left out again when the object is written. */
   keepsAbsences = false;
+  /** Some slot holds items that are still being collected. */
+  hasItems = false;
   private hasNulls = false;
 
   constructor(

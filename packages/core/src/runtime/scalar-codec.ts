@@ -121,7 +121,9 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
   if (!lexical) return codec;
   if (style.followsXsd && ref.xmlType !== undefined) return withXmlType(codec, ref.xmlType, ref.type);
   if (ref.type === "char") return charCodec(codec);
-  return ref.type === "QName" || ref.type === "NOTATION" ? qualifiedNameCodec(codec) : codec;
+  return ref.type === "QName" || ref.type === "NOTATION"
+    ? qualifiedNameCodec(codec, check !== undefined)
+    : codec;
 }
 
 /** Other ways to write a number or a boolean, for a pattern such as `\d{3}` or `0|1` that refuses the usual one. */
@@ -146,7 +148,7 @@ function charCodec(codec: TextCodec): TextCodec {
   };
 }
 
-function qualifiedNameCodec(codec: TextCodec): TextCodec {
+function qualifiedNameCodec(codec: TextCodec, hasFacets: boolean): TextCodec {
   return {
     read(raw, context) {
       const text = trim(raw);
@@ -155,7 +157,9 @@ function qualifiedNameCodec(codec: TextCodec): TextCodec {
       if (namespace === undefined || !isNcName(name) || text[0] === ":") {
         return context.fail("invalid", `expected a name whose prefix is declared, got ${quote(raw)}`);
       }
-      const value = codec.read(expandedName(namespace, name), context);
+      const value = hasFacets
+        ? codec.read(expandedName(namespace, name), context)
+        : expandedName(namespace, name);
       return prefix === "" ? value : withForm(value, "form", text);
     },
     write(value, context, kept) {

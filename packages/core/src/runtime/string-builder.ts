@@ -32,3 +32,8 @@ export class StringBuilder {
 export function codesOf(text: string): number[] {
   return text.split("").map((char) => char.charCodeAt(0));
 }
+
+/** The engine's one copy of a text. Two such copies compare at once, and neither holds on to a larger string. */
+export function intern(text: string): string {
+  return Object.keys({ [text]: true })[0];
+}

@@ -146,11 +146,11 @@ const floating: Scalar = {
 
 const ncName = checked("an XML name without a colon", isNcName);
 
-const qualifiedName = checked(
-  "a name such as {namespace}name",
-  (text) =>
-    !text.startsWith(`{${XMLNS}}`) &&
-    isNcName(text[0] === "{" ? text.slice(text.lastIndexOf("}") + 1) : text),
+const IN_XMLNS = `{${XMLNS}}`;
+const qualifiedName = checked("a name such as {namespace}name", (text) =>
+  text[0] === "{"
+    ? !text.startsWith(IN_XMLNS) && isNcName(text.slice(text.lastIndexOf("}") + 1))
+    : isNcName(text),
 );
 
 export const SCALARS: Record<ScalarName, Scalar> = {

@@ -12,10 +12,11 @@ export function trim(text: string): string {
 }
 
 export function replaceSpace(text: string): string {
-  return text.replace(/[\t\n\r]/g, " ");
+  return /[\t\n\r]/.test(text) ? text.replace(/[\t\n\r]/g, " ") : text;
 }
 
 export function collapse(text: string): string {
+  if (!/[ \t\n\r]/.test(text)) return text;
   return trim(text).replace(/[ \t\n\r]{2,}|[\t\n\r]/g, " ");
 }
 

@@ -14,6 +14,7 @@ import type { WireMember } from "../../model/wire-member.js";
 import type { Definition } from "../../runtime/definition.js";
 import { ScalarFastPath } from "../../runtime/fast-paths/scalar-fast-path.js";
 import { ObjectBinding } from "../../runtime/object-binding.js";
+import { intern } from "../../runtime/string-builder.js";
 import { XML, XSD, XSI, encodeName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
 import type { XmlDialect } from "./dialect.js";
@@ -98,7 +99,7 @@ export class XmlNames {
 
   private escaped({ name, namespace }: QName, isXmlForm = isXmlOnly(this.model)): XmlName {
     namespace = this.namespaces.get(namespace) ?? namespace;
-    if (/^[A-Za-z][A-Za-z\d.-]*$/.test(name)) return { name, namespace, spellings: [name] };
+    if (/^[A-Za-z][A-Za-z\d.-]*$/.test(name)) return { name: intern(name), namespace, spellings: [name] };
     const plain = encodeName(name);
     const dataContract = escapeLikeDataContract(name);
     const xmlSerializer = isXmlForm ? dataContract : escapeLikeXmlSerializer(name);

@@ -3,23 +3,21 @@ import type { ArrayRef, MapRef } from "../../model/model.js";
 import { ArrayBuilder, countCheck } from "../../runtime/arrays.js";
 import { MapBuilder, PairBuilder, keyRefOf } from "../../runtime/maps.js";
 import type { ReadContext } from "../../runtime/read-context.js";
-import { codesOf } from "../../runtime/string-builder.js";
 import { ITEMS } from "../../runtime/unknown/member-queue.js";
 import { itemFinder } from "./items.js";
 import { keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import type { XmlRead, XmlReader } from "./read.js";
-import type { Cursor, LikelyName } from "./syntax/cursor.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 export function xmlArrayReader(reader: XmlReader, ref: ArrayRef, outer: string): XmlRead {
-  const { item } = reader.names.collection(ref, outer);
   const findItem = itemFinder(reader, ref, outer);
-  const likely = { name: item.name, codes: codesOf(item.name) };
+
   const check = countCheck(reader.definition, ref);
   return (cursor, context) => {
     const { offset } = cursor;
     const array = new ArrayBuilder();
     const { items } = array;
-    while (nextElement(cursor, offset, context, likely)) {
+    while (nextElement(cursor, offset, context)) {
       const read = findItem(cursor);
       if (read !== undefined) array.add(context.at(items.length, read, cursor));
       else array.kept = keepElement(array.kept, cursor, context, { after: ITEMS, index: items.length - 1 });
@@ -76,8 +74,8 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
 }
 
 /** Moves to the next child of the element at `offset`, which may not hold text. */
-function nextElement(cursor: Cursor, offset: number, context: ReadContext, likely?: LikelyName): boolean {
-  const more = cursor.next(false, likely);
+function nextElement(cursor: Cursor, offset: number, context: ReadContext): boolean {
+  const more = cursor.next(false);
   if (cursor.text !== "") refuseText(cursor, offset, context);
   return more;
 }

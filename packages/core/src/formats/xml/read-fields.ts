@@ -10,15 +10,15 @@ import { withBlankAsAbsent } from "../../runtime/lenient.js";
 import type { ObjectBinding } from "../../runtime/object-binding.js";
 import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
-import { codesOf } from "../../runtime/string-builder.js";
+import { intern } from "../../runtime/string-builder.js";
 import { textCodec } from "../../runtime/text-codec.js";
 import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { choiceRef, elementType } from "./names.js";
 import type { XmlRead, XmlReader } from "./read.js";
-import type { Cursor, LikelyName } from "./syntax/cursor.js";
+import type { Cursor } from "./syntax/cursor.js";
 
 /** An element, an attribute or the text that a type expects. */
-export class XmlField implements LikelyName {
+export class XmlField {
   /** The element that followed this one last time. It is only a guess at a name, and never decides a result. */
   next: XmlField | undefined = undefined;
   /** For an element. */
@@ -27,7 +27,7 @@ export class XmlField implements LikelyName {
   parse!: TextCodec["read"];
   fastPath: ScalarFastPath | undefined = undefined;
   readonly name: string;
-  readonly codes: number[];
+
   readonly namespace: string;
   /** The key, the slot and the kind of the member that takes the value. For an option of a group, that is the group. */
   readonly key: string;
@@ -39,9 +39,10 @@ export class XmlField implements LikelyName {
     owner: WireMember,
     /** For an option of a group: the type of the group's items. */
     readonly choice: ObjectBinding | undefined,
+    readonly itemHook?: Hook,
   ) {
-    this.name = member.name;
-    this.codes = codesOf(member.name);
+    this.name = intern(member.name);
+
     this.namespace = member.namespace;
     this.key = owner.key;
     this.index = owner.index;
@@ -58,7 +59,12 @@ export class XmlFields {
   readonly elements = new Map<string, XmlField[]>();
   readonly attributeWildcards: WireMember[] = [];
   /** The repeated members, with the checks and hooks of their arrays. */
-  readonly arrays: { member: WireMember; check: CountCheck | undefined; hook: Hook | undefined }[] = [];
+  readonly arrays: {
+    index: number;
+    member: WireMember;
+    check: CountCheck | undefined;
+    hook: Hook | undefined;
+  }[] = [];
   text: XmlField | undefined = undefined;
   private readonly attributes = new Map<string, XmlField[]>();
   /** The attribute that each position in a tag had last time. */
@@ -75,13 +81,14 @@ export class XmlFields {
     for (const member of binding.wireMembers) {
       if (member.kind === "group") {
         const choice = names.binding(choiceRef(member).id, false);
-        for (const option of choice.wireMembers) this.add(new XmlField(option, member, choice));
+        for (const option of choice.wireMembers)
+          this.add(new XmlField(option, member, choice, definition.hooks.steps.get(choiceRef(member))));
       } else {
         this.add(new XmlField(member, member, undefined));
       }
       if (!member.repeated) continue;
       const check = countCheck(definition, member.type as ArrayRef);
-      this.arrays.push({ member, check, hook: definition.hooks.steps.get(member.type) });
+      this.arrays.push({ index: member.index, member, check, hook: definition.hooks.steps.get(member.type) });
     }
   }
 
@@ -133,7 +140,7 @@ export class XmlFields {
       // A field is compiled at its first use, because a large schema has many members that a document never has.
       field.read = (cursor, context) => {
         field.read = this.reader.element(elementType(member), member.namespace, member);
-        if (field.choice === undefined) field.fastPath = names.fastPath(elementType(member), member);
+        field.fastPath = names.fastPath(elementType(member), member);
         return field.read(cursor, context);
       };
       if (member.kind === "any") this.wildcards.push(field);
@@ -149,5 +156,6 @@ function index(fields: Map<string, XmlField[]>, field: XmlField): void {
 }
 
 function find(fields: Map<string, XmlField[]>, name: string, namespace: string): XmlField | undefined {
-  return fields.get(name)?.find((field) => field.namespace === namespace);
+  for (const field of fields.get(name) ?? []) if (field.namespace === namespace) return field;
+  return undefined;
 }

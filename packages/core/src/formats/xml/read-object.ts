@@ -16,11 +16,11 @@ import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { trim } from "../../scalars/white-space.js";
 import { XSI, expandedName } from "../../scalars/xml-names.js";
 import type { RecoveredMember } from "../format.js";
-import { choiceRef, textWhenEmpty } from "./names.js";
+import { textWhenEmpty } from "./names.js";
 import { isHint, keepAttribute, keepElement, refuseText } from "./read-extras.js";
 import { XmlFields } from "./read-fields.js";
 import type { XmlField } from "./read-fields.js";
-import type { XmlRead, XmlReader } from "./read.js";
+import type { XmlReader } from "./read.js";
 import { captureAttribute } from "./syntax/capture.js";
 import type { Cursor } from "./syntax/cursor.js";
 
@@ -51,7 +51,7 @@ export class XmlObjectReader {
     let hasChildren = false;
     let last = fields.start;
     for (;;) {
-      const more = cursor.next(textField !== undefined, last.next);
+      const more = cursor.next(textField !== undefined);
       if (cursor.text !== "") {
         if (textField === undefined) {
           refuseText(cursor, offset, context);
@@ -75,7 +75,9 @@ export class XmlObjectReader {
       // Nothing says on which side of an unknown element an absent one belongs, and the wrong order would lose data.
       draft.keepsAbsences = this.reader.names.dialect.traits.memberOrder === "fixed";
     }
-    for (let i = 0; i < fields.arrays.length; i++) this.finishArray(fields.arrays[i], context, draft);
+    if (draft.hasItems)
+      for (const array of fields.arrays)
+        if (draft.slots[array.index] !== undefined) this.finishArray(array, context, draft);
     return this.binding.fromSlots(draft, context);
   }
 
@@ -87,7 +89,7 @@ export class XmlObjectReader {
       fields.wildcard(cursor.namespace, this.binding.draft(context), fields.start);
     if (field === undefined) return undefined;
     const result = field.repeated
-      ? this.readItemAt(field, 0, cursor, context)
+      ? context.at(field.key, readItemAt, field, 0, cursor)
       : context.at(field.key, field.read, cursor);
     return { key: field.key, result, isItem: field.repeated };
   }
@@ -148,36 +150,20 @@ export class XmlObjectReader {
 
   /** Reads one item of a repeated member or a group. Until `finishArray`, the slot holds an `ArrayBuilder`. */
   private readItem(field: XmlField, cursor: Cursor, context: ReadContext, draft: ObjectDraft): void {
+    draft.hasItems = true;
     draft.slots[field.index] ??= new ArrayBuilder();
     const array = draft.slots[field.index] as ArrayBuilder;
     const value =
       field.fastPath && field.choice === undefined
         ? cursor.takeLeaf(field.fastPath, context.limits.digits)
         : undefined;
-    array.add(value ?? this.readItemAt(field, array.items.length, cursor, context));
-  }
-
-  private readItemAt(field: XmlField, index: number, cursor: Cursor, context: ReadContext): unknown {
-    const { choice } = field;
-    const read: XmlRead =
-      choice === undefined ? field.read : () => this.readOption(field, choice, cursor, context);
-    return context.at(field.key, () => context.at(index, read, cursor));
-  }
-
-  private readOption(field: XmlField, choice: ObjectBinding, cursor: Cursor, context: ReadContext): unknown {
-    const { key, index } = field.member;
-    const draft = choice.draft(context);
-    const isText = field === this.fields.text;
-    draft.set(
-      index,
-      isText ? context.at(key, field.parse, cursor.text) : context.at(key, field.read, cursor),
-    );
-    const item = choice.fromSlots(draft, context);
-    const hook = this.reader.definition.hooks.steps.get(choiceRef(this.binding.members[field.index]));
-    return context.issueCount > draft.issuesBefore ? item : decodeValue(hook, item, context);
+    array.add(value ?? context.at(field.key, readItemAt, field, array.items.length, cursor));
   }
 
   private readText(field: XmlField, text: string, context: ReadContext, draft: ObjectDraft): void {
+    const value =
+      text === "" || context.lenient ? undefined : field.fastPath?.parse(text, context.limits.digits);
+    if (value !== undefined && this.fields.elements.size === 0) return draft.set(field.index, value);
     const { member } = field;
     const standIn = text === "" ? textWhenEmpty(member) : undefined;
     const mayBeAbsent = member.optional || member.default !== undefined;
@@ -208,8 +194,7 @@ export class XmlObjectReader {
     context: ReadContext,
     draft: ObjectDraft,
   ): void {
-    const array = draft.slots[member.index] as ArrayBuilder | undefined;
-    if (array === undefined) return;
+    const array = draft.slots[member.index] as ArrayBuilder;
     draft.set(member.index, array.finish());
     if (check === undefined && hook === undefined) return;
     draft.slots[member.index] = context.at(member.key, () => {
@@ -217,6 +202,25 @@ export class XmlObjectReader {
       return context.issueCount > draft.issuesBefore ? FAILED : decodeValue(hook, array.items, context);
     });
   }
+}
+
+function readItemAt(field: XmlField, context: ReadContext, index: number, cursor: Cursor): unknown {
+  return field.choice === undefined
+    ? context.at(index, field.read, cursor)
+    : context.at(index, readOption, field, cursor);
+}
+
+/** Reads an item of a group. */
+function readOption(field: XmlField, context: ReadContext, cursor: Cursor): unknown {
+  const { issueCount } = context;
+  const { key, index, kind } = field.member;
+  const result =
+    kind === "text"
+      ? context.at(key, field.parse, cursor.text)
+      : ((field.fastPath && cursor.takeLeaf(field.fastPath, context.limits.digits)) ??
+        context.at(key, field.read, cursor));
+  const item = field.choice!.fromOption(index, result, context, issueCount);
+  return context.issueCount > issueCount ? item : decodeValue(field.itemHook, item, context);
 }
 
 function itemsOf(draft: ObjectDraft, index: number): unknown[] {

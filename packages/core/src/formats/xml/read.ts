@@ -12,7 +12,7 @@ import { usesFastPath } from "../../runtime/definition.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
 import { noteOtherControlCharacters, withBlankAsAbsent } from "../../runtime/lenient.js";
-import { memoize } from "../../runtime/memoize.js";
+import { memoize, once } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
 import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
@@ -35,6 +35,7 @@ import { XmlObjectReader } from "./read-object.js";
 import { dataContractScalarName, xmlScalarName } from "./scalar-names.js";
 import { captureAttribute, captureElement, captureUnknown } from "./syntax/capture.js";
 import type { Cursor, CursorOptions } from "./syntax/cursor.js";
+import { NameTree } from "./syntax/name-tree.js";
 import { XML_SYNTAX } from "./syntax/syntax.js";
 import { walkXml, walkXmlTree } from "./syntax/walk.js";
 
@@ -58,15 +59,24 @@ export class XmlReader {
   readonly plain = memoize((id: string) => new XmlObjectReader(this, id, false));
   private readonly polymorphic = memoize((id: string) => new XmlObjectReader(this, id, true));
   private readonly rootName = memoize((root: Root) => this.names.root(root));
+  private readonly rootsByName = once(() => {
+    const byName = new Map<string, Root[]>();
+    for (const root of this.definition.model.roots) {
+      for (const name of this.rootName(root).spellings) byName.set(name, [...(byName.get(name) ?? []), root]);
+    }
+    return byName;
+  });
   private readonly rootReader = memoize((root: Root) => this.element(root.type, root.namespace));
   /** Maps the contract's namespaces, and those that are accepted for them, to the contract's own. */
   private readonly namespaces: Map<string, string>;
   private readonly noNamespace: string | undefined;
+  private readonly nameTree: NameTree | undefined;
   private readonly walker: typeof walkXml;
 
   constructor(readonly names: XmlNames) {
     this.definition = names.definition;
     this.walker = usesFastPath(this.definition, "tokenizer") ? walkXml : walkXmlTree;
+    this.nameTree = usesFastPath(this.definition, "prediction") ? new NameTree() : undefined;
     this.namespaces = new Map(names.namespaces);
     for (const [accepted, own] of Object.entries(this.definition.model.acceptedNamespaces ?? {})) {
       this.namespaces.set(accepted, names.namespaces.get(own) ?? own);
@@ -92,7 +102,7 @@ export class XmlReader {
       : this.names.dialect.textStyle.holdsControlCharacters
         ? "references"
         : undefined;
-    return { maxDepth, namespaces, noNamespace, controlCharacters, outer };
+    return { maxDepth, namespaces, noNamespace, controlCharacters, outer, names: this.nameTree };
   }
 
   document(text: string, context: ReadContext, roots: Root[]): ReturnType<CompiledFormat["read"]> {
@@ -122,7 +132,9 @@ export class XmlReader {
 
   /** Finds the root that the element just started is. If it is none of them, the error is returned and not thrown. */
   findRoot(cursor: Cursor, roots: Root[]): Root | ParseError {
-    for (const root of roots) {
+    for (const root of roots === this.definition.model.roots
+      ? (this.rootsByName().get(cursor.name) ?? [])
+      : roots) {
       const { spellings, namespace } = this.rootName(root);
       if (spellings.includes(cursor.name) && namespace === cursor.namespace) return root;
     }

@@ -13,6 +13,8 @@ const INTEGER = 1;
 const DECIMAL = 2;
 const ENUM = 3;
 const OTHER = 4;
+const TOKEN = 5;
+const DOUBLE = 6;
 
 /** Up to this length, a loop is quicker than a regular expression. Every safe integer is shorter than this. */
 const SHORT = 24;
@@ -30,6 +32,16 @@ function needsNoEscape(text: string): boolean {
 const SPECIAL = Uint8Array.from({ length: 63 }, (_, code) =>
   Number(code < 32 || '"&/<>'.includes(String.fromCharCode(code))),
 );
+
+/** Text that XSD's handling of white space leaves as it is. */
+function isCollapsed(text: string): boolean {
+  for (let i = 0, previous = 32; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code <= 32 && (code < 32 || previous === 32 || i === text.length - 1)) return false;
+    previous = code;
+  }
+  return true;
+}
 
 /** `12.50`, in the one form that XML and JSON share. */
 function isPlainDecimal(text: string): boolean {
@@ -76,8 +88,8 @@ export class ScalarFastPath {
     const only = (...names: string[]): boolean => Object.keys(facets).every((name) => names.includes(name));
     const scalar = SCALARS[type];
     // Facets count characters, and `length` counts UTF-16 units. That is safe for a maximum, and for a minimum of 1.
-    if (type === "string" && only("minLength", "maxLength") && (facets.minLength ?? 0) <= 1) {
-      return new ScalarFastPath(STRING, true, facets.minLength, facets.maxLength);
+    if (scalar.isFreeText && only("minLength", "maxLength") && (facets.minLength ?? 0) <= 1) {
+      return new ScalarFastPath(type === "string" ? STRING : TOKEN, true, facets.minLength, facets.maxLength);
     }
     if (scalar.family === "integer" && (!scalar.wide || ref.as === "number")) {
       if (!only("minInclusive", "maxInclusive")) return undefined;
@@ -95,8 +107,9 @@ export class ScalarFastPath {
       return new ScalarFastPath(INTEGER, false, min, max);
     }
     if (!only()) return undefined;
+    if (type === "double") return new ScalarFastPath(DOUBLE, false);
     if (type === "decimal") return new ScalarFastPath(DECIMAL, false);
-    const isText = type === "guid" || type === "date" || type === "dateTime" || type === "dateTimeOffset";
+    const isText = ["guid", "date", "dateTime", "dateTimeOffset", "ID", "IDREF", "NCName"].includes(type);
     return isText || scalar.family === "integer"
       ? new ScalarFastPath(OTHER, isText, 0, Infinity, scalar)
       : undefined;
@@ -106,6 +119,10 @@ export class ScalarFastPath {
     switch (this.kind) {
       case STRING:
         return text.length >= this.min && text.length <= this.max ? text : undefined;
+      case TOKEN:
+        return text.length >= this.min && text.length <= this.max && isCollapsed(text) ? text : undefined;
+      case DOUBLE:
+        return text.length <= digits && isPlainDecimal(text) ? Number(text) : undefined;
       case INTEGER: {
         const value = text.length > digits || hasLeadingZero(text) ? undefined : parseInteger(text);
         return value !== undefined && value >= this.min && value <= this.max ? value : undefined;
@@ -130,9 +147,13 @@ export class ScalarFastPath {
   print(value: unknown, { limits: { digits }, enumsAsNumbers }: WriteContext): string | undefined {
     switch (this.kind) {
       case STRING:
+      case TOKEN:
         return typeof value === "string" && value.length <= this.max && needsNoEscape(value)
           ? value
           : undefined;
+
+      case DOUBLE:
+        return undefined;
       case INTEGER:
         if (!Number.isInteger(value) || digits < SHORT) return undefined;
         return (value as number) >= this.min && (value as number) <= this.max ? `${value}` : undefined;

@@ -148,12 +148,11 @@ function isMere({ kind, text }: LexicalForm): boolean {
 
 function isMereForm(kept: UnknownData): boolean {
   const { spelling, children } = kept;
-  const { flags, key, entries, members, attributes, hints, type, root, layout } = kept;
-  if (key !== undefined && !isMereForm(key)) return false;
-  if (flags ?? entries ?? members ?? attributes ?? hints ?? type ?? root ?? layout) return false;
   if (spelling !== undefined && !isMere(spelling)) return false;
   for (const child of children?.values() ?? []) if (!isMereForm(child)) return false;
-  return true;
+  const { flags, key, entries, members, attributes, hints, type, root, layout } = kept;
+  if (key !== undefined && !isMereForm(key)) return false;
+  return !(flags ?? entries ?? members ?? attributes ?? hints ?? type ?? root ?? layout);
 }
 
 /** Whether a form is that of an enum value that the contract does not have. */

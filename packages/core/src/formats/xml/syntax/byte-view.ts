@@ -15,7 +15,6 @@ export class ByteView {
   readonly bytes: Uint8Array;
   /** The same bytes, to compare four at a time. */
   readonly words: DataView;
-  isAscii = true;
 
   private constructor(size: number) {
     this.bytes = new Uint8Array(size);
@@ -31,10 +30,25 @@ export class ByteView {
       view = new ByteView(Math.ceil(length * 1.1) + 4096);
     const { bytes } = view;
     const { read, written } = encoder.encodeInto(text, bytes);
-    view.isAscii = read === length && written === length;
-    if (!view.isAscii) narrow(text, bytes);
+    if (read < length || written - length > length >> 5) narrow(text, bytes, 0, length);
+    else if (written > length) view.closeUp(text, written);
     for (let i = length; i < length + PADDING; i++) bytes[i] = 0;
     return view;
+  }
+
+  /** Turns UTF-8 that is nearly all ASCII into one byte for each unit, by moving the ASCII between the other characters. */
+  private closeUp(text: string, written: number): void {
+    const { bytes, words } = this;
+    for (let from = 0, to = 0; from < written;) {
+      let end = from;
+      while (end + 4 <= written && (words.getInt32(end) & 0x80808080) === 0) end += 4;
+      while (end < written && bytes[end] < WIDE) end++;
+      bytes.copyWithin(to, from, end);
+      const start = (to += end - from);
+      for (from = end; from < written && bytes[from] >= WIDE;) from++;
+      while (text.charCodeAt(to) >= WIDE) to++;
+      narrow(text, bytes, start, to);
+    }
   }
 
   release(): void {
@@ -42,8 +56,8 @@ export class ByteView {
   }
 }
 
-function narrow(text: string, bytes: Uint8Array): void {
-  for (let i = 0; i < text.length; i++) {
+function narrow(text: string, bytes: Uint8Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
     const code = text.charCodeAt(i);
     if (code < 0xd800) {
       bytes[i] = code < WIDE ? code : WIDE;

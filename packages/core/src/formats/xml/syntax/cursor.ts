@@ -3,6 +3,7 @@ import { quote } from "../../../errors/wording.js";
 import type { Source } from "../../../runtime/context.js";
 import { XML, XMLNS } from "../../../scalars/xml-names.js";
 import { decodeReferences } from "./characters.js";
+import type { NameTree } from "./name-tree.js";
 
 export interface NamespaceBinding {
   /** As the document spells it. */
@@ -21,15 +22,10 @@ export interface CursorOptions {
   noNamespace?: string;
   /** Whether to accept the control characters that XML forbids, and in which form. */
   controlCharacters?: "references" | "all";
+  /** Without it, the tokenizer makes no guesses. */
+  names?: NameTree;
   /** For a record cut from a stream: the prefixes declared around it. */
   outer?: ReadonlyMap<string, NamespaceBinding>;
-}
-
-/** A guess at the name of the next element. */
-export interface LikelyName {
-  name: string;
-  /** From `codesOf`. */
-  codes: readonly number[];
 }
 
 export interface LeafParser {
@@ -86,7 +82,7 @@ export abstract class Cursor implements Source {
    * Moves to the next child of the open element and returns true, or past its end tag and returns false.
    * Without `keepSpace`, `text` is empty where it is all white space.
    */
-  abstract next(keepSpace: boolean, likely?: LikelyName): boolean;
+  abstract next(keepSpace: boolean): boolean;
 
   /**
    * If the element just started has only text, and `parser` makes a value of it, moves past the element and returns

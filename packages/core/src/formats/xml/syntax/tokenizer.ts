@@ -7,10 +7,12 @@ import { WIDE } from "./byte-view.js";
 import type { ByteView } from "./byte-view.js";
 import { normalizeAttribute, normalizeLineEnds } from "./characters.js";
 import { Cursor } from "./cursor.js";
-import type { CursorOptions, LeafParser, LikelyName } from "./cursor.js";
+import type { CursorOptions, LeafParser } from "./cursor.js";
+import { TagName } from "./name-tree.js";
 import { skipProlog, skipXmlDeclaration } from "./prolog.js";
 import { MarkupScanner } from "./scanner.js";
 
+const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
 const BANG = 33;
@@ -46,6 +48,13 @@ const ENDS_TEXT = Uint8Array.from({ length: 256 }, (_, code) =>
   ),
 );
 
+/** The same for the value of an attribute, which either kind of quote may end. */
+const ENDS_VALUE = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(code < SPACE || [QUOTE, APOSTROPHE, AMPERSAND, LT].includes(code)),
+);
+
+const FOUR_SPACES = 0x20202020;
+
 /**
  * Scans a document in place, without building a tree, and checks that it is well-formed as it goes.
  * It starts at the root's start tag, and checks what follows the root when it passes the root's end tag.
@@ -55,32 +64,34 @@ export class Tokenizer extends Cursor {
   index = 0;
   /** The element just started was `<empty/>`. */
   private empty = false;
-  /** For each open element, where its tag starts and how long its name is. */
+  /** For each open element, where its tag starts and its name. */
   private readonly starts: number[] = [0];
-  private readonly lengths: number[] = [0];
+  private readonly tags: TagName[];
+  /** The element that ended last, if no other has started since. */
+  private previous: TagName | undefined = undefined;
   private readonly scanner: MarkupScanner;
   private readonly bytes: Uint8Array;
   private readonly words: DataView;
-  private readonly isAscii: boolean;
 
   constructor(
     private readonly xml: string,
-    { bytes, words, isAscii }: ByteView,
+    { bytes, words }: ByteView,
     options: CursorOptions,
   ) {
     super(options);
     this.bytes = bytes;
     this.words = words;
-    this.isAscii = isAscii;
+    options.names?.prune();
+    this.tags = [options.names?.root ?? new TagName("", false)];
     this.scanner = new MarkupScanner(xml);
     skipXmlDeclaration(this.scanner);
     const declarationEnd = this.scanner.index;
     skipProlog(this.scanner);
     if (this.scanner.index > declarationEnd) this.checkCharacters(declarationEnd, this.scanner.index);
-    this.startTag(this.scanner.index, undefined);
+    this.startTag(this.scanner.index);
   }
 
-  next(keepSpace: boolean, likely?: LikelyName): boolean {
+  next(keepSpace: boolean): boolean {
     if (this.declaredAt > this.depth) this.undeclare();
     this.text = "";
     if (this.empty) {
@@ -91,7 +102,7 @@ export class Tokenizer extends Cursor {
     let i = this.index;
     if (bytes[i] !== LT) i = this.passText(i, keepSpace);
     if (bytes[i + 1] === BANG || bytes[i + 1] === QUESTION) i = this.gatherText(this.index, keepSpace);
-    return bytes[i + 1] === SLASH ? this.endTag(i) : this.startTag(i, likely);
+    return bytes[i + 1] === SLASH ? this.endTag(i) : this.startTag(i);
   }
 
   takeLeaf(parser: LeafParser, digits: number): unknown {
@@ -114,7 +125,7 @@ export class Tokenizer extends Cursor {
   /** Sets `text`, and returns the index of the next "<". */
   private passText(from: number, keepSpace: boolean): number {
     const { xml, bytes } = this;
-    const start = keepSpace ? from : this.skipSpace(from);
+    const start = keepSpace ? from : this.skipIndentation(from);
     if (bytes[start] === LT) return start;
     const end = this.endOfLiteralText(start);
     if (bytes[end] !== LT) return this.gatherText(from, keepSpace);
@@ -130,7 +141,7 @@ export class Tokenizer extends Cursor {
     this.isTextEscaped = false;
     for (let i = from; ; i = scanner.index) {
       const end = xml.indexOf("<", i);
-      if (end < 0) scanner.cutOff(`<${shorten(this.openName())}>`);
+      if (end < 0) scanner.cutOff(`<${shorten(this.tags[this.depth].text)}>`);
       const raw = xml.slice(i, end);
       text += this.decode(raw, i, normalizeLineEnds);
       if (raw.includes("]]>"))
@@ -148,130 +159,127 @@ export class Tokenizer extends Cursor {
     }
   }
 
-  private startTag(start: number, likely: LikelyName | undefined): true {
-    const { bytes } = this;
-    let end = likely === undefined ? -1 : this.passName(start + 1, likely.codes);
-    if (end >= 0) {
-      // The guess is right, so the name needs no check and no new string.
-      this.prefix = "";
-      this.name = likely!.name;
-    } else {
-      end = this.scanName(start + 1);
-      if (end < 0) this.scanner.moveTo(start).unexpected('a tag (in text, write "<" as "&lt;")');
+  private startTag(start: number): true {
+    const { previous } = this;
+    const parent = this.tags[this.depth];
+    const guess = previous === undefined ? parent.firstChild : previous.next;
+    const tag = this.nameAt(start + 1, guess, parent, false);
+    if (tag === undefined)
+      return this.scanner.moveTo(start).unexpected('a tag (in text, write "<" as "&lt;")');
+    if (tag !== guess && tag.isRemembered) {
+      if (previous === undefined) parent.firstChild = tag;
+      else previous.next = tag;
     }
     const depth = ++this.depth;
     if (depth > this.options.maxDepth) throw new DepthError(this.options.maxDepth, start);
     this.offset = start;
     this.starts[depth] = start;
-    this.lengths[depth] = end - start - 1;
+    this.tags[depth] = tag;
+    this.previous = undefined;
+    this.prefix = tag.prefix;
+    this.name = tag.name;
     this.attributeCount = 0;
-    this.index = bytes[end] === GT ? end + 1 : this.scanAttributes(end);
+    const end = start + 1 + tag.text.length;
+    this.index = this.bytes[end] === GT ? end + 1 : this.scanAttributes(end, tag);
     this.bindNames();
     return true;
   }
 
-  /** If a tag has this name at `from`, returns the index after the name. Otherwise it returns -1. */
-  private passName(from: number, codes: readonly number[]): number {
-    const { xml, bytes } = this;
-    let i = 0;
-    if (this.isAscii) while (i < codes.length && bytes[from + i] === codes[i]) i++;
-    else while (i < codes.length && xml.charCodeAt(from + i) === codes[i]) i++;
-    return i === codes.length && (bytes[from + i] === GT || bytes[from + i] === SPACE) ? from + i : -1;
+  /** Returns `undefined` if there is no valid name. */
+  private nameAt(
+    from: number,
+    guess: TagName | undefined,
+    parent: TagName,
+    isAttribute: boolean,
+  ): TagName | undefined {
+    if (guess !== undefined && guess.isAt(this.xml, this.words, from)) {
+      const after = this.bytes[from + guess.text.length];
+      if (NAME_CLASS[after] === 0 && after !== COLON) return guess;
+    }
+    const end = this.scanName(from);
+    if (end < 0) return undefined;
+    const text = this.xml.slice(from, end);
+    return this.options.names?.find(parent, text, isAttribute) ?? new TagName(text, false);
   }
 
-  /** Sets `prefix` and `name`, and returns the index after them. Returns -1 if there is no valid name. */
+  /** Returns the index after a name and its prefix, or -1 if there is no valid name. */
   private scanName(from: number): number {
-    const { xml, bytes } = this;
-    this.prefix = "";
+    const { bytes } = this;
     for (let start = from; ;) {
       let classes = NAME_CLASS[bytes[start]];
       if ((classes & NAME_START) === 0) return -1;
       let end = start + 1;
       for (; NAME_CLASS[bytes[end]] !== 0; end++) classes |= NAME_CLASS[bytes[end]];
-      const name = xml.slice(start, end);
-      if (classes >= NAME_IF_VALID && !isNcName(name)) return -1;
-      if (bytes[end] !== COLON || this.prefix !== "") {
-        this.name = name;
-        return end;
-      }
-      this.prefix = name;
+      if (classes >= NAME_IF_VALID && !isNcName(this.xml.slice(start, end))) return -1;
+      if (bytes[end] !== COLON || start > from) return end;
       start = end + 1;
     }
   }
 
   /** Returns the index after the start tag. */
-  private scanAttributes(from: number): number {
-    const { bytes, prefix, name } = this;
-    for (;;) {
+  private scanAttributes(from: number, tag: TagName): number {
+    const { bytes } = this;
+    for (let previous: TagName | undefined; ;) {
       const start = this.skipSpace(from);
       this.empty = bytes[start] === SLASH;
       const close = this.empty ? start + 1 : start;
-      if (bytes[close] === GT) {
-        this.prefix = prefix;
-        this.name = name;
-        return close + 1;
-      }
-      const nameEnd = start === from ? -1 : this.scanName(start);
-      const equals = nameEnd < 0 ? -1 : this.skipSpace(nameEnd);
+      if (bytes[close] === GT) return close + 1;
+      const guess = previous === undefined ? tag.firstAttribute : previous.next;
+      const attribute: TagName | undefined =
+        start === from ? undefined : this.nameAt(start, guess, tag, true);
+      const equals = attribute === undefined ? -1 : this.skipSpace(start + attribute.text.length);
       const open = equals >= 0 && bytes[equals] === EQUALS ? this.skipSpace(equals + 1) : -1;
-      if (open < 0 || (bytes[open] !== QUOTE && bytes[open] !== APOSTROPHE)) {
-        const tag = `the tag <${shorten(this.openName())}>`;
-        this.refuseTag(from, tag, `an attribute or the end of ${tag}`);
+      if (attribute === undefined || open < 0 || (bytes[open] !== QUOTE && bytes[open] !== APOSTROPHE)) {
+        const inside = `the tag <${shorten(tag.text)}>`;
+        this.refuseTag(from, inside, `an attribute or the end of ${inside}`);
       }
-      from = this.scanAttributeValue(start, open);
+      if (attribute !== guess && attribute.isRemembered) {
+        if (previous === undefined) tag.firstAttribute = attribute;
+        else previous.next = attribute;
+      }
+      previous = attribute;
+      from = this.scanAttributeValue(attribute, start, open);
     }
   }
 
-  /** Adds the attribute whose name was just scanned. Returns the index after its closing quote. */
-  private scanAttributeValue(nameStart: number, open: number): number {
+  /** Adds an attribute. Returns the index after its closing quote. */
+  private scanAttributeValue({ prefix, name }: TagName, nameStart: number, open: number): number {
     const { xml, bytes } = this;
     const delimiter = bytes[open];
     const start = open + 1;
     let end = start;
-    while (bytes[end] !== delimiter && bytes[end] >= SPACE && bytes[end] !== AMPERSAND && bytes[end] !== LT)
-      end++;
+    while (ENDS_VALUE[bytes[end]] === 0) end++;
     if (bytes[end] === delimiter) {
-      this.addAttribute(this.prefix, this.name, xml.slice(start, end), nameStart);
+      this.addAttribute(prefix, name, xml.slice(start, end), nameStart);
       return end + 1;
     }
     end = xml.indexOf(xml[open], end);
-    if (end < 0) this.scanner.cutOff(`the attribute ${quote(this.name)}`);
+    if (end < 0) this.scanner.cutOff(`the attribute ${quote(name)}`);
     const raw = xml.slice(start, end);
     if (raw.includes("<"))
       this.scanner.malformed('an attribute cannot hold "<"; write "&lt;"', start + raw.indexOf("<"));
     this.checkCharacters(start, end);
-    this.addAttribute(this.prefix, this.name, this.decode(raw, start, normalizeAttribute), nameStart);
+    this.addAttribute(prefix, name, this.decode(raw, start, normalizeAttribute), nameStart);
     return end + 1;
   }
 
   private endTag(start: number): false {
     const { bytes } = this;
-    const length = this.lengths[this.depth];
-    let end = start + 2 + length;
-    const matches = end <= this.xml.length && this.isSameText(start + 2, this.starts[this.depth] + 1, length);
+    const tag = this.tags[this.depth];
+    let end = start + 2 + tag.text.length;
+    const matches = tag.isAt(this.xml, this.words, start + 2);
     if (matches && bytes[end] !== GT) end = this.skipSpace(end);
     if (!matches || bytes[end] !== GT) {
-      const name = shorten(this.openName());
+      const name = shorten(this.tags[this.depth].text);
       this.refuseTag(start, `<${name}>`, `</${name}>`);
     }
     this.index = end + 1;
     return this.end();
   }
 
-  private isSameText(left: number, right: number, length: number): boolean {
-    const { xml, bytes, words } = this;
-    let i = 0;
-    if (this.isAscii) {
-      while (i + 4 <= length && words.getInt32(left + i) === words.getInt32(right + i)) i += 4;
-      while (i < length && bytes[left + i] === bytes[right + i]) i++;
-    } else {
-      while (i < length && xml.charCodeAt(left + i) === xml.charCodeAt(right + i)) i++;
-    }
-    return i === length;
-  }
-
   private end(): false {
     this.offset = this.starts[this.depth];
+    this.previous = this.tags[this.depth];
     if (--this.depth === 0 && this.index < this.xml.length) this.checkEpilog();
     return false;
   }
@@ -286,12 +294,6 @@ export class Tokenizer extends Cursor {
     scanner.unexpected("nothing after the root element");
   }
 
-  /** The name of the innermost open element, with its prefix. */
-  private openName(): string {
-    const start = this.starts[this.depth] + 1;
-    return this.xml.slice(start, start + this.lengths[this.depth]);
-  }
-
   private refuseTag(index: number, inside: string, expected: string): never {
     if (!this.xml.includes(">", index)) this.scanner.cutOff(inside);
     return this.scanner.moveTo(index).unexpected(expected);
@@ -304,6 +306,11 @@ export class Tokenizer extends Cursor {
     const code = this.xml.charCodeAt(from + index);
     const problem = `${describeCharacter(code)} is not a character that XML allows`;
     throw new ParseError("malformed", problem, from + index, code < SPACE ? [LENIENT] : []);
+  }
+
+  private skipIndentation(from: number): number {
+    if (this.bytes[from] === LINE_FEED) for (from++; this.words.getInt32(from) === FOUR_SPACES;) from += 4;
+    return this.skipSpace(from);
   }
 
   private skipSpace(from: number): number {

@@ -1,0 +1,77 @@
+import { splitPrefix } from "../../../scalars/xml-names.js";
+
+const MOST_NAMES = 20_000;
+const LONGEST_NAME = 200;
+
+/** The name of an element or an attribute at one path in a document. */
+export class TagName {
+  readonly prefix: string;
+  readonly name: string;
+  /** Guesses from the last time: the first child, the first attribute, and the name that followed this one. */
+  firstChild: TagName | undefined = undefined;
+  firstAttribute: TagName | undefined = undefined;
+  next: TagName | undefined = undefined;
+  /** The names of its children and attributes, by their text. An attribute's begins with `@`. */
+  below: Map<string, TagName> | undefined = undefined;
+  /** Its bytes four at a time. The last word overlaps the one before it. It is empty if bytes cannot tell. */
+  private readonly words: number[] = [];
+
+  constructor(
+    readonly text: string,
+    /** It is in a tree, and is worth preparing for many comparisons. */
+    readonly isRemembered: boolean,
+  ) {
+    const { prefix, name } = splitPrefix(text);
+    this.prefix = isRemembered ? intern(prefix) : prefix;
+    this.name = isRemembered ? intern(name) : name;
+    if (!isRemembered || text.length < 4 || /[^ -~]/.test(text)) return;
+    for (let i = 0; i < text.length; i += 4) {
+      const start = Math.min(i, text.length - 4);
+      this.words.push([0, 1, 2, 3].reduce((word, k) => word | (text.charCodeAt(start + k) << (8 * k)), 0));
+    }
+  }
+
+  /** Whether a document has this text at an index. */
+  isAt(xml: string, view: DataView, index: number): boolean {
+    const { words, text } = this;
+    if (index + text.length > xml.length) return false;
+    const last = words.length - 1;
+    if (last < 0) {
+      for (let i = 0; i < text.length; i++)
+        if (xml.charCodeAt(index + i) !== text.charCodeAt(i)) return false;
+      return true;
+    }
+    for (let i = 0; i < last; i++) if (view.getInt32(index + 4 * i, true) !== words[i]) return false;
+    return view.getInt32(index + text.length - 4, true) === words[last];
+  }
+}
+
+/**
+ * The names that a contract's documents have had, by their paths. The tokenizer guesses the next name from it.
+ * A right guess needs no scan, no check and no new string, and a wrong one changes no result.
+ */
+export class NameTree {
+  root = new TagName("", true);
+  private count = 0;
+
+  /** The name with this text below `parent`. */
+  find(parent: TagName, text: string, isAttribute: boolean): TagName {
+    if (!parent.isRemembered || text.length > LONGEST_NAME) return new TagName(text, false);
+    const key = isAttribute ? `@${text}` : text;
+    let found = parent.below?.get(key);
+    if (found !== undefined) return found;
+    if (this.count >= MOST_NAMES) return new TagName(text, false);
+    this.count++;
+    found = new TagName(intern(text), true);
+    parent.below ??= new Map();
+    parent.below.set(intern(key), found);
+    return found;
+  }
+
+  /** Starts afresh if the tree is full, so that one odd document does not slow all later ones. */
+  prune(): void {
+    if (this.count < MOST_NAMES) return;
+    this.root = new TagName("", true);
+    this.count = 0;
+  }
+}
