@@ -18,6 +18,7 @@ export type { Flags } from "./define/define-flags.js";
 export { defineType } from "./define/define-type.js";
 export type { TypeSchema } from "./define/define-type.js";
 export { field } from "./define/field.js";
+export type { WithInput } from "./define/input-type.js";
 export type { NativeEnum } from "./define/native-enum.js";
 export { subtypes } from "./define/subtypes.js";
 export { xs } from "./define/xs.js";

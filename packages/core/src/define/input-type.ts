@@ -1,13 +1,12 @@
 import type * as z from "zod";
 
-// Each type here ends in a conditional, so that declaration files spell it out and need not import its name.
+// Each type alias here ends in a conditional, so that declaration files spell it out and need not import its name.
 
-/** A schema whose input type cannot be worked out from its parts. The key is for the compiler only. */
-export type WithInput<Output, Input> = z.ZodType<Output, Output> & {
+/** What `subtypes` returns: a schema that also knows what `write` takes for it. */
+export interface WithInput<Output, Input> extends z.ZodType<Output, Output> {
+  /** For the compiler only. */
   readonly "~input"?: [Input];
-} extends infer Schema
-  ? Schema
-  : never;
+}
 
 type Wrapping<Type, Inner> = { _zod: { def: { type: Type; innerType: Inner } } };
 

@@ -71,7 +71,8 @@ export class JsonObjectWriter {
     const typeName = this.typeName(kept?.type, context, isAlwaysNamed);
     let text = typeName === undefined ? "" : `{${printJsonString(discriminator)}:${typeName}`;
     if (typeName !== undefined) this.mergeClash(discriminator, typeName, slots, context);
-    if (queue !== undefined) text = this.addUnknown(text, queue.after(undefined), slots, context);
+    if (queue !== undefined)
+      text = this.addUnknown(text, queue.after(undefined), slots, discriminator, context);
     const { fields } = this;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
@@ -87,9 +88,9 @@ export class JsonObjectWriter {
       } else if (value !== undefined && !(optional && isDropped(value, child, context))) {
         text += (text === "" ? field.first : field.later) + context.at(key, field.write, value, child);
       }
-      if (queue !== undefined) text = this.addUnknown(text, queue.after(key), slots, context);
+      if (queue !== undefined) text = this.addUnknown(text, queue.after(key), slots, discriminator, context);
     }
-    if (queue !== undefined) text = this.addUnknown(text, queue.rest(), slots, context);
+    if (queue !== undefined) text = this.addUnknown(text, queue.rest(), slots, discriminator, context);
     context.ascend();
     return text === "" ? "{}" : `${text}}`;
   }
@@ -125,6 +126,7 @@ export class JsonObjectWriter {
     text: string,
     members: readonly UnknownMember[],
     slots: unknown[],
+    discriminator: string,
     context: WriteContext,
   ): string {
     const { dialect } = this.writer;
@@ -135,6 +137,11 @@ export class JsonObjectWriter {
         json !== undefined &&
         this.fields.some((field) => field.name === name && slots[field.member.index] !== undefined);
       if (isReplaced || !keepsJson(unknown, dialect, context)) continue;
+      if (
+        name === discriminator &&
+        !context.keeps(false, `the unknown key ${quote(name)}, which would name a type,`)
+      )
+        continue;
       text += `${text === "" ? "{" : ","}${dialect.printString(name)}:${json}`;
     }
     return text;

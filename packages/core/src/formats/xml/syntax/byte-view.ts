@@ -7,7 +7,8 @@ const PADDING = 8;
 /** A spare buffer larger than this is held weakly. */
 const LARGEST_HELD = 2 * 1024 * 1024;
 
-const encoder = new TextEncoder();
+// Jest's jsdom environment has none.
+const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
 let spare: ByteView | WeakRef<ByteView> | undefined;
 
 /** A text as one byte for each UTF-16 unit, at the same indexes. Bytes are quicker to scan than a string. */
@@ -30,7 +31,7 @@ export class ByteView {
     if (view === undefined || view.bytes.length < length + PADDING)
       view = new ByteView(Math.ceil(length * 1.1) + 4096);
     const { bytes } = view;
-    const { read, written } = encoder.encodeInto(text, bytes);
+    const { read, written } = encoder?.encodeInto(text, bytes) ?? { read: 0, written: 0 };
     view.isAscii = read === length && written === length;
     if (!view.isAscii) narrow(text, bytes);
     for (let i = length; i < length + PADDING; i++) bytes[i] = 0;
