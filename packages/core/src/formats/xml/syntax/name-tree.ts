@@ -1,3 +1,4 @@
+import { intern } from "../../../runtime/string-builder.js";
 import { splitPrefix } from "../../../scalars/xml-names.js";
 
 const MOST_NAMES = 20_000;
