@@ -48,7 +48,7 @@ export function withBlankAsAbsent(
   const { parse, expected } = scalarOf(ref);
   if (parse("") !== undefined || ref.type === "char") return read;
   return (text, context) =>
-    trim(text) === ""
+    !(text.charCodeAt(0) > 32) && trim(text) === ""
       ? coerce(text, expected, context, () => (ref.nullable ? null : undefined))
       : read(text, context);
 }

@@ -3,6 +3,7 @@ import type { AnyValueRef, Member, ObjectType, TypeRef } from "../model/model.js
 import { enumType, isRequired, objectType, typeEntryOf } from "../model/queries.js";
 import type { WireMember } from "../model/wire-member.js";
 import { resolveBySibling } from "./any-values.js";
+import { AttributeDefaults } from "./attribute-defaults.js";
 import { contentCheck } from "./content-check.js";
 import type { ContentCheck } from "./content-check.js";
 import type { Context } from "./context.js";
@@ -17,7 +18,7 @@ import { intern } from "./string-builder.js";
 import { Annotated } from "./unknown/annotated.js";
 import { reportMissing } from "./unknown/report.js";
 import { inPlaceOfAbsent, inPlaceOfNull } from "./unknown/stand-ins.js";
-import { attach } from "./unknown/unknown-data.js";
+import { UNKNOWN_DATA, attach } from "./unknown/unknown-data.js";
 import type { UnknownData } from "./unknown/unknown-data.js";
 import type { WriteContext } from "./write-context.js";
 
@@ -34,12 +35,13 @@ export class ObjectBinding {
   private readonly needed: number[] = [];
   /** The indexes of the members that are simply `[]` when they are absent. They are not among `needed`. */
   private readonly lists: number[] = [];
-  /** For an attribute whose default is always the same scalar: the reader's result when it is absent. */
-  private readonly absences: (Annotated | undefined)[] = [];
+  private readonly defaults: AttributeDefaults;
   private readonly typedBySibling: number[] = [];
   private readonly fixed: { index: number; holds: (value: unknown) => boolean }[] = [];
   private readonly content: ContentCheck | undefined;
   private readonly hasRules: boolean;
+  /** Nothing but `needed` has to be added to, or checked in, an object with one member. */
+  private readonly isBare: boolean;
   /** The members as the format places them, in the order in which it writes them. */
   readonly wireMembers: WireMember[];
   /** What values hold to name their type. */
@@ -64,23 +66,19 @@ export class ObjectBinding {
       polymorphic ? this.typeEntry : undefined,
       usesFastPath(definition, "accessors"),
     );
+    this.defaults = new AttributeDefaults(definition, this.members);
     this.members.forEach((member, index) => {
       const isFilled = !optional[index] || definition.hooks.defaults.has(member.type);
       const isList =
         !isRequired(member) && !hasDefault(definition, member) && !definition.hooks.steps.has(member.type);
-      if (isFilled) (isList ? this.lists : this.needed).push(index);
-      const isConstant =
-        member.default !== undefined &&
-        typeof member.default !== "object" &&
-        !definition.hooks.steps.has(member.type);
-      this.absences.push(
-        isConstant && member.xml === "attribute" ? (inPlaceOfAbsent(member.default) as Annotated) : undefined,
-      );
+      if (isFilled && !this.defaults.covers(index)) (isList ? this.lists : this.needed).push(index);
       if (member.type.kind === "anyValue" && member.type.typeFrom) this.typedBySibling.push(index);
       if (member.fixed !== undefined) this.fixed.push({ index, holds: fixedCheck(definition, member) });
     });
     this.content = contentCheck(definition.model, this.type);
     this.hasRules = this.content !== undefined || this.fixed.length > 0 || this.type.choice === true;
+    const extras = this.fixed.length + this.lists.length + this.typedBySibling.length + this.defaults.count;
+    this.isBare = extras === 0 && this.content === undefined && !this.type.abstract && !polymorphic;
   }
 
   /** This type has no checks of its own, so valid members make a valid object. */
@@ -99,6 +97,7 @@ export class ObjectBinding {
     for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
     for (let i = 0; i < needed.length; i++)
       if (slots[needed[i]] === undefined) this.fillAbsent(needed[i], draft, context);
+    const isShared = this.defaults.fillAbsent(draft);
     if (this.typedBySibling.length > 0) this.resolveTypes(slots, context);
     const { kept } = draft;
     if (this.hasRules && context.issueCount === draft.issuesBefore) this.checkRules(slots, kept, context);
@@ -106,20 +105,17 @@ export class ObjectBinding {
       context.fail("missing", `${this.type.name} is abstract, and the document names no subtype`);
     }
     const object = this.accessors.build(slots);
-    if (kept !== undefined) attach(object, kept);
+    if (isShared) (object as { [UNKNOWN_DATA]?: UnknownData })[UNKNOWN_DATA] = kept;
+    else if (kept !== undefined) attach(object, kept);
     return object;
   }
 
-  /** Makes the item of a group from the reader's result for its one member. */
-  fromOption(index: number, result: unknown, context: ReadContext, issuesBefore: number): unknown {
-    if (
-      this.fixed.length + this.needed.length + this.typedBySibling.length === 0 &&
-      result !== undefined &&
-      !(result instanceof Annotated)
-    ) {
-      const item: Record<string, unknown> = {};
-      item[this.keys[index]] = result;
-      return item;
+  /** Makes an object that has one member, such as the item of a group, from the reader's result for that member. */
+  fromMember(index: number, result: unknown, context: ReadContext, issuesBefore: number): unknown {
+    if (this.needsNothingMore(index) && result !== undefined && !(result instanceof Annotated)) {
+      const object: Record<string, unknown> = {};
+      object[this.keys[index]] = result;
+      return object;
     }
     const draft = new ObjectDraft(this.keys, issuesBefore);
     draft.set(index, result);
@@ -132,6 +128,7 @@ export class ObjectBinding {
     const before = context.issueCount;
     const { needed, lists } = this;
     for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
+    this.defaults.fillSlots(slots);
     for (let i = 0; i < needed.length; i++) {
       const index = needed[i];
       if (slots[index] === undefined) slots[index] = this.absentValue(this.members[index], context);
@@ -142,6 +139,11 @@ export class ObjectBinding {
       context.fail("invalid", `${this.type.name} is abstract; name a subtype in $type`);
     }
     return slots;
+  }
+
+  private needsNothingMore(index: number): boolean {
+    const { needed } = this;
+    return this.isBare && (needed.length === 0 || (needed.length === 1 && needed[0] === index));
   }
 
   private extractWithStrayKeys(object: Record<string, unknown>, context: WriteContext): unknown[] {
@@ -160,8 +162,6 @@ export class ObjectBinding {
   }
 
   private fillAbsent(index: number, draft: ObjectDraft, context: ReadContext): void {
-    const absence = this.absences[index];
-    if (absence !== undefined && !draft.has(index)) return draft.set(index, absence);
     const member = this.members[index];
     if (hasDefault(this.definition, member)) {
       const value = defaultOf(this.definition, member);

@@ -17,7 +17,9 @@ function matcher(pattern: string): (text: string) => boolean {
   return (text) => regex.test(text);
 }
 
-export const isNcName = matcher(NC_NAME);
+const isAnyNcName = matcher(NC_NAME);
+/** Most names are ASCII, and the small pattern is several times quicker. */
+export const isNcName = (text: string): boolean => /^[A-Za-z_][\w.-]*$/.test(text) || isAnyNcName(text);
 export const isName = matcher(NAME);
 export const isNameToken = matcher(NAME_TOKEN);
 

@@ -10,6 +10,7 @@ import type { ObjectDraft } from "../../runtime/object-draft.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { withForm } from "../../runtime/unknown/annotated.js";
 import { LAST } from "../../runtime/unknown/member-queue.js";
+import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { keepChild } from "../../runtime/unknown/unknown-data.js";
 import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
@@ -28,6 +29,8 @@ import type { Cursor } from "./syntax/cursor.js";
 export class XmlObjectReader {
   readonly fields: XmlFields;
   private readonly binding: ObjectBinding;
+  /** The text of a type that has no elements, if it has a fast path. */
+  private readonly leaf: XmlField | undefined;
 
   constructor(
     private readonly reader: XmlReader,
@@ -36,11 +39,27 @@ export class XmlObjectReader {
   ) {
     this.binding = reader.names.binding(id, polymorphic);
     this.fields = new XmlFields(reader, this.binding);
+    const { text } = this.fields;
+    const isText = this.binding.wireMembers.every(
+      ({ kind }) => kind === "text" || kind === "attribute" || kind === "anyAttribute",
+    );
+    // Empty text can mean more than it says.
+    const isPlain =
+      text?.fastPath !== undefined &&
+      !takesNullAsAbsent(text.member) &&
+      textWhenEmpty(text.member) === undefined;
+    this.leaf = isText && isPlain ? text : undefined;
   }
 
   /** `type` is the element's `xsi:type`, if it has to be kept. */
   read(cursor: Cursor, context: ReadContext, type?: ReceivedType): unknown {
     const { fields } = this;
+    const { leaf } = this;
+    const value =
+      leaf !== undefined && type === undefined
+        ? cursor.takeLeaf(leaf.fastPath!, context.limits.digits)
+        : undefined;
+    if (value !== undefined) return this.binding.fromMember(leaf!.index, value, context, context.issueCount);
     const draft = this.binding.draft(context);
     if (type !== undefined) draft.kept = { type };
     for (let i = 0; i < cursor.attributeCount; i++) this.readAttribute(i, cursor, context, draft);
@@ -161,9 +180,8 @@ export class XmlObjectReader {
   }
 
   private readText(field: XmlField, text: string, context: ReadContext, draft: ObjectDraft): void {
-    const value =
-      text === "" || context.lenient ? undefined : field.fastPath?.parse(text, context.limits.digits);
-    if (value !== undefined && this.fields.elements.size === 0) return draft.set(field.index, value);
+    const value = context.lenient ? undefined : this.leaf?.fastPath!.parse(text, context.limits.digits);
+    if (value !== undefined) return draft.set(field.index, value);
     const { member } = field;
     const standIn = text === "" ? textWhenEmpty(member) : undefined;
     const mayBeAbsent = member.optional || member.default !== undefined;
@@ -219,7 +237,7 @@ function readOption(field: XmlField, context: ReadContext, cursor: Cursor): unkn
       ? context.at(key, field.parse, cursor.text)
       : ((field.fastPath && cursor.takeLeaf(field.fastPath, context.limits.digits)) ??
         context.at(key, field.read, cursor));
-  const item = field.choice!.fromOption(index, result, context, issueCount);
+  const item = field.choice!.fromMember(index, result, context, issueCount);
   return context.issueCount > issueCount ? item : decodeValue(field.itemHook, item, context);
 }
 

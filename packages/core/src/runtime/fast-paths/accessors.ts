@@ -11,13 +11,18 @@ type PlainObject = Record<string, unknown>;
 const WARM_AFTER = 16;
 
 let mayGenerate = true;
-let serial = 0;
+const MOST_SHARED = 10_000;
+/** Types with the same keys have objects of one shape, so they share their functions, which then warm up together. */
+const generated = new Map<string, unknown>();
 
-function generate<T>(parameter: string, body: string): T | undefined {
+/** `shape` keeps the functions of different shapes apart, even where their code is the same. */
+function generate<T>(shape: string, parameter: string, body: string): T | undefined {
   if (!mayGenerate || z.config().jitless) return undefined;
+  const code = `${shape};return(${parameter})=>{${body}}`;
   try {
-    // The serial number keeps the engine from sharing one function between two types.
-    return new Function("UNKNOWN_DATA", `return(${parameter})=>{${body}}//${serial++}`)(UNKNOWN_DATA) as T;
+    if (generated.size >= MOST_SHARED) generated.clear();
+    if (!generated.has(code)) generated.set(code, new Function("UNKNOWN_DATA", code)(UNKNOWN_DATA));
+    return generated.get(code) as T;
   } catch {
     mayGenerate = false;
     return undefined;
@@ -78,10 +83,11 @@ export class Accessors {
     );
     const cases = [...this.allowedKeys].map((key) => `case ${JSON.stringify(key)}:continue;`);
 
-    this.build = generate("v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
+    const shape = JSON.stringify([this.typeEntry?.[0], ...this.keys]);
+    this.build = generate(shape, "v", `const o={${literal}};${rest.join("")}return o`) ?? this.build;
     this.extractExact =
-      generate("o", `for(const k in o)switch(k){${cases.join("")}default:return}return[${reads}]`) ??
+      generate(shape, "o", `for(const k in o)switch(k){${cases.join("")}default:return}return[${reads}]`) ??
       this.extractExact;
-    this.unknownDataOf = generate("o", "return o[UNKNOWN_DATA]") ?? this.unknownDataOf;
+    this.unknownDataOf = generate(shape, "o", "return o[UNKNOWN_DATA]") ?? this.unknownDataOf;
   }
 }

@@ -55,6 +55,20 @@ function isPlainDecimal(text: string): boolean {
   return point > start && point !== text.length - 1 && (point === start + 1 || text.charCodeAt(start) !== 48);
 }
 
+/** Takes a plain decimal. Up to 15 digits and their power of ten are exact, so their quotient is correctly rounded. */
+function toNumber(text: string): number {
+  if (text.length > 15) return Number(text);
+  const isNegative = text.charCodeAt(0) === 45;
+  let digits = 0;
+  let scale = 0;
+  for (let i = isNegative ? 1 : 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code !== 46) digits = digits * 10 + code - 48;
+    scale = code === 46 ? 1 : scale * 10;
+  }
+  return (isNegative ? -digits : digits) / (scale || 1);
+}
+
 /**
  * Reads and writes ordinary values of the commonest types without the calls that a codec makes. It decides
  * nothing itself: if there is anything to report, keep, escape or normalize, it returns `undefined` and the codec runs.
@@ -122,7 +136,7 @@ export class ScalarFastPath {
       case TOKEN:
         return text.length >= this.min && text.length <= this.max && isCollapsed(text) ? text : undefined;
       case DOUBLE:
-        return text.length <= digits && isPlainDecimal(text) ? Number(text) : undefined;
+        return text.length <= digits && isPlainDecimal(text) ? toNumber(text) : undefined;
       case INTEGER: {
         const value = text.length > digits || hasLeadingZero(text) ? undefined : parseInteger(text);
         return value !== undefined && value >= this.min && value <= this.max ? value : undefined;

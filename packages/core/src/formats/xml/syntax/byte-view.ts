@@ -2,6 +2,7 @@
 export const WIDE = 0x80;
 /** Stands for every character beyond ASCII that XML forbids. A scan stops at it, as at any control character. */
 const FORBIDDEN = 1;
+const HIGH_BITS = 0x80808080 | 0;
 /** The number of zeros after the text. They end every scan, so a scan needs no test for the end. */
 const PADDING = 8;
 /** A spare buffer larger than this is held weakly. */
@@ -42,7 +43,7 @@ export class ByteView {
     const { bytes, words } = this;
     for (let from = 0, to = 0; from < written;) {
       let end = from;
-      while (end + 4 <= written && (words.getInt32(end) & 0x80808080) === 0) end += 4;
+      while (end + 4 <= written && (words.getInt32(end) & HIGH_BITS) === 0) end += 4;
       while (end < written && bytes[end] < WIDE) end++;
       bytes.copyWithin(to, from, end);
       const start = (to += end - from);
