@@ -170,7 +170,7 @@ export function defineContract<Schema extends z.core.$ZodType>(
 function toDefinition(definition: ContractDefinition<z.core.$ZodType>, schema: z.core.$ZodType): Definition {
   const { name, version, description, root, namespace = "" } = definition;
   const builder = new ModelBuilder(namespace);
-  const roots = [{ name: root, namespace, type: builder.build(schema, String(root)) }];
+  const roots = [{ name: root, namespace, ...builder.build(schema, String(root)) }];
   const types = Object.fromEntries(builder.types);
   const model = withoutUndefined<Model>({
     formatVersion: FORMAT_VERSION,

@@ -12,6 +12,7 @@ import type {
   NamedType,
   ObjectRef,
   ObjectType,
+  Root,
   StoredValue,
   TypeRef,
 } from "../model/model.js";
@@ -72,10 +73,10 @@ export class ModelBuilder {
 
   constructor(private readonly namespace: string) {}
 
-  build(schema: Schema, root: string): TypeRef {
-    const { ref } = convert(this, schema, siteAt(root, root, this.namespace));
+  build(schema: Schema, root: string): Pick<Root, "type" | "whenEmpty"> {
+    const { ref, field } = convert(this, schema, siteAt(root, root, this.namespace));
     for (const pending of this.pending.values()) this.fill(pending);
-    return ref;
+    return withoutUndefined({ type: ref, whenEmpty: field.whenEmpty });
   }
 
   fallsBackToNull(ref: TypeRef): boolean {

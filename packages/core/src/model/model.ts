@@ -52,6 +52,8 @@ export interface Root {
   /** Here and everywhere in the model, `""` is no namespace. */
   namespace: string;
   type: TypeRef;
+  /** For a simple type: the text that an empty element stands for. */
+  whenEmpty?: string;
 }
 
 export type NamedType = ObjectType | EnumType;

@@ -126,7 +126,7 @@ function modelSchema(): z.ZodType {
     name: z.string(),
     version: text,
     formats: texts,
-    roots: z.array(z.object({ ...named, type: ref })).min(1),
+    roots: z.array(z.object({ ...named, type: ref, whenEmpty: text })).min(1),
     types: z
       .custom((types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"), "No type is named __proto__")
       .pipe(z.record(z.string(), type)),

@@ -3,6 +3,7 @@ import type { ScalarRef, SimpleRef } from "../model/model.js";
 import { compileFacets } from "../scalars/facets.js";
 import { correctSpelling } from "../scalars/misspellings.js";
 import { hasLeadingZero, parseInteger } from "../scalars/numbers.js";
+import { otherForms } from "../scalars/other-forms.js";
 import { isNumeric, scalarOf } from "../scalars/table.js";
 import type { Facets } from "../scalars/types.js";
 import { collapse, replaceSpace, trim } from "../scalars/white-space.js";
@@ -58,8 +59,6 @@ export function facetsOf(
   return (hooks.steps.get(ref)?.checked ?? ref).facets;
 }
 
-const LONGEST_PADDING = 40;
-
 /** The codec of a scalar in its XSD form. It does not run the scalar's hook. */
 export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextStyle): TextCodec {
   const { lexical } = style;
@@ -112,9 +111,9 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
       const normal = normalize === undefined ? text : normalize(text);
       const expected = check(family === "text" ? normal : value, normal, patternBudget);
       if (expected === undefined) return text;
-      const other =
-        hasPatterns && otherForms(printed, family).find((each) => !check(value, each, patternBudget));
-      return other || context.refuse(expected, value);
+      for (const other of hasPatterns ? otherForms(printed, family) : [])
+        if (!check(value, other, patternBudget)) return other;
+      return context.refuse(expected, value);
     },
   };
 
@@ -124,16 +123,6 @@ export function scalarCodec(definition: Definition, ref: ScalarRef, style: TextS
   return ref.type === "QName" || ref.type === "NOTATION"
     ? qualifiedNameCodec(codec, check !== undefined)
     : codec;
-}
-
-/** Other ways to write a number or a boolean, for a pattern such as `\d{3}` or `0|1` that refuses the usual one. */
-function otherForms(text: string, family: string): string[] {
-  if (family === "boolean") return [text === "true" ? "1" : "0"];
-  if (family !== "integer" && family !== "float") return [];
-  const [, sign, digits] = /^(-?)(.*)$/.exec(text)!;
-  return Array.from({ length: LONGEST_PADDING }, (_, i) => "0".repeat(i + 1))
-    .flatMap((zeros) => [sign + zeros + digits, `${text}${text.includes(".") ? "" : "."}${zeros}`])
-    .filter((form) => family === "float" || !form.includes("."));
 }
 
 /** Both of .NET's XML serializers write a `char` as its number. */

@@ -2,6 +2,7 @@ import { quote } from "../errors/wording.js";
 import type { EnumRef, ListRef, SimpleRef } from "../model/model.js";
 import { enumType, policyOf } from "../model/queries.js";
 import { compileFacets } from "../scalars/facets.js";
+import { scalarOf } from "../scalars/table.js";
 import { splitOnSpace } from "../scalars/white-space.js";
 import { ArrayBuilder } from "./arrays.js";
 import { usesFastPath } from "./definition.js";
@@ -13,6 +14,7 @@ import { withDecoder, withEncoder } from "./hooks.js";
 import { facetsOf, scalarCodec } from "./scalar-codec.js";
 import type { TextCodec, TextStyle } from "./scalar-codec.js";
 import { unionCodec } from "./union-codec.js";
+import { Annotated, withForm } from "./unknown/annotated.js";
 import { unknownDataOfItems } from "./unknown/realign.js";
 import { isDropped } from "./unknown/stand-ins.js";
 
@@ -51,6 +53,14 @@ export function codecWithoutHook(definition: Definition, ref: SimpleRef, style: 
 function listCodec(definition: Definition, ref: ListRef, style: TextStyle): TextCodec {
   const item = textCodec(definition, ref.item, style);
   const check = compileFacets(facetsOf(definition, ref));
+  // A pattern on the list constrains how its items are written, so their forms are kept.
+  const scalar =
+    style.lexical && ref.facets?.patterns && ref.item.kind === "scalar" ? scalarOf(ref.item) : undefined;
+  const readItem: TextCodec["read"] = (token, context) => {
+    const result = item.read(token, context);
+    const usual = result instanceof Annotated ? undefined : scalar?.print(result);
+    return usual === undefined || usual === token ? result : withForm(result, "form", token);
+  };
   const writeItem: TextCodec["write"] = (value, context, kept) => {
     const before = context.issueCount;
     const token = item.write(value, context, kept);
@@ -61,7 +71,7 @@ function listCodec(definition: Definition, ref: ListRef, style: TextStyle): Text
     read(text, context) {
       const tokens = splitOnSpace(text);
       const array = new ArrayBuilder();
-      tokens.forEach((token, i) => array.add(context.at(i, item.read, token)));
+      tokens.forEach((token, i) => array.add(context.at(i, readItem, token)));
       const expected = check?.(array.items, tokens.join(" "), context.patternBudget);
       if (expected !== undefined) return context.fail("invalid", `expected ${expected}, got ${quote(text)}`);
       return array.finish();

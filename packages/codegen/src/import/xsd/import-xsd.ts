@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Model } from "@leeway/core";
-import { quoteAll, withoutUndefined } from "@leeway/core/internal";
+import { quoteAll, isSimple, withoutUndefined } from "@leeway/core/internal";
 import { reachableTypes } from "../../reach.js";
 import { Components } from "./components.js";
 import { loadSchemas } from "./load.js";
@@ -41,10 +41,13 @@ function toModel(components: Components, options: XsdOptions): Model {
   const { entry } = components;
   const table = new TypeTable(components);
   const objects = new ObjectTypes(components, new SimpleTypes(components, table, options.numbers), table);
-  const roots = rootElements(components, options.root).map((element) => ({
-    ...declaredName(element),
-    type: objects.memberBuilder.refOf(element),
-  }));
+  const roots = rootElements(components, options.root).map((element) => {
+    const type = objects.memberBuilder.refOf(element);
+    const { fixed, whenEmpty = fixed } = isSimple(type)
+      ? objects.memberBuilder.constraintOf(element, type)
+      : {};
+    return withoutUndefined({ ...declaredName(element), type, whenEmpty });
+  });
   objects.finish();
 
   const ranked = rankRoots({ ...table.model, roots }, entry.namespace);

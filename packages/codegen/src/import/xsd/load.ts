@@ -6,7 +6,7 @@ import { checkGrammar } from "./grammar.js";
 import { toPath } from "./location.js";
 import { Neighbours } from "./neighbours.js";
 import { isFile, parseFile } from "./parse-file.js";
-import { fail, lineOf, token } from "./schema-node.js";
+import { descendants, fail, lineOf, resolveName, token } from "./schema-node.js";
 import type { SchemaFile, SchemaNode } from "./schema-node.js";
 
 /** XML 1.0 sections 2.10 and 2.12, XML Base and xml:id. */
@@ -26,6 +26,18 @@ const XML_ATTRIBUTES = `<schema xmlns="${XSD}" targetNamespace="${XML}">
 
 /** .NET sends a DataSet with its own schema in front, which is taken as it is. */
 const INLINE_SCHEMA = `<schema xmlns="${XSD}" targetNamespace="${XSD}"><element name="schema"/></schema>`;
+
+function inlineSchema(): SchemaFile {
+  return parseFile("XMLSchema.xsd (built in)", INLINE_SCHEMA);
+}
+
+function refersToSchema({ root, text }: SchemaFile): boolean {
+  if (!/[:"']schema["']/.test(text)) return false;
+  return [...descendants(root)].some((node) => {
+    const ref = node.name === "element" ? token(node, "ref") : undefined;
+    return ref !== undefined && /(?:^|:)schema$/.test(ref) && resolveName(node, ref).namespace === XSD;
+  });
+}
 
 export interface LoadedSchemas {
   /** The entry first. `origin` is the entry or the imported file through whose includes a file came. */
@@ -64,6 +76,9 @@ class Loader {
       else if (path === undefined) unplaced.push(node);
       else this.open(path, node);
     }
+    // .NET refers to xs:schema without importing its namespace.
+    if (!this.namespaces.has(XSD) && this.loaded.files.some(({ file }) => refersToSchema(file)))
+      this.add(inlineSchema());
     const builtIn = parseFile("xml.xsd (built in)", XML_ATTRIBUTES);
     builtIn.prefixes.set("xml", XML);
     this.add(builtIn);
@@ -120,7 +135,7 @@ class Loader {
   private search(node: SchemaNode): void {
     const namespace = token(node, "namespace") ?? "";
     if (this.namespaces.has(namespace) || namespace === XML) return;
-    if (namespace === XSD) return this.add(parseFile("XMLSchema.xsd (built in)", INLINE_SCHEMA));
+    if (namespace === XSD) return this.add(inlineSchema());
     const paths = this.near(node, [namespace]);
     for (const path of paths) this.open(path, node);
     if (paths.length > 0 || this.loaded.missing.has(namespace)) return;

@@ -42,6 +42,8 @@ import { walkXml, walkXmlTree } from "./syntax/walk.js";
 /** Reads the element just started, to its end. The result is a value, or an `Annotated` one. */
 export type XmlRead = (cursor: Cursor, context: ReadContext) => unknown;
 
+type OwnedMember = Member & Pick<WireMember, "owner">;
+
 const LISTED_ROOTS = 5;
 
 /** The reader of an element that holds only text. */
@@ -66,7 +68,9 @@ export class XmlReader {
     }
     return byName;
   });
-  private readonly rootReader = memoize((root: Root) => this.element(root.type, root.namespace));
+  private readonly rootReader = memoize((root: Root) =>
+    this.element(root.type, root.namespace, { ...root, key: "", xml: "element" }),
+  );
   /** Maps the contract's namespaces, and those that are accepted for them, to the contract's own. */
   private readonly namespaces: Map<string, string>;
   private readonly noNamespace: string | undefined;
@@ -166,7 +170,7 @@ export class XmlReader {
   }
 
   /** `namespace` is the element's own, and `member` is the member that it belongs to. */
-  element(ref: TypeRef, namespace: string, member?: WireMember): XmlRead {
+  element(ref: TypeRef, namespace: string, member?: OwnedMember): XmlRead {
     const content = this.content(ref, namespace, member);
     const takesAttributes = ref.kind === "object" || ref.kind === "anyValue" || ref.kind === "xml";
     return withDecoder(this.definition.hooks.steps.get(ref), (cursor: Cursor, context) => {
@@ -226,7 +230,7 @@ export class XmlReader {
     context.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
   }
 
-  private nil(ref: TypeRef, member: WireMember | undefined, cursor: Cursor, context: ReadContext): unknown {
+  private nil(ref: TypeRef, member: OwnedMember | undefined, cursor: Cursor, context: ReadContext): unknown {
     const members = ref.kind === "object" ? objectType(this.definition.model, ref.id).members : [];
     const declared: XmlAttribute[] = [];
     let kept: UnknownData | undefined;

@@ -75,7 +75,7 @@ export class XmlWriter {
     const head = declaration && declaration + context.line;
     const { kind } = settings.root.type;
     const raw = kind === "xml" ? value : kind === "anyValue" ? rawContentOf(value)?.element : undefined;
-    if (kind === "xml" || raw !== undefined)
+    if ((kind === "xml" && !(value === null && settings.root.type.nullable)) || raw !== undefined)
       return { text: head + printElement(renamed(raw, tag), "", context), context };
     const rest = write(value, context, unknownDataOf(value));
     return { text: head + tag.open + context.declarations() + rest, context };
