@@ -5,6 +5,8 @@ import type { Findings } from "./findings.js";
 import {
   ENCODINGS,
   FORMATS,
+  checkWriteBack,
+  compareParsed,
   compareTokenizers,
   compareWithRead,
   documents,
@@ -42,6 +44,16 @@ function withoutBareFloats(text: string): string {
   return text.replace(/"(?:[^"\\]|\\[^])*"|(NaN|-?INF|-?Infinity)/g, (whole, word) => (word ? " 0 " : whole));
 }
 
+/** DataContractSerializer has references to control characters. XML 1.0 has none, so xmllint cannot judge them. */
+function hasControlReference(format: Format, text: string): boolean {
+  const codes = [...text.replaceAll("\0", "").matchAll(/&#(x[\da-f]+|\d+);/gi)].map(([, code]) =>
+    Number(`0${code}`),
+  );
+  const isForbidden = (code: number): boolean =>
+    (code < 32 && ![9, 10, 13].includes(code)) || code === 0xfffe || code === 0xffff;
+  return format === "datacontract-xml" && codes.some(isForbidden);
+}
+
 function checkRead(
   contract: Contract,
   format: Format,
@@ -58,7 +70,8 @@ function checkRead(
     // Which encodings a parser has is no matter of syntax.
     const judged =
       code === "malformed" ? !outcome.issues![0].message.includes("is not supported") : !endedEarly(outcome);
-    if (judged) onXml?.(bytes, text, code === "malformed" ? "malformed" : "well-formed");
+    if (judged && !hasControlReference(format, text))
+      onXml?.(bytes, text, code === "malformed" ? "malformed" : "well-formed");
     compareTokenizers(contract, bytes, { format });
   } else if (text !== "") {
     const json = text.replace(/^\ufeff/, "");
@@ -69,34 +82,15 @@ function checkRead(
   return outcome.result?.value;
 }
 
-/**
- * Two values read back in another form: in mixed content, texts that only a member outside the choice
- * stood between become one; and in JSON, a whole decimal in an `anyValue` looks like an integer.
- */
-function changesForm(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  if ("type" in value && value.type === "decimal" && "value" in value)
-    return /^-?\d+$/.test(String(value.value));
-  const parts = Object.values(value);
-  return parts.some(
-    (part, i) => (part?.text !== undefined && parts[i + 1]?.text !== undefined) || changesForm(part),
-  );
-}
-
 /** What was read can be written in its own format, and reads the same. Another format may refuse it. */
-function checkWriteBack(
+function checkWrites(
   contract: Contract,
   format: Format,
   value: unknown,
   other: Format,
   { onXml }: Campaign,
 ): void {
-  // An unknown name has no number, which is how datacontract-json says an enum unless told otherwise.
-  const text =
-    outcomeOf(() => contract.write(value, { format })).result ??
-    contract.write(value, { format, enums: "text" });
-  const again = contract.read(text, { format }).value;
-  if (!changesForm(value)) deepStrictEqual(forComparison(again, "hidden"), forComparison(value, "hidden"));
+  const text = checkWriteBack(contract, value, { format });
   const written: [Format, string | undefined][] = [
     [format, text],
     ...(["keep", "drop"] as const).map((unknown): [Format, string | undefined] => [
@@ -106,8 +100,9 @@ function checkWriteBack(
   ];
   for (const [target, output] of written) {
     if (output === undefined) continue;
-    if (isXml(target)) onXml?.(Buffer.from(output), output, "written");
-    else {
+    if (isXml(target)) {
+      if (!hasControlReference(target, output)) onXml?.(Buffer.from(output), output, "written");
+    } else {
       // An unknown member goes back as it came, and in datacontract-json it may hold a bare NaN.
       const relayed = format === "datacontract-json" && target === format;
       ok(isJson(relayed ? withoutBareFloats(output) : output), `wrote ${target} that JSON.parse refuses`);
@@ -143,9 +138,25 @@ export async function fuzzReaders(campaign: Campaign): Promise<void> {
         });
         if (value !== undefined) {
           await findings.check(`write back ${format}`, shown, () =>
-            checkWriteBack(contract, format, value, FORMATS[turn % 4], campaign),
+            checkWrites(contract, format, value, FORMATS[turn % 4], campaign),
           );
         }
+        if (!isXml(format)) {
+          await findings.check(`readParsed ${format}`, text, () => compareParsed(contract, text, { format }));
+        }
+        await findings.check(`lenient ${format}`, text, () => {
+          const options = { format, lenient: true };
+          const lenient = contract.safeRead(bytes, options);
+          if (value !== undefined)
+            deepStrictEqual(forComparison(lenient.value, "shown"), forComparison(value, "shown"));
+          else if (lenient.success) {
+            ok(
+              lenient.notices.some(({ code }) => code === "coerced"),
+              "accepted it without a notice",
+            );
+            checkWriteBack(contract, lenient.value, options);
+          }
+        });
         const keys = streamKeys(contract);
         if (keys.length === 0) continue;
         const how = {

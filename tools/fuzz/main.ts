@@ -1,13 +1,20 @@
-// npm run fuzz -- [--seed N] [--runs N] [--only readers|models|schemas|values]
+// npm run fuzz -- [--seed N] [--runs N] [--only readers|models|rows|schemas|values]
 import { parseArgs } from "node:util";
 import { Findings } from "./findings.js";
 import { fuzzModels } from "./fuzz-models.js";
 import { fuzzReaders } from "./fuzz-readers.js";
+import { fuzzRows } from "./fuzz-rows.js";
 import { fuzzSchemas } from "./fuzz-schemas.js";
 import { fuzzValues } from "./fuzz-values.js";
 import { XmlJudge } from "./xml-judge.js";
 
-const TARGETS = { readers: fuzzReaders, models: fuzzModels, schemas: fuzzSchemas, values: fuzzValues };
+const TARGETS = {
+  readers: fuzzReaders,
+  models: fuzzModels,
+  rows: fuzzRows,
+  schemas: fuzzSchemas,
+  values: fuzzValues,
+};
 
 /** A round's documents wait in memory for xmllint. */
 const RUNS_PER_ROUND = 50;

@@ -16,8 +16,11 @@ const LENIENCIES: ((error: string, text: string) => boolean)[] = [
   (error) => /^xmlns(?::\S+)?: '/.test(error),
 ];
 
-/** Where xmllint accepts what XML 1.0 does not: production 28 wants a space, and U+0000 ends no document. */
-const XMLLINT_IS_LAX = /<!DOCTYPE[^ \t\r\n]|>\s*\0/;
+/**
+ * Where xmllint accepts what XML 1.0 does not: production 28 wants a space, production 26 a digit after "1.",
+ * and U+0000 ends no document.
+ */
+const XMLLINT_IS_LAX = /<!DOCTYPE[^ \t\r\n]|version=["']1\.["']|>\s*\0/;
 
 function decode(bytes: Uint8Array): string {
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";

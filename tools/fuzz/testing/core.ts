@@ -13,3 +13,12 @@ export { endedEarly, forComparison, outcomeOf } from "../../../packages/core/src
 export { checkRelay, checkRoundTrip } from "../../../packages/core/src/testing/round-trip.js";
 export { chunked, compareWithRead, readAll, streamKeys } from "../../../packages/core/src/testing/streams.js";
 export { compareTokenizers } from "../../../packages/core/src/testing/tokenizers.js";
+export { checkWriteBack } from "../../../packages/core/src/testing/write-back.js";
+export { damageRow, rowEdits } from "../../../packages/core/src/testing/generated/damage-row.js";
+export { compareParsed } from "../../../packages/core/src/testing/parsed.js";
+export {
+  checkAnyRow,
+  checkStoredRelay,
+  checkUpgrade,
+  throughDatabase,
+} from "../../../packages/core/src/testing/storage.js";

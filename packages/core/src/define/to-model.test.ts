@@ -223,7 +223,7 @@ test("a subtype is held to its base's refinement", () => {
 
 test.each([
   [() => defineEnum("E", { A: { wrie: "a" } } as never, { strict: true }), "E.A: there is no option wrie"],
-  [() => defineEnum("E", { A: 5 } as never, { strict: true }), "write { value: 1 }"],
+  [() => defineEnum("E", { A: 5, B: {} } as never, { strict: true }), "write { value: 1 }"],
   [() => defineEnum("E", ["A"], { strict: true, acceptNumber: true } as never), "no option acceptNumber"],
   [() => contractOf({ a: defineType("A", {}, { namepsace: "" } as never) }), "no option namepsace"],
   [() => contractOf({ a: defineType("A", z.object({}) as never) }), "pass its .shape"],

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { defineEnum, field } from "../index.js";
+import * as z from "zod";
+import { defineEnum, field, xs } from "../index.js";
 import { contractOf, errorOf } from "../testing/contracts.js";
+import { readAll } from "../testing/streams.js";
 import { Status } from "../testing/versions.js";
 
 test("an override renumbers an enum, and leaves the published contract as it was", () => {
@@ -73,5 +75,25 @@ describe.each(["xml", "datacontract-xml"] as const)("in %s", (format) => {
       });
     }
     expect(older.safeRead(document, options).success).toBe(false);
+  });
+});
+
+describe.each([[[""]], [{ "": "urn:a" }]])("the override namespaces: %j", (namespaces) => {
+  const published = contractOf(
+    { a: field(xs.int, { xml: "attribute" }), v: field(z.array(xs.int), { item: "i" }) },
+    "urn:a",
+  );
+  const contract = published.withOverrides({ namespaces });
+  const sent = '<T a="1"><v><i>2</i></v></T>';
+
+  test("reads a document in no namespace, as the error advises", async () => {
+    expect(errorOf(() => published.read(sent)).message).toContain("namespaces");
+    expect(contract.read(sent)).toEqual({ value: { a: 1, v: [2] }, notices: [] });
+    expect((await readAll(contract, [sent], "v", {})).records).toEqual([{ value: 2, notices: [] }]);
+  });
+
+  test("still reads and writes the contract's own namespace", () => {
+    const written = contract.write(contract.read(sent).value);
+    expect(published.read(written)).toEqual(contract.read(written));
   });
 });

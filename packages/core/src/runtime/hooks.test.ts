@@ -13,6 +13,7 @@ import {
 } from "../index.js";
 import type { Contract, Format } from "../index.js";
 import { FORMATS, contractOf, errorOf } from "../testing/contracts.js";
+import { checkEverywhere } from "../testing/positions.js";
 import { readAll } from "../testing/streams.js";
 
 /** Makes refinements and codecs that record their calls. */
@@ -267,4 +268,33 @@ test.each<[string, (name: string) => z.ZodType, unknown]>([
   const calls = await during(() => expect(downgrade({ v, added: 1 }, { from, to }).value).toEqual({ v }));
   expectNoRepeats(calls);
   expect(new Set(calls.map((call) => /^\w+/.exec(call)![0]))).toEqual(new Set(["from", "to"]));
+});
+
+describe.each(FORMATS)("in %s, a codec", (format) => {
+  const blankInt = z.codec(z.string(), z.int().nullable(), {
+    decode: (text) => (text === "" ? null : Number(text)),
+    encode: (number) => (number === null ? "" : String(number)),
+  });
+  const nullAsZero = z.codec(xs.int.nullable(), z.int(), {
+    decode: (number) => number ?? 0,
+    encode: (number) => number || null,
+  });
+
+  test("that gives null encodes null in every position", async () => {
+    expect(contractOf({ v: blankInt }).write({ v: null }, { format })).toBe(
+      contractOf({ v: z.string() }).write({ v: "" }, { format }),
+    );
+    await checkEverywhere({ schema: blankInt, value: null, hasCode: true }, { format });
+  });
+
+  test("that takes null decodes null in every position", async () => {
+    expect(contractOf({ v: nullAsZero }).write({ v: 0 }, { format })).toBe(
+      contractOf({ v: xs.int.nullable() }).write({ v: null }, { format }),
+    );
+    await checkEverywhere({ schema: nullAsZero, value: 0, kind: "element", hasCode: true }, { format });
+  });
+
+  test("inside .nullable() never sees null", () => {
+    expect(contractOf({ v: blankInt.nullable() }).write({ v: null }, { format })).toMatch(/null|nil/);
+  });
 });

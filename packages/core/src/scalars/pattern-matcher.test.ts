@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { xs } from "../index.js";
-import { FORMATS, contractOf } from "../testing/contracts.js";
+import { FORMATS, contractOf, errorOf } from "../testing/contracts.js";
 import { outcomeOf } from "../testing/outcome.js";
 
 // After each "a" this pattern is in one more of its nodes, so the work grows with the square of the length.
@@ -23,4 +23,13 @@ test.each(FORMATS)("the limit on a pattern's work does not depend on earlier doc
     return fresh.issues?.[0].code;
   });
   expect(new Set(verdicts)).toEqual(new Set([undefined, "limit"]));
+});
+
+test.each([
+  ["^[A-Z]{2}$", "not anchors"],
+  ["(?:AB)+", 'no group that begins with "(?"'],
+  ["A.*?", "no lazy repeats"],
+])("the message for the pattern %s, which only .NET understands, says why it fails", (pattern, reason) => {
+  const read = () => contractOf({ v: xs.restrict(xs.string, { pattern }) }).read("<T><v>AB</v></T>");
+  expect(errorOf(read).message).toContain(reason);
 });

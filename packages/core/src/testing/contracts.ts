@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { ContractError, defineContract, defineType } from "../index.js";
+import type { Contract, ReadOptions, WriteOptions } from "../index.js";
 
 export const FORMATS = ["xml", "json", "datacontract-xml", "datacontract-json"] as const;
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -27,4 +28,23 @@ export function bare<T>(value: T): T {
 
 export function withoutDeclaration(xml: string): string {
   return xml.replace(/^<\?xml[^>]*>\s*/, "");
+}
+
+export const JSON_FORMATS = ["json", "datacontract-json"] as const;
+
+/** The document without its declaration and its namespace declarations for `xsi` and `xsd`. */
+export function withoutBoilerplate(xml: string): string {
+  return withoutDeclaration(xml).replace(
+    / xmlns:\w+="http:\/\/www.w3.org\/2001\/XMLSchema(?:-instance)?"/g,
+    "",
+  );
+}
+
+/** Reads a document and writes it back unchanged. */
+export function relayed(
+  contract: Contract,
+  document: string,
+  options: ReadOptions & WriteOptions = {},
+): string {
+  return withoutDeclaration(contract.write(contract.read(document, options).value, options));
 }

@@ -1,12 +1,20 @@
 // What must hold for every contract and value. Each check throws where it does not.
 import { deepStrictEqual } from "node:assert";
 import { contractFromModel } from "../index.js";
+import type { WriteOptions } from "../index.js";
+import { UNKNOWN_DATA, unknownDataOf } from "../runtime/unknown/unknown-data.js";
 import type { Case } from "./generated/contracts.js";
 
+const STYLES: WriteOptions[] = [
+  {},
+  { indent: 2, keys: "snake_case", enumText: "KEBAB-CASE", escapeNames: "dotnet" },
+];
+
 export function checkRoundTrip({ newer, format, value }: Case): void {
-  for (const indent of [0, 2]) {
-    const text = newer.write(value, { format, indent });
-    deepStrictEqual(newer.read(text, { format, strict: true }), { value, notices: [] });
+  for (const style of STYLES) {
+    const text = newer.write(value, { format, ...style });
+    const { keys, enumText } = style;
+    deepStrictEqual(newer.read(text, { format, strict: true, keys, enumText }), { value, notices: [] });
   }
 }
 
@@ -23,7 +31,14 @@ function spread(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(spread);
   if (typeof value !== "object" || value === null || value instanceof Date || value instanceof Uint8Array)
     return value;
-  return { ...value, ...Object.fromEntries(Object.entries(value).map(([key, part]) => [key, spread(part)])) };
+  const copy = {
+    ...value,
+    ...Object.fromEntries(Object.entries(value).map(([key, part]) => [key, spread(part)])),
+  };
+  // A null in an optional member is form, which a spread drops, so it is carried over here.
+  const kept = unknownDataOf(value);
+  const hadNull = [...(kept?.children?.values() ?? [])].some(({ spelling }) => spelling?.kind === "null");
+  return hadNull ? { ...copy, [UNKNOWN_DATA]: kept } : copy;
 }
 
 /** Gives the codes of the older reader's notices. */

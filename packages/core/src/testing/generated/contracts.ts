@@ -2,12 +2,25 @@ import { defineContract } from "../../index.js";
 import type { Contract, Format } from "../../index.js";
 import type { ScalarName } from "../../scalars/types.js";
 import fc from "fast-check";
-import { anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
+import { BINDINGS, anyAttributes, anyElements, anyType, choice, member, repeated } from "./members.js";
 import type { Member, Presence } from "./members.js";
 import { few } from "./part.js";
 import type { Part } from "./part.js";
 import { enums, scalar, simpleParts } from "./simple-parts.js";
-import { anyOf, family, map, nested, nullable, object, recursive, wrapped } from "./structures.js";
+import {
+  anyOf,
+  family,
+  freeForm,
+  map,
+  namedCollection,
+  nested,
+  nullable,
+  object,
+  recursive,
+  tagged,
+  wrapped,
+} from "./structures.js";
+import type { Trait } from "./structures.js";
 
 /** Two versions of a generated contract, and a value of the newer that `format` can say. */
 export interface Case {
@@ -24,7 +37,20 @@ const perhaps = (one: Member): fc.Arbitrary<Member[]> =>
   seldom(fc.constant<Member[]>([one])).map((some) => some ?? []);
 
 const namespaces = seldom(fc.constantFrom("", "urn:a", "http://example.com/b?c&d"));
-const mapKeys = fc.oneof(fc.constantFrom(scalar("string"), scalar("int"), scalar("guid")), enums);
+const traits = fc.constantFrom<Trait>("struct", "generic", "inheritsNamespace");
+const KEY_TYPES: ScalarName[] = [
+  "int",
+  "guid",
+  "long",
+  "boolean",
+  "double",
+  "decimal",
+  "duration",
+  "dateTime",
+  "char",
+];
+const mapKeys = fc.oneof(fc.constant(scalar("string")), fc.constantFrom(...KEY_TYPES).map(scalar), enums);
+const bindings = fc.constantFrom(...(Object.keys(BINDINGS) as (keyof typeof BINDINGS)[]));
 
 function members(
   parts: fc.Arbitrary<Part>,
@@ -35,6 +61,7 @@ function members(
     presence: fc.constantFrom(...presences),
     renamed: seldom(fc.constant(true)),
     namespace: namespaces,
+    binding: seldom(bindings),
   };
   return fc.tuple(parts, fc.record(placing)).map(([part, rest]) => member(part, { xml, ...rest }));
 }
@@ -47,8 +74,8 @@ function partsOf(
   const item = fc.oneof(inner.any, inner.any, inner.any.map(nullable));
   const attribute = members(simple, "attribute", "required", "optional", "default", "added");
   const plain = fc.oneof(
-    members(simple, "element", "required", "optional", "default", "added"),
-    members(item, "element", "required", "optional", "added"),
+    members(simple, "element", "required", "optional", "default", "added", "nullish"),
+    members(item, "element", "required", "optional", "added", "nullish"),
     attribute,
     fc.tuple(item, fc.boolean(), fc.boolean()).map((parts) => repeated(...parts)),
   );
@@ -68,24 +95,40 @@ function partsOf(
     },
     { weight: 1, arbitrary: fc.tuple(few(attribute), text) },
   );
-  const objects = fc.tuple(content, namespaces).map(([all, namespace]) =>
+  const objects = fc.tuple(content, namespaces, seldom(traits)).map(([all, namespace, trait]) =>
     object(
       all.flat().filter((each) => each !== undefined),
       namespace,
+      trait,
     ),
   );
   const families = fc
-    .tuple(fc.tuple(few(plain), few(plain), few(plain)), namespaces, seldom(fc.constant("kind")))
+    .tuple(
+      fc.tuple(few(plain), few(plain), few(plain)),
+      namespaces,
+      seldom(fc.constant("kind")),
+      seldom(fc.constant(true)),
+    )
     .map((parts) => family(...parts));
+  const unions = fc.tuple(few(plain), few(plain), few(plain)).map(tagged);
   const collections = fc.oneof(
     item.map(wrapped),
     item.map(nested),
+    item.map(namedCollection),
     fc.tuple(mapKeys, item).map((parts) => map(...parts)),
   );
   const anyValues = fc.tuple(inner.object, inner.object).map((parts) => anyOf(...parts));
   return {
     object: objects,
-    any: fc.oneof(simple, simple, objects, families, collections, anyValues, few(attribute).map(recursive)),
+    any: fc.oneof(
+      simple,
+      simple,
+      objects,
+      fc.oneof(families, families, unions),
+      collections,
+      fc.oneof(anyValues, anyValues, fc.constant(freeForm)),
+      few(attribute).map(recursive),
+    ),
     root: fc.oneof(
       { weight: 6, arbitrary: objects },
       { weight: 1, arbitrary: families },

@@ -147,11 +147,19 @@ export const NEAR_MISSES = [
     "/Date(0-9999)/",
   ],
   ...["P", "PT1.S", "P99999999999D", "1.00:00:00", "<a/>"],
+  ...[
+    "0001-01-01T00:00:00+14:00",
+    "9999-12-31T23:59:59-14:00",
+    "/Date(-62135596800000-0330)/",
+    "/Date(253402300799999+0545)/",
+  ],
+  ...["True", "Infinity", "10:00", "2024-05-01 10:00:00+0200", "2024-05-01T00:00:00", "2024-05-01+02:00"],
 ];
 
 /** One change to a text. Places are taken modulo its length. */
 export interface Edit {
-  kind: "insert" | "replace" | "delete" | "repeat" | "move" | "cut" | "revalue" | "drop" | "double";
+  kind:
+    "insert" | "replace" | "delete" | "repeat" | "move" | "cut" | "revalue" | "drop" | "double" | "nullify";
   at: number;
   /** Move on to the next piece of markup, where an edit most often leaves the syntax whole. */
   snap: boolean;
@@ -182,6 +190,7 @@ export function edits(syntax: "xml" | "json"): fc.Arbitrary<Edit> {
         "revalue",
         "drop",
         "double",
+        "nullify",
       ),
       at: places,
       snap: fc.boolean(),
@@ -205,8 +214,22 @@ const MEMBER = {
   json: /"\w+":\s*(?:"[^"]*"|[-\w.+]+|\[\]|\{\}),/g,
 };
 
+/** Makes a scalar or an empty element null. */
+function nullify(text: string, syntax: "xml" | "json", at: number): string {
+  const leaves = syntax === "json" ? SCALAR.json : /<([^\s<>/!?]+)[^<>]*(?:\/>|>[^<]*<\/\1>)/g;
+  const matches = [...text.matchAll(leaves)];
+  if (matches.length === 0) return text;
+  const { 0: part, 1: name, index } = matches[at % matches.length];
+  const nil =
+    syntax === "json"
+      ? "null"
+      : `<${name} xmlns:n="http://www.w3.org/2001/XMLSchema-instance" n:nil="true"/>`;
+  return text.slice(0, index) + nil + text.slice(index + part.length);
+}
+
 function editWhole(text: string, { kind, at, snap }: Edit): string {
   const syntax = /^\s*[{[]/.test(text) ? "json" : "xml";
+  if (kind === "nullify") return nullify(text, syntax, at);
   const matches = [...text.matchAll((kind === "revalue" ? SCALAR : MEMBER)[syntax])];
   if (matches.length === 0) return text;
   const { 0: part, index } = matches[at % matches.length];
@@ -214,7 +237,7 @@ function editWhole(text: string, { kind, at, snap }: Edit): string {
   const scalar =
     syntax === "xml"
       ? value.replace("<", "&lt;")
-      : snap && /^-?\d/.test(value)
+      : snap && /^(?:-?\d|null)/.test(value)
         ? value
         : JSON.stringify(value);
   return (

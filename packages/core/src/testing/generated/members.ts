@@ -1,4 +1,5 @@
 // The ways for a part to be a member of a type.
+import type { FieldOptions } from "../../define/field.js";
 import { field, xs } from "../../index.js";
 import fc from "fast-check";
 import * as z from "zod";
@@ -13,17 +14,34 @@ export interface Member {
   build(place: Place, key: string): Built | undefined;
 }
 
-export type Presence = "required" | "optional" | "default" | "added";
+/** A "nullish" member may be null in the newer version, and is only optional in the older. */
+export type Presence = "required" | "optional" | "default" | "added" | "nullish";
+
+/** The options that bind some formats only, for a member with this id. */
+export const BINDINGS = {
+  xmlName: (id) => ({ xmlName: `Xml${id}` }),
+  "json.name": (id) => ({ json: { name: `JSON key${id}` } }),
+  "dataContract.name": (id) => ({ dataContract: { name: `<Ț${id}>k__BackingField` } }),
+  "dataContract.order": (id) => ({ dataContract: { order: 9 - Number(id.at(-1)) } }),
+  xmlOrder: (id) => ({ xmlOrder: 9 - Number(id.at(-1)) }),
+} satisfies Record<string, (id: string) => FieldOptions>;
 
 export interface Placing {
   xml: "element" | "attribute" | "text";
   presence: Presence;
   renamed?: boolean;
   namespace?: string;
+  binding?: keyof typeof BINDINGS;
 }
 
-export function member(part: Part, { xml, presence, renamed, namespace }: Placing): Member {
-  const notes = [xml, presence, renamed && "renamed", namespace !== undefined && `in "${namespace}"`];
+export function member(part: Part, { xml, presence, renamed, namespace, binding }: Placing): Member {
+  const notes = [
+    xml,
+    presence,
+    binding,
+    renamed && "renamed",
+    namespace !== undefined && `in "${namespace}"`,
+  ];
   return {
     sketch: `${part.sketch} [${notes.filter(Boolean).join(", ")}]`,
     build(place) {
@@ -33,8 +51,12 @@ export function member(part: Part, { xml, presence, renamed, namespace }: Placin
         xml,
         namespace,
         ...(renamed && { name: `now.${place.id}`, aliases: [`Was${place.id}`] }),
+        ...(binding && BINDINGS[binding](place.id)),
       };
       if (presence === "required") return { schema: field(schema, options), values };
+      // The `xml` format refuses `xsi:nil` on a member that is not nullable.
+      if (presence === "nullish" && !place.older && place.format !== "xml")
+        return { schema: field(schema.nullish(), options), values: orElse(orElse(values, null), undefined) };
       if (presence !== "default")
         return { schema: field(schema.optional(), options), values: orElse(values, undefined) };
       const [standIn] = fc.sample(part.build({ ...place, older: true }).values, { seed: 1, numRuns: 1 });

@@ -8,10 +8,14 @@ const AWKWARD = [
   ..."<>&\"'\\/ \t\n\r:,{}[]é€😀\u0085\u00a0\u2028\ufeff\ufffd",
   ...["]]>", "&amp;", "\r\n", "<!--", "null", "true", "007", "1e3", "/Date(0)/", "__proto__", "$type", "$&"],
 ];
-const NOT_IN_XML = ["\0", "\x1b", "\ud800", "\uffff"];
+const CONTROLS = ["\0", "\x0b", "\x1b", "\uffff"];
 
 export function texts(format: Format, minLength = 0): fc.Arbitrary<string> {
-  const awkward = fc.constantFrom(...AWKWARD, ...(isXml(format) ? [] : NOT_IN_XML));
+  const awkward = fc.constantFrom(
+    ...AWKWARD,
+    ...(format === "xml" ? [] : CONTROLS),
+    ...(isXml(format) ? [] : ["\ud800"]),
+  );
   return fc.string({ unit: fc.oneof(fc.constantFrom(..."abcXYZ019"), awkward), minLength, maxLength: 5 });
 }
 
@@ -42,7 +46,15 @@ const integer = fc.bigInt({ min: -(10n ** 40n), max: 10n ** 40n });
 function dateTimes(format: Format, zones: fc.Arbitrary<string>): fc.Arbitrary<string> {
   // /Date()/ counts whole milliseconds.
   const digits = format === "datacontract-json" ? fraction(3) : join(oneOf("."), run(DIGITS, 1, 7));
-  return join(date, oneOf("T"), clock, maybe(digits), zones);
+  const usual = join(date, oneOf("T"), clock, maybe(digits), zones);
+  // /Date()/ counts from an instant, and .NET has none before its first day or after its last.
+  const ends =
+    format === "datacontract-json"
+      ? oneOf("0001-01-01T00:00:00-03:30", "9999-12-31T23:59:59.999+02:00")
+      : join(oneOf("0001-01-01T00:00:00", "9999-12-31T23:59:59.9999999"), zones);
+  const isSayable = (text: string): boolean =>
+    format !== "datacontract-json" || /^(?!0000)\d{4}-/.test(new Date(text).toISOString());
+  return fc.oneof({ weight: 5, arbitrary: usual.filter(isSayable) }, { weight: 1, arbitrary: ends });
 }
 
 function durations(format: Format): fc.Arbitrary<string> {

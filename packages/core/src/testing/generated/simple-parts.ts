@@ -1,5 +1,5 @@
 // The parts whose values are one piece of text.
-import { defineEnum, defineFlags, xs } from "../../index.js";
+import { defineEnum, defineFlags, field, xs } from "../../index.js";
 import type { ScalarName } from "../../scalars/types.js";
 import fc from "fast-check";
 import * as z from "zod";
@@ -31,8 +31,9 @@ export function enumPart(fallback: "Open" | "Unknown" | null): Part {
         Open: { value: 1 },
         Coded: { wire: "035" },
         Odd: { wire: "<&$" },
+        NoLimit: { value: 2n ** 63n - 1n },
       };
-      const added = { Held: { value: 10 }, Euro: { wire: '€"' } };
+      const added = { Held: { value: 10 }, Euro: { wire: '€"' }, Least: { value: -(2n ** 63n) } };
       const members = older ? known : { ...known, ...added };
       return {
         schema: defineEnum(`Enum${id}`, members, { fallback }).schema,
@@ -46,7 +47,10 @@ export const flags: Part = {
   sketch: "flags",
   build({ id, older }) {
     const known = { Read: { value: 1 }, Write: { value: 4, wire: "W&" } };
-    const members = older ? known : { Read: known.Read, Purge: { value: 2 }, Write: known.Write };
+    const wide = { Far: { value: 2n ** 61n } };
+    const members = older
+      ? { ...known, ...wide }
+      : { Read: known.Read, Purge: { value: 2 }, Write: known.Write, ...wide, Farther: { value: 2n ** 62n } };
     // A number has no order, so the flags come in that of their bits.
     return { schema: defineFlags(`Flags${id}`, members).schema, values: fc.subarray(Object.keys(members)) };
   },
@@ -87,6 +91,28 @@ const fromZod = fc.constantFrom<Part>(
     fc.constantFrom("A", "EUR"),
   ),
   fixed("xs.int of three digits", xs.restrict(xs.int, { pattern: "\\d{3}" }), fc.nat(999)),
+);
+
+/** Scalars that have another XSD type in the `xml` format alone. */
+function withDataType(name: ScalarName, dataType: ScalarName, inXml?: string[]): Part {
+  return {
+    sketch: `xs.${name} as ${dataType}`,
+    build(place) {
+      const { schema, values } = scalar(name).build(place);
+      return {
+        schema: field(schema, { dataType }),
+        values: inXml && place.format === "xml" ? fc.constantFrom(...inXml) : values,
+      };
+    },
+  };
+}
+
+// As a date, `xml` has only the day of a dateTime, and as a time only its clock.
+const dataTypes = fc.constantFrom(
+  withDataType("base64Binary", "hexBinary"),
+  withDataType("dateTime", "date", ["0001-01-01T00:00:00", "2024-02-29T00:00:00"]),
+  withDataType("dateTime", "time", ["0001-01-01T00:00:00Z", "0001-01-01T23:59:59.5-03:30"]),
+  withDataType("string", "positiveInteger", ["1", "007"]),
 );
 
 export const enums = fc.constantFrom("Open" as const, "Unknown" as const, null).map(enumPart);
@@ -147,6 +173,7 @@ export function simpleParts(codecs: boolean): fc.Arbitrary<Part> {
     { weight: 1, arbitrary: fc.constant(flags) },
     { weight: 1, arbitrary: lists },
     { weight: 1, arbitrary: unions },
+    { weight: 1, arbitrary: dataTypes },
     { weight: codecs ? 1 : 0, arbitrary: fc.constant(codec) },
   );
 }
