@@ -202,3 +202,12 @@ test.each([
   const { records, issues } = await readAll(contract, [text], key, { format: "json" });
   expect([records.map(({ value }) => value), issues?.length]).toEqual([[1], 1]);
 });
+
+test("a null in place of the records is refused, as read refuses it", async () => {
+  const contract = contractOf(defineType("Batch", { Id: z.array(xs.int) }));
+  const options = { format: "json" } as const;
+  expect(contract.safeRead('{"Id":null}', options).error?.issues).toMatchObject([{ path: ["Id"] }]);
+  await expect(contract.readEach(['{"Id":null}'], "Id", options).next()).rejects.toMatchObject({
+    issues: [{ code: "invalid", path: ["Id"] }],
+  });
+});
