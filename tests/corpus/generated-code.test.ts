@@ -1,7 +1,7 @@
 // For each family's newest schema: the generated code passes strict tsc, and reads and writes that version's
 // documents as the schema used directly does.
 import { deepStrictEqual } from "node:assert";
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -38,6 +38,10 @@ describe.each(families)("$family", ({ family, versions }) => {
     const model = importXsd(join(CORPUS, entry));
     const folder = join(scratch, family);
     generateFolder(model, folder, { package: family });
+    // Generated code tells a user's compiler not to check it. Here it is checked.
+    const index = join(folder, "index.ts");
+    writeFileSync(index, readFileSync(index, "utf8").replace("// @ts-nocheck\n", ""));
+    expect(readFileSync(index, "utf8")).not.toMatch(/^\/\/ @ts-nocheck/m);
     await succeed([process.execPath, TSC, ...STRICTER], { cwd: folder });
     direct = contractFromModel(model);
     generated = Object.values(await import(pathToFileURL(join(folder, "dist/index.js")).href)).filter(

@@ -55,10 +55,19 @@ function* differences(
   }
 }
 
-/** Drops the name and version, which an XSD takes from its file, and the order of all roots but the first. */
-function comparable({ name, version, roots: [first, ...others], ...model }: Model): JsonObject {
+/** Drops the name and version, which an XSD takes from its file, the prefixes, and the order of all roots but the first. */
+function comparable({ name, version, prefixes, roots: [first, ...others], ...model }: Model): JsonObject {
   const byName = others.map((root) => [expandedName(root.namespace, root.name), root]);
   return { ...model, root: first, roots: Object.fromEntries(byName) };
+}
+
+/**
+ * No reader minds a prefix, so a change to one counts as wording. A model that has none, such as an earlier
+ * snapshot, says nothing about them.
+ */
+function prefixDifferences({ prefixes: before }: Model, { prefixes: after }: Model): ModelDifference[] {
+  if (before === undefined || after === undefined) return [];
+  return [...differences(before, after, ["prefixes"])].map((found) => ({ ...found, isWording: true }));
 }
 
 /** A change that affects no reader still needs a release. */
@@ -70,7 +79,9 @@ export function bumpFor(
 ): Pick<CheckResult, "bump" | "differences"> {
   if (findings.length > 0) return { bump: verdict === "breaking" ? "major" : "minor" };
   const [before, after] = [older, newer].map(comparable);
-  const found = [...differences(before, after, [])].sort((a, b) => Number(a.isWording) - Number(b.isWording));
+  const found = [...differences(before, after, []), ...prefixDifferences(older, newer)].sort(
+    (a, b) => Number(a.isWording) - Number(b.isWording),
+  );
   if (found.length === 0) return { bump: "none" };
   return {
     bump: found[0].isWording ? "patch" : "minor",

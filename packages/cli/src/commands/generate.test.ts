@@ -2,6 +2,7 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { REPOSITORY, leeway, scratch, writeFiles } from "../testing/leeway.js";
+import { enumeration, holder, schema } from "../testing/schemas.js";
 
 const example = (name: string) => readFileSync(join(REPOSITORY, "examples", name), "utf8");
 const project = (more = {}) =>
@@ -96,4 +97,23 @@ test("a contract package stays one without --package, and its README says how to
   await leeway("generate v2.xsd --out v1", { cwd });
   expect(contentOf(cwd, "v1/index.ts")).toContain('name: "@shop/tickets-v1"');
   expect(contentOf(cwd, "v1/README.md")).toContain("npm install --no-save FILE");
+});
+
+test("--names plain reaches the values and the types, and is for an XSD alone", async () => {
+  const cwd = scratch({
+    "s.xsd": schema(
+      holder("Error", '<xs:element name="state" type="S"/>') + enumeration("S", ["in-progress"]),
+    ),
+    "o.json": '{ "namespaces": ["urn:other"] }',
+  });
+  await leeway("generate s.xsd --out out --names plain --overrides o.json", { cwd });
+  expect(contentOf(cwd, "out/index.ts")).toContain("export interface ErrorType {");
+  const read = (flags: string) =>
+    leeway(`read - --contract ${flags}`, { cwd, stdin: "<Error><state>in-progress</state></Error>" });
+  for (const flags of ["s.xsd --names plain", "out"])
+    expect(JSON.parse((await read(flags)).stdout)).toEqual({ state: "in-progress" });
+  expect(await read("out --names plain")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--names is for an .xsd"),
+  });
 });

@@ -1,10 +1,8 @@
 import { join } from "node:path";
-import { quoteAll } from "@leeway/core/internal";
 import type { Command } from "commander";
 import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
-import { diagnostic } from "../diagnostics.js";
 import { REFUSED, blame, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
@@ -36,7 +34,7 @@ export function addGenerate(program: Command, terminal: Terminal): void {
 
 async function generate(schema: string, options: GenerateFlags, terminal: Terminal): Promise<void> {
   if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
-  const { generateFolder, rootsLeftOut } = await import("@leeway/codegen");
+  const { generateFolder } = await import("@leeway/codegen");
   const { model } = await loadContract(schema, options);
   let changed;
   try {
@@ -45,11 +43,6 @@ async function generate(schema: string, options: GenerateFlags, terminal: Termin
     throw blame(error, undefined);
   }
 
-  const leftOut = rootsLeftOut(model);
-  if (leftOut.length > 0 && !options.check) {
-    const message = `${leftOut.length} of ${model.roots.length} global elements get no contract: ${quoteAll(leftOut)}; to choose, give --root NAME for each that documents begin with`;
-    terminal.say(diagnostic("notice", { code: "roots-left-out", message }, schema));
-  }
   if (options.check && changed.length > 0) {
     for (const file of changed) terminal.say(`${file}: error: stale; generate again without --check`);
     terminal.exitCode = REFUSED;

@@ -42,7 +42,7 @@ async function read(file: string, options: ReadFlags, terminal: Terminal): Promi
       const key = options.each === true ? undefined : options.each;
       return printRecords(contract, input, terminal, { ...settings, key, withNotices: options.withNotices });
     }
-    const result = await readWhole(contract, input, options, terminal);
+    const { result } = await readWhole(contract, input, options, terminal);
     if (!options.withNotices) sayNotices(terminal, input.name, result);
     await terminal.print(`${printValue(options.withNotices ? result : result.value, "  ")}\n`);
   });

@@ -30,7 +30,7 @@ function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Cont
  * Merges contracts that differ only in their root, as those of generated code do. Returns `undefined` for any
  * others.
  */
-function joinRoots(parts: Contract[]): Contract | undefined {
+export function joinRoots(parts: Contract[]): Contract | undefined {
   const [{ model }] = parts;
   const roots = parts.flatMap((part) => part.model.roots);
   // A choice takes the namespace of each contract that holds it, and has no name on the wire.
@@ -51,6 +51,11 @@ function joinRoots(parts: Contract[]): Contract | undefined {
   return isOne ? contractFromModel({ ...model, roots, types: Object.fromEntries(byId) }) : undefined;
 }
 
+/** The contracts of a module that have one of the roots, or all of them. The default export is the first. */
+export function candidatesIn(exported: Map<string, Contract>, roots?: string[]): Contract[] {
+  return suitedAmong([...new Set([exported.get("default") ?? [], ...exported.values()].flat())], { roots });
+}
+
 /** Picks among the contracts of a module, which are given by the name of their export. */
 export function chooseContract(
   file: string,
@@ -58,7 +63,7 @@ export function chooseContract(
   hints: SelectionHints,
 ): Contract {
   const preferred = exported.get("default");
-  const all = [...new Set([preferred ?? [], ...exported.values()].flat())];
+  const all = candidatesIn(exported);
   if (all.length === 1) return all[0];
   const suited = suitedAmong(all, hints);
   if (suited.length === 1) return suited[0];

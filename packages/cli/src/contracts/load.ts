@@ -4,7 +4,7 @@ import { contractFromModel } from "@leeway/core";
 import type { Contract } from "@leeway/core";
 import { blaming, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
-import { chooseContract } from "./choose.js";
+import { candidatesIn, chooseContract } from "./choose.js";
 import type { SelectionHints } from "./choose.js";
 import type { ContractOptions } from "./options.js";
 import { applyOverrides } from "./overrides.js";
@@ -28,6 +28,13 @@ export interface LoadSettings extends Pick<SelectionHints, "document"> {
 const KINDS =
   "a contract is an .xsd file, a .ts or .js module, a package's folder or name, or a .json snapshot";
 
+const siblings = new WeakMap<Contract, Contract[]>();
+
+/** If a loaded contract was chosen among several of a module, gives all that could have been meant, the default first. */
+export function siblingsOf(contract: Contract): Contract[] {
+  return siblings.get(contract) ?? [contract];
+}
+
 async function locate(contract: string): Promise<ContractSource> {
   const [given, exportName] = splitExport(contract);
   const path = existsSync(given) ? given : findPackage(given, ".");
@@ -42,11 +49,12 @@ async function locate(contract: string): Promise<ContractSource> {
   throw wrongCall(KINDS, file);
 }
 
-function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, catalog }: ContractOptions): void {
+function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, names, catalog }: ContractOptions): void {
   const flags = {
     "--unknown-enums": unknownEnums,
     "--enum-default": enumDefault,
     "--enum-numbers": enumNumbers,
+    "--names": names,
     "--catalog": catalog,
   };
   const [flag] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
@@ -65,6 +73,8 @@ async function open(
     const exported = await contractsOfModule(file, exportName, settings.alias);
     requireRoots(file, [...exported.values()], roots);
     contract = chooseContract(file, exported, { roots, document: settings.document });
+    const all = candidatesIn(exported, roots);
+    if (all.length > 1 && contract.model.roots.length === 1) siblings.set(contract, all);
   } else {
     contract = await fromModel(file, await readJsonFile(file));
     requireRoots(file, [contract], roots);
@@ -96,9 +106,12 @@ export async function loadContracts(
     );
   }
   const { overrides } = options;
-  return overrides === undefined
-    ? contracts
-    : applyOverrides(overrides, contracts, settings.sharing ?? "each");
+  if (overrides === undefined) return contracts;
+  const changed = await applyOverrides(overrides, contracts, settings.sharing ?? "each");
+  for (const [i, contract] of contracts.entries()) {
+    if (siblings.has(contract)) siblings.set(changed[i], siblingsOf(contract));
+  }
+  return changed;
 }
 
 export async function loadContract(

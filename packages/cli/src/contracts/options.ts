@@ -8,6 +8,7 @@ export interface ContractOptions {
   unknownEnums?: "member" | "null" | "strict";
   enumDefault?: Record<string, string>;
   enumNumbers?: "position" | "spelling";
+  names?: "plain";
   catalog?: string;
 }
 
@@ -36,6 +37,10 @@ export function addContractOptions(command: Command): Command {
       "position",
       "spelling",
     ]),
+    new Option(
+      "--names <style>",
+      "XSD: name enum values by their spelling, and groups by their head",
+    ).choices(["plain"]),
     new Option("--catalog <file>", "XSD: an XML catalog that says where imported schemas are"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Contract options:"));

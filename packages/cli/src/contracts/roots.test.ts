@@ -36,7 +36,7 @@ test("generated code has every root of its schema, in whatever namespace", async
   expect([code, stderr]).toEqual([2, expect.stringContaining('has no root "Col"')]);
 });
 
-test("of too many global elements, generate says which it leaves out, and --root chooses", async () => {
+test("each of many global elements gets a contract, unless --root chooses", async () => {
   const names = Array.from({ length: 100 }, (_, i) => `E${i}`);
   const cwd = scratch({
     "a.xsd": schema(
@@ -44,9 +44,9 @@ test("of too many global elements, generate says which it leaves out, and --root
         names.map((name) => `<xs:element name="${name}" type="xs:int"/>`).join(""),
     ),
   });
-  expect((await leeway("generate a.xsd --out all", { cwd })).stderr).toMatch(
-    /100 of 101 .*"E0".*--root NAME/,
-  );
+  expect((await leeway("generate a.xsd --out all", { cwd })).stderr).toBe("");
+  expect((await leeway("read - --contract all", { cwd, stdin: "<E99>7</E99>" })).stdout).toBe("7\n");
+  expect((await leeway("check a.xsd all", { cwd })).stdout).toContain("Nothing changed.");
   expect((await leeway("generate a.xsd --out two --root E1 --root E2", { cwd })).stderr).toBe("");
   const { roots } = JSON.parse((await leeway("export two --to model", { cwd })).stdout);
   expect(roots).toMatchObject([{ name: "E1" }, { name: "E2" }]);
@@ -58,4 +58,38 @@ test("JSON that does not fit the first root is told of --root", async () => {
   expect((await convert("row.json")).stderr).toMatch(/^row.json: notice: .*read as "Rows"; --root .*"Row"/);
   for (const args of ["row.json --root Row", "rows.json"])
     expect(await convert(args)).toMatchObject({ code: 0, stderr: "" });
+});
+
+const RECORDS = holder("Account", ID) + holder("Patient", ID) + holder("Note", "");
+
+test.each(["a.xsd", "out"])(
+  "JSON that fits several roots of %s is not taken for the first in silence",
+  async (contract) => {
+    const cwd = scratch({ "a.xsd": schema(RECORDS), "d.json": '{"Id":7}' });
+    await leeway("generate a.xsd --out out", { cwd });
+    const convert = (flags: string) => leeway(`convert d.json --contract ${contract} ${flags}`, { cwd });
+    expect((await convert("--to xml")).stderr).toMatch(/read as "Account"; --root .* also fits "Patient" \[/);
+    expect(await convert("--to xml --root Patient")).toMatchObject({
+      stdout: expect.stringContaining("<Patient>"),
+      stderr: "",
+    });
+    expect((await convert("--to json")).stderr).toBe("");
+  },
+);
+
+test.each(["", " --for a.xsd"])("a scalar stays under its own root%s", async (flags) => {
+  const cwd = scratch({ "a.xsd": schema(`${ID}<xs:element name="Count" type="xs:int"/>`) });
+  const { stdout } = await leeway(`convert - --contract a.xsd${flags}`, { cwd, stdin: "<Count>7</Count>" });
+  expect(stdout).toContain("<Count>7</Count>");
+});
+
+test.each(["v2.xsd", "out"])("--for refuses a root of %s that the older contract lacks", async (contract) => {
+  const cwd = scratch({ "v1.xsd": schema(holder("Account", ID)), "v2.xsd": schema(RECORDS) });
+  await leeway("generate v2.xsd --out out", { cwd });
+  const stdin = "<Patient><Id>7</Id></Patient>";
+  expect(await leeway(`convert - --contract ${contract} --for v1.xsd`, { cwd, stdin })).toEqual({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringContaining('has no root "Patient"'),
+  });
 });

@@ -5,9 +5,16 @@ import type { ContractOptions } from "./options.js";
 import { hasEnum } from "./overrides.js";
 
 function importOne(file: string, options: ContractOptions): Model {
-  const { root, unknownEnums: unknown, enumDefault: defaults, enumNumbers: numbers, catalog } = options;
+  const {
+    root,
+    unknownEnums: unknown,
+    enumDefault: defaults,
+    enumNumbers: numbers,
+    names,
+    catalog,
+  } = options;
   try {
-    return importXsd(file, { root, unknown, defaults, numbers, catalog });
+    return importXsd(file, { root, unknown, defaults, numbers, names, catalog });
   } catch (error) {
     throw blame(error, file);
   }

@@ -22,8 +22,15 @@ function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> 
 }
 
 /** The library's options for what the flags say about reading. */
-export function readOptionsOf({ strict, lenient, keys, enumText, limit }: DocumentOptions): ReadOptions {
-  return { strict, lenient, keys, enumText, limits: limit };
+export function readOptionsOf({
+  strict,
+  lenient,
+  keys,
+  enumText,
+  keepLayout,
+  limit,
+}: DocumentOptions): ReadOptions {
+  return { strict, lenient, keys, enumText, keepLayout, limits: limit };
 }
 
 /** Adds the argument and the options of a command that reads a document. */

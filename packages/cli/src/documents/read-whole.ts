@@ -1,38 +1,69 @@
 import { ContractError } from "@leeway/core";
-import type { Contract, ReadResult } from "@leeway/core";
-import { formatNamed, quote, quoteAll } from "@leeway/core/internal";
+import type { Contract, Format, Model, ReadResult } from "@leeway/core";
+import { DEFAULT_LIMITS, formatNamed, quote, quoteAll, toText } from "@leeway/core/internal";
+import { joinRoots } from "../contracts/choose.js";
+import { siblingsOf } from "../contracts/load.js";
 import { diagnostic } from "../diagnostics.js";
 import type { Terminal } from "../terminal.js";
+import { fittingRoots, isMisfit } from "./fitting-roots.js";
 import type { DocumentInput } from "./input.js";
 import { readOptionsOf } from "./options.js";
 import type { DocumentOptions } from "./options.js";
 
-/** Reads all of the input. Where JSON does not fit the root that it was taken for, says that there are others. */
+export interface WholeDocument {
+  result: ReadResult<unknown>;
+  /** Decodes the input again. */
+  text(): string;
+}
+
+function namesRoot(model: Model, format: Format): boolean {
+  return formatNamed(format).rootName(model, model.roots[0]) !== undefined;
+}
+
+/**
+ * Reads all of the input. JSON is read as the first root, and a notice says so if it does not fit that root. If it
+ * is to be written in a format that names the root, a notice also says when it fits other roots as well.
+ */
 export async function readWhole(
   contract: Contract,
   input: DocumentInput,
-  options: DocumentOptions,
+  options: DocumentOptions & { to?: Format },
   terminal: Terminal,
-): Promise<ReadResult<unknown>> {
+): Promise<WholeDocument> {
   const { format } = input;
-  const [first, ...others] = contract.model.roots.map(({ name }) => name);
-  const { syntax, rootName } = formatNamed(format);
-  const namesRoot = rootName(contract.model, contract.model.roots[0]) !== undefined;
+  const { model } = contract;
+  const { syntax } = formatNamed(format);
+  const settings = { ...readOptionsOf(options), format };
+  const limit =
+    options.limit?.inputSize ?? model.defaultOptions?.limits?.inputSize ?? DEFAULT_LIMITS.inputSize;
+  const bytes = await input.whole(limit);
+  const text = (): string => toText(bytes, syntax, limit);
+
   const sayRoot = (found: readonly { code: string }[]): void => {
-    const misfits = found.some(({ code }) => ["unknown-member", "missing", "invalid"].includes(code));
-    if (!misfits || namesRoot || others.length === 0) return;
-    const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; --root picks one of ${quoteAll(others)}`;
+    const fits = !found.some(isMisfit);
+    if (namesRoot(model, format) || (fits && !namesRoot(model, options.to ?? format))) return;
+    const siblings = siblingsOf(contract);
+    const whole = (siblings.length > 1 ? joinRoots(siblings) : undefined) ?? contract;
+    if (whole.model.roots.length === 1) return;
+    const [{ name: first, namespace }] = model.roots;
+    const isOther = (root: string): boolean => root !== first && root !== `{${namespace}}${first}`;
+    const fitting = fittingRoots(whole, text(), settings).filter(isOther);
+    if (fits && fitting.length === 0) return;
+    const advice =
+      fitting.length === 0
+        ? `--root picks one of ${quoteAll(whole.model.roots.map(({ name }) => name).filter(isOther))}`
+        : `--root picks another, and it ${fits ? "also fits" : "fits"} ${quoteAll(fitting)}`;
+    const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; ${advice}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
   };
-  const text = await input.whole(
-    options.limit?.inputSize ?? contract.model.defaultOptions?.limits?.inputSize,
-  );
+
+  let result;
   try {
-    const result = contract.read(text, { ...readOptionsOf(options), format });
-    sayRoot(result.notices);
-    return result;
+    result = contract.read(bytes, settings);
   } catch (error) {
-    if (error instanceof ContractError) sayRoot(error.issues);
+    if (error instanceof ContractError && error.issues.some(isMisfit)) sayRoot(error.issues);
     throw error;
   }
+  sayRoot(result.notices);
+  return { result, text };
 }

@@ -1,14 +1,20 @@
 // Which constants a generated module has, what they are called, and in what order they stand.
 import type { Member, Model, NamedType, ObjectRef, ObjectType, Root, TypeRef } from "@leeway/core";
-import { partsOf } from "@leeway/core/internal";
+import { objectType, partsOf } from "@leeway/core/internal";
 import { Names, isIdentifier, pascalCase } from "../../names.js";
 import { simpleNameOf } from "../../simple-names.js";
 import type { SimpleName } from "../../simple-names.js";
+import { GLOBALS } from "./globals.js";
+import { literal } from "./syntax.js";
 
 /** What generated code imports, declares or takes from the language, and what CommonJS output needs. */
 const RESERVED = "Array Contract Infinity NaN Object Omit Promise Record Symbol Uint8Array XmlElement";
 
-export type Declaration = { identifier: string } & (
+export type Declaration = {
+  identifier: string;
+  /** The name of the type that `write` takes. Only objects have one. */
+  inputIdentifier?: string;
+} & (
   | { kind: "type"; id: string; type: NamedType }
   | { kind: "simple"; ref: TypeRef; name: SimpleName }
   | { kind: "subtypes"; ref: ObjectRef }
@@ -23,30 +29,51 @@ export function ownMembers(model: Model, type: ObjectType): Member[] {
   return type.members.filter((member) => !inherited.has(JSON.stringify(member)));
 }
 
+/** The `extends` clause of a type's interface. `nameOf` gives the name of the interface for an id. */
+export function heritage(model: Model, type: ObjectType, nameOf: (id: string) => string): string {
+  const { base, restricts } = type;
+  if (base === undefined || restricts) return "";
+  const own = new Set(ownMembers(model, type).map(({ key }) => key));
+  const replaced = objectType(model, base).members.filter(({ key }) => own.has(key));
+  if (replaced.length === 0) return `extends ${nameOf(base)} `;
+  return `extends Omit<${nameOf(base)}, ${replaced.map(({ key }) => literal(key)).join(" | ")}> `;
+}
+
 export class Declarations {
   /** Each declaration comes after those that it uses, as far as recursion allows. */
   readonly ordered: Declaration[];
   private readonly byKey = new Map<string, Declaration>();
 
+  /** What the `main` roots hold has the first choice of names. With `plain`, no name is that of a global. */
   constructor(
     private readonly model: Model,
-    roots: Root[],
+    main: Root[],
+    plain: boolean,
   ) {
-    const visited = postOrder(
-      roots.flatMap(({ type }) => this.usedBy(type)),
-      (declaration) => [...this.needsFirst(declaration), ...this.mayNeedLater(declaration)],
-    );
-    this.ordered = postOrder(visited, (declaration) => this.needsFirst(declaration));
+    const reachedFrom = (roots: Root[]): Declaration[] =>
+      postOrder(
+        roots.flatMap(({ type }) => this.usedBy(type)),
+        (declaration) => [...this.needsFirst(declaration), ...this.mayNeedLater(declaration)],
+      );
+    const preferred = new Set(reachedFrom(main));
+    this.ordered = postOrder(reachedFrom(model.roots), (declaration) => this.needsFirst(declaration));
 
     // Names are assigned in the order of the keys, so that they stay the same when a later version moves a
     // type.
-    const names = new Names(RESERVED.split(" "));
-    const rank = (each: Declaration): number =>
-      each.kind === "subtypes" ? 2 : Number(wantedName(each) !== idOf(each));
-    const sorted = [...this.byKey].sort(
-      ([a, one], [b, other]) => rank(one) - rank(other) || (a < b ? -1 : 1),
-    );
-    for (const [, each] of sorted) each.identifier = names.take(wantedName(each), `${wantedName(each)}Type`);
+    const names = new Names([...RESERVED.split(" "), ...(plain ? GLOBALS : [])]);
+    const rank = (each: Declaration): number => {
+      const wanted = wantedName(each);
+      const own = each.kind === "subtypes" ? 2 : Number(wanted !== idOf(each));
+      // `Date` becomes `DateType` only if the schema has no type of that name.
+      return (plain && GLOBALS.has(wanted) ? 3 : own) + (preferred.has(each) ? 0 : 4);
+    };
+    const sorted = [...this.byKey]
+      .map(([key, each]) => ({ key, each, rank: rank(each) }))
+      .sort((a, b) => a.rank - b.rank || (a.key < b.key ? -1 : 1))
+      .map(({ each }) => each);
+    for (const each of sorted) each.identifier = names.take(wantedName(each), `${wantedName(each)}Type`);
+    for (const each of sorted.filter(isObject))
+      each.inputIdentifier = names.take(`${each.identifier}Input`, `${each.identifier}WriteInput`);
   }
 
   ofType(id: string): Declaration {
@@ -87,6 +114,12 @@ export class Declarations {
     if (declaration.kind !== "type" || declaration.type.kind !== "object") return [];
     return ownMembers(this.model, declaration.type).flatMap(({ type }) => this.usedBy(type));
   }
+}
+
+function isObject(declaration: Declaration): boolean {
+  return (
+    declaration.kind === "subtypes" || (declaration.kind === "type" && declaration.type.kind === "object")
+  );
 }
 
 function idOf(declaration: Declaration): string {

@@ -5,10 +5,11 @@ import { ContractError } from "@leeway/core";
 import type { Model } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import { HEADER, generateTypeScript } from "./generate-typescript.js";
+import type { TypeScriptOptions } from "./generate-typescript.js";
 import { libraryFor, manifestIn } from "./library.js";
 import { FIRST_VERSION, isPackageName, packageFiles } from "./package-files.js";
 
-export interface FolderOptions {
+export interface FolderOptions extends Pick<TypeScriptOptions, "names"> {
   /** Makes the folder a contract package of this name. A folder that is one already stays one. */
   package?: string;
   /** Writes nothing, and gives the files that would change. */
@@ -60,7 +61,7 @@ export function generateFolder(model: Model, folder: string, options: FolderOpti
   }
 
   const index = join(folder, "index.ts");
-  const source = generateTypeScript(model, { library: library.name });
+  const source = generateTypeScript(model, { library: library.name, names: options.names });
   // Git may have changed the line ends.
   const before = existsSync(index) ? readFileSync(index, "utf8").replaceAll("\r\n", "\n") : "";
   if (before !== source) changed.set(index, source);

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as core from "@leeway/core";
@@ -14,7 +13,7 @@ import {
   root,
   sequence,
 } from "../../import/xsd/testing/schemas.js";
-import { generateTypeScript } from "./generate-typescript.js";
+import { DIRECTIVES, generateTypeScript } from "./generate-typescript.js";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../../../../../${path}`, import.meta.url));
 
@@ -68,25 +67,10 @@ test("documentation and values stay text", () => {
   expect(load(source).Status.members.at(-1).wire).toBe(AWKWARD);
 });
 
-test("the code passes a strict compiler with declarations, and its types are exact", () => {
-  const folder = folderWith({
-    "package.json": '{ "type": "module" }',
-    "use.ts": `import contract, { type AnyRecord, type Package } from "./index.js";
-      type Same<A, B> = [A, B] extends [B, A] ? (0 extends 1 & A ? false : true) : false;
-      const { value } = contract.read("");
-      export const checks: [
-        Same<typeof value, Package>,
-        Same<Extract<Package["required"], "Open" | "Unknown" | "Held" | null | undefined>, "Open" | "Unknown">,
-        Same<Package["optional"], number | undefined>,
-        Same<Package["nil"], string | null>,
-        Same<Package["count"], bigint>,
-        Same<AnyRecord["$type"], "Record" | "record" | "Bare" | "Again">,
-      ] = [true, true, true, true, true, true];`,
-  });
-  writeFileSync(join(folder, "index.ts"), generateTypeScript(modelOf(EVERY_CONSTRUCT)));
-  writeFileSync(join(folder, "null.ts"), generateTypeScript(modelOf(EVERY_CONSTRUCT, { unknown: "null" })));
-  writeFileSync(join(folder, "scalar.ts"), generateTypeScript(modelOf(element("R"))));
-  const files = ["index.ts", "null.ts", "scalar.ts", "use.ts"].map((name) => join(folder, name));
+/** Compiles files under the strictest options, and gives the errors. */
+function errorsIn(sources: Record<string, string>) {
+  const folder = folderWith({ "package.json": '{ "type": "module" }', ...sources });
+  const files = Object.keys(sources).map((name) => join(folder, name));
   const program = ts.createProgram(files, {
     ...{ strict: true, declaration: true, exactOptionalPropertyTypes: true, noUnusedLocals: true },
     ...{
@@ -104,9 +88,142 @@ test("the code passes a strict compiler with declarations, and its types are exa
     const source = program.getSourceFile(file);
     return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
   });
+  return diagnostics.map(({ messageText }) =>
+    ts.flattenDiagnosticMessageText(messageText, "\n").slice(0, 600),
+  );
+}
+
+/** Generated code that the compiler checks, as it does not for users. */
+function checked(model: core.Model) {
+  const source = generateTypeScript(model).replace(DIRECTIVES, "");
+  expect(source).not.toContain("@ts-nocheck");
+  return source;
+}
+
+test("the code passes a strict compiler with declarations, and its types are exact", () => {
+  const use = `import contract, { type AnyRecord, type Package } from "./index.js";
+    type Same<A, B> = [A, B] extends [B, A] ? (0 extends 1 & A ? false : true) : false;
+    const { value } = contract.read("");
+    export const checks: [
+      Same<typeof value, Package>,
+      Same<Extract<Package["required"], "Open" | "Unknown" | "Held" | null | undefined>, "Open" | "Unknown">,
+      Same<Package["optional"], number | undefined>,
+      Same<Package["nil"], string | null>,
+      Same<Package["count"], bigint>,
+      Same<AnyRecord["$type"], "Record" | "record" | "Bare" | "Again">,
+    ] = [true, true, true, true, true, true];`;
   expect(
-    diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n").slice(0, 600)),
+    errorsIn({
+      "index.ts": checked(modelOf(EVERY_CONSTRUCT)),
+      "null.ts": checked(modelOf(EVERY_CONSTRUCT, { unknown: "null" })),
+      "plain.ts": checked(modelOf(EVERY_CONSTRUCT, { names: "plain" })),
+      "scalar.ts": checked(modelOf(element("R"))),
+      "use.ts": use,
+    }),
   ).toEqual([]);
+});
+
+const SHORTER =
+  '<xs:complexType name="Id"><xs:attribute name="root"/><xs:attribute name="kind" default="a"/></xs:complexType>' +
+  '<xs:complexType name="Special"><xs:complexContent><xs:extension base="Id"><xs:attribute name="more" use="required"/></xs:extension></xs:complexContent></xs:complexType>' +
+  root(
+    sequence(
+      element("id", "", "Id"),
+      element("line", 'maxOccurs="unbounded"'),
+      element("note", 'minOccurs="0" maxOccurs="unbounded"'),
+      `<xs:choice minOccurs="0" maxOccurs="unbounded">${element("other", "", "Id")}${element("word")}</xs:choice>`,
+    ) + '<xs:attribute name="list" default="1001"/>',
+  );
+
+test("a user's code is checked, and write's type asks only for what write needs", () => {
+  const use = `import type { Contract, InputOf } from "@leeway/core";
+    import contract, { type R } from "./index.js";
+    const { value } = contract.read("");
+    export const least: InputOf<typeof contract> = { id: { root: "1" }, line: ["a"] };
+    export const whole: InputOf<typeof contract> = value;
+    export const withOneArgument: Contract<R> = contract;
+    contract.write({ ...least, id: value.id, items: [{ other: {} }, { other: { $type: "Special", more: "m" } }] });
+    // @ts-expect-error An id is required.
+    contract.write({ line: ["a"] });
+    // @ts-expect-error So is a list that cannot be empty.
+    contract.write({ id: {} });
+    // @ts-expect-error A subtype needs its own members.
+    contract.write({ ...least, id: { $type: "Special" } });
+    // @ts-expect-error There is no such member.
+    contract.write({ ...least, id: { rot: "1" } });
+    // @ts-expect-error A value that was read has all of its lists.
+    export const read: R = least;`;
+  const source = generateTypeScript(modelOf(SHORTER));
+  expect(errorsIn({ "index.ts": source, "checked.ts": checked(modelOf(SHORTER)), "use.ts": use })).toEqual(
+    [],
+  );
+  expect(load(source).default.write({ id: { root: "1" }, line: ["a"] })).toContain("<line>a</line></R>");
+});
+
+test("a type of the schema keeps its name where an input type would want it", () => {
+  const source = generateTypeScript(
+    modelOf(`<xs:complexType name="RInput"/>${root(sequence(element("a", 'maxOccurs="2"', "RInput")))}`),
+  );
+  expect(source).toContain("export const RInput:");
+  expect(source).toContain("Contract<R, RWriteInput>");
+});
+
+test("importing the module builds no contract", () => {
+  const model = modelOf(root(sequence(element("a"))));
+  const { default: contract } = load(generateTypeScript({ ...model, prefixes: { "not a prefix": "urn:a" } }));
+  expect(() => contract.model).toThrow("not a prefix");
+});
+
+test("among many roots, an inner element takes no export name from a document's", () => {
+  const fillers = Array.from({ length: 100 }, (_, i) => `E${i}`);
+  const refs = ["doc", ...fillers].map((name) => `<xs:element ref="${name}"/>`);
+  const holder = (name: string, content: string) =>
+    `<xs:element name="${name}"><xs:complexType>${content}</xs:complexType></xs:element>`;
+  const exports = load(
+    generateTypeScript(
+      modelOf(
+        root(sequence(...refs)) +
+          holder("doc", "") +
+          holder("Doc", "") +
+          fillers.map((name) => element(name)).join(""),
+      ),
+    ),
+  );
+  const rootOf = (name: string) => exports[name].model.roots[0].name;
+  expect(["docContract", "docContract2", "e99Contract"].map(rootOf)).toEqual(["Doc", "doc", "E99"]);
+});
+
+test("with plain names, no type shadows a global or takes the name of another type", () => {
+  const names = ["string", "Date", "DateType", "Element"];
+  const types = names.map(
+    (name) => `<xs:complexType name="${name}"><xs:attribute name="of${name}"/></xs:complexType>`,
+  );
+  const source = types.join("") + root(sequence(...names.map((name) => element(name, "", name))));
+  const exported = (code: string) =>
+    Object.keys(load(code))
+      .filter((name) => /^[A-Z]/.test(name))
+      .sort();
+  const plain = generateTypeScript(modelOf(source, { names: "plain" }));
+  expect(exported(plain)).toEqual(["DateType", "DateType2", "ElementType", "R", "StringType"]);
+  expect(plain).toContain("export interface DateType {\n  ofDateType?");
+  expect(generateTypeScript(modelOf(source), { names: "plain" })).toBe(plain);
+  expect(exported(generateTypeScript(modelOf(source)))).toEqual([
+    "Date",
+    "DateType",
+    "Element",
+    "R",
+    "String",
+  ]);
+});
+
+test("with plain names, every spelling is a value and keeps its number", () => {
+  const spellings = ["b-c", "10", "2", "", "001", "__proto__", "constructor"];
+  const model = modelOf(root(sequence(element("s", "", "S"))) + enumeration("S", spellings), {
+    names: "plain",
+  });
+  const { S, default: contract } = load(generateTypeScript(model));
+  expect(spellings.map((name) => S.toValue(name))).toEqual([0, 1, 2, 3, 4, 5, 6]);
+  for (const s of spellings) expect(contract.read(contract.write({ s })).value).toEqual({ s });
 });
 
 test("an added value is one added line", () => {

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { TypeScriptOptions } from "./generate-typescript.js";
 
 const LIBRARIES = ["@leeway/core", "leeway"] as const;
-/** Generated code works with every release from the first. */
+/** For a project that names no release that a package could depend on. */
 const ANY_RELEASE = ">=0.1.0";
 
 export interface Library {

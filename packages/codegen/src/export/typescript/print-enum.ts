@@ -26,13 +26,15 @@ export function printEnum(
   expressions: Expressions,
 ): string {
   const { flags, policy, base, caseSensitive, acceptNumbers } = type;
+  // An object lists keys such as "7" before all others, so no number can then follow from the member before.
+  const keepsOrder = !type.members.some(({ name }) => /^(0|[1-9]\d*)$/.test(name));
   let next = 0n;
   const members = type.members.map(({ name, wire, value, exactValue, description, ...rest }) => {
     const number = numberOf({ value, exactValue });
     const stated = {
       wire: wire === name ? undefined : wire,
       // A wide number is always stated, because a bigint among the members gives `toValue` its type.
-      value: exactValue !== undefined ? number : number === next && !flags ? undefined : value,
+      value: exactValue !== undefined ? number : number === next && !flags && keepsOrder ? undefined : value,
       ...rest,
     };
     if (number !== undefined) next = number + 1n;

@@ -2,9 +2,9 @@
 // in a large schema that tsc could not write a declaration file, and recursive types cannot be inferred at
 // all.
 import type { Member, Model, ObjectRef, ObjectType } from "@leeway/core";
-import { choiceOf, objectType, printContent } from "@leeway/core/internal";
+import { choiceOf, printContent } from "@leeway/core/internal";
 import { flatMembers } from "../../particles.js";
-import { ownMembers } from "./declarations.js";
+import { heritage, ownMembers } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import { refuse } from "./expressions.js";
 import type { Expressions } from "./expressions.js";
@@ -84,20 +84,11 @@ export class ObjectPrinter {
     const definition = call(expressions.use("defineType"), [literal(id), shape], options);
     const exported = `export const ${identifier}: z.ZodType<${identifier}>`;
     return [
-      `${comment(type.description)}export interface ${identifier} ${this.heritage(type, members)}${lines(properties, ";")}`,
+      `${comment(type.description)}export interface ${identifier} ${heritage(this.model, type, (each) => this.nameOf(each))}${lines(properties, ";")}`,
       this.related.has(id)
         ? `const ${this.definitionOf(id)} = ${definition};\n${exported} = ${this.definitionOf(id)};`
         : `${exported} = ${definition};`,
     ].join("\n");
-  }
-
-  private heritage({ base, restricts }: ObjectType, own: Member[]): string {
-    if (base === undefined || restricts) return "";
-    const replaced = objectType(this.model, base).members.filter(({ key }) =>
-      own.some((member) => member.key === key),
-    );
-    if (replaced.length === 0) return `extends ${this.nameOf(base)} `;
-    return `extends Omit<${this.nameOf(base)}, ${replaced.map(({ key }) => literal(key)).join(" | ")}> `;
   }
 
   private entry(owner: string, member: Member, namespace: string | undefined, isOption: boolean): string {

@@ -73,9 +73,19 @@ export class SchemaSet {
   readonly names = new Map<string, string>();
   readonly derivations: Derivations;
   private readonly stems = new Names();
+  private readonly prefixes = new Names(["xs", ...USUAL_NAMES.values()]);
+  /** The contract's own prefixes, by namespace. */
+  private readonly ownPrefixes = new Map<string, string>();
 
   constructor(readonly model: Model) {
     this.derivations = new Derivations(model);
+    for (const [prefix, namespace] of Object.entries(model.prefixes ?? {})) {
+      if (prefix === "" || namespace === XML || this.ownPrefixes.has(namespace)) continue;
+      this.ownPrefixes.set(
+        namespace,
+        USUAL_NAMES.get(namespace) === prefix ? prefix : this.prefixes.take(prefix),
+      );
+    }
     this.of(model.roots[0].namespace);
     // A document may name a type in xsi:type, so made-up names give way to real ones.
     const types = Object.entries(model.types).filter(([, type]) => !(type.kind === "object" && type.choice));
@@ -89,7 +99,12 @@ export class SchemaSet {
     if (schema === undefined) {
       const { size } = this.schemas;
       const usual = USUAL_NAMES.get(namespace);
-      const prefix = namespace === XSD ? "xs" : (usual ?? (size === 0 ? "tns" : `ns${size}`));
+      const prefix =
+        namespace === XSD
+          ? "xs"
+          : (this.ownPrefixes.get(namespace) ??
+            usual ??
+            this.prefixes.take(size === 0 ? "tns" : `ns${size}`));
       const stem = size === 0 ? toStem(this.model.name) : (usual ?? toStem(namespace));
       schema = new SchemaDocument(this, namespace, prefix, `${this.stems.take(stem)}.xsd`);
       this.schemas.set(namespace, schema);

@@ -5,7 +5,7 @@ import { mayBeEmpty } from "../../particles.js";
 import type { SchemaNode } from "./schema-node.js";
 
 export type SchemaLeaf = { node: SchemaNode } & (
-  { kind: "element"; use: SchemaNode } | { kind: "any"; wildcard: Wildcard }
+  { kind: "element"; use: SchemaNode; head: string } | { kind: "any"; wildcard: Wildcard }
 );
 
 export type SchemaParticle = Particle<SchemaLeaf> & {

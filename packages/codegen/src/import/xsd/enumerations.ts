@@ -28,7 +28,11 @@ function numberIn(wire: string): bigint | undefined {
 }
 
 /** WCF leaves out the annotation of a member whose number is its position, or for flags two to that power. */
-export function enumMembers(given: Spelling[], numbers: XsdOptions["numbers"], flags: boolean): EnumMember[] {
+export function enumMembers(
+  given: Spelling[],
+  { numbers, names: style }: XsdOptions,
+  flags: boolean,
+): EnumMember[] {
   const byWire = new Map<string, Spelling>();
   for (const spelling of given) if (!byWire.has(spelling.wire)) byWire.set(spelling.wire, spelling);
   const spellings = [...byWire.values()];
@@ -39,7 +43,7 @@ export function enumMembers(given: Spelling[], numbers: XsdOptions["numbers"], f
   const names = new Names();
   return spellings.map(({ wire, value, description }, i) =>
     withoutUndefined({
-      name: names.take(memberName(wire)),
+      name: names.take(style === "plain" ? wire : memberName(wire)),
       wire,
       ...storeNumber(value ?? (bySpelling ? (spelled[i] ?? ++highest) : flags ? 2n ** BigInt(i) : BigInt(i))),
       description,

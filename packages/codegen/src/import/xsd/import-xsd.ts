@@ -1,18 +1,25 @@
 import { basename } from "node:path";
 import type { Model } from "@leeway/core";
 import { quoteAll, withoutUndefined } from "@leeway/core/internal";
+import { markPlainNames } from "../../plain-names.js";
 import { reachableTypes } from "../../reach.js";
 import { Components } from "./components.js";
 import { loadSchemas } from "./load.js";
+import type { LoadedSchemas } from "./load.js";
 import { ObjectTypes } from "./object-types.js";
 import type { XsdOptions } from "./options.js";
 import { applyPolicies } from "./policies.js";
+import { declaredPrefixes } from "./prefixes.js";
 import { rankRoots, rootElements } from "./roots.js";
 import { declaredName, fail, token } from "./schema-node.js";
 import { SimpleTypes } from "./simple-types.js";
 import { TypeTable } from "./type-table.js";
 
-const CHOICES = { unknown: ["member", "null", "strict"], numbers: ["position", "spelling"] };
+const CHOICES = {
+  unknown: ["member", "null", "strict"],
+  numbers: ["position", "spelling"],
+  names: ["plain"],
+};
 
 /**
  * Reads an XSD 1.0 schema, with all that it includes and imports, into a model for `contractFromModel`.
@@ -25,7 +32,7 @@ export function importXsd(path: string, options: XsdOptions = {}): Model {
       throw new TypeError(`The option ${name} must be one of ${quoteAll(choices)}.`);
   }
   try {
-    return toModel(new Components(loadSchemas(path, options.catalog)), options);
+    return toModel(loadSchemas(path, options.catalog), options);
   } catch (error) {
     // Each kind of nesting has its limit, but together they can still pass the stack's.
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
@@ -37,10 +44,16 @@ export function importXsd(path: string, options: XsdOptions = {}): Model {
   }
 }
 
-function toModel(components: Components, options: XsdOptions): Model {
+function toModel(schemas: LoadedSchemas, options: XsdOptions): Model {
+  const components = new Components(schemas);
   const { entry } = components;
   const table = new TypeTable(components);
-  const objects = new ObjectTypes(components, new SimpleTypes(components, table, options.numbers), table);
+  const objects = new ObjectTypes(
+    components,
+    new SimpleTypes(components, table, options),
+    table,
+    options.names,
+  );
   const roots = rootElements(components, options.root).map((element) => ({
     ...declaredName(element),
     type: objects.memberBuilder.refOf(element),
@@ -58,5 +71,11 @@ function toModel(components: Components, options: XsdOptions): Model {
     types: reachableTypes(table.model, ranked),
   });
   applyPolicies(model, table.sources, entry.root, options);
+  const prefixes = declaredPrefixes(
+    model,
+    schemas.files.map(({ file }) => file),
+  );
+  if (prefixes !== undefined) model.prefixes = prefixes;
+  if (options.names === "plain") markPlainNames(model);
   return model;
 }

@@ -21,6 +21,18 @@ export class Keys {
     return this.byIdentity.get(identity)!;
   }
 
+  /**
+   * Like `take`, for a group that is named after its head. The head may be one of the group's own options, whose keys
+   * are inside the items and so do not clash with it.
+   */
+  takeForGroup(identity: string, head: string, optionKeys: string[]): string {
+    if (!this.byIdentity.has(identity) && optionKeys.includes(head)) {
+      const holders = [...this.byIdentity.values()].filter((key) => key === head);
+      if (holders.length === 1) this.byIdentity.set(identity, head);
+    }
+    return this.take(identity, head, `${head}Items`);
+  }
+
   /** Of equal names, one in the type's own namespace keeps it, whichever comes first in the schema. */
   takeNames(declarations: [identity: string, node: SchemaNode][]): void {
     const foreign: [string, string, SchemaNode][] = [];

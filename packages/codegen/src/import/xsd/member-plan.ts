@@ -21,6 +21,8 @@ export interface PlannedMember {
   children: ChildElement[];
   isGroup: boolean;
   label?: string;
+  /** The name of a group's first element, or of the head that this element substitutes for. */
+  head?: string;
 }
 
 export interface MemberPlan {
@@ -138,7 +140,9 @@ export function planMembers(content: SchemaParticle, mixed: boolean): MemberPlan
     (children): PlannedMember => {
       const isGroup = mixed || children.size > 1;
       const label = isGroup && !mixed ? labelOf(content, children, childFor) : undefined;
-      return { children: [...children].sort((a, b) => a.position - b.position), isGroup, label };
+      const sorted = [...children].sort((a, b) => a.position - b.position);
+      const first = sorted.flatMap(({ leaves: [leaf] }) => (leaf.kind === "element" ? [leaf] : [])).at(0);
+      return { children: sorted, isGroup, label, head: isGroup && !mixed ? first?.head : undefined };
     },
   );
   const plain =

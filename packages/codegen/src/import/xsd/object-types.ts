@@ -8,6 +8,7 @@ import { Keys } from "./keys.js";
 import { planMembers } from "./member-plan.js";
 import type { PlannedMember } from "./member-plan.js";
 import { MemberBuilder } from "./members.js";
+import type { XsdOptions } from "./options.js";
 import { isSet, token } from "./schema-node.js";
 import type { SchemaNode } from "./schema-node.js";
 import type { SimpleTypes } from "./simple-types.js";
@@ -35,6 +36,7 @@ export class ObjectTypes {
     private readonly components: Components,
     simple: SimpleTypes,
     private readonly table: TypeTable,
+    private readonly names: XsdOptions["names"],
   ) {
     this.complex = new ComplexTypes(components, simple);
     this.memberBuilder = new MemberBuilder(components, simple, (type, element) => this.refOf(type, element));
@@ -174,16 +176,24 @@ export class ObjectTypes {
     base?: ObjectType,
   ): Member {
     const identity = mixed ? "#mixed" : `#group ${part.children[0].identity}`;
-    const key = keys.take(identity, ...(part.label ? [part.label] : []), "items");
+    const head = this.names === "plain" ? (part.label ?? part.head) : undefined;
+    const key =
+      head === undefined
+        ? keys.take(identity, ...(part.label ? [part.label] : []), "items")
+        : keys.takeForGroup(
+            identity,
+            head,
+            options.map((option) => option.key),
+          );
     const inherited = base?.members.find((member) => member.key === key && member.xml === "group");
     if (
       inherited &&
       JSON.stringify(choiceOf(this.table.model, inherited).members) === JSON.stringify(options)
     )
       return inherited;
-    const id = this.table.newId(
-      pascalCase(this.table.idOf(owner)) + pascalCase(key.replace(/^items/, "item")),
-    );
+    // The suffix keeps the id apart from that of the head's own anonymous type.
+    const stem = head === undefined ? key.replace(/^items/, "item") : `${key}Item`;
+    const id = this.table.newId(pascalCase(this.table.idOf(owner)) + pascalCase(stem));
     const { namespace } = owner.file;
     this.table.add(
       id,

@@ -54,6 +54,7 @@ export class Particles {
       kind: "element",
       node,
       use: node === head ? use : node,
+      head: token(head, "name")!,
     }));
     return leaves.length > 1 ? { ...combine("choice", leaves)!, label: token(head, "name") } : leaves[0];
   }

@@ -105,10 +105,15 @@ export function resolveName(node: SchemaNode, text: string): QName {
   return { name, namespace: namespace === "" && node.file.chameleon ? node.file.namespace : namespace };
 }
 
+/** Whether a prefix is one that tools make up, which says nothing about its namespace. */
+export function isPlaceholderPrefix(prefix: string): boolean {
+  return /^(tns|ns\d*|q\d+)?$/.test(prefix);
+}
+
 /** A short name for a file's namespace, to tell equal names apart: its own prefix, or the last word. */
 export function prefixOf({ namespace, prefixes }: SchemaFile): string {
   for (const [prefix, uri] of prefixes) {
-    if (uri === namespace && uri !== XSD && !/^(tns|ns\d*|q\d+)?$/.test(prefix)) return prefix;
+    if (uri === namespace && uri !== XSD && !isPlaceholderPrefix(prefix)) return prefix;
   }
   return (
     namespace

@@ -51,7 +51,7 @@ export class SimpleTypes {
   constructor(
     private readonly components: Components,
     private readonly table: TypeTable,
-    private readonly numbers: XsdOptions["numbers"],
+    private readonly options: XsdOptions,
   ) {}
 
   /** `user` is the node that names the type. */
@@ -162,7 +162,7 @@ export class SimpleTypes {
     const type = withoutUndefined<EnumType>({
       kind: "enum",
       ...this.table.headerOf(owner),
-      members: enumMembers(spellings, this.numbers, flags === true),
+      members: enumMembers(spellings, this.options, flags === true),
       policy: { strict: true },
       flags,
       base: base === "string" ? undefined : base,
