@@ -2,6 +2,7 @@
 
 // The benchmarks measure what each fast path gains in the built package.
 export { isContract, withoutFastPaths } from "./contract/create.js";
+export { joinLazily, rootsOf } from "./contract/deferred.js";
 export { DEFAULT_LIMITS } from "./errors/limits.js";
 export { ParseError } from "./errors/parse-error.js";
 export { locatorFor } from "./errors/position.js";
@@ -23,7 +24,7 @@ export { namedItemRef } from "./formats/xml/items.js";
 export { CLR_NAMESPACES, SERIALIZATION, WSDL_TYPES } from "./formats/xml/scalar-names.js";
 export type { Cursor } from "./formats/xml/syntax/cursor.js";
 export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
-export { untypedOptions, walkXmlTree } from "./formats/xml/syntax/walk.js";
+export { untypedOptions, walkXml, walkXmlTree } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
 export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
 export { NAMING_POLICIES } from "./model/model.js";

@@ -1,6 +1,6 @@
 import { ContractError, downgrade } from "@leeway/core";
 import type { Contract, Format, WriteOptions } from "@leeway/core";
-import { DEFAULT_LIMITS, definitionOfModel, formatNamed, quote } from "@leeway/core/internal";
+import { DEFAULT_LIMITS, definitionOfModel, formatNamed, quote, rootsOf } from "@leeway/core/internal";
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 import { loadContracts, siblingsOf } from "../contracts/load.js";
@@ -80,9 +80,11 @@ function refuseOtherLayout({ for: older, to, indent }: ConvertFlags, format: For
 
 /** A root may be renamed between versions, but a value must not end up under a root that means something else. */
 function refuseOtherRoot(from: Contract, to: Contract, root: string | undefined): void {
-  const [source] = root === undefined ? from.model.roots : rootsNamed(from.model, [root]);
+  const [source] = root === undefined ? from.model.roots : rootsNamed(from.model.roots, [root]);
   if (to.model.roots.some(({ name }) => name === source.name)) return;
-  const own = siblingsOf(from).flatMap(({ model }) => model.roots.map(({ name }) => name));
+  const own = siblingsOf(from)
+    .flatMap(rootsOf)
+    .map(({ name }) => name);
   if (source.name === own[0] && !own.includes(to.model.roots[0].name)) return;
   const message = `${to.name} has no root ${quote(source.name)}, so the document cannot be written for it`;
   throw new ContractError([{ code: "wrong-root", path: [], message }]);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { contractFromModel } from "@leeway/core";
-import type { Contract, Format } from "@leeway/core";
-import { quoteAll } from "@leeway/core/internal";
+import type { Contract, Format, Model } from "@leeway/core";
+import { formatNamed, joinLazily, quoteAll, rootsOf } from "@leeway/core/internal";
 import type { EmptyRoot } from "@leeway/core/internal";
 import { wrongCall } from "../failure.js";
 import { rootsNamed } from "./roots.js";
@@ -15,15 +15,18 @@ export interface SelectionHints {
 }
 
 function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Contract[] {
-  if (roots !== undefined) return all.filter(({ model }) => rootsNamed(model, roots).length > 0);
+  if (roots !== undefined) return all.filter((contract) => rootsNamed(rootsOf(contract), roots).length > 0);
   const { format, emptyRoot } = document ?? {};
   if (emptyRoot === undefined) return all;
-  const readers = all.filter(
-    (contract) =>
-      !contract.safeRead(emptyRoot.text, { format }).error?.issues.some(({ code }) => code === "wrong-root"),
-  );
+  const reads = (contract: Contract): boolean =>
+    !contract.safeRead(emptyRoot.text, { format }).error?.issues.some(({ code }) => code === "wrong-root");
+  // Trying a contract builds it, so the others are tried only if the document may spell their root another way.
+  const namesakes = suitedAmong(all, { roots: [emptyRoot.name] });
+  const likely = namesakes.filter(reads);
+  const isLiteral = formatNamed(format!).traits.mirrorsXsd && !emptyRoot.name.includes("_x");
+  const readers = likely.length > 0 || isLiteral ? likely : all.filter(reads);
   // Another version of the contract may have the root in another namespace.
-  return readers.length > 0 ? readers : suitedAmong(all, { roots: [emptyRoot.name] });
+  return readers.length > 0 ? readers : namesakes;
 }
 
 /**
@@ -31,11 +34,21 @@ function suitedAmong(all: Contract[], { roots, document }: SelectionHints): Cont
  * others.
  */
 export function joinRoots(parts: Contract[]): Contract | undefined {
-  const [{ model }] = parts;
-  const roots = parts.flatMap((part) => part.model.roots);
+  const [first] = parts;
+  const names = parts.flatMap(rootsOf).map(({ name, namespace }) => `{${namespace}}${name}`);
+  const isOne =
+    parts.every(({ name, version }) => name === first.name && version === first.version) &&
+    new Set(names).size === names.length;
+  const model = isOne ? (joinLazily(parts) ?? joinModels(parts.map((part) => part.model))) : undefined;
+  return model && contractFromModel(model);
+}
+
+function joinModels(models: Model[]): Model | undefined {
+  const [model] = models;
+  const roots = models.flatMap((each) => each.roots);
   // A choice takes the namespace of each contract that holds it, and has no name on the wire.
-  const types = parts
-    .flatMap((part) => Object.entries(part.model.types))
+  const types = models
+    .flatMap((each) => Object.entries(each.types))
     .map(
       ([id, type]) =>
         [
@@ -44,11 +57,8 @@ export function joinRoots(parts: Contract[]): Contract | undefined {
         ] as const,
     );
   const byId = new Map(types);
-  const isOne =
-    parts.every(({ name, version }) => name === model.name && version === model.version) &&
-    new Set(roots.map(({ name, namespace }) => `{${namespace}}${name}`)).size === roots.length &&
-    types.every(([id, type]) => isDeepStrictEqual(type, byId.get(id)));
-  return isOne ? contractFromModel({ ...model, roots, types: Object.fromEntries(byId) }) : undefined;
+  const agree = types.every(([id, type]) => isDeepStrictEqual(type, byId.get(id)));
+  return agree ? { ...model, roots, types: Object.fromEntries(byId) } : undefined;
 }
 
 /** The contracts of a module that have one of the roots, or all of them. The default export is the first. */

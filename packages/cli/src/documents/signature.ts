@@ -1,4 +1,4 @@
-import { ParseError, untypedOptions, walkXmlTree } from "@leeway/core/internal";
+import { ParseError, untypedOptions, walkXml } from "@leeway/core/internal";
 
 const XML_SIGNATURE = "http://www.w3.org/2000/09/xmldsig#";
 
@@ -6,7 +6,7 @@ const XML_SIGNATURE = "http://www.w3.org/2000/09/xmldsig#";
 export function holdsSignature(text: string): boolean {
   if (!text.includes(XML_SIGNATURE)) return false;
   try {
-    return walkXmlTree(text, untypedOptions(Infinity), (cursor) => {
+    return walkXml(text, untypedOptions(Infinity), (cursor) => {
       let found = false;
       for (let started = true; cursor.depth > 0; started = cursor.next(false))
         found ||= started && cursor.name === "Signature" && cursor.namespace === XML_SIGNATURE;

@@ -1,52 +1,34 @@
 import type * as z from "zod";
 import type { SchemaInput } from "../define/input-type.js";
-import { ModelBuilder } from "../define/to-model.js";
 import { ContractError, definitionError } from "../errors/issues.js";
 import { toContractError } from "../errors/parse-error.js";
 import { createIssue } from "../errors/remedy.js";
 import { describe } from "../errors/wording.js";
 import type { Syntax } from "../formats/format.js";
 import { JSON_SYNTAX } from "../formats/json/compile.js";
-import { formatForSyntax, validateFormats } from "../formats/table.js";
+import { formatForSyntax } from "../formats/table.js";
 import { describeNonDocument, isInput } from "../formats/to-text.js";
 import { XML_SYNTAX } from "../formats/xml/syntax/syntax.js";
 import type { DefaultOptions, Format, Model } from "../model/model.js";
 import { applyOverrides } from "../model/overrides.js";
-import { withoutUndefined } from "../model/records.js";
-import { FORMAT_VERSION, openModel } from "../model/snapshot.js";
-import { validateModel } from "../model/validate.js";
+import { openModel } from "../model/snapshot.js";
 import { definitionOfModel } from "../runtime/definition.js";
 import type { Definition, FastPath } from "../runtime/definition.js";
-import { decodeFixedValues } from "../runtime/fixed-value.js";
 import { copyHooks } from "../runtime/hooks.js";
 import { once } from "../runtime/memoize.js";
 import { isElement } from "../runtime/xml-element.js";
 import type { Contract, ReadOptions, ReadResult, SafeReadResult } from "./contract.js";
+import { DEFERRED, joinDefinitions } from "./deferred.js";
+import type { Deferred } from "./deferred.js";
 import { rootElementOf, toDocument } from "./elements.js";
 import { Engine } from "./engine.js";
 import { writeInLayout } from "./layout.js";
-import { formatOf, storeDefaults, validateDefaults, withDefaults } from "./options.js";
+import { formatOf, withDefaults } from "./options.js";
 import { readBody } from "./read-body.js";
 import { ValueStorage } from "./storage/value-storage.js";
 import { readEach } from "./stream/read-each.js";
-
-export interface ContractDefinition<Schema extends z.core.$ZodType> {
-  name: string;
-  version?: string;
-  description?: string;
-  /** The formats that peers use: `check` judges only these. Every format can still be read and written. Default: all. */
-  formats?: readonly Format[];
-  /** The name of the document element. */
-  root: string;
-  /** The namespace of the root, and of every type that names no other. Default: none. */
-  namespace?: string;
-  /** A function puts off all the work, and any error in the definition, until the contract is first used. */
-  schema: Schema | (() => Schema);
-  /** The prefixes that new XML documents use, each with its namespace. */
-  prefixes?: Readonly<Record<string, string>>;
-  /** The options of `read` and `write` that hold where a call does not give them. */
-  defaultOptions?: DefaultOptions;
-}
+import { mistakesIn, toDefinition } from "./to-definition.js";
+import type { ContractDefinition } from "./to-definition.js";
 
 /** Contracts are recognised by this, so that one from another copy of this package works too. */
 const DEFINITION = Symbol.for("leeway.contract");
@@ -83,16 +65,17 @@ function safely(read: () => ReadResult<unknown>): SafeReadResult<unknown> {
   }
 }
 
-function mistakesIn(model: Model): string[] {
-  return [...validateModel(model), ...validateFormats(model), ...validateDefaults(model)];
-}
-
 /** `define` is called when the contract is first used. */
 function createContract(
   { name, version }: Pick<Model, "name" | "version">,
   define: () => Definition,
+  deferred?: Deferred,
 ): Contract {
-  const engine = once(() => engineFor(define()));
+  let isBuilt = false;
+  const engine = once(() => {
+    isBuilt = true;
+    return engineFor(define());
+  });
   const storage = once(() => new ValueStorage(engine()));
   const model = (): Model => engine().definition.model;
   const withOwn = <Options extends DefaultOptions>(options: Options | undefined): Options =>
@@ -144,13 +127,21 @@ function createContract(
     fromStored: (row, options) => storage().load(row, withOwn(options)),
     readEach: (stream, key, options) => readEach(engine(), stream, key, withOwn(options)) as never,
     withOverrides(overrides) {
-      const { definition } = engine();
-      const changed = applyOverrides(model(), overrides, (original, copy) =>
-        copyHooks(definition.hooks, original, copy),
-      );
-      return contractOf({ ...definition, model: changed });
+      const override = (): Definition => {
+        const { definition } = engine();
+        const changed = applyOverrides(model(), overrides, (original, copy) =>
+          copyHooks(definition.hooks, original, copy),
+        );
+        return { ...definition, model: changed };
+      };
+      if (deferred === undefined || isBuilt) return contractOf(override());
+      return createContract({ name, version }, override, {
+        ...deferred,
+        overrides: [...deferred.overrides, overrides],
+      });
     },
   };
+  Object.defineProperty(contract, DEFERRED, { value: deferred });
   return Object.freeze(Object.defineProperty(contract, DEFINITION, { get: () => engine().definition }));
 }
 
@@ -164,31 +155,11 @@ export function defineContract<Schema extends z.core.$ZodType>(
 ): Contract<z.output<Schema>, SchemaInput<Schema>> {
   const { schema } = definition;
   if (typeof schema !== "function") return contractOf(toDefinition(definition, schema)) as never;
-  return createContract(definition, () => toDefinition(definition, schema())) as never;
-}
-
-function toDefinition(definition: ContractDefinition<z.core.$ZodType>, schema: z.core.$ZodType): Definition {
-  const { name, version, description, root, namespace = "" } = definition;
-  const builder = new ModelBuilder(namespace);
-  const roots = [{ name: root, namespace, type: builder.build(schema, String(root)) }];
-  const types = Object.fromEntries(builder.types);
-  const model = withoutUndefined<Model>({
-    formatVersion: FORMAT_VERSION,
-    name,
-    version,
-    description,
-    formats: definition.formats?.slice(),
-    roots,
-    types,
-    defaultOptions: definition.defaultOptions && storeDefaults(definition.defaultOptions),
-    prefixes: definition.prefixes && { ...definition.prefixes },
-  });
-  const mistakes = [...builder.mistakes, ...mistakesIn(model)];
-  if (typeof name !== "string" || name === "") mistakes.unshift("The contract needs a name");
-  if (mistakes.length > 0) throw definitionError(mistakes);
-  const defined = { model, hooks: builder.hooks };
-  decodeFixedValues(defined);
-  return defined;
+  return createContract(definition, () => toDefinition(definition, schema()), {
+    definition,
+    overrides: [],
+    join: joinDefinitions,
+  }) as never;
 }
 
 /** Makes a contract from a model, such as a parsed snapshot. It has no refinements or codecs, which are code. */

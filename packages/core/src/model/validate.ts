@@ -79,7 +79,11 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
       claims.push(`the key ${quote(key)}`);
     for (const claim of claims) {
       const owner = owners.get(claim) ?? member;
-      if (owner !== member)
+      // A content model names no group, so a group may have the key of one of its own options.
+      if (
+        owner !== member &&
+        !(owner.xml === "group" && isGroup(model, owner) && choiceOf(model, owner).members.includes(member))
+      )
         mistakes.push(`${id}: ${owner.key} and ${key} both take ${claim.split("\0")[0]}; change one`);
       owners.set(claim, owner);
     }
