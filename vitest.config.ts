@@ -15,6 +15,7 @@ const SUITES = {
   export: "tests/export/xmllint.test.ts",
   install: "tests/install/*.test.ts",
   publish: "tests/publish/release.test.ts",
+  signatures: "tests/signatures/*.test.ts",
 };
 
 const MINUTE = 60_000;

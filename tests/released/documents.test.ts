@@ -4,7 +4,7 @@ import { importXsd } from "@leeway/codegen";
 import { check } from "@leeway/compat";
 import { contractFromModel } from "@leeway/core";
 import { describe, expect, test } from "vitest";
-import { corrected } from "./corrections.js";
+import { withDeclarationsOf, withListRenamed } from "./corrections.js";
 import { readOutcome, writeOutcome } from "./outcomes.js";
 import { everything } from "./recorded/contracts/everything.js";
 import { numbers } from "./recorded/contracts/numbers.js";
@@ -56,8 +56,15 @@ describe.each(Object.entries(FROM_SOURCE))("%s", (name, fromSource) => {
         const { value } = contract.read(document, options);
         for (const relay of relays) {
           const { text } = relay.written;
-          expect(writeOutcome(contract, value, relay.options), JSON.stringify(relay.options)).toEqual(
-            text === undefined ? relay.written : { text: corrected(text) },
+          const isRelay = relay.options.format === options.format;
+          const written = writeOutcome(contract, value, relay.options);
+          expect(
+            "text" in written ? { text: withDeclarationsOf("", written.text) } : written,
+            JSON.stringify(relay.options),
+          ).toEqual(
+            text === undefined
+              ? relay.written
+              : { text: withDeclarationsOf(isRelay ? document : "", withListRenamed(text, isRelay)) },
           );
         }
       });
