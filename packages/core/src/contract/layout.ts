@@ -22,14 +22,14 @@ export function writeInLayout(engine: Engine, value: unknown, options: WriteOpti
 
   const limits = resolveLimits(options.limits);
   const after = engine.write(value, { ...options, indent: 0 });
-  const relay = (text: string, by: Engine): string | undefined => {
+  const relay = (text: string, by: Engine, unknown: WriteOptions["unknown"] = "keep"): string | undefined => {
     try {
       const read = by.read(text, {
         format: options.format,
         limits: { ...limits, inputSize: Infinity },
         lenient: true,
       });
-      return by.write(read.value, { ...options, indent: 0, unknown: "keep", root: read.root, lenient: true });
+      return by.write(read.value, { ...options, indent: 0, unknown, root: read.root, lenient: true });
     } catch (error) {
       if (error instanceof ContractError) return undefined;
       throw error;
@@ -40,8 +40,14 @@ export function writeInLayout(engine: Engine, value: unknown, options: WriteOpti
     const before = relay(layout.text, engine) ?? layout.text;
     const patched = keeper.patch(layout.text, before, after, limits);
     if (before === after) return patched;
-    const [meant, got] = [after, patched].map((text) => relay(text, engine.withoutHooks));
-    if (meant !== undefined && got !== undefined && keeper.areEqual(meant, got, limits)) return patched;
+    const agree = (unknown: WriteOptions["unknown"], isOrdered: boolean): boolean | undefined => {
+      const [meant, got] = [after, patched].map((text) => relay(text, engine.withoutHooks, unknown));
+      return meant === undefined || got === undefined
+        ? undefined
+        : keeper.areEqual(meant, got, limits, isOrdered);
+    };
+    // In a document that is not in the contract's order, an edit can give an unknown element another neighbour.
+    if (agree("keep", true) || (agree("keep", false) && agree("drop", true) !== false)) return patched;
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw toContractError(thrown);
   }

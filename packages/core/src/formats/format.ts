@@ -131,8 +131,8 @@ export interface CompiledFormat {
 export interface LayoutKeeper {
   /** Makes in `original` the edits that lead from `before` to `after`. A writer has made those two, without indentation. */
   patch(original: string, before: string, after: string, limits: Limits): string;
-  /** Whether two documents that a writer has made have the same content. */
-  areEqual(left: string, right: string, limits: Limits): boolean;
+  /** Whether two documents that a writer has made have the same content. Without `isOrdered`, only namesakes keep their order. */
+  areEqual(left: string, right: string, limits: Limits, isOrdered: boolean): boolean;
 }
 
 /** Reads what an older contract kept as unknown. Each method returns `undefined` if this contract does not know it either. */

@@ -1,5 +1,8 @@
 // Finds which children of two versions of an element are the same child.
 import { memoize } from "../../../runtime/memoize.js";
+import { keyOfName } from "../../../scalars/xml-names.js";
+import type { QName } from "../../../scalars/xml-names.js";
+import type { SourceNode } from "./source-tree.js";
 
 type Key<T> = (item: T) => unknown;
 
@@ -58,4 +61,28 @@ export function longestRising<T>(items: T[], rankOf: (item: T) => number): Set<T
   const rising = new Set<T>();
   for (let link = ends.at(-1); link !== undefined; link = link.previous) rising.add(link.item);
   return rising;
+}
+
+/**
+ * For each child, the original child to put it after if it has no place of its own. That is the last one before it that
+ * has a place. But the original may have its members in another order, so the new first items of a list go before the old ones.
+ */
+export function anchorsOf(
+  children: QName[],
+  places: (SourceNode | undefined)[],
+  originals: SourceNode[],
+): (SourceNode | undefined)[] {
+  const previous = new Map(originals.map((child, i) => [child, originals[i - 1]]));
+  const anchors: (SourceNode | undefined)[] = [];
+  let anchor: SourceNode | undefined;
+  let runStart = 0;
+  let isRunPlaced = false;
+  places.forEach((place, i) => {
+    if (i > 0 && keyOfName(children[i]) !== keyOfName(children[i - 1])) [runStart, isRunPlaced] = [i, false];
+    if (place !== undefined && !isRunPlaced) anchors.fill(previous.get(place), runStart);
+    isRunPlaced ||= place !== undefined;
+    anchor = place ?? anchor;
+    anchors.push(anchor);
+  });
+  return anchors;
 }

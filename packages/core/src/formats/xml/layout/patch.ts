@@ -6,7 +6,7 @@ import type { QName } from "../../../scalars/xml-names.js";
 import type { LayoutKeeper } from "../../format.js";
 import { unescapeName } from "../dotnet-names.js";
 import type { XmlReader } from "../read.js";
-import { longestRising, pairEdited, pairUp } from "./pairing.js";
+import { anchorsOf, longestRising, pairEdited, pairUp } from "./pairing.js";
 import { contentNumbering, meaningOf, parseSource } from "./source-tree.js";
 import type { Gap, Scope, SourceDocument, SourceNode } from "./source-tree.js";
 import { StartTag, qualifiedName } from "./start-tag.js";
@@ -29,8 +29,8 @@ export function xmlLayout(reader: XmlReader): LayoutKeeper {
         prolog.replace(/^(<\?xml[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, "$1utf-8") + patched + epilog
       );
     },
-    areEqual(left, right, limits) {
-      const numberOf = contentNumbering();
+    areEqual(left, right, limits, isOrdered) {
+      const numberOf = contentNumbering(isOrdered);
       return numberOf(parse(left, limits).root) === numberOf(parse(right, limits).root);
     },
   };
@@ -158,7 +158,7 @@ class Patcher {
     );
   }
 
-  /** Children that have not moved stay where the original has them. A new one follows the child that it follows now. */
+  /** Children that have not moved stay where the original has them. */
   private elementContent(
     original: SourceNode,
     before: SourceNode,
@@ -187,15 +187,17 @@ class Patcher {
       : lastLineOf(original.gaps[0]);
 
     const texts = new Map(unread.map((child) => [child, child.source]));
+    const places = after.children.map((child) =>
+      staying.has(child) ? origin.get(earlier.get(child)!) : replacing.get(child),
+    );
     const following = new Map<SourceNode | undefined, string>();
-    let anchor: SourceNode | undefined;
-    for (const child of after.children) {
-      const place = staying.has(child) ? origin.get(earlier.get(child)!) : replacing.get(child);
+    const anchors = anchorsOf(after.children, places, original.children);
+    after.children.forEach((child, i) => {
+      const [place, anchor] = [places[i], anchors[i]];
       const text = this.child(child, children, scope, usualLine);
-      anchor = place ?? anchor;
       if (place !== undefined) texts.set(place, text);
       else if (text !== "") following.set(anchor, (following.get(anchor) ?? "") + usualLine + text);
-    }
+    });
 
     let content = following.get(undefined) ?? "";
     original.children.forEach((child, i) => {

@@ -105,8 +105,13 @@ export function isTypeAttribute(attribute: QName | undefined): boolean {
   return attribute?.name === "type" && attribute.namespace === XSI;
 }
 
+function byName(left: QName, right: QName): number {
+  const [a, b] = [keyOfName(left), keyOfName(right)];
+  return a < b ? -1 : Number(a > b);
+}
+
 /** Numbers elements, so that two have the same number exactly if they have the same content. */
-export function contentNumbering(): (node: SourceNode) => number {
+export function contentNumbering(isOrdered = true): (node: SourceNode) => number {
   const numbers = new Map<string, number>();
   const numberOf: (node: SourceNode) => number = memoize((node: SourceNode) => {
     const { attributes, gaps, scope, children } = node;
@@ -114,7 +119,7 @@ export function contentNumbering(): (node: SourceNode) => number {
       keyOfName(node),
       attributes.map((each) => `${keyOfName(each)}=${meaningOf(each.value, scope, each)}`).sort(),
       gaps.map(({ text }) => meaningOf(text, scope)),
-      children.map(numberOf),
+      (isOrdered ? children : children.toSorted(byName)).map(numberOf),
     ]);
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return numbers.get(key)!;
