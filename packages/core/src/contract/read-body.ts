@@ -80,6 +80,9 @@ export async function readBody(
   if (engine.compiled(formatNamed(format)).readParsed === undefined) {
     throw new TypeError("The body has been parsed already. Leave an XML body unread, or give it as text.");
   }
+  const { inputSize } = resolveLimits(options.limits);
+  if (Number(headerOf(message, "content-length")) > inputSize)
+    throw toContractError(new SizeError("the body", inputSize));
   return engine.readParsed(body, { ...options, format });
 }
 

@@ -95,12 +95,12 @@ export class Context {
     return FAILED;
   }
 
-  /** Takes over the issues of another context. Returns whether it had any. */
-  adopt(other: Context): boolean {
+  /** Takes over the issues of another context, with `addition` after each message. Returns whether it had any. */
+  adopt(other: Context, addition = ""): boolean {
     this.issues.push(
       ...other.issues
         .slice(0, Math.max(this.limits.issues - this.issues.length, 1))
-        .map(({ issue }) => ({ issue, offset: -1 })),
+        .map(({ issue }) => ({ issue: { ...issue, message: issue.message + addition }, offset: -1 })),
     );
     this.issueCount += other.issueCount;
     return other.issueCount > 0;

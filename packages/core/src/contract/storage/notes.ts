@@ -129,7 +129,13 @@ export function readNotes(row: Row, context: ReadContext): RowData | undefined {
     return void context.fail("unsupported", problem, [NOTES_KEY]);
   }
   try {
-    if (version !== NOTES_VERSION) throw new Damage("v");
+    if (version !== NOTES_VERSION) {
+      return void context.fail(
+        "invalid",
+        `the unknown data is damaged: expected an object with "v": ${NOTES_VERSION}`,
+        [NOTES_KEY],
+      );
+    }
     return decode(notes, context.limits.depth);
   } catch (thrown) {
     if (!(thrown instanceof Damage)) throw thrown;

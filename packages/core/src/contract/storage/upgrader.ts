@@ -16,7 +16,7 @@ import { STORED, markupOf } from "../../runtime/unknown/unknown-data.js";
 import type { ReceivedType, UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { Engine } from "../engine.js";
-import { notesOfItems } from "./notes.js";
+import { NOTES_KEY, notesOfItems } from "./notes.js";
 import type { StoredObject } from "./notes.js";
 import { Storer } from "./store.js";
 
@@ -159,7 +159,7 @@ export class Upgrader {
       context.pathTo(),
     );
     const result = read(recovery, quiet);
-    return context.adopt(quiet) ? FAILED : result;
+    return context.adopt(quiet, ` (an older contract kept this under ${NOTES_KEY})`) ? FAILED : result;
   }
 
   private store(ref: TypeRef, result: unknown, context: ReadContext): unknown {

@@ -26,10 +26,8 @@ export function keepsJson(
   if (json === undefined) return context.keeps(false, `the unknown XML element ${quote(name)}`);
   if (rounded)
     return context.keeps(false, `the unknown member ${quote(name)}, whose number may have lost digits,`);
-  // A row has the keys and the values of plain JSON, but no dialect has a place for the unknown data inside it.
-  if (format === STORED && (dialect.traits.enumsAsNumbers || json.includes('$unknown"'))) {
-    return context.keeps(false, `the unknown member ${quote(name)} of a stored value`);
-  }
+  // A row has neither the member's wire name nor its wire form.
+  if (format === STORED) return context.keeps(false, `the row's unknown key ${quote(name)}`);
   const isRepresentable = dialect.hasBareNonFinite || !/NaN|INF|Infinity/.test(json) || isStandardJson(json);
   return context.keeps(isRepresentable, `the number that is not finite in ${quote(json)}`);
 }

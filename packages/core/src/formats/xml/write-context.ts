@@ -1,5 +1,6 @@
 import { quote } from "../../errors/wording.js";
 import { getOwn } from "../../model/records.js";
+import { STORED } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
@@ -88,8 +89,9 @@ export class XmlWriteContext extends WriteContext {
 
   unknownElements(members: readonly UnknownMember[]): string {
     let text = "";
-    for (const { name, element } of members) {
-      if (this.keeps(element !== undefined, `the unknown JSON member ${quote(name)}`))
+    for (const { name, element, format } of members) {
+      const what = format === STORED ? "the row's unknown key" : "the unknown JSON member";
+      if (this.keeps(element !== undefined, `${what} ${quote(name)}`))
         text += this.line + this.rawElement(element);
     }
     return text;

@@ -140,7 +140,7 @@ export class SingleEnumCodec implements EnumCodec {
           context.format !== STORED &&
           table.type.members.some(({ name, wire }) => wire !== null && wire !== name)
         )
-          context.keeps(false, `the unknown member ${quote(text)}, whose spelling is not known,`);
+          context.keeps(false, `the unknown value ${quote(text)}, whose spelling is not known,`);
         return text;
       }
       if (kind === "number") {

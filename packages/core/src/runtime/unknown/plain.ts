@@ -1,5 +1,8 @@
 import { isPlainObject, setOwn } from "../../model/records.js";
 import { isBytes } from "../../scalars/base64.js";
+import { unknownDataOfItems } from "./realign.js";
+import { UNKNOWN_DATA, keepChild, unknownDataOf } from "./unknown-data.js";
+import type { UnknownData } from "./unknown-data.js";
 
 /**
  * Returns a deep copy of a value with nothing kept behind it, to use as a template or to compare in a test.
@@ -20,5 +23,29 @@ function copyOf(value: unknown, copies: Map<object, unknown>): unknown {
   const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
   copies.set(value, copy);
   for (const [key, member] of Object.entries(value)) setOwn(copy, key, copyOf(member, copies));
+  const digits = digitsIn(unknownDataOf(value), value, copies);
+  // Not enumerable, so that the copy compares equal to a literal.
+  if (digits !== undefined)
+    Object.defineProperty(copy, UNKNOWN_DATA, { value: digits, configurable: true, writable: true });
   return copy;
+}
+
+/** The digits of numbers in free-form JSON are part of the value. `kept` belongs to `value`, whose parts are copied already. */
+function digitsIn(
+  kept: UnknownData | undefined,
+  value: unknown,
+  copies: Map<object, unknown>,
+): UnknownData | undefined {
+  if (kept?.spelling?.kind === "digits") return { spelling: kept.spelling };
+  if (kept?.children === undefined || typeof value !== "object" || value === null) return undefined;
+  let digits: UnknownData | undefined;
+  for (const [key, child] of (Array.isArray(value)
+    ? unknownDataOfItems(value, kept)?.entries()
+    : undefined) ?? kept.children) {
+    const inner = digitsIn(child, (value as Record<string, unknown>)[key], copies);
+    if (inner !== undefined) digits = keepChild(digits, key, inner);
+  }
+  return digits && Array.isArray(value)
+    ? { ...digits, items: (copies.get(value) as unknown[]).slice() }
+    : digits;
 }

@@ -61,5 +61,16 @@ export function reportMissing(
   if (kept?.members?.some(({ element }) => element?.name === owner.name)) {
     return fail(`${missing}; for a list inside a wrapper, use field(…, { item: ${quote(owner.name)} })`, []);
   }
-  fail(missing, relaxRemedies(member, "optional"));
+  const withoutSeparators = (text: string): string => foldCase(text.replace(/[_-]/g, ""));
+  const separated = kept?.members?.find(
+    (other) =>
+      other.json !== undefined &&
+      /[_-]/.test(other.name) &&
+      withoutSeparators(other.name) === withoutSeparators(name),
+  );
+  if (separated === undefined) return fail(missing, relaxRemedies(member, "optional"));
+  const policy = separated.name.includes("_") ? "snake_case" : "kebab-case";
+  fail(`${missing}; the document has ${quote(separated.name)}`, [
+    { kind: "option", name: "keys", value: policy, purpose: "read it" },
+  ]);
 }

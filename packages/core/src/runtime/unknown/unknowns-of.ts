@@ -5,13 +5,16 @@ import { isUnknownValue, namesType, unknownDataOf } from "./unknown-data.js";
 import type { UnknownData } from "./unknown-data.js";
 
 /** Something that a document had and the contract does not. The three properties are those of its notice. */
-export type Unknown = Pick<Notice, "code" | "path" | "received">;
+type Unknown = Pick<Notice, "code" | "path" | "received">;
 
 /**
  * Lists the unknown data that a value still holds, at any depth. With `key`, it lists only what stands behind that
  * member, and an unknown member of that name. A member with a real value gives `[]`.
  */
-export function unknownsOf<T extends object>(value: T, key?: (keyof T & string) | (string & {})): Unknown[] {
+export function unknownsOf<T extends object>(
+  value: T,
+  key?: (keyof T & string) | (string & {}),
+): Pick<Notice, "code" | "path" | "received">[] {
   const found = [...within(value, undefined, [], new Set())];
   if (key === undefined) return found;
   const kept = unknownDataOf(value) ?? {};
