@@ -41,9 +41,7 @@ function mainRoots(model: Model): Root[] {
 }
 
 /** @deprecated Generated code has a contract for every root, so the list is always empty. */
-export function rootsLeftOut(_model: Model): string[] {
-  return [];
-}
+export const rootsLeftOut: (model: Model) => string[] = () => [];
 
 /** The export name of each root's contract. */
 function nameContracts(roots: Root[], taken: string[]): Map<Root, string> {
