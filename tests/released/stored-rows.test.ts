@@ -10,20 +10,25 @@ const contractNamed = (name) =>
   ({ forms, statuses })[name] ?? contractFromModel(readJson(`snapshots/${name}.json`));
 const rows: Record<string, any>[] = readJson("rows/version-1.json");
 
-describe.each(rows)("the row of $title, from $format", ({ contract: name, format, document, row }) => {
-  const contract = contractNamed(name);
-  const read = contract.read(document, { format }).value;
+describe.each(rows)(
+  "the row of $title, from $format",
+  ({ contract: name, format, keepLayout, document, row }) => {
+    const contract = contractNamed(name);
+    const read = contract.read(document, { format, keepLayout }).value;
 
-  test("loads as the value of its document, with the same unknown data", () => {
-    const { value } = contract.fromStored(row);
-    expect(plain(value)).toStrictEqual(plain(read));
-    expect(unknownsOf(value)).toEqual(unknownsOf(read));
-  });
+    test("loads as the value of its document, with the same unknown data", () => {
+      const { value } = contract.fromStored(row);
+      expect(plain(value)).toStrictEqual(plain(read));
+      expect(unknownsOf(value)).toEqual(unknownsOf(read));
+    });
 
-  test("is written as a direct relay of its document is", () => {
-    expect(contract.write(contract.fromStored(row).value, { format })).toBe(contract.write(read, { format }));
-  });
-});
+    test("is written as a direct relay of its document is", () => {
+      expect(contract.write(contract.fromStored(row).value, { format })).toBe(
+        contract.write(read, { format }),
+      );
+    });
+  },
+);
 
 test("a row of the first orders contract loads in the second as that one reads the document", () => {
   const { format, document, row } = rows.find(({ contract }) => contract === "orders-v1")!;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { defineType, field, xs } from "../index.js";
+import { defineType, field, plain, xs } from "../index.js";
 import { FORMATS, contractOf, errorOf, relayed } from "../testing/contracts.js";
 import { checkEverywhere } from "../testing/positions.js";
 import { Status } from "../testing/versions.js";
@@ -50,7 +50,7 @@ test("a default and a fixed value are those of the member's own type", () => {
   const contract = contractOf({
     v: field(xs.base64Binary.default(Uint8Array.of(255)), { dataType: "hexBinary", xml: "attribute" }),
   });
-  expect(contract.read("<T/>").value).toEqual({ v: Uint8Array.of(255) });
+  expect(plain(contract.read("<T/>").value)).toEqual({ v: Uint8Array.of(255) });
   expect(relayed(contract, '<T v="FF"/>')).toBe('<T v="FF"/>');
 });
 

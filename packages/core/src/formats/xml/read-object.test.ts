@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { defineType, field, xs } from "../../index.js";
+import { defineType, field, plain, xs } from "../../index.js";
 import { contractOf, errorOf, withoutDeclaration } from "../../testing/contracts.js";
 import { TOKENIZERS } from "../../testing/tokenizers.js";
 
@@ -130,7 +130,7 @@ test("defaults, fixed values and leading zeros are written as they came", () => 
     v: field(xs.decimal, { fixed: "1.0" }),
   });
   const document = "<T><e/><n>007</n><v>1.00</v></T>";
-  expect(contract.read(document).value).toEqual({ a: true, e: 7, n: 7, v: "1.00" });
+  expect(plain(contract.read(document).value)).toEqual({ a: true, e: 7, n: 7, v: "1.00" });
   expect(rewrite(contract, document)).toBe(document);
   expect(errorOf(() => contract.read("<T><e/><n>1</n><v>2</v></T>")).message).toContain('fixed value "1.0"');
 });
