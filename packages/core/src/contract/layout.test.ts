@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { assign, defineEnum, defineType, field, plain, subtypes, xs } from "../index.js";
+import { assign, defineContract, defineEnum, defineType, field, plain, subtypes, xs } from "../index.js";
 import { XSI, contractOf, withoutDeclaration } from "../testing/contracts.js";
 import { damageValue, valueEdits } from "../testing/generated/damage-value.js";
 import { documents } from "../testing/generated/documents.js";
@@ -197,4 +197,14 @@ describe.each(["xml", "datacontract-xml"])("generated contracts in %s", (format)
     fc.assert(property, { seed: 13, numRuns: 150 });
     expect(edited).toBeGreaterThan(50);
   });
+});
+
+test("keepLayout can be a default option", () => {
+  const contract = defineContract({
+    name: "t",
+    root: "T",
+    schema: z.object({}),
+    defaultOptions: { keepLayout: true },
+  });
+  expect(contract.write(contract.read("<T> <!-- a --> </T>").value)).toBe("<T> <!-- a --> </T>");
 });

@@ -5,6 +5,7 @@ import { DEFAULT_FORMAT, formatNamed } from "../formats/table.js";
 import { NAMING_POLICIES } from "../model/model.js";
 import type { DefaultOptions, Format, Model } from "../model/model.js";
 import { withoutUndefined } from "../model/records.js";
+import { validatePrefixes } from "../model/validate.js";
 import type { WriteOptions } from "./contract.js";
 
 const CHOICES = {
@@ -15,7 +16,8 @@ const CHOICES = {
   escapeNames: ["dotnet"],
 };
 
-const DEFAULTABLE = "format strict lenient limits indent enums unknown keys enumText escapeNames";
+const DEFAULTABLE =
+  "format strict lenient limits indent enums unknown keys enumText escapeNames keepLayout prefixes";
 
 /** Throws a `TypeError` for a value that an option does not have. */
 export function checkOption(name: keyof typeof CHOICES, value: unknown): void {
@@ -42,7 +44,7 @@ export function validateDefaults({ defaultOptions: given }: Model): string[] {
     indentOf(given);
     resolveLimits(given.limits);
     for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) checkOption(name, given[name]);
-    return strayOptions("defaultOptions", given, DEFAULTABLE);
+    return [...strayOptions("defaultOptions", given, DEFAULTABLE), ...validatePrefixes(given.prefixes)];
   } catch (error) {
     return [`defaultOptions: ${describeError(error)}`];
   }

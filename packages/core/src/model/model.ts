@@ -43,6 +43,8 @@ export interface DefaultOptions {
   keys?: NamingPolicy;
   enumText?: NamingPolicy;
   escapeNames?: "dotnet";
+  keepLayout?: boolean;
+  prefixes?: Readonly<Record<string, string>>;
 }
 
 export type Format = "xml" | "json" | "datacontract-xml" | "datacontract-json";

@@ -49,3 +49,17 @@ export function countCheck({ hooks }: Definition, ref: ArrayRef): CountCheck | u
       context.fail("invalid", `expected at most ${countOf(maxItems, "item")}, got ${count}`);
   };
 }
+
+/** Converts each item together with its unknown data. The result is a reader's. */
+export function convertItems<C extends Context>(
+  items: unknown[],
+  context: C,
+  keptItems: (UnknownData | undefined)[] | undefined,
+  convert: (item: unknown, context: C, kept: UnknownData | undefined) => unknown,
+): unknown {
+  const array = new ArrayBuilder();
+  context.descend();
+  for (let i = 0; i < items.length; i++) array.add(context.at(i, convert, items[i], keptItems?.[i]));
+  context.ascend();
+  return array.finish();
+}

@@ -1,6 +1,7 @@
 import { ContractError } from "../errors/issues.js";
 import type { Issue, IssueCode, Path } from "../errors/issues.js";
 import type { Limits } from "../errors/limits.js";
+import { DepthError } from "../errors/parse-error.js";
 import type { Locator } from "../errors/position.js";
 import { createIssue } from "../errors/remedy.js";
 import type { Remedy } from "../errors/remedy.js";
@@ -30,6 +31,8 @@ export class Context {
 
   /** Set where a value is visited twice, so that the user's code runs only on the first visit. */
   hookLog: HookLog | undefined = undefined;
+  /** How many elements, objects and arrays are open, where no cursor counts them. */
+  level = 0;
   /** Only the first `depth` steps count. Overwriting a step is quicker than `push` and `pop`. */
   private readonly path: Path;
   private depth: number;
@@ -72,6 +75,14 @@ export class Context {
     const result = work(subject, this, a, b, c);
     this.depth--;
     return result;
+  }
+
+  descend(): void {
+    if (++this.level > this.limits.depth) throw new DepthError(this.limits.depth, -1);
+  }
+
+  ascend(): void {
+    this.level--;
   }
 
   /** Records an issue at the present path, or at `below` it. */

@@ -1,5 +1,4 @@
 import type { Limits } from "../errors/limits.js";
-import { DepthError } from "../errors/parse-error.js";
 import type { Remedy } from "../errors/remedy.js";
 import { describe } from "../errors/wording.js";
 import { Context } from "./context.js";
@@ -24,9 +23,6 @@ export class WriteContext extends Context {
   readonly dropUnknown: boolean;
   readonly enumsAsNumbers: boolean;
   lenient: boolean;
-  /** How many elements, objects and arrays are open. */
-  level = 0;
-
   constructor({
     limits,
     format,
@@ -41,14 +37,6 @@ export class WriteContext extends Context {
     this.enumsAsNumbers = enumsAsNumbers;
     this.lenient = lenient;
     this.hookLog = hookLog;
-  }
-
-  descend(): void {
-    if (++this.level > this.limits.depth) throw new DepthError(this.limits.depth, -1);
-  }
-
-  ascend(): void {
-    this.level--;
   }
 
   /** Whether to write a piece of unknown data. If the format cannot represent it, that is reported. */

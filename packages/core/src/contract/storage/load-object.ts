@@ -11,7 +11,7 @@ import { inPlaceOfAbsent, inPlaceOfNull, takesNullAsAbsent } from "../../runtime
 import { STORED, keepChild, keepMember, markupOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { storedFormOf } from "./load-simple.js";
-import type { Load, LoadContext } from "./load-simple.js";
+import type { Load } from "./load-simple.js";
 import type { Loader } from "./load.js";
 import { NOTES_KEY, unescapeKey } from "./notes.js";
 import type { Row, StoredObject } from "./notes.js";
@@ -70,7 +70,7 @@ export class ObjectLoader {
     this.loaders = members.map(({ type }) => loader.value(type));
   }
 
-  load(row: Row, context: LoadContext, notes: UnknownData | undefined, typeKey: string): unknown {
+  load(row: Row, context: ReadContext, notes: UnknownData | undefined, typeKey: string): unknown {
     const { binding } = this;
     const draft = binding.draft(context);
     const stored = this.split(row, context, notes, typeKey);
@@ -101,7 +101,7 @@ export class ObjectLoader {
   /** Sorts a row's keys into slots. Any others become unknown members, and only their notes stay in `children`. */
   private split(
     row: Row,
-    context: LoadContext,
+    context: ReadContext,
     given: UnknownData | undefined,
     typeKey: string,
   ): StoredObject {
@@ -134,7 +134,7 @@ export class ObjectLoader {
     return { slots, notes };
   }
 
-  private member(index: number, slot: unknown, context: LoadContext): unknown {
+  private member(index: number, slot: unknown, context: ReadContext): unknown {
     const member = this.binding.members[index];
     const { key, type } = member;
     const stored = bareValue(slot);

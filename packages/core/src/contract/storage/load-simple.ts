@@ -1,4 +1,3 @@
-import { DepthError } from "../../errors/parse-error.js";
 import { describe } from "../../errors/wording.js";
 import { mayBeRounded, refuseRounded } from "../../formats/json/syntax/parsed-cursor.js";
 import { tableOf } from "../../model/enum-table.js";
@@ -23,19 +22,7 @@ import { isNumeric, scalarOf } from "../../scalars/table.js";
 import { outlineOf } from "./notes.js";
 
 /** Turns a stored value and its notes into a reader's result. */
-export type Load = (stored: unknown, context: LoadContext, notes: UnknownData | undefined) => unknown;
-
-export class LoadContext extends ReadContext {
-  private level = 0;
-
-  descend(): void {
-    if (++this.level > this.limits.depth) throw new DepthError(this.limits.depth, -1);
-  }
-
-  ascend(): void {
-    this.level--;
-  }
-}
+export type Load = (stored: unknown, context: ReadContext, notes: UnknownData | undefined) => unknown;
 
 export function refuseStored(expected: string, stored: unknown, context: ReadContext): typeof FAILED {
   return context.fail("invalid", `expected ${expected}, got ${describe(stored)}`);
@@ -136,7 +123,7 @@ export function unionLoader(ref: UnionRef, loaders: Load[]): Load {
     const isString = form?.kind === "respelled" && form.text === stored;
     let tolerant: Load | undefined;
     for (const [i, load] of loaders.entries()) {
-      const trial = new LoadContext({ limits: context.limits });
+      const trial = new ReadContext({ limits: context.limits });
       const result = load(stored, trial, notes);
       if (
         trial.issueCount > 0 ||

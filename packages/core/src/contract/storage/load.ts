@@ -4,12 +4,13 @@ import type { AnyValueRef, ArrayRef, ListRef, MapRef, ObjectRef, TypeRef } from 
 import { hasType, objectType, tagKeyOf, typeIdIn } from "../../model/queries.js";
 import { isPlainObject } from "../../model/records.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
-import { ArrayBuilder, asArray, countCheck } from "../../runtime/arrays.js";
+import { asArray, convertItems, countCheck } from "../../runtime/arrays.js";
 import { FAILED } from "../../runtime/context.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
 import { MapBuilder, keyRefOf } from "../../runtime/maps.js";
 import { memoize } from "../../runtime/memoize.js";
+import type { ReadContext } from "../../runtime/read-context.js";
 import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
 import { annotate, withForm } from "../../runtime/unknown/annotated.js";
 import { STORED, isUnknownValue, keepChild } from "../../runtime/unknown/unknown-data.js";
@@ -17,9 +18,10 @@ import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { SCALARS, scalarOf } from "../../scalars/table.js";
 import { ObjectLoader, reportMarkup, storedMember } from "./load-object.js";
 import { enumLoader, refuseStored, scalarLoader, storedFormOf, unionLoader } from "./load-simple.js";
-import type { Load, LoadContext } from "./load-simple.js";
-import { NOTES_KEY, copyJson, isElementTree, notesOfItems, readNotes, unescapeKey } from "./notes.js";
+import type { Load } from "./load-simple.js";
+import { NOTES_KEY, copyJson, unescapeKey } from "./notes.js";
 import type { Row } from "./notes.js";
+import { isElementTree, notesOfItems, readNotes } from "./read-notes.js";
 import type { Upgrader } from "./upgrader.js";
 
 /** Compiles the functions that turn rows into one contract's values. They check a row as a reader checks a document. */
@@ -82,7 +84,7 @@ export class Loader {
     return (stored, context, notes) => {
       if (!Array.isArray(stored)) return refuseStored("an array", stored, context);
       check?.(stored.length, context);
-      const result = loadItems(stored, context, notes, load);
+      const result = convertItems(stored, context, notesOfItems(stored, notes), load);
       // The list was read from an empty element that stood for it.
       const isEmptyElement = storedFormOf(stored, notes)?.kind === "form";
       return isEmptyElement ? withForm(result, "form", "") : result;
@@ -224,28 +226,14 @@ export class Loader {
   }
 }
 
-function loadItems(
-  items: unknown[],
-  context: LoadContext,
-  notes: UnknownData | undefined,
-  load: Load,
-): unknown {
-  const itemNotes = notesOfItems(items, notes);
-  const array = new ArrayBuilder();
-  context.descend();
-  for (let i = 0; i < items.length; i++) array.add(context.at(i, load, items[i], itemNotes?.[i]));
-  context.ascend();
-  return array.finish();
-}
-
 function membersOfRow(row: Row): [string, unknown][] {
   return Object.entries(row).flatMap(([key, value]) =>
     key === NOTES_KEY || value === undefined ? [] : [[unescapeKey(key), value]],
   );
 }
 
-function loadFreeForm(stored: unknown, context: LoadContext, notes: UnknownData | undefined): unknown {
-  if (Array.isArray(stored)) return loadItems(stored, context, notes, loadFreeForm);
+function loadFreeForm(stored: unknown, context: ReadContext, notes: UnknownData | undefined): unknown {
+  if (Array.isArray(stored)) return convertItems(stored, context, notesOfItems(stored, notes), loadFreeForm);
   if (stored === null || typeof stored === "string" || typeof stored === "boolean") return stored;
   if (Number.isFinite(stored)) {
     const digits = storedFormOf(stored, notes)?.text;

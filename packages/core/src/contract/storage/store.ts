@@ -16,7 +16,7 @@ import type {
 import { objectType, typeEntryOf } from "../../model/queries.js";
 import { isPlainObject, setOwn } from "../../model/records.js";
 import { checkTypedValue, rawContentOf, refOfType } from "../../runtime/any-values.js";
-import { ArrayBuilder, asArray, countCheck } from "../../runtime/arrays.js";
+import { asArray, convertItems, countCheck } from "../../runtime/arrays.js";
 import { FAILED } from "../../runtime/context.js";
 import { definitionOfModel } from "../../runtime/definition.js";
 import type { Definition } from "../../runtime/definition.js";
@@ -153,7 +153,7 @@ export class Storer {
     return (items, context, kept) => {
       if (!Array.isArray(items)) return context.refuse("an array", items);
       check?.(items.length, context);
-      return storeItems(items, context, kept, store);
+      return convertItems(items, context, unknownDataOfItems(items, kept), store);
     };
   }
 
@@ -267,22 +267,9 @@ function addOwnData(row: Row, notes: UnknownData, kept: UnknownData, id: string,
   else notes.type = type;
 }
 
-function storeItems(
-  items: unknown[],
-  context: WriteContext,
-  kept: UnknownData | undefined,
-  store: Store,
-): unknown {
-  const keptItems = unknownDataOfItems(items, kept);
-  const array = new ArrayBuilder();
-  context.descend();
-  for (let i = 0; i < items.length; i++) array.add(context.at(i, store, items[i], keptItems?.[i]));
-  context.ascend();
-  return array.finish();
-}
-
 function storeFreeForm(value: unknown, context: WriteContext, kept: UnknownData | undefined): unknown {
-  if (Array.isArray(value)) return storeItems(value, context, kept, storeFreeForm);
+  if (Array.isArray(value))
+    return convertItems(value, context, unknownDataOfItems(value, kept), storeFreeForm);
   if (!isPlainObject(value)) {
     const text = writeFreeForm(value, context, kept);
     if (typeof value !== "number" && typeof value !== "bigint") return value;

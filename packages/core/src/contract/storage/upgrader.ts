@@ -16,8 +16,9 @@ import { STORED, markupOf } from "../../runtime/unknown/unknown-data.js";
 import type { ReceivedType, UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { Engine } from "../engine.js";
-import { NOTES_KEY, notesOfItems } from "./notes.js";
+import { NOTES_KEY } from "./notes.js";
 import type { StoredObject } from "./notes.js";
+import { notesOfItems } from "./read-notes.js";
 import { Storer } from "./store.js";
 
 /**

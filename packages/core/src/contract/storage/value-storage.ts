@@ -5,6 +5,7 @@ import type { NamingPolicy, Root } from "../../model/model.js";
 import { isRecord, withoutUndefined } from "../../model/records.js";
 import { FAILED } from "../../runtime/context.js";
 import { memoize } from "../../runtime/memoize.js";
+import { ReadContext } from "../../runtime/read-context.js";
 import { Annotated, annotate } from "../../runtime/unknown/annotated.js";
 import { STORED, isEmptyData, markupOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
@@ -12,10 +13,10 @@ import { WriteContext } from "../../runtime/write-context.js";
 import type { ReadOptions, ReadResult, StoreOptions } from "../contract.js";
 import type { Engine } from "../engine.js";
 import { findRoot, rootToWrite, withRoot } from "../roots.js";
-import { LoadContext } from "./load-simple.js";
 import { Loader } from "./load.js";
-import { NOTES_KEY, readNotes, writeNotes } from "./notes.js";
+import { NOTES_KEY, writeNotes } from "./notes.js";
 import type { Row } from "./notes.js";
+import { readNotes } from "./read-notes.js";
 import { Storer } from "./store.js";
 import { Upgrader } from "./upgrader.js";
 
@@ -64,7 +65,7 @@ export class ValueStorage {
   load(row: unknown, options: ReadOptions): ReadResult<unknown> {
     const { model } = this.engine.definition;
     const settings = this.engine.readSettings(options);
-    const context = new LoadContext({ ...settings, format: STORED });
+    const context = new ReadContext({ ...settings, format: STORED });
     const loader = this.loaders(settings.enumText)(settings.keys);
     return this.engine.finish(context, undefined, () => {
       const notes = isRecord(row) && isRecord(row[NOTES_KEY]) ? row[NOTES_KEY] : undefined;

@@ -8,8 +8,8 @@ import { isAttribute, isElement } from "../../runtime/xml-element.js";
 import type { XmlAttribute, XmlElement } from "../../runtime/xml-element.js";
 import { splitExpandedName } from "../../scalars/xml-names.js";
 import type { QName } from "../../scalars/xml-names.js";
-import { isElementTree } from "./notes.js";
 import type { StoredObject } from "./notes.js";
+import { isElementTree } from "./read-notes.js";
 
 /**
  * A schema often grows by declaring what its wildcard used to admit. This takes such elements and attributes out of

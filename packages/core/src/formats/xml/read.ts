@@ -1,6 +1,5 @@
 import { ParseError } from "../../errors/parse-error.js";
-import type { Remedy } from "../../errors/remedy.js";
-import { describeName, quote } from "../../errors/wording.js";
+import { quote } from "../../errors/wording.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
 import { objectType } from "../../model/queries.js";
 import { relaxRemedies } from "../../model/relax.js";
@@ -12,7 +11,7 @@ import { usesFastPath } from "../../runtime/definition.js";
 import type { Definition } from "../../runtime/definition.js";
 import { withDecoder } from "../../runtime/hooks.js";
 import { noteOtherControlCharacters, withBlankAsAbsent } from "../../runtime/lenient.js";
-import { memoize, once } from "../../runtime/memoize.js";
+import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import type { TextCodec } from "../../runtime/scalar-codec.js";
 import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
@@ -32,6 +31,7 @@ import { XmlNames, textWhenEmpty } from "./names.js";
 import { xmlArrayReader, xmlMapReader } from "./read-collections.js";
 import { isHint, isNil, keepAttribute, refuseChild, typeAttribute } from "./read-extras.js";
 import { XmlObjectReader } from "./read-object.js";
+import { RootFinder } from "./root-finder.js";
 import { dataContractScalarName, xmlScalarName } from "./scalar-names.js";
 import { captureAttribute, captureElement, captureUnknown } from "./syntax/capture.js";
 import type { Cursor, CursorOptions } from "./syntax/cursor.js";
@@ -43,8 +43,6 @@ import { walkXml, walkXmlTree } from "./syntax/walk.js";
 export type XmlRead = (cursor: Cursor, context: ReadContext) => unknown;
 
 type OwnedMember = Member & Pick<WireMember, "owner">;
-
-const LISTED_ROOTS = 5;
 
 /** The reader of an element that holds only text. */
 function textReader(read: TextCodec["read"], whenEmpty?: string): XmlRead {
@@ -60,14 +58,7 @@ export class XmlReader {
   readonly definition: Definition;
   readonly plain = memoize((id: string) => new XmlObjectReader(this, id, false));
   private readonly polymorphic = memoize((id: string) => new XmlObjectReader(this, id, true));
-  private readonly rootName = memoize((root: Root) => this.names.root(root));
-  private readonly rootsByName = once(() => {
-    const byName = new Map<string, Root[]>();
-    for (const root of this.definition.model.roots) {
-      for (const name of this.rootName(root).spellings) byName.set(name, [...(byName.get(name) ?? []), root]);
-    }
-    return byName;
-  });
+  readonly roots: RootFinder;
   private readonly rootReader = memoize((root: Root) =>
     this.element(root.type, root.namespace, { ...root, key: "", xml: "element" }),
   );
@@ -79,6 +70,7 @@ export class XmlReader {
 
   constructor(readonly names: XmlNames) {
     this.definition = names.definition;
+    this.roots = new RootFinder(names);
     this.walker = usesFastPath(this.definition, "tokenizer") ? walkXml : walkXmlTree;
     this.nameTree = usesFastPath(this.definition, "prediction") ? new NameTree() : undefined;
     this.namespaces = new Map(names.namespaces);
@@ -112,7 +104,7 @@ export class XmlReader {
   document(text: string, context: ReadContext, roots: Root[]): ReturnType<CompiledFormat["read"]> {
     return this.walk(text, context.limits.depth, context.lenient, undefined, (cursor) => {
       context.source = cursor;
-      const root = this.findRoot(cursor, roots);
+      const root = this.roots.find(cursor, roots);
       if (root instanceof ParseError) {
         context.fail(root.code, root.message, [], root.remedies);
         cursor.skip();
@@ -132,41 +124,6 @@ export class XmlReader {
         root,
       };
     });
-  }
-
-  /** Finds the root that the element just started is. If it is none of them, the error is returned and not thrown. */
-  findRoot(cursor: Cursor, roots: Root[]): Root | ParseError {
-    for (const root of roots === this.definition.model.roots
-      ? (this.rootsByName().get(cursor.name) ?? [])
-      : roots) {
-      const { spellings, namespace } = this.rootName(root);
-      if (spellings.includes(cursor.name) && namespace === cursor.namespace) return root;
-    }
-    // An override that accepts a namespace for another does not hide the contract's own use of it.
-    const asSpelled = roots.find(
-      (root) => this.rootName(root).name === cursor.name && this.rootName(root).namespace === cursor.uri,
-    );
-    if (asSpelled !== undefined) return asSpelled;
-    // A root that is a collection also goes by the name that the contract gives it, in any dialect.
-    const collection = roots.find(
-      ({ name, namespace, type }) =>
-        !("id" in type) && name === cursor.name && namespace === cursor.namespace,
-    );
-    if (collection !== undefined) return collection;
-
-    const all = roots.map(this.rootName);
-    const sameName = all.filter(({ spellings }) => spellings.includes(cursor.name));
-    const candidates = sameName.length > 0 ? sameName : all;
-    const expected = candidates
-      .slice(0, LISTED_ROOTS)
-      .map(({ name, namespace }) => describeName(name, namespace));
-    if (candidates.length > LISTED_ROOTS) expected.push(`${candidates.length - LISTED_ROOTS} more`);
-    const { uri } = cursor;
-    const problem = `expected the root ${expected.join(" or ")}, got ${describeName(cursor.name, uri)}`;
-    const own = sameName[0]?.namespace;
-    const namespaces = own === this.definition.model.roots[0].namespace ? [uri] : { [uri]: own };
-    const accept: Remedy = { kind: "override", overrides: { namespaces }, purpose: "accept it" };
-    return new ParseError("wrong-root", problem, cursor.offset, sameName.length > 0 ? [accept] : []);
   }
 
   /** `namespace` is the element's own, and `member` is the member that it belongs to. */

@@ -134,7 +134,7 @@ export class XmlSplitter implements RecordSplitter {
   private aim(cursor: Cursor): true | undefined {
     const { reader } = this;
     const { names } = reader;
-    const root = reader.findRoot(cursor, this.target.settings.roots);
+    const root = reader.roots.find(cursor, this.target.settings.roots);
     if (root instanceof ParseError) throw root;
     const path = this.target.pathBelow(root);
     if (path === undefined) return undefined;
