@@ -42,7 +42,7 @@ export function unknownTypedValue(received: string, whole: UnknownMember, contex
     received === "" ? "the value names no type" : `the type ${quote(received)} is not a known one`;
   context.tolerate("unknown-type", { received, used: "unknown", problem, outcome: "kept as it came" });
   const result = { type: "unknown", value: null };
-  attach(result, { members: [{ ...whole, format: whole.format ?? context.format, typeName: received }] });
+  attach(result, { members: [{ ...whole, typeName: received }] });
   return result;
 }
 

@@ -8,7 +8,7 @@ import { isRecord } from "../../model/records.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { LAST } from "../../runtime/unknown/member-queue.js";
 import { unknownDataOfItems } from "../../runtime/unknown/realign.js";
-import { isUnknownValue } from "../../runtime/unknown/unknown-data.js";
+import { STORED, isUnknownValue } from "../../runtime/unknown/unknown-data.js";
 import type {
   LexicalForm,
   ReceivedType,
@@ -61,6 +61,8 @@ export function readNotes(row: Row, context: ReadContext): RowData | undefined {
 type Test = (value: unknown) => boolean;
 
 const isText: Test = (value) => typeof value === "string";
+/** What came from a row goes back into the row, and never into its notes. */
+const isFormat: Test = (value) => isText(value) && value !== STORED;
 const isFlag: Test = (value) => typeof value === "boolean";
 const isAnything: Test = () => true;
 const optional =
@@ -245,7 +247,7 @@ function decodeMember(given: unknown, depth: number): UnknownMember {
     index: optional(Number.isInteger),
     element: optional((value) => isElementTree(value, depth)),
     json: optional((value) => isJsonText(value, depth)),
-    format: optional(isText),
+    format: optional(isFormat),
     rounded: optional(isFlag),
     typeName: optional(isText),
   });
@@ -255,7 +257,7 @@ function decodeMember(given: unknown, depth: number): UnknownMember {
 
 function decodeType(given: unknown): ReceivedType {
   const type = checked<Omit<ReceivedType, "tag">>("type", given, {
-    ...{ used: isText, known: isFlag, format: isText, name: isText },
+    ...{ used: isText, known: isFlag, format: isFormat, name: isText },
     namespace: optional(isText),
     bare: optional(isFlag),
   });

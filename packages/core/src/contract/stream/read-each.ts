@@ -64,9 +64,7 @@ export async function* readEach(
   if (reader.count === 0) yield* remaining;
 
   const context = new Context(limits, target.path);
-  if (target.hasRefusedNull(rest.value))
-    context.fail("invalid", "expected a value, got null; the member is not nullable");
-  else if (target.chosen !== undefined)
+  if (target.chosen !== undefined)
     countCheck(definition, target.chosen.array)?.(reader.count || remaining.length, context);
   if (context.issueCount > 0) throw context.error();
   return rest;

@@ -4,10 +4,8 @@ import type { ReadSettings } from "../../formats/format.js";
 import type { RecordPath, RecordStep, StreamTarget } from "../../formats/splitter.js";
 import type { ArrayRef, Member, Model, ObjectType, Root, TypeRef } from "../../model/model.js";
 import { isRepeated, objectType } from "../../model/queries.js";
-import { isRecord } from "../../model/records.js";
 import type { Definition } from "../../runtime/definition.js";
-import { takesNullAsAbsent, wasNull } from "../../runtime/unknown/stand-ins.js";
-import { unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import { takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 
 /** How far below the root an error looks for arrays to suggest. */
 const SUGGESTED_DEPTH = 3;
@@ -62,7 +60,12 @@ export class Target implements StreamTarget {
         const type = types[id] as ObjectType;
         const members = type.members.map((member) =>
           member.key === step.key
-            ? { ...member, type: relax(member.type), optional: member.optional || isRepeated(member) }
+            ? {
+                ...member,
+                type: relax(member.type),
+                optional: member.optional || isRepeated(member),
+                refusesNull: !takesNullAsAbsent(member),
+              }
             : member,
         );
         types[id] = { ...type, members, content: isLast ? undefined : type.content };
@@ -72,19 +75,6 @@ export class Target implements StreamTarget {
       ...this.definition,
       model: { ...this.model, types, roots: [{ ...root, type: relax(root.type) }] },
     };
-  }
-
-  /** The envelope lets the array be absent. This says whether that has let a null through which the contract refuses. */
-  hasRefusedNull(rest: unknown): boolean {
-    const last = this.chosen?.steps.at(-1);
-    if (last === undefined) return false;
-    const holder = this.path
-      .slice(0, -1)
-      .reduce((value, key) => (isRecord(value) ? value[key] : undefined), rest);
-    const members = last.owners.flatMap((id) => this.elementsOf(id).filter(({ key }) => key === last.key));
-    return (
-      wasNull(undefined, unknownDataOf(holder)?.children?.get(last.key)) && !members.some(takesNullAsAbsent)
-    );
   }
 
   private elementsOf(id: string): Member[] {

@@ -170,7 +170,7 @@ export class JsonReader {
       const type = composites.get(name) ?? scalarTypeOf(json, code);
       if (type !== undefined) return typedValue(type, context.at("value", readerOf(type), json));
       if (code === LETTER_N) return mismatch(json, context, "a value");
-      const raw = { name: "", after: undefined, index: 0, ...takeRaw(json, dialect) };
+      const raw = { name: "", after: undefined, index: 0, format: context.format, ...takeRaw(json, dialect) };
       return unknownTypedValue(name ?? "", raw, context);
     };
   }

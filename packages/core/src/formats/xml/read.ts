@@ -1,7 +1,7 @@
 import { ParseError } from "../../errors/parse-error.js";
 import { quote } from "../../errors/wording.js";
 import type { AnyValueRef, Member, ObjectRef, Root, SimpleRef, TypeRef } from "../../model/model.js";
-import { objectType } from "../../model/queries.js";
+import { isRepeated, objectType } from "../../model/queries.js";
 import { relaxRemedies } from "../../model/relax.js";
 import type { WireMember } from "../../model/wire-member.js";
 import { refOfType, typedValue, unknownTypedValue } from "../../runtime/any-values.js";
@@ -217,7 +217,7 @@ export class XmlReader {
       "invalid",
       "expected a value, got xsi:nil; the member is not nullable",
       [],
-      relaxRemedies(member, "nullable"),
+      member?.type === ref && isRepeated(member) ? [] : relaxRemedies(member, "nullable"),
     );
   }
 
@@ -284,7 +284,13 @@ export class XmlReader {
       const named = typeAttribute(cursor, context);
       const type = named && types.get(keyOfName(named));
       if (named === undefined || type === undefined) {
-        const raw = { name: cursor.name, after: undefined, index: 0, element: captureUnknown(cursor) };
+        const raw = {
+          name: cursor.name,
+          after: undefined,
+          index: 0,
+          format: context.format,
+          element: captureUnknown(cursor),
+        };
         return unknownTypedValue(named?.name ?? "", raw, context);
       }
       cursor.removeAttribute(cursor.findAttribute(XSI, "type"));

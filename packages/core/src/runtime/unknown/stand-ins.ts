@@ -26,9 +26,12 @@ export function isNull(value: unknown, kept: UnknownData | undefined, context: W
   return value === null && (context.dropUnknown || lexicalFormOf(null, kept) === undefined);
 }
 
-/** Whether a member that is not nullable takes null all the same, as if it were absent. */
-export function takesNullAsAbsent(member: Member): boolean {
-  return member.optional === true || member.default !== undefined;
+/**
+ * Whether a member that is not nullable takes null all the same, as if it were absent. `refusesNull` is on a member that
+ * `readEach` has made optional only because it takes the items out.
+ */
+export function takesNullAsAbsent(member: Member & { refusesNull?: boolean }): boolean {
+  return !member.refusesNull && (member.optional === true || member.default !== undefined);
 }
 
 /** The reader's result for a member that was null, and is absent or has its default. */
