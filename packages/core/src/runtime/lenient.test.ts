@@ -153,3 +153,12 @@ test.each(["2024-05-01 10:00:00+02:00", "2024-05-01T10:00:00+0200"])(
       });
   },
 );
+
+test("a reference to a control character gives a notice wherever it is one", () => {
+  const read = (document) =>
+    contractOf({ a: z.string().optional() })
+      .read(document, { lenient: true })
+      .notices.map(({ code }) => code);
+  expect(read('<T xmlns:p="urn:&#0;"/>')).toEqual(["coerced"]);
+  expect(read("<T><!-- &#0; --><a><![CDATA[&#0;]]></a></T>")).toEqual([]);
+});

@@ -7,7 +7,7 @@ import { FORBIDDEN_CHARACTER } from "../scalars/xml-names.js";
 import { FAILED } from "./context.js";
 import type { Definition } from "./definition.js";
 import type { ReadContext } from "./read-context.js";
-import type { TextCodec } from "./scalar-codec.js";
+import type { TextCodec, TextStyle } from "./scalar-codec.js";
 import { bareValue } from "./unknown/annotated.js";
 
 export const LENIENT: Remedy = { kind: "option", name: "lenient", value: true, purpose: "accept it" };
@@ -62,8 +62,17 @@ export function noteControlCharacters(text: string, context: ReadContext): void 
   context.notice("coerced", { received: text, problem, outcome: "read all the same" });
 }
 
-/** The same for a whole document, if no value has given that notice. The character may be in a comment. */
-export function noteOtherControlCharacters(document: string, context: ReadContext): void {
-  if (context.lenient && !context.hasControlCharacters)
-    noteControlCharacters(FORBIDDEN_CHARACTER.exec(document)?.[0] ?? "", context);
+/** The same for a whole document, if no value has given that notice. The character may be in a comment or a namespace. */
+export function noteOtherControlCharacters(document: string, style: TextStyle, context: ReadContext): void {
+  if (!context.lenient || context.hasControlCharacters) return;
+  const decoded = style.holdsControlCharacters
+    ? document
+    : document.replace(
+        /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|&#(x[\da-fA-F]+|\d+);/g,
+        (whole, digits?: string) => {
+          const code = Number(`0${digits}`);
+          return code < 32 || code === 0xfffe || code === 0xffff ? String.fromCharCode(code) : whole;
+        },
+      );
+  noteControlCharacters(FORBIDDEN_CHARACTER.exec(decoded)?.[0] ?? "", context);
 }

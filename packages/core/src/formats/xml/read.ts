@@ -112,7 +112,7 @@ export class XmlReader {
       }
       const defaultNamespace = cursor.binding("")!.namespace;
       const result = this.rootReader(root)(cursor, context);
-      noteOtherControlCharacters(text, context);
+      noteOtherControlCharacters(text, this.names.dialect.textStyle, context);
       if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
       const prefixes: Declaration[] = [["", defaultNamespace]];
       for (const { prefix, namespace } of cursor.declared.values()) prefixes.push([prefix, namespace]);

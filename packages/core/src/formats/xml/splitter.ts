@@ -83,7 +83,7 @@ export class XmlSplitter implements RecordSplitter {
         if (read === undefined) return void cursor.skip();
         context.source = cursor;
         const result = read(cursor, context);
-        noteOtherControlCharacters(text, context);
+        noteOtherControlCharacters(text, this.reader.names.dialect.textStyle, context);
         return { result };
       },
     );
