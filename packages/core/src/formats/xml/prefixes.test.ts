@@ -17,6 +17,7 @@ const written = (contract, value, options) => withoutDeclaration(contract.write(
 test.each([
   '<d:doc xmlns:d="urn:d" xmlns:q="urn:p" xmlns:unused="urn:u"><q:part><q:ref>q:x</q:ref></q:part></d:doc>',
   '<doc xmlns="urn:d"><part xmlns="urn:p"><ref>x</ref></part></doc>',
+  '<doc xmlns="urn:d" xmlns:q="urn:p"><part xmlns="urn:p"><ref>x</ref></part></doc>',
   '<d:doc xmlns="urn:p" xmlns:d="urn:d"><part><ref>x</ref></part></d:doc>',
 ])("a relay keeps the prefixes of %s", (document) => {
   const { value } = docs.read(document);

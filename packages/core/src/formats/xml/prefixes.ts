@@ -44,8 +44,8 @@ export class Prefixes {
   /** Text may use these, so they are declared even if no name does. */
   readonly alwaysDeclared = new Map<string, string>();
 
-  /** The document had no prefix for these, and made each the default where its elements began. */
-  readonly nestedDefaults: Set<string>;
+  /** The document made each of these the default where its elements began. A name in its text may depend on that. */
+  private readonly nestedDefaults: Set<string>;
 
   constructor(
     private readonly names: XmlNames,
@@ -59,12 +59,10 @@ export class Prefixes {
     for (const [prefix, namespace] of Object.entries(asked))
       this.bind(prefix, namespace, !names.namespaces.has(namespace));
     for (const [prefix, namespace] of received) this.bind(prefix, namespace, true);
-    const defaults =
+    const defaults = received.filter(([prefix]) => prefix === "").map(([, namespace]) => namespace);
+    this.nestedDefaults =
       root?.nestedDefaults ??
-      received
-        .filter(([prefix, namespace]) => prefix === "" && !this.byNamespace.has(namespace))
-        .map(([, namespace]) => namespace);
-    this.nestedDefaults = new Set(defaults);
+      new Set(defaults.filter((namespace) => !Object.values(asked).includes(namespace)));
     const usual = [...USUAL_PREFIXES, [XSI, names.dialect.xsiPrefix]].filter(([namespace]) =>
       names.namespaces.has(namespace),
     );
@@ -83,6 +81,11 @@ export class Prefixes {
       while (!this.byNamespace.has(namespace))
         this.bind("abcdefgh"[count++] ?? `p${count}`, namespace, false);
     }
+  }
+
+  /** Whether an element in this namespace declares it as the default. */
+  changesDefault(namespace: string): boolean {
+    return namespace !== this.defaultNamespace && this.nestedDefaults.has(namespace);
   }
 
   /** The same prefixes under another default namespace. */

@@ -145,7 +145,9 @@ export class XmlObjectWriter {
     const tag = kind === "element" ? writer.prefixes.tag(member) : undefined;
     // The fast path does not record that a prefix is used.
     const isDeclared =
-      kind === "attribute" ? namespace === "" : tag !== undefined && tag.prefix === undefined;
+      kind === "attribute"
+        ? namespace === ""
+        : tag !== undefined && tag.prefix === undefined && !writer.prefixes.changesDefault(namespace);
     const field: FieldWriter = {
       member,
       isAttribute: kind === "attribute" || kind === "anyAttribute",

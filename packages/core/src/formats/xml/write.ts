@@ -85,8 +85,7 @@ export class XmlWriter {
   element(ref: TypeRef, tag: Tag, member?: Member): XmlWrite {
     const { namespace } = tag;
     const mayBeRaw = ref.kind === "xml" || ref.kind === "anyValue";
-    if (tag.prefix === undefined || mayBeRaw || !this.prefixes.nestedDefaults.has(namespace))
-      return this.taggedElement(ref, tag, member);
+    if (mayBeRaw || !this.prefixes.changesDefault(namespace)) return this.taggedElement(ref, tag, member);
     const inner = this.under(namespace);
     const own = inner.prefixes.tag(tag);
     const open = `${own.open} xmlns="${escapeXml(namespace)}"`;
