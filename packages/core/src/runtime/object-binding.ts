@@ -93,10 +93,17 @@ export class ObjectBinding {
   /** Completes and checks the slots that were read, and makes the object. */
   fromSlots(draft: ObjectDraft, context: ReadContext): unknown {
     const { slots } = draft;
-    const { needed, lists } = this;
-    for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
+    const { needed } = this;
     for (let i = 0; i < needed.length; i++)
       if (slots[needed[i]] === undefined) this.fillAbsent(needed[i], draft, context);
+    return this.isBare && !this.hasRules && draft.kept === undefined
+      ? this.accessors.build(slots)
+      : this.complete(draft, context);
+  }
+
+  private complete(draft: ObjectDraft, context: ReadContext): unknown {
+    const { slots } = draft;
+    this.fillLists(slots);
     const isShared = this.defaults.fillAbsent(draft);
     if (this.typedBySibling.length > 0) this.resolveTypes(slots, context);
     const { kept } = draft;
@@ -104,10 +111,15 @@ export class ObjectBinding {
     if (this.type.abstract && kept?.type?.known !== false) {
       context.fail("missing", `${this.type.name} is abstract, and the document names no subtype`);
     }
-    const object = this.accessors.build(slots);
-    if (isShared) (object as { [UNKNOWN_DATA]?: UnknownData })[UNKNOWN_DATA] = kept;
+    const object: Record<string | symbol, unknown> = this.accessors.build(slots);
+    if (isShared) object[UNKNOWN_DATA] = kept;
     else if (kept !== undefined) attach(object, kept);
     return object;
+  }
+
+  private fillLists(slots: unknown[]): void {
+    const { lists } = this;
+    for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
   }
 
   /** Makes an object that has one member, such as the item of a group, from the reader's result for that member. */
@@ -126,9 +138,11 @@ export class ObjectBinding {
   toSlots(object: Record<string, unknown>, context: WriteContext, kept: UnknownData | undefined): unknown[] {
     const slots = this.accessors.extractExact(object) ?? this.extractWithStrayKeys(object, context);
     const before = context.issueCount;
-    const { needed, lists } = this;
-    for (let i = 0; i < lists.length; i++) if (slots[lists[i]] === undefined) slots[lists[i]] = [];
-    this.defaults.fillSlots(slots);
+    const { needed } = this;
+    if (!this.isBare) {
+      this.fillLists(slots);
+      this.defaults.fillSlots(slots);
+    }
     for (let i = 0; i < needed.length; i++) {
       const index = needed[i];
       if (slots[index] === undefined) slots[index] = this.absentValue(this.members[index], context);

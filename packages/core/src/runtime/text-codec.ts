@@ -24,7 +24,7 @@ export type KeyRef = EnumRef & { isKey?: true };
 export function enumCodec(definition: Definition, ref: KeyRef, style: TextStyle): EnumCodec {
   const type = enumType(definition.model, ref.id);
   const policy = policyOf(definition.model, ref);
-  if (type.flags) return new FlagsCodec(type, "strict" in policy, style);
+  if (type.flags) return new FlagsCodec(type, "strict" in policy, style, usesFastPath(definition, "scalars"));
   const role = ref.isKey ? "key" : ref.nullable ? "nullable" : "value";
   return new SingleEnumCodec(type, policy, role, usesFastPath(definition, "unknownEnums"));
 }

@@ -60,8 +60,8 @@ interface UnknownValue {
   result: Annotated;
 }
 
-const MOST_REMEMBERED = 32;
-const LONGEST_REMEMBERED = 80;
+export const MOST_REMEMBERED = 32;
+export const LONGEST_REMEMBERED = 80;
 
 export class SingleEnumCodec implements EnumCodec {
   private readonly table: EnumTable;

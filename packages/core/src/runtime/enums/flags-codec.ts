@@ -7,21 +7,25 @@ import { splitOnSpace } from "../../scalars/white-space.js";
 import { FAILED } from "../context.js";
 import type { ReadContext } from "../read-context.js";
 import type { TextStyle } from "../scalar-codec.js";
+import { flat } from "../string-builder.js";
 import { Annotated } from "../unknown/annotated.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
 import type { WriteContext } from "../write-context.js";
-import { ENUMS_AS_TEXT, respelled, unknownValue } from "./enum-codec.js";
+import { ENUMS_AS_TEXT, LONGEST_REMEMBERED, MOST_REMEMBERED, respelled, unknownValue } from "./enum-codec.js";
 import type { EnumCodec, EnumEncoding } from "./enum-codec.js";
 
 export class FlagsCodec implements EnumCodec {
   private readonly table: EnumTable;
   private readonly bits: FlagBits;
   private readonly separatesByCommas: boolean;
+  /** A fast path: the same few combinations come again and again. */
+  private readonly remembered = new Map<string, string[]>();
 
   constructor(
     type: EnumType,
     private readonly strict: boolean,
     private readonly style: TextStyle,
+    private readonly remembers: boolean,
   ) {
     this.table = tableOf(type);
     this.bits = new FlagBits(this.table);
@@ -30,6 +34,8 @@ export class FlagsCodec implements EnumCodec {
 
   readText(text: string, context: ReadContext): unknown {
     const { table } = this;
+    const remembered = this.remembered.get(text);
+    if (remembered !== undefined) return remembered.slice();
     const exact = table.bySpelling.get(text);
     if (exact !== undefined && !table.hasSpaces) return this.bits.partsOf(exact).slice();
     const digits = table.numberIn(text);
@@ -53,6 +59,14 @@ export class FlagsCodec implements EnumCodec {
         for (const name of this.bits.partsOf(match.member)) if (!names.includes(name)) names.push(name);
       }
       keep ||= match?.by !== "spelling" || (!this.separatesByCommas && token.includes(" "));
+    }
+    if (
+      !keep &&
+      this.remembers &&
+      this.remembered.size < MOST_REMEMBERED &&
+      text.length <= LONGEST_REMEMBERED
+    ) {
+      this.remembered.set(flat(text), names.slice());
     }
     return keep
       ? new Annotated(names, { flags: { tokens, used: names.slice(), unknownNames, unknownBits: 0n } })

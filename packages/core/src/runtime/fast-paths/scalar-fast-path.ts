@@ -133,10 +133,6 @@ export class ScalarFastPath {
     switch (this.kind) {
       case STRING:
         return text.length >= this.min && text.length <= this.max ? text : undefined;
-      case TOKEN:
-        return text.length >= this.min && text.length <= this.max && isCollapsed(text) ? text : undefined;
-      case DOUBLE:
-        return text.length <= digits && isPlainDecimal(text) ? toNumber(text) : undefined;
       case INTEGER: {
         const value = text.length > digits || hasLeadingZero(text) ? undefined : parseInteger(text);
         return value !== undefined && value >= this.min && value <= this.max ? value : undefined;
@@ -145,6 +141,18 @@ export class ScalarFastPath {
         return text.length <= digits && isPlainDecimal(text) ? text : undefined;
       case ENUM:
         return this.bySpelling.get(text)?.name;
+      default:
+        return this.parseOther(text, digits);
+    }
+  }
+
+  /** Apart from `parse`, so that `parse` stays small enough for the engine to inline. */
+  private parseOther(text: string, digits: number): unknown {
+    switch (this.kind) {
+      case TOKEN:
+        return text.length >= this.min && text.length <= this.max && isCollapsed(text) ? text : undefined;
+      case DOUBLE:
+        return text.length <= digits && isPlainDecimal(text) ? toNumber(text) : undefined;
       default:
         return this.quoted || (text.length <= digits && !hasLeadingZero(text))
           ? this.scalar.parse(text)

@@ -202,13 +202,9 @@ export abstract class Cursor implements Source {
     this.declaredAt = depth;
     const namespace = this.options.namespaces.get(uri) ?? uri;
     this.bind(prefix, { uri, namespace, depth });
+    if (this.isCapturing || (prefix === "" && (depth === 1 || !this.options.namespaces.has(uri)))) return;
     const key = prefix || ` ${namespace}`;
-    if (
-      this.isCapturing ||
-      (prefix === "" && (depth === 1 || !this.options.namespaces.has(uri))) ||
-      this.declared?.has(key)
-    )
-      return;
+    if (this.declared?.has(key)) return;
     this.declared ??= new Map();
     this.declared.set(key, { prefix, namespace, offset: this.offset });
   }

@@ -1,4 +1,4 @@
-import { intern } from "../../../runtime/string-builder.js";
+import { codesOf, intern } from "../../../runtime/string-builder.js";
 import { splitPrefix } from "../../../scalars/xml-names.js";
 
 const MOST_NAMES = 20_000;
@@ -14,8 +14,11 @@ export class TagName {
   next: TagName | undefined = undefined;
   /** The names of its children and attributes, by their text. An attribute's begins with `@`. */
   below: Map<string, TagName> | undefined = undefined;
-  /** Its bytes four at a time. The last word overlaps the one before it. It is empty if bytes cannot tell. */
-  private readonly words: number[] = [];
+  /** Its bytes four at a time, apart from the last one to four. It is absent if bytes cannot tell. */
+  private readonly words: number[] | undefined = undefined;
+  private readonly lastWord: number = 0;
+  private readonly lastMask: number = 0;
+  readonly length: number;
 
   constructor(
     readonly text: string,
@@ -25,25 +28,22 @@ export class TagName {
     const { prefix, name } = splitPrefix(text);
     this.prefix = isRemembered ? intern(prefix) : prefix;
     this.name = isRemembered ? intern(name) : name;
-    if (!isRemembered || text.length < 4 || /[^ -~]/.test(text)) return;
-    for (let i = 0; i < text.length; i += 4) {
-      const start = Math.min(i, text.length - 4);
-      this.words.push([0, 1, 2, 3].reduce((word, k) => word | (text.charCodeAt(start + k) << (8 * k)), 0));
-    }
+    this.length = text.length;
+    if (!isRemembered || !/^[ -~]+$/.test(text)) return;
+    this.words = text
+      .match(/.{1,4}/g)!
+      .map((part) => codesOf(part).reduce((word, code, i) => word | (code << (8 * i)), 0));
+    this.lastWord = this.words.pop()!;
+    this.lastMask = (-1 >>> (8 * (3 - ((text.length - 1) % 4)))) | 0;
   }
 
-  /** Whether a document has this text at an index. */
+  /** Whether a document has this text at an index. The zeros after the document end a comparison that reaches them. */
   isAt(xml: string, view: DataView, index: number): boolean {
-    const { words, text } = this;
-    if (index + text.length > xml.length) return false;
-    const last = words.length - 1;
-    if (last < 0) {
-      for (let i = 0; i < text.length; i++)
-        if (xml.charCodeAt(index + i) !== text.charCodeAt(i)) return false;
-      return true;
-    }
-    for (let i = 0; i < last; i++) if (view.getInt32(index + 4 * i, true) !== words[i]) return false;
-    return view.getInt32(index + text.length - 4, true) === words[last];
+    const { words } = this;
+    if (words === undefined) return xml.startsWith(this.text, index);
+    for (let i = 0; i < words.length; i++, index += 4)
+      if (view.getInt32(index, true) !== words[i]) return false;
+    return (view.getInt32(index, true) & this.lastMask) === this.lastWord;
   }
 }
 

@@ -179,7 +179,7 @@ export class Tokenizer extends Cursor {
     this.prefix = tag.prefix;
     this.name = tag.name;
     this.attributeCount = 0;
-    const end = start + 1 + tag.text.length;
+    const end = start + 1 + tag.length;
     this.index = this.bytes[end] === GT ? end + 1 : this.scanAttributes(end, tag);
     this.bindNames();
     return true;
@@ -193,9 +193,13 @@ export class Tokenizer extends Cursor {
     isAttribute: boolean,
   ): TagName | undefined {
     if (guess !== undefined && guess.isAt(this.xml, this.words, from)) {
-      const after = this.bytes[from + guess.text.length];
+      const after = this.bytes[from + guess.length];
       if (NAME_CLASS[after] === 0 && after !== COLON) return guess;
     }
+    return this.unguessedNameAt(from, parent, isAttribute);
+  }
+
+  private unguessedNameAt(from: number, parent: TagName, isAttribute: boolean): TagName | undefined {
     const end = this.scanName(from);
     if (end < 0) return undefined;
     const text = this.xml.slice(from, end);
@@ -227,7 +231,7 @@ export class Tokenizer extends Cursor {
       const guess = previous === undefined ? tag.firstAttribute : previous.next;
       const attribute: TagName | undefined =
         start === from ? undefined : this.nameAt(start, guess, tag, true);
-      const equals = attribute === undefined ? -1 : this.skipSpace(start + attribute.text.length);
+      const equals = attribute === undefined ? -1 : this.skipSpace(start + attribute.length);
       const open = equals >= 0 && bytes[equals] === EQUALS ? this.skipSpace(equals + 1) : -1;
       if (attribute === undefined || open < 0 || (bytes[open] !== QUOTE && bytes[open] !== APOSTROPHE)) {
         const inside = `the tag <${shorten(tag.text)}>`;
@@ -266,7 +270,7 @@ export class Tokenizer extends Cursor {
   private endTag(start: number): false {
     const { bytes } = this;
     const tag = this.tags[this.depth];
-    let end = start + 2 + tag.text.length;
+    let end = start + 2 + tag.length;
     const matches = tag.isAt(this.xml, this.words, start + 2);
     if (matches && bytes[end] !== GT) end = this.skipSpace(end);
     if (!matches || bytes[end] !== GT) {
