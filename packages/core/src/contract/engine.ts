@@ -32,7 +32,7 @@ export function toReadResult(result: unknown, context: ReadContext, locate?: Loc
     value !== null &&
     Object.isExtensible(value)
   ) {
-    attach(value, { ...unknownDataOf(value), ...result.kept });
+    attach(value, Object.assign({}, unknownDataOf(value), result.kept));
   }
   return noticeCount > notices.length
     ? { value, notices, omittedNotices: noticeCount - notices.length }

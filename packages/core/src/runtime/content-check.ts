@@ -31,6 +31,8 @@ export function contentCheck(model: Model, { content, members }: ObjectType): Co
       : [];
   });
 
+  const indexes = parts.map(({ index }) => index);
+
   /** `previous` is the key before the one that does not fit. Without `key`, the content has ended too early. */
   function refuse(
     state: typeof automaton.start,
@@ -52,9 +54,10 @@ export function contentCheck(model: Model, { content, members }: ObjectType): Co
   return (slots, context) => {
     let state = automaton.start;
     let previous: string | undefined;
-    for (const part of parts) {
-      const value = slots[part.index];
+    for (let k = 0; k < indexes.length; k++) {
+      const value = slots[indexes[k]];
       if (value === undefined) continue;
+      const part = parts[k];
       const items = part.repeats && Array.isArray(value) ? value : undefined;
       for (let i = 0; i < (items?.length ?? 1); i++) {
         const key = part.isGroup && items !== undefined ? optionOf(items[i]) : part.key;

@@ -68,6 +68,9 @@ export function splitDecimal(text: string): { negative: boolean; whole: string; 
 }
 
 export function compareDecimals(left: string, right: string): number {
+  // Rounding keeps the order, so the digits matter only if both round to the same double.
+  const difference = Number(left) - Number(right);
+  if (difference < 0 || difference > 0) return Math.sign(difference);
   const a = splitDecimal(left);
   const b = splitDecimal(right);
   if (a.negative !== b.negative) return a.negative ? -1 : 1;

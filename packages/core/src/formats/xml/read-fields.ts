@@ -156,6 +156,8 @@ function index(fields: Map<string, XmlField[]>, field: XmlField): void {
 }
 
 function find(fields: Map<string, XmlField[]>, name: string, namespace: string): XmlField | undefined {
-  for (const field of fields.get(name) ?? []) if (field.namespace === namespace) return field;
+  const named = fields.get(name);
+  if (named === undefined) return undefined;
+  for (let i = 0; i < named.length; i++) if (named[i].namespace === namespace) return named[i];
   return undefined;
 }

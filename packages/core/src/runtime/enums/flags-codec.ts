@@ -123,12 +123,8 @@ export class FlagsCodec implements EnumCodec {
     }
     const isUnchanged =
       flags?.used.length === value.length && flags.used.every((name, i) => name === value[i]);
-    const tokens = isUnchanged
-      ? flags.tokens
-      : this.bits
-          .withoutIncluded(members)
-          .map(({ wire }) => wire!)
-          .concat(unknown);
+    const tokens = isUnchanged ? flags.tokens : this.bits.withoutIncluded(members).map(({ wire }) => wire!);
+    if (!isUnchanged) for (const name of unknown) tokens.push(name);
     let text = "";
     for (const token of tokens) text += text === "" ? token : this.style.flagSeparator + token;
     if (!this.separatesByCommas && (table.hasSpaces || unknown.length > 0))

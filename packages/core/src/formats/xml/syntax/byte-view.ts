@@ -43,7 +43,11 @@ export class ByteView {
     const { bytes, words } = this;
     for (let from = 0, to = 0; from < written;) {
       let end = from;
-      while (end + 4 <= written && (words.getInt32(end) & HIGH_BITS) === 0) end += 4;
+      while (
+        end + 8 <= written &&
+        ((words.getInt32(end, true) | words.getInt32(end + 4, true)) & HIGH_BITS) === 0
+      )
+        end += 8;
       while (end < written && bytes[end] < WIDE) end++;
       bytes.copyWithin(to, from, end);
       const start = (to += end - from);

@@ -252,6 +252,14 @@ export class Tokenizer extends Cursor {
     const delimiter = bytes[open];
     const start = open + 1;
     let end = start;
+    while (
+      (ENDS_VALUE[bytes[end]] |
+        ENDS_VALUE[bytes[end + 1]] |
+        ENDS_VALUE[bytes[end + 2]] |
+        ENDS_VALUE[bytes[end + 3]]) ===
+      0
+    )
+      end += 4;
     while (ENDS_VALUE[bytes[end]] === 0) end++;
     if (bytes[end] === delimiter) {
       this.addAttribute(prefix, name, xml.slice(start, end), nameStart);
