@@ -107,7 +107,7 @@ function createContract(
       }),
     readParsed: (data, options) =>
       engine().readParsed(data, options ? inSyntax(JSON_SYNTAX, options) : parsedDefaults()),
-    readBody: async (message, options) => readBody(engine(), message, withOwn(options)),
+    readBody: async (message, options) => readBody(engine(), message, options),
     "~standard": {
       version: 1,
       vendor: "leeway",

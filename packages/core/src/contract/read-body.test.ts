@@ -156,3 +156,8 @@ describe("on Node's server", () => {
     expect(await post(JSON_TEXT, asJson, async (request) => void request.setEncoding("utf8"))).toEqual(read);
   });
 });
+
+test.each([undefined, "text/plain"])("a format in the call holds for the type %s", async (type) => {
+  const { value } = await notes.readBody(reply(JSON_TEXT, type), { format: "json" });
+  expect(value).toEqual(JSON.parse(JSON_TEXT));
+});

@@ -10,6 +10,7 @@ import type { Format } from "../model/model.js";
 import { isRecord } from "../model/records.js";
 import type { Chunked, ReadOptions, ReadResult } from "./contract.js";
 import type { Engine } from "./engine.js";
+import { withDefaults } from "./options.js";
 import { chunksOf } from "./stream/chunks.js";
 
 /** A web `Request` or `Response`, Node's `IncomingMessage`, or a framework's request that has its body in `body`. */
@@ -38,19 +39,22 @@ function unsupported(problem: string): ContractError {
   return new ContractError([createIssue("media-type", [], problem)]);
 }
 
-/** The format and the encoding that the Content-Type names. `preferred` chooses among the formats of one syntax. */
+/**
+ * The format and the encoding that the Content-Type names. * `preferred` chooses among the formats of one syntax, and `fallback` holds if the header names neither syntax.
+ */
 function contentTypeOf(
   message: HttpMessage,
   preferred: Format | undefined,
+  fallback: Format | undefined,
 ): { format: Format; charset: string | undefined } {
   const header = headerOf(message, "content-type");
   const syntax = /^\s*[^/;]+\/(?:[^;]*\+)?([^;\s]+)/.exec(header ?? "")?.[1].toLowerCase();
-  const format = syntax && formatForSyntax(syntax, preferred);
+  const format = (syntax && formatForSyntax(syntax, preferred)) || (fallback && formatNamed(fallback));
   if (!format) {
     const got = header === undefined ? "and the message has none" : `not ${quote(header)}`;
     throw unsupported(`The Content-Type must name XML or JSON, ${got}`);
   }
-  const parameters = [...header!.matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g)];
+  const parameters = [...(header ?? "").matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g)];
   const [, , quoted, charset = quoted] =
     parameters.find(([, name]) => name.toLowerCase() === "charset") ?? [];
   try {
@@ -64,12 +68,13 @@ function contentTypeOf(
 export async function readBody(
   engine: Engine,
   given: HttpMessage,
-  options: ReadOptions,
+  asked: ReadOptions | undefined,
 ): Promise<ReadResult<unknown>> {
+  const options = withDefaults(engine.definition.model, asked);
   const message: MessageParts = given;
   if (!isRecord(message?.headers))
     throw new TypeError(`readBody takes a request or a response, not ${describe(given)}.`);
-  const { format, charset } = contentTypeOf(message, options.format);
+  const { format, charset } = contentTypeOf(message, options.format, asked?.format);
   const stream = streamOf(message);
   const body =
     stream === undefined

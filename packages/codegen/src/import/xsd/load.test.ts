@@ -70,10 +70,11 @@ describe("imports", () => {
     ).toThrow("main.xsd:2: both a.xsd and b.xsd");
   });
 
-  test("XSD's own namespace gives xs:schema, taken as it is", () => {
+  test.each([true, false])("xs:schema is taken as it is (its namespace is imported: %s)", (isImported) => {
     const namespace = "http://www.w3.org/2001/XMLSchema";
     const contract = contractOf(
-      `<xs:import namespace="${namespace}"/>${root(sequence('<xs:element ref="xs:schema"/>'))}`,
+      (isImported ? `<xs:import namespace="${namespace}"/>` : "") +
+        root(sequence('<xs:element ref="xs:schema"/>')),
     );
     expect(
       contract.read(`<R><schema xmlns="${namespace}" id="a"/></R>`).value.schema.attributes,
