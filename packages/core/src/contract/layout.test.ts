@@ -154,6 +154,43 @@ test("an empty element that a lenient reader took for absent is filled, not repe
   ]);
 });
 
+test("an item that is appended to mixed content leaves the text before it as it was", () => {
+  const contract = contractOf({
+    c: z.array(xs.choice({ b: z.string(), t: field(z.string(), { xml: "text" }) })),
+  });
+  const { value } = contract.read("<T><b>x</b><?pi x?> end</T>", { keepLayout: true });
+  expect(contract.write({ ...value, c: [...value.c, { b: "n" }] })).toBe(
+    "<T><b>x</b><?pi x?> end<b>n</b></T>",
+  );
+});
+
+test("a comment at the end of a line stays on that line", () => {
+  const contract = contractOf({ k: z.array(xs.int) });
+  const { value } = contract.read("<T>\n  <k>1</k> <!-- a -->\n  <k>2</k> <!-- b -->\n</T>", {
+    keepLayout: true,
+  });
+  expect(contract.write({ ...value, k: [1, 2, 3] })).toBe(
+    "<T>\n  <k>1</k> <!-- a -->\n  <k>2</k> <!-- b -->\n  <k>3</k>\n</T>",
+  );
+  expect(contract.write({ ...value, k: [1] })).toBe("<T>\n  <k>1</k> <!-- a -->\n  <!-- b -->\n</T>");
+});
+
+test("a new raw element is not indented inside, because that would change it", () => {
+  const contract = contractOf({ s: z.string(), any: z.array(xs.any()) });
+  const { value } = contract.read("<T>\n  <s/>\n</T>", { keepLayout: true });
+  const element = (name, child) => ({ name, namespace: "", attributes: [], children: [child] });
+  expect(contract.write({ ...value, any: [element("e", element("f", "1"))] })).toBe(
+    "<T>\n  <s/>\n  <e><f>1</f></e>\n</T>",
+  );
+});
+
+test("a name in no namespace cannot go under the document's default namespace", () => {
+  const contract = contractOf({ q: xs.QName }, "urn:t");
+  const { value } = contract.read('<T xmlns="urn:t"><q>a</q></T>', { keepLayout: true });
+  expect(contract.write({ ...value, q: "{urn:t}b" })).toBe('<T xmlns="urn:t"><q>b</q></T>');
+  expect(() => contract.write({ ...value, q: "b" })).toThrow("Pass keepLayout: false");
+});
+
 describe.each(["xml", "datacontract-xml"])("generated contracts in %s", (format) => {
   test("a relay changes nothing, and an edit means what it means without a layout", () => {
     let edited = 0;

@@ -22,36 +22,52 @@ export function writeInLayout(engine: Engine, value: unknown, options: WriteOpti
 
   const limits = resolveLimits(options.limits);
   const after = engine.write(value, { ...options, indent: 0 });
-  const relay = (text: string, by: Engine, unknown: WriteOptions["unknown"] = "keep"): string | undefined => {
+  const relay = (text: string, by: Engine, more: WriteOptions): string | undefined => {
     try {
       const read = by.read(text, {
         format: options.format,
         limits: { ...limits, inputSize: Infinity },
         lenient: true,
       });
-      return by.write(read.value, { ...options, indent: 0, unknown, root: read.root, lenient: true });
+      return by.write(read.value, {
+        ...options,
+        indent: 0,
+        unknown: "keep",
+        root: read.root,
+        lenient: true,
+        ...more,
+      });
     } catch (error) {
       if (error instanceof ContractError) return undefined;
       throw error;
     }
   };
+  const agree = (
+    patched: string,
+    unknown: WriteOptions["unknown"],
+    isOrdered: boolean,
+  ): boolean | undefined => {
+    // Without a default namespace, every qualified name in the text shows its namespace.
+    const [meant, got] = [after, patched].map((text) =>
+      relay(text, engine.withoutHooks, { unknown, prefixes: { "": "" } }),
+    );
+    return meant === undefined || got === undefined
+      ? undefined
+      : keeper.areEqual(meant, got, limits, isOrdered);
+  };
   try {
     // A contract that refuses the original has only the original itself to compare with.
-    const before = relay(layout.text, engine) ?? layout.text;
-    const patched = keeper.patch(layout.text, before, after, limits);
-    if (before === after) return patched;
-    const agree = (unknown: WriteOptions["unknown"], isOrdered: boolean): boolean | undefined => {
-      const [meant, got] = [after, patched].map((text) => relay(text, engine.withoutHooks, unknown));
-      return meant === undefined || got === undefined
-        ? undefined
-        : keeper.areEqual(meant, got, limits, isOrdered);
-    };
-    // In a document that is not in the contract's order, an edit can give an unknown element another neighbour.
-    if (agree("keep", true) || (agree("keep", false) && agree("drop", true) !== false)) return patched;
+    const before = relay(layout.text, engine, {}) ?? layout.text;
+    // White space inside a new element is content if that element is raw or mixed.
+    for (const indents of [true, false]) {
+      const patched = keeper.patch(layout.text, before, after, limits, indents);
+      if (before === after || agree(patched, "keep", true)) return patched;
+      // In a document that is not in the contract's order, an edit can give an unknown element another neighbour.
+      if (agree(patched, "keep", false) && agree(patched, "drop", true) !== false) return patched;
+    }
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw toContractError(thrown);
   }
-  throw new ContractError([
-    createIssue("cannot-keep", [], "The edit cannot be made in the document's own layout", [WRITE_AFRESH]),
-  ]);
+  const problem = "In the document's own order and namespaces, the edit would not read back as the value";
+  throw new ContractError([createIssue("cannot-keep", [], problem, [WRITE_AFRESH])]);
 }

@@ -62,7 +62,7 @@ export class Prefixes {
     const defaults = received.filter(([prefix]) => prefix === "").map(([, namespace]) => namespace);
     this.nestedDefaults =
       root?.nestedDefaults ??
-      new Set(defaults.filter((namespace) => !Object.values(asked).includes(namespace)));
+      new Set(defaults.filter((namespace) => !("" in asked) && !Object.values(asked).includes(namespace)));
     const usual = [...USUAL_PREFIXES, [XSI, names.dialect.xsiPrefix]].filter(([namespace]) =>
       names.namespaces.has(namespace),
     );

@@ -15,12 +15,12 @@ export function xmlLayout(reader: XmlReader): LayoutKeeper {
   const parse = (text: string, { depth }: Limits): SourceDocument =>
     parseSource(text, reader.cursorOptions(depth, true));
   return {
-    patch(original, before, after, limits) {
+    patch(original, before, after, limits, indentsNewElements) {
       const { prolog, root, epilog } = parse(original, limits);
       const patched =
         before === after
           ? root.source
-          : new Patcher(reader.definition.model, root).root(
+          : new Patcher(reader.definition.model, root, indentsNewElements).root(
               parse(before, limits).root,
               parse(after, limits).root,
             );
@@ -35,6 +35,8 @@ export function xmlLayout(reader: XmlReader): LayoutKeeper {
     },
   };
 }
+
+const TRAILING_COMMENTS = /^(?:[ \t]*<!--(?:[^\r\n-]|-[^\r\n-])*-->)+(?=[ \t]*[\r\n])/;
 
 /** The white space at the end of a gap. It puts the next tag on its line. */
 function lineOf({ source }: Gap): string {
@@ -72,6 +74,7 @@ class Patcher {
   constructor(
     model: Model,
     private readonly original: SourceNode,
+    private readonly indentsNewElements: boolean,
   ) {
     for (const type of Object.values(model.types)) {
       for (const { name, aliases = [] } of type.kind === "object" ? type.members : []) {
@@ -136,17 +139,34 @@ class Patcher {
     { earlier, origin }: Children,
     tag: StartTag,
   ): string {
-    const [gapsBefore, originalGaps] = [before, original].map(
-      ({ children, gaps }) => new Map(gaps.map((gap, i) => [children[i] as SourceNode | undefined, gap])),
+    const [indexBefore, originalIndex] = [before, original].map(
+      ({ children }) => new Map(children.map((child, i) => [child, i])),
     );
+    /** The gap before or after a child, as it was before the edit and as the original has it. */
+    const beside = (child: SourceNode, side: number): Gap[] => {
+      const was = earlier.get(child);
+      if (was === undefined || !origin.has(was)) return [];
+      return [
+        before.gaps[indexBefore.get(was)! + side],
+        original.gaps[originalIndex.get(origin.get(was)!)! + side],
+      ];
+    };
+    const copied = new Set<Gap>();
     const gaps = after.gaps.map((gap, i) => {
-      const was = earlier.get(after.children[i]);
-      const isPaired = i === after.children.length || origin.has(was!);
-      if (
-        isPaired &&
-        meaningOf(gapsBefore.get(was)!.text, before.scope) === meaningOf(gap.text, after.scope)
-      ) {
-        return originalGaps.get(was && origin.get(was))!.source;
+      const candidates = [
+        i > 0 ? beside(after.children[i - 1], 1) : [before.gaps[0], original.gaps[0]],
+        i < after.children.length
+          ? beside(after.children[i], 0)
+          : [before.gaps.at(-1)!, original.gaps.at(-1)!],
+      ];
+      const meaning = meaningOf(gap.text, after.scope);
+      const same = candidates.find(
+        ([was, own]) =>
+          was !== undefined && !copied.has(own) && meaningOf(was.text, before.scope) === meaning,
+      )?.[1];
+      if (same !== undefined) {
+        copied.add(same);
+        return same.source;
       }
       tag.declareFor(gap.text, after.scope);
       return gap.source;
@@ -199,16 +219,27 @@ class Patcher {
       else if (text !== "") following.set(anchor, (following.get(anchor) ?? "") + usualLine + text);
     });
 
+    // A comment at the end of a child's line belongs to that child.
+    const comments = original.gaps.map(
+      ({ source }, i) => (i > 0 && TRAILING_COMMENTS.exec(source)?.[0]) || "",
+    );
+    const gaps = original.gaps.map(({ source, text }, i) => ({
+      source: source.slice(comments[i].length),
+      text,
+    }));
     let content = following.get(undefined) ?? "";
     original.children.forEach((child, i) => {
-      const gap = original.gaps[i];
-      const text = texts.get(child);
-      // A child that is removed takes its line along, and leaves any comment.
-      content +=
-        text === undefined ? gap.source.slice(0, gap.source.length - lineOf(gap).length) : gap.source + text;
+      const [gap, comment, text] = [gaps[i], comments[i + 1], texts.get(child)];
+      // A child that is removed leaves any comment, and otherwise takes its line along.
+      if (text !== undefined) content += gap.source + text + comment;
+      else
+        content +=
+          comment === ""
+            ? gap.source.slice(0, gap.source.length - lineOf(gap).length)
+            : gap.source + comment.trimStart();
       content += following.get(child) ?? "";
     });
-    const last = original.gaps.at(-1)!;
+    const last = gaps.at(-1)!;
     // An element that has become nil may not hold even white space.
     if (
       after.children.length === 0 &&
@@ -238,7 +269,8 @@ class Patcher {
     if (node.prefix === "") tag.ensure(node.namespace);
     const name = tag.qualify(node, node.prefix, false);
     for (const attribute of node.attributes) tag.set(attribute, node.scope);
-    const isIndented = line.includes("\n") && !hasText(node) && node.children.length > 0;
+    const isIndented =
+      this.indentsNewElements && line.includes("\n") && !hasText(node) && node.children.length > 0;
     const inner = isIndented ? line + this.indent : "";
     const children = node.children.map(
       (child, i) => node.gaps[i].source + inner + this.fresh(child, tag.scope, inner),
