@@ -1,4 +1,6 @@
 import * as z from "zod";
+// Reaching it through `z.core` would keep a bundler from leaving out any of zod.
+import { $ZodAsyncError } from "zod/v4/core";
 import type { Path } from "../errors/issues.js";
 import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { describe, describeError } from "../errors/wording.js";
@@ -23,7 +25,7 @@ export function runStep(
     result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
   } catch (error) {
     // An exception in a codec or a refinement escapes zod's safe calls.
-    const isAsync = error instanceof z.core.$ZodAsyncError;
+    const isAsync = error instanceof $ZodAsyncError;
     return context.fail(
       "invalid",
       isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),
