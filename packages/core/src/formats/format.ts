@@ -130,7 +130,13 @@ export interface CompiledFormat {
 
 export interface LayoutKeeper {
   /** Makes in `original` the edits that lead from `before` to `after`. A writer has made those two, without indentation. */
-  patch(original: string, before: string, after: string, limits: Limits, indentsNewElements: boolean): string;
+  patch(
+    original: string,
+    before: string,
+    after: string,
+    limits: Limits,
+    indentsNewElements?: boolean,
+  ): string;
   /** Whether two documents that a writer has made have the same content. Without `isOrdered`, only namesakes keep their order. */
   areEqual(left: string, right: string, limits: Limits, isOrdered: boolean): boolean;
 }

@@ -15,7 +15,7 @@ export function xmlLayout(reader: XmlReader): LayoutKeeper {
   const parse = (text: string, { depth }: Limits): SourceDocument =>
     parseSource(text, reader.cursorOptions(depth, true));
   return {
-    patch(original, before, after, limits, indentsNewElements) {
+    patch(original, before, after, limits, indentsNewElements = true) {
       const { prolog, root, epilog } = parse(original, limits);
       const patched =
         before === after
