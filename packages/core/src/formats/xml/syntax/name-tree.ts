@@ -18,6 +18,8 @@ export class TagName {
   private readonly words: number[] | undefined = undefined;
   private readonly lastWord: number = 0;
   private readonly lastMask: number = 0;
+  /** For a remembered name outside ASCII. */
+  private readonly codes: number[] | undefined = undefined;
   readonly length: number;
 
   constructor(
@@ -29,7 +31,11 @@ export class TagName {
     this.prefix = isRemembered ? intern(prefix) : prefix;
     this.name = isRemembered ? intern(name) : name;
     this.length = text.length;
-    if (!isRemembered || !/^[ -~]+$/.test(text)) return;
+    if (!isRemembered) return;
+    if (!/^[ -~]+$/.test(text)) {
+      this.codes = codesOf(text);
+      return;
+    }
     this.words = text
       .match(/.{1,4}/g)!
       .map((part) => codesOf(part).reduce((word, code, i) => word | (code << (8 * i)), 0));
@@ -40,10 +46,17 @@ export class TagName {
   /** Whether a document has this text at an index. The zeros after the document end a comparison that reaches them. */
   isAt(xml: string, view: DataView, index: number): boolean {
     const { words } = this;
-    if (words === undefined) return xml.startsWith(this.text, index);
+    if (words === undefined) return this.hasCodesAt(xml, index);
     for (let i = 0; i < words.length; i++, index += 4)
       if (view.getInt32(index, true) !== words[i]) return false;
     return (view.getInt32(index, true) & this.lastMask) === this.lastWord;
+  }
+
+  private hasCodesAt(xml: string, index: number): boolean {
+    const { codes } = this;
+    if (codes === undefined) return xml.startsWith(this.text, index);
+    for (let i = 0; i < codes.length; i++) if (xml.charCodeAt(index + i) !== codes[i]) return false;
+    return true;
   }
 }
 
