@@ -5,6 +5,7 @@ import type { Model, Root } from "../model/model.js";
 import { annotate } from "../runtime/unknown/annotated.js";
 import { unknownDataOf } from "../runtime/unknown/unknown-data.js";
 import { expandedName } from "../scalars/xml-names.js";
+import type { QName } from "../scalars/xml-names.js";
 
 /** Finds a root by its name or by `{namespace}name`. Throws a `ContractError` if there is none. */
 export function findRoot({ name: contract, roots }: Model, asked: string): Root {
@@ -33,10 +34,11 @@ export function rootToWrite(model: Model, value: unknown, asked: string | undefi
   if (asked !== undefined) return findRoot(model, asked);
   const { roots } = model;
   const kept = roots.length > 1 ? unknownDataOf(value)?.root : undefined;
-  return (
-    (kept && roots.find(({ name, namespace }) => name === kept.name && namespace === kept.namespace)) ??
-    roots[0]
-  );
+  return (kept && rootWithName(model, kept)) ?? roots[0];
+}
+
+export function rootWithName({ roots }: Model, wanted: QName): Root | undefined {
+  return roots.find(({ name, namespace }) => name === wanted.name && namespace === wanted.namespace);
 }
 
 /** Notes the root on a reader's result, unless it is the first one. */

@@ -1,5 +1,4 @@
-import { FREE_FORM, readFreeNumber } from "../../formats/json/syntax/free-form.js";
-import { isStandardJson } from "../../formats/json/syntax/scanner.js";
+import { FREE_FORM, digitsFor, readFreeNumber } from "../../formats/json/syntax/free-form.js";
 import type { AnyValueRef, ArrayRef, ListRef, MapRef, ObjectRef, TypeRef } from "../../model/model.js";
 import { hasType, objectType, tagKeyOf, typeIdIn } from "../../model/queries.js";
 import { isPlainObject } from "../../model/records.js";
@@ -236,10 +235,8 @@ function loadFreeForm(stored: unknown, context: ReadContext, notes: UnknownData 
   if (Array.isArray(stored)) return convertItems(stored, context, notesOfItems(stored, notes), loadFreeForm);
   if (stored === null || typeof stored === "string" || typeof stored === "boolean") return stored;
   if (Number.isFinite(stored)) {
-    const digits = storedFormOf(stored, notes)?.text;
-    return digits && Number(digits) === stored && isStandardJson(digits)
-      ? readFreeNumber(digits, context)
-      : stored;
+    const digits = digitsFor(stored, storedFormOf(stored, notes));
+    return digits === undefined ? stored : readFreeNumber(digits, context);
   }
   if (!isPlainObject(stored)) return refuseStored(FREE_FORM, stored, context);
   const children = readNotes(stored, context)?.children;

@@ -12,7 +12,7 @@ import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import { WriteContext } from "../../runtime/write-context.js";
 import type { ReadOptions, ReadResult, StoreOptions } from "../contract.js";
 import type { Engine } from "../engine.js";
-import { findRoot, rootToWrite, withRoot } from "../roots.js";
+import { findRoot, rootToWrite, rootWithName, withRoot } from "../roots.js";
 import { Loader } from "./load.js";
 import { NOTES_KEY, writeNotes } from "./notes.js";
 import type { Row } from "./notes.js";
@@ -75,12 +75,7 @@ export class ValueStorage {
           ? readNotes(row as Row, context)
           : undefined;
       if (context.issueCount > 0) return { result: FAILED, root: undefined };
-      const named =
-        outer?.root &&
-        (model.roots.find(
-          ({ name, namespace }) => name === outer.root!.name && namespace === outer.root!.namespace,
-        ) ??
-          findRoot(model, outer.root.name));
+      const named = outer?.root && (rootWithName(model, outer.root) ?? findRoot(model, outer.root.name));
       const root = options.root === undefined && named ? named : settings.roots[0];
       const load = loader.value(root.type);
       const result = isWrapped

@@ -10,7 +10,7 @@ import type { ReadContext } from "../../../runtime/read-context.js";
 import { withForm } from "../../../runtime/unknown/annotated.js";
 import { unknownDataOfItems } from "../../../runtime/unknown/realign.js";
 import { lexicalFormOf, unknownDataOf } from "../../../runtime/unknown/unknown-data.js";
-import type { UnknownData } from "../../../runtime/unknown/unknown-data.js";
+import type { LexicalForm, UnknownData } from "../../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../../runtime/write-context.js";
 import { compareDecimals, toPlainDecimal } from "../../../scalars/numbers.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./cursor.js";
@@ -57,7 +57,7 @@ export function readFreeNumber(text: string, context: Context): unknown {
 export function readFreeFormText(text: string, context: ReadContext): unknown {
   const json = new JsonScanner(text, context.limits.depth);
   try {
-    // This finds any fault in the syntax before the path has grown.
+    // The syntax is checked first, because an error thrown while reading would leave its steps in the path.
     json.skip();
     json.end();
   } catch (thrown) {
@@ -67,17 +67,19 @@ export function readFreeFormText(text: string, context: ReadContext): unknown {
   return readFreeForm(new JsonScanner(text, context.limits.depth), context);
 }
 
+/** The text of a form, if it is a JSON number that has this value. A form from a row may have been edited. */
+export function digitsFor(value: unknown, form: LexicalForm | undefined): string | undefined {
+  return form !== undefined && Number(form.text) === value && isStandardJson(form.text)
+    ? form.text
+    : undefined;
+}
+
 export const FREE_FORM = "JSON data: a string, a finite number, a boolean, null, an array or a plain object";
 
 export function writeFreeForm(value: unknown, context: WriteContext, kept: UnknownData | undefined): string {
   if (typeof value === "string") return printJsonString(value);
   if (value === null || typeof value === "boolean" || typeof value === "bigint") return String(value);
-  if (Number.isFinite(value)) {
-    const digits = lexicalFormOf(value, kept)?.text;
-    return digits !== undefined && Number(digits) === value && isStandardJson(digits)
-      ? digits
-      : String(value);
-  }
+  if (Number.isFinite(value)) return digitsFor(value, lexicalFormOf(value, kept)) ?? String(value);
   if (!Array.isArray(value) && !isPlainObject(value)) return context.refuse(FREE_FORM, value);
   context.descend();
   let text: string;
