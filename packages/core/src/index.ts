@@ -42,6 +42,7 @@ export type {
   NamedType,
   ObjectRef,
   ObjectType,
+  OperationUse,
   Placement,
   Policy,
   Root,

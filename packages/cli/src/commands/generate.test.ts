@@ -50,7 +50,7 @@ test.each([
   ["v1.xsd --out . --package tickets", "is not the manifest of tickets"],
   ["v1.xsd --out out --package Tickets!", "cannot name a package"],
   ["v1.xsd --out a.xml", "a.xml"],
-  ["a.xml --out out", "generate takes an .xsd file"],
+  ["a.xml --out out", "generate takes an XSD"],
 ])("generate %s is a wrong call", async (args, message) => {
   const cwd = project({ "own/index.ts": "export {};", "package.json": '{ "name": "app" }' });
   const before = readdirSync(cwd, { recursive: true });

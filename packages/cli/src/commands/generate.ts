@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
+import { recogniseSchema } from "../contracts/schemas.js";
 import { REFUSED, blame, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
@@ -33,7 +34,8 @@ export function addGenerate(program: Command, terminal: Terminal): void {
 }
 
 async function generate(schema: string, options: GenerateFlags, terminal: Terminal): Promise<void> {
-  if (!/\.xsd$/i.test(schema)) throw wrongCall("generate takes an .xsd file", schema);
+  if (recogniseSchema(schema) === undefined)
+    throw wrongCall("generate takes an XSD, an OpenAPI document, a JSON Schema or a WSDL", schema);
   const { generateFolder } = await import("@leeway/codegen");
   const { model } = await loadContract(schema, options);
   let changed;

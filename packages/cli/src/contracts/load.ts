@@ -11,10 +11,13 @@ import { applyOverrides } from "./overrides.js";
 import type { Sharing } from "./overrides.js";
 import { entryOf, findPackage, splitExport } from "./package.js";
 import { narrowToRoots, requireRoots } from "./roots.js";
+import { importSchemas, recogniseSchema } from "./schemas.js";
+import type { SchemaFile } from "./schemas.js";
 
 interface ContractSource {
-  kind: "xsd" | "snapshot" | "module";
+  kind: "schema" | "snapshot" | "module";
   file: string;
+  schema?: SchemaFile;
   exportName?: string;
 }
 
@@ -44,12 +47,19 @@ async function locate(contract: string): Promise<ContractSource> {
   if (/^\.[cm]?[jt]s$/.test(extension)) return { kind: "module", file, exportName: exportName ?? marked };
   if (exportName !== undefined)
     throw wrongCall("only a module has exports; --root picks an element", contract);
-  if (extension === ".xsd") return { kind: "xsd", file };
+  const schema = recogniseSchema(file);
+  if (schema !== undefined) return { kind: "schema", file, schema };
   if (extension === ".json") return { kind: "snapshot", file };
   throw wrongCall(KINDS, file);
 }
 
-function refuseXsdOptions({ unknownEnums, enumDefault, enumNumbers, names, catalog }: ContractOptions): void {
+function refuseSchemaOptions({
+  unknownEnums,
+  enumDefault,
+  enumNumbers,
+  names,
+  catalog,
+}: ContractOptions): void {
   const flags = {
     "--unknown-enums": unknownEnums,
     "--enum-default": enumDefault,
@@ -94,15 +104,15 @@ export async function loadContracts(
 ): Promise<Contract[]> {
   const sources = [];
   for (const name of names) sources.push(await locate(name));
-  const schemas = sources.filter(({ kind }) => kind === "xsd").map(({ file }) => file);
-  if (schemas.length === 0) refuseXsdOptions(options);
-  const models = schemas.length === 0 ? [] : (await import("./xsd.js")).importSchemas(schemas, options);
+  const schemas = sources.flatMap(({ schema }) => schema ?? []);
+  if (schemas.length === 0) refuseSchemaOptions(options);
+  const models = await importSchemas(schemas, options);
 
   const contracts = [];
   for (const source of sources) {
     const { kind, file } = source;
     contracts.push(
-      await (kind === "xsd" ? fromModel(file, models.shift()) : open(source, options.root, settings)),
+      await (kind === "schema" ? fromModel(file, models.shift()) : open(source, options.root, settings)),
     );
   }
   const { overrides } = options;

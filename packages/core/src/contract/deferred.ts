@@ -9,7 +9,7 @@ import type { Overrides } from "../model/overrides.js";
 import { isSameValue } from "../model/stored-value.js";
 import type { QName } from "../scalars/xml-names.js";
 import type { Contract } from "./contract.js";
-import { toModel } from "./to-definition.js";
+import { toModel, toRoot } from "./to-definition.js";
 import type { AnyDefinition } from "./to-definition.js";
 
 /** The key under which a contract whose schema is a function holds its `Deferred`. */
@@ -53,19 +53,16 @@ export function joinLazily(parts: Contract[]): Model | undefined {
 
 export function joinDefinitions(definitions: AnyDefinition[]): Model | undefined {
   const builders = new Map<string, ModelBuilder>();
-  const starts = definitions.map(({ root: name, namespace = "", schema: define }) => {
+  const starts = definitions.map((definition) => {
+    const { root: name, namespace = "", schema: define } = definition;
     const builder = builders.get(namespace) ?? new ModelBuilder(namespace);
     builders.set(namespace, builder);
     const schema = (define as () => z.core.$ZodType)();
     // Every root is known before any is built. A builder would take a later one for a part of the one before.
     convert(builder, schema, siteAt(name, name, namespace));
-    return { name, namespace, builder, schema };
+    return { definition, builder, schema };
   });
-  const roots = starts.map(({ name, namespace, builder, schema }) => ({
-    name,
-    namespace,
-    ...builder.build(schema, name),
-  }));
+  const roots = starts.map(({ definition, builder, schema }) => toRoot(builder, definition, schema));
   const types = new Map<string, NamedType>();
   for (const builder of builders.values()) {
     if (builder.mistakes.length > 0) return undefined;

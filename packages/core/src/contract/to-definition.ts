@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { ModelBuilder } from "../define/to-model.js";
 import { definitionError } from "../errors/issues.js";
 import { validateFormats } from "../formats/table.js";
-import type { DefaultOptions, Format, Model, NamedType, Root } from "../model/model.js";
+import type { DefaultOptions, Format, Model, NamedType, OperationUse, Root } from "../model/model.js";
 import { withoutUndefined } from "../model/records.js";
 import { FORMAT_VERSION } from "../model/snapshot.js";
 import { validateModel } from "../model/validate.js";
@@ -26,6 +26,8 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   prefixes?: Readonly<Record<string, string>>;
   /** The options of `read` and `write` that hold where a call does not give them. */
   defaultOptions?: DefaultOptions;
+  /** The operations of a service that carry this contract. `check` then judges it only in the direction that it travels. */
+  operations?: readonly OperationUse[];
 }
 
 export type AnyDefinition = ContractDefinition<z.core.$ZodType>;
@@ -49,10 +51,16 @@ export function toModel(definition: AnyDefinition, roots: Root[], types: Map<str
   });
 }
 
+export function toRoot(builder: ModelBuilder, definition: AnyDefinition, schema: z.core.$ZodType): Root {
+  const { root: name, namespace = "" } = definition;
+  const operations = definition.operations?.map((use) => ({ ...use }));
+  return withoutUndefined({ name, namespace, ...builder.build(schema, String(name)), operations });
+}
+
 export function toDefinition(definition: AnyDefinition, schema: z.core.$ZodType): Definition {
-  const { name, root, namespace = "" } = definition;
+  const { name, namespace = "" } = definition;
   const builder = new ModelBuilder(namespace);
-  const roots = [{ name: root, namespace, ...builder.build(schema, String(root)) }];
+  const roots = [toRoot(builder, definition, schema)];
   const model = toModel(definition, roots, builder.types);
   const mistakes = [...builder.mistakes, ...mistakesIn(model)];
   if (typeof name !== "string" || name === "") mistakes.unshift("The contract needs a name");

@@ -56,6 +56,16 @@ export interface Root {
   type: TypeRef;
   /** For a simple type: the text that an empty element stands for. */
   whenEmpty?: string;
+  /** The operations of a service that carry this root. `check` then judges it only in the direction that it travels. */
+  operations?: OperationUse[];
+}
+
+export interface OperationUse {
+  name: string;
+  /** A fault counts as a response. */
+  role: "request" | "response";
+  /** What selects the operation on the wire: a SOAP action, or an HTTP method and path. */
+  action?: string;
 }
 
 export type NamedType = ObjectType | EnumType;

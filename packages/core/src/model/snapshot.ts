@@ -122,11 +122,14 @@ function modelSchema(): z.ZodType {
     }),
     kind("enum", { ...header, members: z.array(enumMember), policy, base: scalar.optional() }),
   ]);
+  const operation = z.object({ name: z.string(), role: z.enum(["request", "response"]), action: text });
   return z.object({
     name: z.string(),
     version: text,
     formats: texts,
-    roots: z.array(z.object({ ...named, type: ref, whenEmpty: text })).min(1),
+    roots: z
+      .array(z.object({ ...named, type: ref, whenEmpty: text, operations: z.array(operation).optional() }))
+      .min(1),
     types: z
       .custom((types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"), "No type is named __proto__")
       .pipe(z.record(z.string(), type)),

@@ -72,6 +72,7 @@ function printContracts(
       defaultOptions,
       root: root.name,
       namespace: root.namespace || undefined,
+      operations: root.operations,
     });
     if (prefixes !== undefined) entries.push("prefixes");
     const definition = lines([...entries, `schema: () => ${expressions.schema(root.type)}`]);
