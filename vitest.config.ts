@@ -14,6 +14,7 @@ const SUITES = {
   dotnet: "tests/dotnet/live/*.test.ts",
   export: "tests/export/xmllint.test.ts",
   install: "tests/install/*.test.ts",
+  parcels: "tests/parcels/*.test.ts",
   publish: "tests/publish/release.test.ts",
   signatures: "tests/signatures/*.test.ts",
 };
