@@ -54,7 +54,7 @@ static class Client
         }
         catch (Exception error)
         {
-            return new { error = $"{error.GetType().Name}: {error.Message} {error.InnerException?.Message}".Trim() };
+            return new { error = $"{error.GetType().Name}: {error.GetBaseException().Message}" };
         }
     }
 
