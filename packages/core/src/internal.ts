@@ -3,12 +3,23 @@
 // The benchmarks measure what each fast path gains in the built package.
 export { isContract, withoutFastPaths } from "./contract/create.js";
 export { joinLazily, rootsOf } from "./contract/deferred.js";
-export { DEFAULT_LIMITS } from "./errors/limits.js";
-export { ParseError } from "./errors/parse-error.js";
+export { toDocument } from "./contract/elements.js";
+export { readEmbedded } from "./contract/embedded.js";
+export { charsetOf, collect, mediaParameter } from "./contract/read-body.js";
+export { DEFAULT_LIMITS, resolveLimits } from "./errors/limits.js";
+export { ParseError, toContractError } from "./errors/parse-error.js";
 export { locatorFor } from "./errors/position.js";
 export { detailsOf } from "./errors/remedy.js";
 export type { Remedy } from "./errors/remedy.js";
-export { describeName, formatPath, quote, quoteAll, shorten } from "./errors/wording.js";
+export {
+  describe,
+  describeError,
+  describeName,
+  formatPath,
+  quote,
+  quoteAll,
+  shorten,
+} from "./errors/wording.js";
 export type { EmptyRoot, WireFormat } from "./formats/format.js";
 export { discriminatorUnder } from "./formats/json/dialect.js";
 export type { JsonDialect } from "./formats/json/dialect.js";
@@ -22,9 +33,11 @@ export { escapeLikeDataContract, escapeLikeXmlSerializer } from "./formats/xml/d
 export { XML_FORMAT } from "./formats/xml/format.js";
 export { namedItemRef } from "./formats/xml/items.js";
 export { CLR_NAMESPACES, SERIALIZATION, WSDL_TYPES } from "./formats/xml/scalar-names.js";
+export { ADDRESSING, SOAP_11, SOAP_12 } from "./formats/xml/soap-names.js";
+export { captureUnknown } from "./formats/xml/syntax/capture.js";
 export type { Cursor } from "./formats/xml/syntax/cursor.js";
 export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
-export { untypedOptions, walkXml, walkXmlTree } from "./formats/xml/syntax/walk.js";
+export { untypedOptions, walkXml, walkXmlTree, withTokenizer } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
 export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
 export { NAMING_POLICIES } from "./model/model.js";
@@ -50,7 +63,7 @@ export type { WireMember } from "./model/wire-member.js";
 export { refOfType } from "./runtime/any-values.js";
 export { FAST_PATHS, definitionOfModel } from "./runtime/definition.js";
 export type { FastPath } from "./runtime/definition.js";
-export { memoize } from "./runtime/memoize.js";
+export { memoize, once } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { refusesUnknownTags } from "./runtime/subtypes.js";
 export { takesNullAsAbsent } from "./runtime/unknown/stand-ins.js";

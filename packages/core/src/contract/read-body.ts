@@ -54,15 +54,27 @@ function contentTypeOf(
     const got = header === undefined ? "and the message has none" : `not ${quote(header)}`;
     throw unsupported(`The Content-Type must name XML or JSON, ${got}`);
   }
-  const parameters = [...(header ?? "").matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g)];
-  const [, , quoted, charset = quoted] =
-    parameters.find(([, name]) => name.toLowerCase() === "charset") ?? [];
+  return { format: format.name as Format, charset: charsetOf(header) };
+}
+
+/** A parameter of a Content-Type, by its name in lower case. */
+export function mediaParameter(contentType: string | undefined, wanted: string): string | undefined {
+  const parameters = [
+    ...(contentType ?? "").matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/g),
+  ];
+  const [, , quoted, value = quoted] = parameters.find(([, name]) => name.toLowerCase() === wanted) ?? [];
+  return value;
+}
+
+/** Throws a `ContractError` for a charset that cannot be decoded. */
+export function charsetOf(contentType: string | undefined): string | undefined {
+  const charset = mediaParameter(contentType, "charset");
   try {
     new TextDecoder(charset);
   } catch {
     throw unsupported(`The charset ${quote(charset!)} is not supported; send UTF-8`);
   }
-  return { format: format.name as Format, charset };
+  return charset;
 }
 
 export async function readBody(
@@ -103,7 +115,8 @@ function streamOf(message: MessageParts): Chunked | undefined {
   return isStream ? (body as Chunked) : undefined;
 }
 
-async function collect(message: MessageParts, stream: Chunked, limit: number): Promise<Input> {
+/** Reads a message's body from `stream`. Throws a `ContractError` as soon as it passes the limit. */
+export async function collect(message: MessageParts, stream: Chunked, limit: number): Promise<Input> {
   const coding = headerOf(message, "content-encoding")?.trim().toLowerCase() ?? "";
   // `fetch` has decompressed a response's body already.
   if (coding !== "" && coding !== "identity" && message.status === undefined) {

@@ -10,9 +10,12 @@ export interface FieldOptions {
   xml?: "element" | "attribute" | "text";
   /** The wire name. Default: the key. */
   name?: string;
-  /** Default: the type's for an element, none for an attribute. */
+  /** Default: the type's for an element, none for an attribute. On a map's key, it is that of the entries in `xml`. */
   namespace?: string;
-  /** The name in the `xml` format alone, where the other formats go by `name`. It may be `xml:lang` or its like. */
+  /**
+   * The name in the `xml` format alone, where the other formats go by `name`. It may be `xml:lang` or its like.
+   * On a map's key or value, it replaces `Key` or `Value`.
+   */
   xmlName?: string;
   /**
    * Wraps an array's items in the member's element and names them, or names a map's entries. An object gives a name

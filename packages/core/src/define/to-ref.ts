@@ -256,8 +256,17 @@ function untagged(
     }
     case "record": {
       if (tagsOf(construct.key).enum?.definition.numbers) return `${NUMERIC_ENUM} a map's key`;
-      const key = inner(construct.key).ref as MapRef["key"];
-      return plain({ kind: "map", key, value: inner(construct.value).ref });
+      const [key, value] = [inner(construct.key), inner(construct.value)];
+      return plain(
+        withoutUndefined<MapRef>({
+          kind: "map",
+          key: key.ref as MapRef["key"],
+          value: value.ref,
+          itemNamespace: key.field.namespace,
+          keyName: key.field.xmlName,
+          valueName: value.field.xmlName,
+        }),
+      );
     }
     case "union": {
       const options = construct.options.map((option) =>

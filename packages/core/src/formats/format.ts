@@ -119,6 +119,13 @@ export interface CompiledFormat {
   ): { result: unknown; root: Root | undefined };
   /** Reads a document that was parsed already. The result is a reader's. */
   readParsed?(data: unknown, context: ReadContext, settings: ReadSettings): unknown;
+  /** Reads a document that stands inside an envelope, in the one pass that also checks the envelope. */
+  readEmbedded?(
+    text: string,
+    embedding: Embedding<never>,
+    context: ReadContext,
+    settings: ReadSettings,
+  ): ReturnType<CompiledFormat["read"]>;
   write(value: unknown, settings: WriteSettings): { text: string; context: WriteContext };
   /** Without a splitter, `readEach` reads the whole document before it yields the first record. */
   createSplitter?(target: StreamTarget, limits: Limits): RecordSplitter;
@@ -126,6 +133,13 @@ export interface CompiledFormat {
   recovery?(settings: NamingSettings): Recovery;
   /** Without this, `keepLayout` has no effect. */
   layout?: LayoutKeeper;
+}
+
+export interface Embedding<Cursor> {
+  /** Where the embedded document starts. */
+  offset: number;
+  /** Takes the syntax's cursor at the embedded document's end, and moves it to the envelope's end. */
+  after(cursor: Cursor): void;
 }
 
 export interface LayoutKeeper {

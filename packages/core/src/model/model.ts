@@ -231,6 +231,11 @@ export interface MapRef extends Ref {
   value: TypeRef;
   /** The name of an entry in both XML formats. */
   itemName?: string;
+  /** In the `xml` format, the namespace of the entries, where it is not that of the map's own element. */
+  itemNamespace?: string;
+  /** In the `xml` format, the names of an entry's two elements, where they are not `Key` and `Value`. */
+  keyName?: string;
+  valueName?: string;
   dataContract?: CollectionNames;
 }
 

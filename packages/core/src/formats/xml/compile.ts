@@ -12,6 +12,7 @@ import type { PrefixChoice } from "./prefixes.js";
 import { XmlReader } from "./read.js";
 import { xmlRecovery } from "./recovery.js";
 import { XmlSplitter } from "./splitter.js";
+import type { Cursor } from "./syntax/cursor.js";
 import { XmlWriter } from "./write.js";
 
 /** A writer is compiled for one choice of prefixes. Senders make that choice, so only so many are remembered. */
@@ -63,6 +64,8 @@ export function compileXml(definition: Definition, dialect: XmlDialect): Compile
 
   return {
     read: (text, context, { roots }) => reader.document(text, context, roots),
+    readEmbedded: (text, { offset, after }, context, { roots }) =>
+      reader.embedded(text, offset, context, roots, after as (cursor: Cursor) => void),
     write,
     recovery: () => xmlRecovery(reader),
     createSplitter: (target, limits) => new XmlSplitter(reader, target, limits),

@@ -49,10 +49,18 @@ export const XML_FORMAT: WireFormat & XmlDialect = {
   answersTo: (type, name) => type.name === name,
   discriminator: () => undefined,
   collectionNames(model, ref, namespace) {
-    const entry = { key: "Key", value: "Value" };
-    if (ref.kind === "map") return { ...entry, item: { name: ref.itemName ?? "Entry", namespace } };
+    if (ref.kind === "map") {
+      const {
+        itemName: name = "Entry",
+        itemNamespace = namespace,
+        keyName = "Key",
+        valueName = "Value",
+      } = ref;
+      return { key: keyName, value: valueName, item: { name, namespace: itemNamespace } };
+    }
     return {
-      ...entry,
+      key: "Key",
+      value: "Value",
       item: { name: itemName(model, ref), namespace: ref.itemNamespace ?? namespace },
       byType: ref.itemNames,
     };
@@ -68,7 +76,7 @@ export const XML_FORMAT: WireFormat & XmlDialect = {
       ...(type.kind === "object" ? type.members.flatMap(memberNamespaces) : []),
     ]),
     ...[...refsOf(model)].flatMap(({ ref }) =>
-      ref.kind === "array" && ref.itemNamespace !== undefined
+      (ref.kind === "array" || ref.kind === "map") && ref.itemNamespace !== undefined
         ? [{ namespace: ref.itemNamespace, hasElements: true }]
         : [],
     ),

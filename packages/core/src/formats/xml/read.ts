@@ -102,27 +102,55 @@ export class XmlReader {
   }
 
   document(text: string, context: ReadContext, roots: Root[]): ReturnType<CompiledFormat["read"]> {
+    return this.walk(text, context.limits.depth, context.lenient, undefined, (cursor) =>
+      this.root(text, cursor, context, roots),
+    );
+  }
+
+  /** Reads the element just started as one of `roots`. `text` is what the cursor walks. */
+  root(
+    text: string,
+    cursor: Cursor,
+    context: ReadContext,
+    roots: Root[],
+  ): ReturnType<CompiledFormat["read"]> {
+    context.source = cursor;
+    const root = this.roots.find(cursor, roots);
+    if (root instanceof ParseError) {
+      context.fail(root.code, root.message, [], root.remedies);
+      cursor.skip();
+      return { result: FAILED, root: undefined };
+    }
+    const defaultNamespace = cursor.binding("")!.namespace;
+    const result = this.rootReader(root)(cursor, context);
+    noteOtherControlCharacters(text, this.names.dialect.textStyle, context);
+    if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
+    const prefixes: Declaration[] = [["", defaultNamespace]];
+    for (const { prefix, namespace } of cursor.declared.values()) prefixes.push([prefix, namespace]);
+    return {
+      result:
+        cursor.declared.size === 0
+          ? result
+          : annotate(result, { prefixes: { format: context.format, declared: prefixes } }),
+      root,
+    };
+  }
+
+  /** The same for the element that starts at `offset` in an envelope. `after` walks from its end to the document's. */
+  embedded(
+    text: string,
+    offset: number,
+    context: ReadContext,
+    roots: Root[],
+    after: (cursor: Cursor) => void,
+  ): ReturnType<CompiledFormat["read"]> {
     return this.walk(text, context.limits.depth, context.lenient, undefined, (cursor) => {
-      context.source = cursor;
-      const root = this.roots.find(cursor, roots);
-      if (root instanceof ParseError) {
-        context.fail(root.code, root.message, [], root.remedies);
-        cursor.skip();
-        return { result: FAILED, root: undefined };
-      }
-      const defaultNamespace = cursor.binding("")!.namespace;
-      const result = this.rootReader(root)(cursor, context);
-      noteOtherControlCharacters(text, this.names.dialect.textStyle, context);
-      if (cursor.declared === undefined || root.type.kind === "xml") return { result, root };
-      const prefixes: Declaration[] = [["", defaultNamespace]];
-      for (const { prefix, namespace } of cursor.declared.values()) prefixes.push([prefix, namespace]);
-      return {
-        result:
-          cursor.declared.size === 0
-            ? result
-            : annotate(result, { prefixes: { format: context.format, declared: prefixes } }),
-        root,
-      };
+      const { namespace: outer } = cursor;
+      while (cursor.offset !== offset) cursor.next(false);
+      cursor.restartDeclarations(outer);
+      const read = this.root(text, cursor, context, roots);
+      after(cursor);
+      return read;
     });
   }
 

@@ -121,6 +121,15 @@ export abstract class Cursor implements Source {
     }
   }
 
+  /** Sets `declared` as if the element just started were the root, and declared all in scope but one namespace. */
+  restartDeclarations(leftOut: string): void {
+    this.declared = new Map();
+    for (const [prefix, { namespace }] of this.scope()) {
+      if (prefix !== "" && namespace !== leftOut)
+        this.declared.set(prefix, { prefix, namespace, offset: this.offset });
+    }
+  }
+
   /** The index of an attribute, or -1. */
   findAttribute(namespace: string, name: string): number {
     for (let i = 0; i < this.attributeCount; i++) {
