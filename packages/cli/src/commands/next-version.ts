@@ -5,7 +5,7 @@ import type { Terminal } from "../terminal.js";
 
 const ABOUT = `
 The new package is a copy with the next name and major version. It has no snapshot,
-so anything in it may change until its first release.
+so anything in it may change until "leeway snapshot" records it for its first release.
 
 Examples:
   leeway next-version @leeway/orders-v2
@@ -25,6 +25,6 @@ async function nextVersion(given: string, terminal: Terminal): Promise<void> {
   const { name, version, folder, inWorkspace } = await startNextVersion(given, { load: loadFromSource });
   const step = inWorkspace ? "Install" : "Add that folder to the workspace's list, and install";
   await terminal.print(
-    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again to link it.\n`,
+    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again to link it.\nBefore you publish it, record it with "leeway snapshot".\n`,
   );
 }

@@ -28,7 +28,7 @@ test.each([
     "there is none",
   ],
   [{ ".changeset/a.md": changeset("minor"), ".changeset/b.md": changeset("patch") }, 0, ""],
-  [{ ".changeset/a.md": changeset("major") }, 0, ""],
+  [{ ".changeset/a.md": changeset("major") }, 1, "would release @shop/tickets-v1 2.0.0"],
 ])("a new enum value with %j", async (files, code, advice) => {
   const { run, write } = await releasedWorkspace();
   write({ [SOURCE]: added, "contracts/tickets-v1/dist/index.js": tickets(), ...files });

@@ -8,20 +8,22 @@ const ABOUT = `
 Writes each contract package's contract.snapshot.json, and sets the contract's version
 in the source to the package's. It refuses a change that has not been versioned.
 
-Example:
-  leeway release-check && changeset version && leeway snapshot`;
+Examples:
+  leeway release-check && changeset version && leeway snapshot
+  leeway snapshot --check && changeset publish`;
 
 export function addSnapshot(program: Command, terminal: Terminal): void {
   program
     .command("snapshot")
     .description("record each contract package as released, after changeset version")
+    .option("--check", "write nothing, and fail if a package would be published without its snapshot")
     .addHelpText("after", ABOUT)
-    .action(() => snapshot(terminal));
+    .action(({ check }: { check?: boolean }) => snapshot(check, terminal));
 }
 
-async function snapshot(terminal: Terminal): Promise<void> {
+async function snapshot(check: boolean | undefined, terminal: Terminal): Promise<void> {
   const { refreshSnapshots } = await import("@leeway/compat");
-  const statuses = await refreshSnapshots({ load: loadFromSource });
+  const statuses = await refreshSnapshots({ load: loadFromSource, check });
   const failed = statuses.filter(({ problem }) => problem !== undefined);
   if (failed.length > 0) {
     for (const { name, problem } of failed) terminal.say(`${name}: error: ${problem}`);

@@ -1,12 +1,14 @@
 import type { Bump, Finding } from "../finding.js";
-import { adviseOnBreaking, adviseOnChangeset } from "./advice.js";
+import { adviseOnBreaking, adviseOnChangeset, adviseOnMajor, adviseOnMissingSnapshot } from "./advice.js";
 import { changesSinceRelease } from "./changes.js";
 import { covers, declaredBumps } from "./changesets.js";
+import { releasesOf } from "./history.js";
+import { foreignMajor } from "./majors.js";
 import { openWorkspace } from "./workspace.js";
 import type { ReleaseOptions, WorkspacePackage } from "./workspace.js";
 
 export interface ReleaseStatus extends WorkspacePackage {
-  /** `false` where the package has no snapshot; anything may then change. */
+  /** `false` where no snapshot, git tag or changelog shows a release; anything may then change. */
   released: boolean;
   findings: Finding[];
   /** As `check` gives them, where no finding says why a release is needed. */
@@ -29,10 +31,17 @@ export async function checkRelease(options: ReleaseOptions): Promise<ReleaseStat
     const changes = await changesSinceRelease(workspace, each, contract);
     const { findings = [], bump: needed = "none" } = changes ?? {};
     const declared = bumps.get(each.name) ?? "none";
-    const status: ReleaseStatus = { ...each, released: changes !== undefined, findings, needed, declared };
+    const [unrecorded] = changes === undefined ? await releasesOf(workspace, each) : [];
+    const released = changes !== undefined || unrecorded !== undefined;
+    const raisedTo = declared === "major" ? foreignMajor(each) : undefined;
+    const status: ReleaseStatus = { ...each, released, findings, needed, declared };
     if (changes?.differences !== undefined) status.differences = changes.differences;
-    if (changes?.breaksUsers) {
+    if (unrecorded !== undefined) {
+      status.problem = adviseOnMissingSnapshot(workspace, each, unrecorded);
+    } else if (changes?.breaksUsers) {
       status.problem = adviseOnBreaking(workspace, each);
+    } else if (raisedTo !== undefined) {
+      status.problem = adviseOnMajor(each, raisedTo, needed);
     } else if (!covers(declared, needed)) {
       status.problem = adviseOnChangeset(each, needed, declared);
       if (declared === "none" && changes?.releasedAs !== each.version)

@@ -2,8 +2,9 @@ import { existsSync, realpathSync } from "node:fs";
 import { cp, mkdtemp, readFile, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { quoteAll } from "@leeway/core/internal";
+import { NUMBERED, majorOf, namedMajor } from "./majors.js";
 import { followsPackage, relabel } from "./version-label.js";
-import { ACCEPTED, SNAPSHOT, openWorkspace, shown, workspaceError } from "./workspace.js";
+import { ACCEPTED, RELEASE, SNAPSHOT, openWorkspace, shown, workspaceError } from "./workspace.js";
 import type { ReleaseOptions, Workspace, WorkspacePackage } from "./workspace.js";
 
 export interface NextVersion extends WorkspacePackage {
@@ -12,9 +13,23 @@ export interface NextVersion extends WorkspacePackage {
 }
 
 /** What belongs to the old package's releases, or is made from its source. */
-const LEFT_BEHIND = new Set([SNAPSHOT, ACCEPTED, "CHANGELOG.md", "dist", "coverage", ".turbo", ".nx"]);
+const LEFT_BEHIND = new Set([
+  SNAPSHOT,
+  RELEASE,
+  ACCEPTED,
+  "CHANGELOG.md",
+  "dist",
+  "coverage",
+  ".turbo",
+  ".nx",
+]);
 
-const NUMBERED = /(?<=(?:^|[-_./])v)\d+$/;
+/** The first `leeway generate` made packages depend on this range, which npm looks for in the public registry. */
+const UNBOUNDED = ">=0.1.0";
+
+type Dependencies = Partial<
+  Record<"dependencies" | "peerDependencies" | "peerDependenciesMeta", Record<string, unknown>>
+>;
 
 function findPackage(workspace: Workspace, given: string, cwd: string): WorkspacePackage {
   const { contracts } = workspace;
@@ -29,8 +44,7 @@ function findPackage(workspace: Workspace, given: string, cwd: string): Workspac
 }
 
 function successorOf({ name, version, folder }: WorkspacePackage): WorkspacePackage {
-  const named = NUMBERED.exec(name)?.[0];
-  const major = (named === undefined ? Math.max(parseInt(version), 1) : Number(named)) + 1;
+  const major = (namedMajor(name) ?? Math.max(majorOf(version), 1)) + 1;
   const renumber = (text: string): string =>
     NUMBERED.test(text) ? text.replace(NUMBERED, String(major)) : `${text}-v${major}`;
   return {
@@ -60,11 +74,23 @@ function renamer(
   return (text) => text.replace(mention, (name) => names.get(name)!);
 }
 
+/** Makes an unbounded dependency on Leeway the optional peer that a package gets from `leeway generate` today. */
+function boundLibrary(manifest: Dependencies): void {
+  for (const library of ["leeway", "@leeway/core"]) {
+    if (manifest.dependencies?.[library] !== UNBOUNDED) continue;
+    delete manifest.dependencies[library];
+    if (Object.keys(manifest.dependencies).length === 0) delete manifest.dependencies;
+    manifest.peerDependencies = { ...manifest.peerDependencies, [library]: `${UNBOUNDED} <1.0.0` };
+    manifest.peerDependenciesMeta = { ...manifest.peerDependenciesMeta, [library]: { optional: true } };
+  }
+}
+
 function renewManifest(text: string, { name, version }: WorkspacePackage, source: string): string {
   const manifest = { ...JSON.parse(text), name, version };
   // The snapshot stays behind, and may have been all that marked a contract package.
   manifest.leeway = { contract: source.replaceAll(sep, "/"), ...manifest.leeway };
-  const major = parseInt(version);
+  boundLibrary(manifest);
+  const major = majorOf(version);
   manifest.description &&= manifest.description.replace(
     new RegExp(`(?<=\\bv(ersion )?)${major - 1}\\b`, "i"),
     major,
@@ -107,12 +133,9 @@ export async function startNextVersion(given: string, options: ReleaseOptions): 
         entry.name === "package.json" ? renewManifest(text, next, source) : text,
       );
     }
-    if (
-      followsPackage(contract.version, last.version) &&
-      existsSync(join(draft, source)) &&
-      !source.startsWith("..")
-    )
-      await relabel(join(draft, source), contract.version, next.version);
+    const label = followsPackage(contract.version, last.version) ? contract.version : undefined;
+    if (existsSync(join(draft, source)) && !source.startsWith(".."))
+      await relabel(join(draft, source), { name: last.name, label, to: next });
     await rename(draft, next.folder);
   } finally {
     await rm(scratch, { recursive: true, force: true });

@@ -6,6 +6,8 @@ import type { Contract } from "@leeway/core";
 import { DEFAULT_LIMITS, JSON_FORMAT, toText } from "@leeway/core/internal";
 
 export const SNAPSHOT = "contract.snapshot.json";
+/** Holds the package's version at its snapshot, where the contract's own `version` is something else. */
+export const RELEASE = "contract.release.json";
 export const ACCEPTED = "contract.accepted.json";
 
 export interface WorkspacePackage {

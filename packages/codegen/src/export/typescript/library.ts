@@ -3,14 +3,17 @@ import { dirname, join, resolve } from "node:path";
 import type { TypeScriptOptions } from "./generate-typescript.js";
 
 const LIBRARIES = ["@leeway/core", "leeway"] as const;
-/** For a project that names no release that a package could depend on. */
-const ANY_RELEASE = ">=0.1.0";
 
-export interface Library {
-  name: NonNullable<TypeScriptOptions["library"]>;
-  /** For the dependencies of a generated package. */
-  range: string;
-}
+/** Leeway's own version. `npm run version-packages` keeps it in step with the manifests. */
+const VERSION = "0.1.0";
+
+/**
+ * The releases that can run the code which this one generates. A minor release keeps earlier code working, also
+ * before 1.0.0, so that contract packages of different ages can share one copy of the library.
+ */
+export const LIBRARY_RANGE = `>=${VERSION} <${parseInt(VERSION) + 1}.0.0`;
+
+export type Library = NonNullable<TypeScriptOptions["library"]>;
 
 export type Manifest = Partial<
   Record<"name" | "version", string> & { leeway: { contract?: unknown } } & Record<
@@ -36,13 +39,10 @@ export function libraryFor(folder: string): Library {
     const { dependencies, devDependencies, peerDependencies } = manifestIn(each);
     const named = { ...devDependencies, ...peerDependencies, ...dependencies };
     const name = LIBRARIES.find((library) => typeof named[library] === "string");
-    if (name === undefined) continue;
-    // A path would lead elsewhere from the new package, and nowhere once that is published.
-    const range = named[name] as string;
-    return { name, range: /^(file:|link:|[./])/.test(range) ? ANY_RELEASE : range };
+    if (name !== undefined) return name;
   }
   const installed = [...folders].flatMap((each) =>
     LIBRARIES.filter((name) => existsSync(join(each, "node_modules", name))),
   );
-  return { name: installed[0] ?? "@leeway/core", range: ANY_RELEASE };
+  return installed[0] ?? "@leeway/core";
 }

@@ -1,4 +1,5 @@
 import type { Model } from "@leeway/core";
+import { LIBRARY_RANGE } from "./library.js";
 import type { Library } from "./library.js";
 
 export const FIRST_VERSION = "1.0.0";
@@ -37,8 +38,9 @@ export function packageFiles(name: string, model: Model, library: Library): Reco
     files: ["dist", "contract.snapshot.json"],
     engines: { node: ">=20.19" },
     scripts: { build: BUILD, prepack: "npm run build" },
-    dependencies: { [library.name]: library.range },
-    peerDependencies: { zod: "^4.6.0" },
+    peerDependencies: { [library]: LIBRARY_RANGE, zod: "^4.6.0" },
+    // npm does not fetch an optional peer. Leeway is on no public registry, where anyone could take its name.
+    peerDependenciesMeta: { [library]: { optional: true } },
     devDependencies: { typescript: "^6.0.0" },
     leeway: { contract: "index.ts" },
   };
@@ -53,7 +55,7 @@ export function packageFiles(name: string, model: Model, library: Library): Reco
     outDir: "dist",
   };
   const example = `import contract from "${name}";\n\nconst { value, notices } = contract.read(xml);`;
-  const building = `To build it, run \`npm install\` and \`npm run build\`. If your registry lacks \`${library.name}\`, make a file of it with \`npm pack\` in Leeway's repository, and install with \`npm install --no-save FILE\`.`;
+  const building = `It needs \`${library}\` beside it, which npm does not fetch by itself. Install that from your private registry, or from a FILE that \`npm pack\` makes in Leeway's repository.\n\nTo build this package, run \`npm install\` and \`npm run build\`. Outside a workspace that has \`${library}\`, install with \`npm install --no-save FILE\`.`;
   return {
     "package.json": json(manifest),
     "tsconfig.json": json({ compilerOptions, files: ["index.ts"] }),
