@@ -7,6 +7,7 @@ import { severity, worst } from "./finding.js";
 import type { CheckResult, Finding } from "./finding.js";
 import { RULES } from "./rules/table.js";
 import { scopeOf } from "./scope.js";
+import { amend } from "./site.js";
 import { unsharedAdditions } from "./unshared-enums.js";
 import { Version } from "./version.js";
 
@@ -35,7 +36,7 @@ function withNamespacesJoined(forward: Finding[], backward: Finding[]): Finding[
   return [
     ...forward.map((finding) =>
       twinOf(finding, backward)
-        ? { ...finding, message: `${finding.message} A new reader rejects old documents too.` }
+        ? amend(finding, { message: `${finding.message} A new reader rejects old documents too.` })
         : finding,
     ),
     ...backward.filter((finding) => !twinOf(finding, forward)),
@@ -60,13 +61,13 @@ export function check(
 
   const forward = [...compare(after, before, "forward", scope), ...unsharedAdditions(before, after, scope)];
   const findings = withNamespacesJoined(forward, compare(before, after, "backward", scope)).map((found) => {
-    const finding = { ...found };
+    const finding = amend(found, {});
     if (readers === "strict" && finding.verdict === "tolerated") {
       finding.verdict = "breaking";
       finding.message += " A strict reader does not cope.";
     }
     const reason = reasonFor(finding, accepted);
-    return reason === undefined ? finding : { ...finding, accepted: reason };
+    return reason === undefined ? finding : amend(finding, { accepted: reason });
   });
   findings.sort(
     (a, b) => Number("accepted" in a) - Number("accepted" in b) || severity(b.verdict) - severity(a.verdict),

@@ -3,12 +3,14 @@ import type { FlatField } from "./content/particles.js";
 import type { Direction, Finding } from "./finding.js";
 import { exchangeOf } from "./pairing/exchange.js";
 import type { Exchange } from "./pairing/exchange.js";
-import type { PairLocation } from "./pairing/pair.js";
+import type { MemberPair, PairLocation } from "./pairing/pair.js";
 import { Walk } from "./pairing/walk.js";
 import { mayBeMissing } from "./rules/occurrence.js";
 import type { Observation } from "./rules/rule.js";
 import { judgesOf } from "./rules/table.js";
 import type { CheckScope } from "./scope.js";
+import { amend, siteAt, withSite } from "./site.js";
+import type { Site } from "./site.js";
 import type { Version } from "./version.js";
 import { witnessOf } from "./witness.js";
 
@@ -24,7 +26,13 @@ export function compare(
   const found = new Map<string, { finding: Finding; tries: (() => Partial<Finding> | undefined)[] }>();
   // Witnesses include these members, so that the reader does not reject them for an unrelated missing member.
   const required = new Set<FlatField>();
-  const note = (rule: string, observation: Observation, exchange: Exchange, location: PairLocation): void => {
+  const note = (
+    rule: string,
+    observation: Observation,
+    exchange: Exchange,
+    location: PairLocation,
+    site: Site,
+  ): void => {
     const {
       subject,
       verdict,
@@ -45,7 +53,7 @@ export function compare(
         message,
         ...(undecided && { undecided }),
       };
-      found.set(key, { finding, tries: [] });
+      found.set(key, { finding: withSite(finding, { ...site, identity: observation.identity }), tries: [] });
     }
     const { finding, tries } = found.get(key)!;
     if (!finding.formats.includes(exchange.formatName)) finding.formats.push(exchange.formatName);
@@ -60,14 +68,19 @@ export function compare(
 
   for (const format of scope.formats) {
     const exchange = exchangeOf(writer, reader, direction, format);
-    for (const { kind, pair, location } of new Walk(exchange).pairs(scope.root)) {
+    // The pairs inside a member share the array that is its path.
+    const members = new Map<string[], { pair: MemberPair; label: string }>();
+    for (const paired of new Walk(exchange).pairs(scope.root)) {
+      const { kind, pair, location } = paired;
+      if (kind === "member") members.set(location.path, { pair, label: location.label });
       const context = { label: location.label, readerPath: location.readerPath, ...exchange };
       if (kind === "member" && pair.writer !== undefined && mayBeMissing(pair, context))
         required.add(pair.writer.field);
       for (const { id, judge } of judgesOf(kind)) {
         const judgement = judge(pair, context);
-        if (judgement)
-          for (const observation of [judgement].flat()) note(id, observation, exchange, location);
+        if (!judgement) continue;
+        const site = siteAt(paired, members.get(location.path), exchange);
+        for (const observation of [judgement].flat()) note(id, observation, exchange, location, site);
       }
     }
   }
@@ -75,7 +88,7 @@ export function compare(
   return [...found.values()].map(({ finding, tries }) => {
     for (const attempt of scope.witnesses ? tries : []) {
       const witness = writer.sampler.including(required, attempt);
-      if (witness !== undefined) return { ...finding, ...witness };
+      if (witness !== undefined) return amend(finding, witness);
     }
     return finding;
   });

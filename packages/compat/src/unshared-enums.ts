@@ -4,6 +4,7 @@ import { writable } from "./pairing/enums.js";
 import { exchangeOf } from "./pairing/exchange.js";
 import { Walk } from "./pairing/walk.js";
 import type { CheckScope } from "./scope.js";
+import { withSite } from "./site.js";
 import type { Version } from "./version.js";
 
 /** For each enum of the writer that meets an enum of the reader, the path to where it first does. */
@@ -25,22 +26,33 @@ export function unsharedAdditions(older: Version, newer: Version, scope: CheckSc
     const before = getOwn(older.model.types, id);
     if (type.kind !== "enum" || before?.kind !== "enum") return [];
     const added = writable(type).filter(({ wire }) => !tableOf(before).bySpelling.has(wire));
-    return added.length === 0 ? [] : [{ id, name: type.name, added }];
+    return added.length === 0 ? [] : [{ id, name: type.name, namespace: type.namespace, added }];
   });
   const met = grown.length === 0 ? undefined : enumsMet(newer, older, scope);
   const unmet = grown.filter(({ id }) => !met!.has(id));
   const uses = unmet.length === 0 ? undefined : enumsMet(newer, newer, scope);
   return unmet
     .filter(({ id }) => scope.root === undefined || uses!.has(id))
-    .flatMap(({ id, name, added }) =>
-      added.map(({ wire }) => ({
-        rule: "enum-member-added",
-        path: uses!.get(id) ?? [],
-        subject: wire,
-        direction: "forward",
-        verdict: "safe",
-        formats: [...scope.formats],
-        message: `${name} gains ${quote(wire)}. The two versions share no member that uses this enum.`,
-      })),
+    .flatMap(({ id, name, namespace, added }) =>
+      added.map(({ wire, name: key }) =>
+        withSite(
+          {
+            rule: "enum-member-added",
+            path: uses!.get(id) ?? [],
+            subject: wire,
+            direction: "forward",
+            verdict: "safe",
+            formats: [...scope.formats],
+            message: `${name} gains ${quote(wire)}. The two versions share no member that uses this enum.`,
+          },
+          {
+            kind: "enum",
+            label: name,
+            path: uses!.get(id) ?? [],
+            type: { name, namespace },
+            member: [wire, key],
+          },
+        ),
+      ),
     );
 }
