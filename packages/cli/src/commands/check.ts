@@ -1,13 +1,13 @@
 import type { Accepted } from "@leeway/compat";
 import { Option } from "commander";
 import type { Command } from "commander";
-import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { REFUSED, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
 import { formatsOption } from "../format-options.js";
 import type { FormatsOption } from "../format-options.js";
+import { againstOption, loadVersions } from "../revisions/against-option.js";
 import type { Terminal } from "../terminal.js";
 
 interface CheckFlags extends ContractOptions, FormatsOption {
@@ -23,14 +23,16 @@ breaking. The exit code is 1 for a breaking change that is not accepted.
 
 Examples:
   leeway check v1.xsd v2.xsd
+  leeway check orders.xsd --against main
   leeway check contract.snapshot.json src/index.ts --readers strict --output github`;
 
 export function addCheck(program: Command, terminal: Terminal): void {
   const command = program
     .command("check")
     .description("compare two versions of a contract and say who would break")
-    .argument("<old>", "the older CONTRACT")
-    .argument("<new>", "the newer CONTRACT")
+    .argument("<old>", "the older CONTRACT, or with --against the only one")
+    .argument("[new]", "the newer CONTRACT")
+    .addOption(againstOption())
     .addOption(
       new Option("--readers <kind>", "with strict, what is only tolerated is breaking")
         .choices(["tolerant", "strict"])
@@ -45,21 +47,21 @@ export function addCheck(program: Command, terminal: Terminal): void {
     .option("--accepted <file>", "JSON that lists accepted findings, each with a reason")
     .option("--no-witnesses", "leave out the example documents")
     .addHelpText("after", ABOUT);
-  addContractOptions(command).action((older: string, newer: string, flags: CheckFlags) =>
+  addContractOptions(command).action((older: string, newer: string | undefined, flags: CheckFlags) =>
     checkVersions(older, newer, flags, terminal),
   );
 }
 
 async function checkVersions(
   older: string,
-  newer: string,
+  newer: string | undefined,
   flags: CheckFlags,
   terminal: Terminal,
 ): Promise<void> {
   const { readers, output, formats, witnesses } = flags;
   const { check, printCheck } = await import("@leeway/compat");
   const accepted = flags.accepted === undefined ? [] : ((await readJsonFile(flags.accepted)) as Accepted[]);
-  const [before, after] = await loadContracts([older, newer], flags);
+  const [before, after] = await loadVersions(older, newer, flags);
   let result;
   try {
     result = check(before, after, { readers, formats, accepted, witnesses });
@@ -69,5 +71,5 @@ async function checkVersions(
     throw error;
   }
   if (result.verdict === "breaking") terminal.exitCode = REFUSED;
-  await terminal.print(printCheck(result, { output, file: newer }));
+  await terminal.print(printCheck(result, { output, file: newer ?? older }));
 }
