@@ -4,6 +4,7 @@ import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
 import { addExport } from "./commands/export.js";
 import { addGenerate } from "./commands/generate.js";
+import { addInit } from "./commands/init.js";
 import { addMatrix } from "./commands/matrix.js";
 import { addNextVersion } from "./commands/next-version.js";
 import { addRead } from "./commands/read.js";
@@ -53,6 +54,7 @@ export function createProgram(terminal: Terminal): Command {
 
   addCheck(program, terminal);
   addMatrix(program, terminal);
+  addInit(program, terminal);
   addReleaseCheck(program, terminal);
   addSnapshot(program, terminal);
   addNextVersion(program, terminal);
