@@ -4,6 +4,8 @@ export interface Streams {
   readonly stdin: Readable & { isTTY?: boolean };
   readonly stdout: Writable & { isTTY?: boolean; columns?: number };
   readonly stderr: Writable & { isTTY?: boolean; columns?: number };
+  /** The environment variables, some of which turn colour on or off. */
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 /** Standard output can no longer be written. `cause` is the stream's error. */

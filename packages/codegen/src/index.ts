@@ -3,6 +3,7 @@ export { toOpenApi } from "./export/json-schema/to-open-api.js";
 export { toXsd } from "./export/xsd/to-xsd.js";
 export { importXsd } from "./import/xsd/import-xsd.js";
 export type { XsdOptions } from "./import/xsd/options.js";
+export { xsdFiles } from "./import/xsd/xsd-files.js";
 export { generateFolder } from "./export/typescript/generate-folder.js";
 export type { FolderOptions } from "./export/typescript/generate-folder.js";
 export { generateTypeScript, rootsLeftOut } from "./export/typescript/generate-typescript.js";

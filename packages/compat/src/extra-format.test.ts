@@ -136,7 +136,7 @@ test("check judges the format, and prints a witness in its syntax", () => {
       witness: expect.stringMatching(/^Id=\d+\nStatus=Held\n$/),
     },
   ]);
-  expect(printCheck(result, { output: "markdown" })).toContain("```properties\nId=");
+  expect(printCheck(result, { output: "markdown", verbose: true })).toContain("```properties\nId=");
 });
 
 test("check covers the format by default", () => {

@@ -8,7 +8,7 @@ import type { MemberPair, Paired } from "./pairing/pair.js";
 export interface Declaration {
   /** The root through which the finding was reached. */
   root?: string;
-  /** The wire names or keys of the members that lead from the root to it. */
+  /** The keys that lead to the type, after the root's name where there are several roots. */
   path: string[];
   type?: Pick<NamedType, "name" | "namespace" | "anonymous">;
   /** The names of a member of the type, or of a value of the enum. Absent if the newer contract has lost it. */
@@ -90,6 +90,7 @@ export function siteAt(
       return { ...site, kind: "type", type };
     }
     default:
-      return within === undefined ? site : { ...site, ...memberSite(within.pair, within.label, side) };
+      if (within === undefined) return site;
+      return { ...site, path: path.slice(0, -1), ...memberSite(within.pair, within.label, side) };
   }
 }

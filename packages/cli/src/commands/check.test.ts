@@ -54,7 +54,7 @@ test.each([
   ["v1.xsd v2.xsd --readers strict", "breaking: Status [enum-member-added"],
   ["v1.xsd v2.xsd --unknown-enums strict", "An old reader refuses it."],
   ["v1.xsd v2.xsd --formats xml,datacontract-json", "enum-member-renumbered"],
-  ["v1.xsd v3.xsd --output github", "::error file=v3.xsd,title=breaking"],
+  ["v1.xsd v3.xsd --output github", "::error file=v3.xsd,line=3,title=breaking"],
   ["v1.xsd v3.xsd --output markdown", "### Compatibility: breaking"],
 ])("%s exits 1", async (args, printed) => {
   expect(await call(args)).toMatchObject({ code: 1, stdout: expect.stringContaining(printed) });

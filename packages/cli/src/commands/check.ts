@@ -1,20 +1,23 @@
 import type { Accepted } from "@leeway/compat";
 import { Option } from "commander";
 import type { Command } from "commander";
+import { highlightFor } from "../colour.js";
+import { entryFileOf } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { REFUSED, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
 import { formatsOption } from "../format-options.js";
 import type { FormatsOption } from "../format-options.js";
+import { addOutputOptions } from "../output-options.js";
+import type { OutputOptions } from "../output-options.js";
 import { againstOption, loadVersions } from "../revisions/against-option.js";
+import { sourceLocator } from "../sources/locate.js";
 import type { Terminal } from "../terminal.js";
 
-interface CheckFlags extends ContractOptions, FormatsOption {
+interface CheckFlags extends ContractOptions, FormatsOption, OutputOptions {
   readers: "tolerant" | "strict";
-  output: "text" | "json" | "markdown" | "github";
   accepted?: string;
-  witnesses: boolean;
 }
 
 const ABOUT = `
@@ -38,17 +41,12 @@ export function addCheck(program: Command, terminal: Terminal): void {
         .choices(["tolerant", "strict"])
         .default("tolerant"),
     )
-    .addOption(
-      new Option("--output <style>", "how to print the findings")
-        .choices(["text", "json", "markdown", "github"])
-        .default("text"),
-    )
     .addOption(formatsOption())
     .option("--accepted <file>", "JSON that lists accepted findings, each with a reason")
-    .option("--no-witnesses", "leave out the example documents")
     .addHelpText("after", ABOUT);
-  addContractOptions(command).action((older: string, newer: string | undefined, flags: CheckFlags) =>
-    checkVersions(older, newer, flags, terminal),
+  addContractOptions(addOutputOptions(command)).action(
+    (older: string, newer: string | undefined, flags: CheckFlags) =>
+      checkVersions(older, newer, flags, terminal),
   );
 }
 
@@ -58,7 +56,7 @@ async function checkVersions(
   flags: CheckFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { readers, output, formats, witnesses } = flags;
+  const { readers, output, verbose, formats, witnesses } = flags;
   const { check, printCheck } = await import("@leeway/compat");
   const accepted = flags.accepted === undefined ? [] : ((await readJsonFile(flags.accepted)) as Accepted[]);
   const [before, after] = await loadVersions(older, newer, flags);
@@ -71,5 +69,8 @@ async function checkVersions(
     throw error;
   }
   if (result.verdict === "breaking") terminal.exitCode = REFUSED;
-  await terminal.print(printCheck(result, { output, file: newer ?? older }));
+  const file = newer ?? older;
+  const locate = output === "github" ? await sourceLocator(await entryFileOf(file), flags) : undefined;
+  const highlight = highlightFor(terminal.streams);
+  await terminal.print(printCheck(result, { output, verbose, highlight, file, locate }));
 }

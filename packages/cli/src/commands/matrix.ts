@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { highlightFor } from "../colour.js";
 import { loadContracts } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
@@ -53,5 +54,5 @@ async function runMatrix(given: string[], flags: MatrixFlags, terminal: Terminal
     witnesses: html !== undefined,
   });
   if (html !== undefined) await writeFileWhole(html, printMatrix(result, { output: "html" }));
-  await terminal.print(printMatrix(result));
+  await terminal.print(printMatrix(result, { highlight: highlightFor(terminal.streams) }));
 }

@@ -34,7 +34,7 @@ test.each([
   write({ [SOURCE]: added, "contracts/tickets-v1/dist/index.js": tickets(), ...files });
   expect(await run("release-check")).toEqual({
     code,
-    stdout: expect.stringMatching(/Held.*\[enum-member-added; forward; xml, json, /),
+    stdout: expect.stringMatching(/\[enum-member-added; forward; xml, json, .*\n.*Held/),
     stderr: expect.stringContaining(advice),
   });
 });

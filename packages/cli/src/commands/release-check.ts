@@ -1,9 +1,13 @@
 import type { ReleaseStatus } from "@leeway/compat";
-import { formatPath } from "@leeway/core/internal";
 import type { Command } from "commander";
+import { highlightFor } from "../colour.js";
+import { entryFileOf } from "../contracts/load.js";
 import { loadFromSource } from "../contracts/workspace.js";
 import { REFUSED } from "../failure.js";
-import { escapeControls } from "../terminal.js";
+import { addOutputOptions } from "../output-options.js";
+import type { OutputOptions } from "../output-options.js";
+import { sourceLocator } from "../sources/locate.js";
+import type { Locate } from "../sources/locate.js";
 import type { Terminal } from "../terminal.js";
 
 const ABOUT = `
@@ -14,33 +18,36 @@ Example, anywhere in a changesets workspace:
   leeway release-check`;
 
 export function addReleaseCheck(program: Command, terminal: Terminal): void {
-  program
+  const command = program
     .command("release-check")
     .description("hold each contract package's changes against its changesets")
-    .addHelpText("after", ABOUT)
-    .action(() => releaseCheck(terminal));
+    .addHelpText("after", ABOUT);
+  addOutputOptions(command).action((flags: OutputOptions) => releaseCheck(flags, terminal));
 }
 
-function summarize({ released, needed, declared, problem }: ReleaseStatus): string {
-  if (problem !== undefined) return "cannot be released";
-  if (!released) return "unreleased";
-  return needed === "none" ? "needs no changeset" : `needs ${needed}, has ${declared}`;
+async function locatorsOf(statuses: ReleaseStatus[]): Promise<Map<ReleaseStatus, Locate>> {
+  const locators = new Map<ReleaseStatus, Locate>();
+  for (const status of statuses) locators.set(status, await sourceLocator(await entryFileOf(status.folder)));
+  return locators;
 }
 
-async function releaseCheck(terminal: Terminal): Promise<void> {
-  const { checkRelease } = await import("@leeway/compat");
-  const statuses = await checkRelease({ load: loadFromSource });
+async function releaseCheck(
+  { output, verbose, witnesses }: OutputOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const { checkRelease, printRelease } = await import("@leeway/compat");
+  const statuses = await checkRelease({ load: loadFromSource, witnesses });
   const failed = statuses.filter(({ problem }) => problem !== undefined);
   if (failed.length > 0) terminal.exitCode = REFUSED;
 
-  const lines = statuses.flatMap((status) => [
-    `${status.name} ${status.version}: ${summarize(status)}`,
-    ...status.findings.map(({ verdict, accepted, rule, direction, formats, path, message }) => {
-      const where = path.length === 0 ? "" : `${formatPath(path)}: `;
-      return `  ${accepted === undefined ? verdict : "accepted"}: ${where}${message} [${rule}; ${direction}; ${formats.join(", ")}]`;
+  const locators = await locatorsOf(output === "github" ? statuses : []);
+  await terminal.print(
+    printRelease(statuses, {
+      output,
+      verbose,
+      highlight: highlightFor(terminal.streams),
+      locate: (declarations, status) => locators.get(status)?.(declarations),
     }),
-    ...(status.differences ?? []).map((difference) => `  safe: ${difference}`),
-  ]);
-  await terminal.print(`${escapeControls(lines.join("\n"))}\n`);
+  );
   for (const { name, problem } of failed) terminal.say(`${name}: error: ${problem}`);
 }

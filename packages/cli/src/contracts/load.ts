@@ -53,6 +53,11 @@ async function locate(contract: string): Promise<ContractSource> {
   throw wrongCall(KINDS, file);
 }
 
+/** The file at which loading a CONTRACT argument begins. */
+export async function entryFileOf(contract: string): Promise<string> {
+  return (await locate(contract)).file;
+}
+
 function refuseSchemaOptions({
   unknownEnums,
   enumDefault,

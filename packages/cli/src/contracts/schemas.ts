@@ -12,6 +12,12 @@ export interface SchemaSource {
   recognises(text: string, extension: string): boolean;
   /** The package is passed in, because a command that needs no schema starts faster without loading it. */
   import(codegen: typeof Codegen, file: string, options: Codegen.XsdOptions): Model;
+  /** The files that `import` reads, if following the addresses in each file would not find them all. */
+  files?(
+    codegen: typeof Codegen,
+    file: string,
+    options: Codegen.XsdOptions,
+  ): { path: string; text: string }[];
 }
 
 export interface SchemaFile {
@@ -30,6 +36,7 @@ const SOURCES: SchemaSource[] = [
   {
     recognises: (text, extension) => extension === ".xsd" || rootNameOf(text) === "schema",
     import: ({ importXsd }, file, options) => importXsd(file, options),
+    files: ({ xsdFiles }, file, options) => xsdFiles(file, options),
   },
 ];
 

@@ -1,9 +1,11 @@
 import { formatNamed } from "@leeway/core/internal";
-import type { CheckResult, Finding } from "../finding.js";
-import { illustrated, oneLine, statusOf, summaryOf, whereOf } from "./phrases.js";
+import type { Finding } from "../finding.js";
+import type { Digest } from "./digest.js";
+import type { Entry } from "./entry.js";
+import { oneLine, whereOf } from "./phrases.js";
 
 /** `@` and `#` would notify people and link issues even behind a backslash; a word joiner stops that. */
-function plain(text: string): string {
+export function plain(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]<>|&~$]|:(?=\S)|(?<=www)\./g, "\\$&")
     .replace(/[@#]/g, "$&&#8288;");
@@ -15,18 +17,9 @@ function fenced(text: string, language: string): string {
   return `${fence}${language}\n${text.split("\n").map(oneLine).join("\n")}\n${fence}`;
 }
 
-function row(finding: Finding): string {
-  const { rule, direction, formats, message, accepted } = finding;
-  const text = accepted === undefined ? message : `${message} Accepted: ${accepted}`;
-  const cells = [
-    statusOf(finding),
-    `\`${rule}\``,
-    plain(whereOf(finding)),
-    direction,
-    formats.join(", "),
-    plain(text),
-  ];
-  return `| ${cells.join(" | ")} |`;
+function row({ status, rule, where, directions, formats, lines }: Entry): string {
+  const change = lines.map(({ text }) => plain(text)).join("<br>");
+  return `| ${[status, `\`${rule}\``, plain(where), directions, formats, change].join(" | ")} |`;
 }
 
 function witness(finding: Finding): string[] {
@@ -38,12 +31,12 @@ function witness(finding: Finding): string[] {
   ];
 }
 
-export function toMarkdown(result: CheckResult): string {
-  const { verdict, findings } = result;
-  const blocks = [`### Compatibility: ${verdict}`, plain(summaryOf(result))];
+/** The blocks that follow a heading. */
+export function markdownBlocks({ summary, entries, hints }: Digest): string[] {
+  const blocks = [plain(summary)];
   const head = ["| Verdict | Rule | Path | Direction | Formats | Change |", "|---|---|---|---|---|---|"];
-  if (findings.length > 0) blocks.push([...head, ...findings.map(row)].join("\n"));
-  const witnesses = [...illustrated(findings)].flatMap(witness);
-  if (witnesses.length > 0) blocks.push("<details><summary>Witnesses</summary>", ...witnesses, "</details>");
-  return `${blocks.join("\n\n")}\n`;
+  if (entries.length > 0) blocks.push([...head, ...entries.map(row)].join("\n"));
+  const illustrated = entries.flatMap(({ lines }) => lines).flatMap((line) => line.illustrated ?? []);
+  const witnesses = ["<details><summary>Witnesses</summary>", ...illustrated.flatMap(witness), "</details>"];
+  return [...blocks, ...(illustrated.length > 0 ? witnesses : []), ...hints.map(plain)];
 }

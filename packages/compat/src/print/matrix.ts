@@ -1,14 +1,39 @@
 import type { Matrix } from "../matrix.js";
+import { groupBy } from "./causes.js";
 import { toPage } from "./page.js";
+import type { PrintOptions } from "./options.js";
 import { count, oneLine } from "./phrases.js";
+import { surpriseOf } from "./surprise.js";
+import { PLAIN } from "./text.js";
+import type { Highlight } from "./text.js";
 
 const LISTED = 10;
 
-function toTable({ versions, cells, formats }: Matrix): string {
+/** A footnote for each cell that has a star. */
+function footnotes({ versions, cells }: Matrix): string[] {
+  const notes = versions.flatMap((writer, w) =>
+    cells[w].flatMap((cell, r) => {
+      const surprise = surpriseOf(cell, writer.documents);
+      return surprise
+        ? { ...surprise, title: `Written by ${writer.name}, read by ${versions[r].name}: ${cell.verdict}.` }
+        : [];
+    }),
+  );
+  return groupBy(notes, ({ explanation }) => [explanation]).flatMap((alike) => [
+    "",
+    `* ${alike[0].explanation}`,
+    ...alike
+      .flatMap(({ title, messages }) => [`  ${title}`, ...messages.map((message) => `  - ${message}`)])
+      .map(oneLine),
+  ]);
+}
+
+function toTable(matrix: Matrix, highlight: Highlight): string {
+  const { versions, cells, formats } = matrix;
   const rows = [
     ["writer \\ reader", "", ...versions.map(({ name }) => oneLine(name))],
     ...versions.flatMap(({ name, documents }, w) => [
-      [oneLine(name), "", ...cells[w].map(({ verdict }) => verdict)],
+      [oneLine(name), "", ...cells[w].map((cell) => cell.verdict + (surpriseOf(cell, documents) ? "*" : ""))],
       ...(["tolerant", "strict"] as const).map((kind) => [
         "",
         kind,
@@ -17,9 +42,13 @@ function toTable({ versions, cells, formats }: Matrix): string {
     ]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const lines = rows.map((row) =>
+  const lines = rows.map((row, index) =>
     row
-      .map((text, column) => text.padEnd(widths[column]))
+      .map((text, column) => {
+        // Below the heading, each writer has a row of verdicts and two of counts.
+        const cell = index % 3 === 1 ? cells[(index - 1) / 3][column - 2] : undefined;
+        return (cell ? highlight(text, cell.verdict) : text) + " ".repeat(widths[column] - text.length);
+      })
       .join("  ")
       .trimEnd(),
   );
@@ -32,12 +61,16 @@ function toTable({ versions, cells, formats }: Matrix): string {
       );
     });
   const legend = `Generated documents read without an error, in ${formats.join(", ")}.`;
-  return `${[...lines, "", legend, ...gaps].join("\n")}\n`;
+  return `${[...lines, "", legend, ...gaps, ...footnotes(matrix)].join("\n")}\n`;
 }
 
 /** The matrix as a table for a terminal, or as one self-contained HTML page. */
-export function printMatrix(matrix: Matrix, { output = "text" }: { output?: "text" | "html" } = {}): string {
+export function printMatrix(
+  matrix: Matrix,
+  options: { output?: "text" | "html" } & Pick<PrintOptions, "highlight"> = {},
+): string {
+  const { output = "text", highlight = PLAIN } = options;
   if (output !== "text" && output !== "html")
     throw new TypeError(`output must be "text" or "html", not ${JSON.stringify(output)}.`);
-  return output === "html" ? toPage(matrix) : toTable(matrix);
+  return output === "html" ? toPage(matrix) : toTable(matrix, highlight);
 }

@@ -17,7 +17,7 @@ table { border-spacing: 6px; }
 th { padding: .15rem .75rem; text-align: left; min-width: 9rem; }
 th[scope="row"] { padding-left: 0; }
 th small { display: block; }
-td { padding: 0; }
+td { padding: 0; vertical-align: top; }
 td a { display: block; min-width: 13rem; padding: .55rem .75rem; border-radius: 8px; color: inherit; text-decoration: none;
   background: color-mix(in srgb, var(--tone) 11%, var(--card)); border: 1px solid color-mix(in srgb, var(--tone) 30%, var(--card)); }
 td a:hover, td a:focus-visible { outline: 2px solid var(--tone); }
@@ -25,6 +25,7 @@ td b { color: var(--tone); }
 td b + small { float: right; padding-top: 2px; }
 .shares { display: grid; grid-template-columns: auto 1fr auto; gap: 0 .45rem; align-items: center; font-size: .8rem;
   font-variant-numeric: tabular-nums; color: var(--soft); }
+.why { display: block; max-width: 18rem; margin-top: .3rem; font-size: .8rem; line-height: 1.3; overflow-wrap: anywhere; }
 .bar { height: 5px; min-width: 2rem; border-radius: 3px; background: linear-gradient(90deg, var(--safe) var(--read), var(--breaking) 0); }
 .bar + span { text-align: right; }
 section { display: none; padding: 1rem 1.25rem; background: var(--card); border: 1px solid var(--line); border-radius: 10px; }

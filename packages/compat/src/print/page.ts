@@ -2,7 +2,8 @@
 import type { Finding } from "../finding.js";
 import type { Matrix, MatrixCell } from "../matrix.js";
 import { STYLE } from "./page-style.js";
-import { count, oneLine, tally, whereOf } from "./phrases.js";
+import { count, oneLine, statusOf, tally, whereOf } from "./phrases.js";
+import { surpriseOf } from "./surprise.js";
 
 function html(text: string): string {
   return oneLine(text).replace(/[&<>"']/g, (each) => `&#${each.charCodeAt(0)};`);
@@ -13,10 +14,13 @@ function share(kind: string, read: number, documents: number): string {
   return `<span>${kind}</span><span class="bar" style="--read:${percent}%"></span><span>${read}/${documents}</span>`;
 }
 
-function cell({ verdict, tolerant, strict, findings }: MatrixCell, id: string, documents: number): string {
+function cell(own: MatrixCell, id: string, documents: number): string {
+  const { verdict, tolerant, strict, findings } = own;
+  const [reason] = surpriseOf(own, documents)?.messages ?? [];
+  const why = reason === undefined ? "" : `<span class="why">Not in the counts: ${html(reason)}</span>`;
   const found = findings.length === 0 ? "" : ` <small>${count(findings.length, "finding")}</small>`;
   const shares = share("tolerant", tolerant, documents) + share("strict", strict, documents);
-  return `<td><a class="${verdict}" href="#${id}"><b>${verdict}</b>${found}<span class="shares">${shares}</span></a></td>`;
+  return `<td><a class="${verdict}" href="#${id}"><b>${verdict}</b>${found}<span class="shares">${shares}</span>${why}</a></td>`;
 }
 
 function finding(found: Finding, isFirst: boolean): string {
@@ -28,19 +32,16 @@ function finding(found: Finding, isFirst: boolean): string {
 ${lines === undefined ? "" : `<pre>${lines}</pre><p>${html(outcome)}</p>`}</details>`;
 }
 
-function section(
-  { versions }: Matrix,
-  { tolerant, strict, findings }: MatrixCell,
-  w: number,
-  r: number,
-): string {
+function section({ versions }: Matrix, own: MatrixCell, w: number, r: number): string {
   const { name, documents, uncovered } = versions[w];
+  const { tolerant, strict, findings } = own;
+  const surprise = surpriseOf(own, documents);
   const read = `Of ${count(documents, "generated document")}, a tolerant reader takes ${tolerant} and a strict one ${strict}.`;
   const gaps = uncovered.length === 0 ? "" : ` No document could be made for ${html(uncovered.join(", "))}.`;
   return `<span class="pick" id="w${w}r${r}"></span><section>
 <h2>Written by ${html(name)}, read by ${html(versions[r].name)}</h2>
-<p class="soft">${read}${gaps} ${findings.length === 0 ? "No findings" : `Findings: ${tally(findings)}`}.</p>
-${findings.map((each, i) => finding(each, i === 0)).join("\n")}</section>`;
+<p class="soft">${read}${gaps} ${findings.length === 0 ? "No findings" : `Findings: ${tally(findings.map(statusOf))}`}.</p>
+${surprise === undefined ? "" : `<p>${surprise.explanation}</p>\n`}${findings.map((each, i) => finding(each, i === 0)).join("\n")}</section>`;
 }
 
 export function toPage(matrix: Matrix): string {

@@ -37,6 +37,7 @@ export async function changesSinceRelease(
   workspace: Workspace,
   own: WorkspacePackage,
   contract: Contract,
+  witnesses = false,
 ): Promise<Changes | undefined> {
   const { folder } = own;
   const released = await reading(shown(workspace, folder, SNAPSHOT), async () => {
@@ -47,7 +48,7 @@ export async function changesSinceRelease(
   // Both models are valid by now, so an error here comes from the accepted findings.
   const result = await reading(shown(workspace, folder, ACCEPTED), async () => {
     const accepted = (await readJson(join(folder, ACCEPTED))) as Accepted[] | undefined;
-    return check(released.model, contract.model, { accepted, witnesses: false });
+    return check(released.model, contract.model, { accepted, witnesses });
   });
   const release = await reading(shown(workspace, folder, RELEASE), () => readJson(join(folder, RELEASE)));
   const releasedAs = (release as { version?: string } | null | undefined)?.version ?? released.version;

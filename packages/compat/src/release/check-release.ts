@@ -20,15 +20,20 @@ export interface ReleaseStatus extends WorkspacePackage {
   problem?: string;
 }
 
+interface CheckReleaseOptions extends ReleaseOptions {
+  /** Whether the findings get witnesses. Default: `false`. */
+  witnesses?: boolean;
+}
+
 /** Checks that the changesets of a workspace cover the changes of each contract package. */
-export async function checkRelease(options: ReleaseOptions): Promise<ReleaseStatus[]> {
+export async function checkRelease(options: CheckReleaseOptions): Promise<ReleaseStatus[]> {
   const workspace = await openWorkspace(options.cwd);
 
   const bumps = await declaredBumps(workspace.root);
   const statuses: ReleaseStatus[] = [];
   for (const each of workspace.contracts) {
     const { contract } = await options.load(each, workspace.packages);
-    const changes = await changesSinceRelease(workspace, each, contract);
+    const changes = await changesSinceRelease(workspace, each, contract, options.witnesses);
     const { findings = [], bump: needed = "none" } = changes ?? {};
     const declared = bumps.get(each.name) ?? "none";
     const [unrecorded] = changes === undefined ? await releasesOf(workspace, each) : [];
