@@ -134,8 +134,7 @@ export async function startNextVersion(given: string, options: ReleaseOptions): 
       );
     }
     const label = followsPackage(contract.version, last.version) ? contract.version : undefined;
-    if (existsSync(join(draft, source)) && !source.startsWith(".."))
-      await relabel(join(draft, source), { name: last.name, label, to: next });
+    if (!source.startsWith("..")) await relabel(join(draft, source), { name: last.name, label, to: next });
     await rename(draft, next.folder);
   } finally {
     await rm(scratch, { recursive: true, force: true });

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { replaceFile } from "./workspace.js";
 import type { WorkspacePackage } from "./workspace.js";
@@ -45,7 +46,7 @@ function relabelWritten(source: string, { label, to }: Relabelling): string {
 
 /** Gives the contract in a source file the version of its package. Says whether the file changed. */
 export async function relabel(file: string, relabelling: Relabelling): Promise<boolean> {
-  if (!/\.[cm]?[jt]s$/.test(file)) return false;
+  if (!/\.[cm]?[jt]s$/.test(file) || !existsSync(file)) return false;
   const source = await readFile(file, "utf8");
   const isGenerated = /^\W*(\/\/|\/\*).*\bgenerated\b/i.test(source);
   const text = (isGenerated ? relabelGenerated : relabelWritten)(source, relabelling);

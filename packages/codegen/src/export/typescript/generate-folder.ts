@@ -61,7 +61,7 @@ export function generateFolder(model: Model, folder: string, options: FolderOpti
   }
 
   const index = join(folder, "index.ts");
-  const source = generateTypeScript(model, { library, names: options.names });
+  const source = generateTypeScript(model, { library: library.name, names: options.names });
   // Git may have changed the line ends.
   const before = existsSync(index) ? readFileSync(index, "utf8").replaceAll("\r\n", "\n") : "";
   if (before !== source) changed.set(index, source);

@@ -24,7 +24,11 @@ export function isPackageName(name: string): boolean {
  * The files that make a folder with an `index.ts` a contract package. They are written once, and the user may
  * then edit them.
  */
-export function packageFiles(name: string, model: Model, library: Library): Record<string, string> {
+export function packageFiles(
+  name: string,
+  model: Model,
+  { name: library, source }: Library,
+): Record<string, string> {
   const summary = `The contract for ${model.roots[0].name} documents.`;
   const manifest = {
     name,
@@ -41,7 +45,7 @@ export function packageFiles(name: string, model: Model, library: Library): Reco
     peerDependencies: { [library]: LIBRARY_RANGE, zod: "^4.6.0" },
     // npm does not fetch an optional peer. Leeway is on no public registry, where anyone could take its name.
     peerDependenciesMeta: { [library]: { optional: true } },
-    devDependencies: { typescript: "^6.0.0" },
+    devDependencies: { [library]: source, typescript: "^6.0.0" },
     leeway: { contract: "index.ts" },
   };
   const compilerOptions = {
