@@ -55,8 +55,15 @@ function* differences(
   }
 }
 
-/** Drops the name and version, which an XSD takes from its file, the prefixes, and the order of all roots but the first. */
-function comparable({ name, version, prefixes, roots: [first, ...others], ...model }: Model): JsonObject {
+/** Drops what says nothing about documents, such as the name that an XSD takes from its file, and the order of all roots but the first. */
+function comparable({
+  name,
+  version,
+  prefixes,
+  recordsChecks,
+  roots: [first, ...others],
+  ...model
+}: Model): JsonObject {
   const byName = others.map((root) => [expandedName(root.namespace, root.name), root]);
   return { ...model, root: first, roots: Object.fromEntries(byName) };
 }

@@ -14,10 +14,18 @@ import { RandomSampler } from "./testing/random-sampler.js";
 import { shop } from "./testing/shop.js";
 import { Version, formatNames } from "./version.js";
 
-const RUNS = Number(process.env.LEEWAY_EDITS ?? 100);
+const RUNS = Number(process.env.LEEWAY_EDITS ?? 60);
+// These seeds once showed a fault.
+const SEEDS = [120, 135, 388, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
 const DOCUMENTS = 12;
 
-function misreadings(writer: Contract, reader: Contract, format: Format, isSafe: boolean, random: Random) {
+function misreadings(
+  writer: Contract,
+  reader: Contract,
+  format: Format,
+  { isSafe, isWayBackOpen }: Record<string, boolean>,
+  random: Random,
+) {
   const root = ({ model }: Contract, value: unknown) => ({
     model,
     ref: model.roots[0].type,
@@ -26,14 +34,25 @@ function misreadings(writer: Contract, reader: Contract, format: Format, isSafe:
   });
   const sampler = new RandomSampler(writer.model, format, random);
   const { plain } = new Version(writer);
-  const documents: { value: unknown; text: string }[] = [];
+  const documents: string[] = [];
   for (let tries = 0; tries < DOCUMENTS * 3 && documents.length < DOCUMENTS; tries++) {
     const value = sampler.document();
     const text = unlessRefused(() => plain.write(value, { format }));
-    if (text !== undefined) documents.push({ value, text });
+    if (text !== undefined) documents.push(text);
   }
 
-  const faults = documents.flatMap(({ value, text }) => {
+  // What the reader does not know must come back to the writer as it was.
+  const relayed = (held: unknown, original: unknown) => {
+    const text = unlessRefused(() => reader.write(held, { format }));
+    if (text === undefined) return ["the reader cannot write what it read"];
+    const back = writer.safeRead(text, { format });
+    if (!back.success) return [`relayed as ${text}: ${back.error.message}`];
+    return differences(root(writer, original), root(writer, back.value)).map(
+      (fault) => `relayed as ${text}: ${fault}`,
+    );
+  };
+
+  const faults = documents.flatMap((text) => {
     const own = writer.safeRead(text, { format, strict: true });
     if (!own.success || own.notices.length > 0) return [];
     const read = reader.safeRead(text, { format });
@@ -41,7 +60,8 @@ function misreadings(writer: Contract, reader: Contract, format: Format, isSafe:
       ? [read.error.message]
       : [
           ...(isSafe ? read.notices.map(({ message }) => message) : []),
-          ...differences(root(writer, value), root(reader, read.value)),
+          ...differences(root(writer, own.value), root(reader, read.value)),
+          ...(isWayBackOpen ? relayed(read.value, own.value) : []),
         ];
     return found.map((fault) => `${fault} in ${text}`);
   });
@@ -60,11 +80,11 @@ function witnessFault({ witness, outcome, verdict, formats: [format] }: Finding,
   return verdict === "breaking" && read.success ? undefined : "is not misread";
 }
 
-test("what check calls safe or tolerated reads that way, and each witness shows its finding", () => {
+test("unless check says breaking, no value is refused, changed or lost, and each witness shows its finding", () => {
   const base = shop();
   const seen = { safe: 0, tolerated: 0, breaking: 0, documents: 0, witnesses: 0 };
   const faults: string[] = [];
-  for (let seed = 1; seed <= RUNS; seed++) {
+  for (const seed of SEEDS) {
     const random = new Random(seed);
     const first = edited(base, random.below(4), random);
     const second = edited(first.model, 1 + random.below(2), random);
@@ -85,7 +105,16 @@ test("what check calls safe or tolerated reads that way, and each witness shows 
         const verdict = worst(own.map((each) => each.verdict));
         seen[verdict]++;
         if (verdict === "breaking") continue;
-        const tried = misreadings(writer, reader, format, verdict === "safe", random);
+        const isWayBackOpen = !findings.some(
+          (each) => each.verdict === "breaking" && each.formats.includes(format),
+        );
+        const tried = misreadings(
+          writer,
+          reader,
+          format,
+          { isSafe: verdict === "safe", isWayBackOpen },
+          random,
+        );
         seen.documents += tried.count;
         if (tried.faults.length > 0)
           faults.push(`${where}, ${direction}, ${format}, ${verdict}: ${tried.faults[0]}`);

@@ -9,7 +9,7 @@ import { RULES } from "./rules/table.js";
 import { scopeOf } from "./scope.js";
 import { amend } from "./site.js";
 import { unsharedAdditions } from "./unshared-enums.js";
-import { Version } from "./version.js";
+import { versionsOf } from "./versions.js";
 
 export interface CheckOptions {
   /** With `"strict"`, a change that only a Leeway reader tolerates is breaking. Default: `"tolerant"`. */
@@ -56,8 +56,8 @@ export function check(
     accepted,
     RULES.map(({ id }) => id),
   );
-  const [before, after] = [new Version(older), new Version(newer)];
-  const scope = scopeOf([before, after], options);
+  const [before, after] = versionsOf([older, newer]);
+  const scope = { ...scopeOf([before, after], options), followsOperations: true };
 
   const forward = [...compare(after, before, "forward", scope), ...unsharedAdditions(before, after, scope)];
   const findings = withNamespacesJoined(forward, compare(before, after, "backward", scope)).map((found) => {

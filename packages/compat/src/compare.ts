@@ -17,6 +17,12 @@ import { witnessOf } from "./witness.js";
 /** An enum's members and a base type are used in many places; a few are enough to look for a witness. */
 const WITNESS_ATTEMPTS = 5;
 
+/** A change in a type that the service never sends in this direction. */
+function harmless({ subject, message, identity }: Observation, { forward }: Exchange): Observation {
+  const reason = `That cannot happen between an old client and a new server, because only ${forward ? "requests" : "responses"} carry this type.`;
+  return { subject, identity, verdict: "safe", message: `${message} ${reason}` };
+}
+
 export function compare(
   writer: Version,
   reader: Version,
@@ -26,13 +32,17 @@ export function compare(
   const found = new Map<string, { finding: Finding; tries: (() => Partial<Finding> | undefined)[] }>();
   // Witnesses include these members, so that the reader does not reject them for an unrelated missing member.
   const required = new Set<FlatField>();
+  // Whether the service sends a changed type, as it was when the change was first met.
+  const unsent = new Map<string, boolean>();
   const note = (
     rule: string,
-    observation: Observation,
+    seen: Observation,
     exchange: Exchange,
     location: PairLocation,
     site: Site,
   ): void => {
+    const isUnsent = scope.followsOperations === true && location.isUnsent === true;
+    const observation = isUnsent && seen.verdict !== "safe" ? harmless(seen, exchange) : seen;
     const {
       subject,
       verdict,
@@ -41,7 +51,10 @@ export function compare(
       example,
       identity = `${location.label} ${subject}`,
     } = observation;
-    const key = JSON.stringify([rule, identity, verdict]);
+    const change = JSON.stringify([rule, identity]);
+    if (unsent.get(change) === !isUnsent) return;
+    unsent.set(change, isUnsent);
+    const key = change + verdict;
     if (!found.has(key)) {
       const finding = {
         rule,

@@ -7,7 +7,8 @@ import { severity, worst } from "./finding.js";
 import type { Finding, Verdict } from "./finding.js";
 import { scopeOf } from "./scope.js";
 import type { CheckScope } from "./scope.js";
-import { Version } from "./version.js";
+import type { Version } from "./version.js";
+import { versionsOf } from "./versions.js";
 
 export interface MatrixOptions {
   /** As for `check`. */
@@ -66,7 +67,7 @@ function readAll(
 /** Runs every version's writer against every version's reader. The oldest comes first. */
 export function matrix(contracts: readonly (Contract | Model)[], options: MatrixOptions = {}): Matrix {
   if (contracts.length === 0) throw new TypeError("A matrix needs at least one contract.");
-  const versions = contracts.map((contract) => new Version(contract));
+  const versions = versionsOf(contracts);
   const scope = scopeOf(versions, options);
   const rows = versions.map((writer, w) => {
     const coverings = scope.formats.map((format) => coveringDocuments(writer, format, scope.root));

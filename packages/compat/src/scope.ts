@@ -8,6 +8,8 @@ export interface CheckScope {
   formats: Format[];
   root: string | undefined;
   witnesses: boolean;
+  /** Judges a service's types only in the direction that they travel. */
+  followsOperations?: boolean;
 }
 
 /** Throws a `TypeError` for an unknown format or root. */

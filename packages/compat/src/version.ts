@@ -23,6 +23,7 @@ import {
   withEnumPolicy,
 } from "@leeway/core/internal";
 import type { DefaultOptions, WireFormat } from "@leeway/core/internal";
+import { afterChecks } from "./samples/named-checks.js";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
 
@@ -66,9 +67,10 @@ export class Version {
   /** A contract whose whole document is one simple value. */
   private readonly single = memoize((type: SimpleRef) => contractForValue(this.model, type));
 
-  constructor(given: Contract | Model) {
+  /** `model` stands in for the contract's own in comparisons. */
+  constructor(given: Contract | Model, model?: Model) {
     this.contract = isContract(given) ? given : contractFromModel(given);
-    this.model = this.contract.model;
+    this.model = model ?? this.contract.model;
     this.sampler = new Sampler(this.model);
     this.defaults = this.model.defaultOptions ?? {};
     this.respelled = withEnumPolicy(definitionOfModel(this.model), this.defaults.enumText).model;
@@ -130,8 +132,7 @@ export class Version {
     const text = unlessRefused(() => this.single(as).write(value, { format, enums }));
     if (text === undefined) return undefined;
     const result = reader.single(readAs).safeRead(text, { format });
-    return result.success
-      ? { refused: false, value: result.value, notices: result.notices }
-      : { refused: true };
+    const read = result.success ? afterChecks(readAs, result.value) : undefined;
+    return read === undefined ? { refused: true } : { refused: false, value: read, notices: result.notices! };
   }
 }

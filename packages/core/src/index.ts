@@ -61,4 +61,4 @@ export { plain } from "./runtime/unknown/plain.js";
 export { unknownsOf } from "./runtime/unknown/unknowns-of.js";
 export type { XmlElement } from "./runtime/xml-element.js";
 export type { Particle } from "./scalars/particle.js";
-export type { Facets, ScalarName } from "./scalars/types.js";
+export type { Facets, NamedCheck, ScalarName } from "./scalars/types.js";

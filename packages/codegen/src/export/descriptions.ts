@@ -1,4 +1,5 @@
-import type { EnumMember } from "@leeway/core";
+import type { EnumMember, NamedCheck } from "@leeway/core";
+import { describeCheck } from "@leeway/core/internal";
 
 /** Joins the paragraphs, leaving out empty and repeated ones. */
 export function describe(...paragraphs: (string | undefined)[]): string | undefined {
@@ -12,6 +13,10 @@ export function unchecked(rule: string): string {
 
 export function uncheckedFacet(facet: string, value: string | number): string {
   return unchecked(`${facet} ${value}`);
+}
+
+export function uncheckedChecks(checks: NamedCheck[] = []): string[] {
+  return checks.map((check) => unchecked(`zod's ${describeCheck(check)}`));
 }
 
 export function describeEnumMember({ description, label, deprecated }: EnumMember): string | undefined {

@@ -4,6 +4,7 @@ import { atomsOf } from "../samples/simple.js";
 import type { Exchange } from "./exchange.js";
 import { match } from "./match.js";
 import type { EnumMemberPair, EnumPair, ReadOutcome } from "./pair.js";
+import { probableRenames } from "./renames.js";
 
 export function writable({ members }: EnumType): (EnumMember & { wire: string })[] {
   return members.filter((member): member is EnumMember & { wire: string } => member.wire !== null);
@@ -42,7 +43,19 @@ export function pairEnums(
     writer: exchange.writer.writesNumbers(format, type, isKey),
     reader: exchange.reader.writesNumbers(format, reader.type, isKey),
   };
-  return { writer: { ref, type }, reader, partners, byNumber };
+  const lookalikes = probableRenames<EnumMember>(
+    writable(type),
+    writable(reader.type),
+    partners,
+    exchange.forward,
+    {
+      nameOf: ({ wire }) => wire!,
+      isAlike: () => true,
+      // The numbers of an XSD's values are only their positions.
+      isTwin: (a, b) => exchange.ownNames && numberOf(a) === numberOf(b),
+    },
+  );
+  return { writer: { ref, type }, reader, partners, lookalikes, byNumber };
 }
 
 /** XML separates flags with spaces, so there a flag that holds one is written only by .NET and by a relay. */

@@ -5,8 +5,10 @@ import type { FlatType } from "../content/flat-type.js";
 import type { Version } from "../version.js";
 import { movedTo } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
+import { areLikeTypes } from "./like-types.js";
 import { match } from "./match.js";
 import type { ObjectPair, WireField } from "./pair.js";
+import { probableRenames } from "./renames.js";
 
 function wireFields(version: Version, { id, fields }: FlatType, { format }: Exchange): WireField[] {
   const membersOf = memoize((owner: string) => {
@@ -58,6 +60,23 @@ function partnersOf(writer: WireField[], reader: WireField[], exchange: Exchange
   );
 }
 
+function renamesOf(
+  written: WireField[],
+  read: WireField[],
+  partners: Map<WireField, WireField>,
+  { writer, reader, forward }: Exchange,
+): Map<WireField, WireField> {
+  const [older, newer] = forward ? [reader.model, writer.model] : [writer.model, reader.model];
+  const likeTypes = (exactly: boolean) => (a: WireField, b: WireField) =>
+    areLikeTypes({ model: older, type: a.member.type }, { model: newer, type: b.member.type }, exactly);
+  const named = (fields: WireField[]): WireField[] => fields.filter(({ member }) => isNamed(member));
+  return probableRenames(named(written), named(read), partners, forward, {
+    nameOf: ({ member }) => member.name,
+    isAlike: likeTypes(false),
+    isTwin: likeTypes(true),
+  });
+}
+
 /** The reader's member that receives a written one. */
 function destinationOf(
   { wire }: WireField,
@@ -95,10 +114,13 @@ export function pairMembers(
   const written = wireFields(exchange.writer, flatTypes.writer, exchange);
   const read = wireFields(exchange.reader, flatTypes.reader, exchange);
   const partners = partnersOf(written, read, exchange);
+  const renames = flatTypes.asBase
+    ? new Map<WireField, WireField>()
+    : renamesOf(written, read, partners, exchange);
   for (const writer of written) {
     const reader = partners.get(writer);
     const readInto = destinationOf(writer, reader, read, exchange)?.field;
-    object.members.push({ object, ownerPath, writer, reader, readInto });
+    object.members.push({ object, ownerPath, writer, reader, readInto, lookalike: renames.get(writer) });
   }
   const taken = new Set(partners.values());
   for (const reader of read) if (!taken.has(reader)) object.members.push({ object, ownerPath, reader });

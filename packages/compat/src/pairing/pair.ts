@@ -1,6 +1,6 @@
 // The input of the rules: a part of the writer's contract, paired with the part of the reader's that reads
 // it.
-import type { EnumMember, EnumRef, EnumType, Root, SimpleRef, TypeRef } from "@leeway/core";
+import type { EnumMember, EnumRef, EnumType, Model, Root, SimpleRef, TypeRef } from "@leeway/core";
 import type { QName, WireMember } from "@leeway/core/internal";
 import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
@@ -13,6 +13,8 @@ export interface PairLocation {
   /** The name in messages, such as `Order.Note`. Changes under one label are one finding. */
   label: string;
   roots: { writer?: Root; reader?: Root };
+  /** The service never sends what stands here in this direction. */
+  isUnsent?: boolean;
   /** Builds the writer's whole value around a value for this location. */
   wrap(value: unknown): unknown;
 }
@@ -61,6 +63,8 @@ export interface EnumPair {
   writer: { ref: EnumRef; type: EnumType };
   reader: { ref: EnumRef; type: EnumType };
   partners: Map<EnumMember, EnumMember>;
+  /** For members without a partner: the reader's member that is probably the same in another spelling. */
+  lookalikes: Map<EnumMember, EnumMember>;
   /** Whether each version writes the enum as a number here. */
   byNumber: { writer: boolean; reader: boolean };
 }
@@ -100,6 +104,8 @@ export interface MemberPair {
   reader?: WireField;
   /** The field that the reader really puts it in, ignoring changes of namespace. */
   readInto?: FlatField;
+  /** If only the writer has the member: the reader's member that is probably the same under another name. */
+  lookalike?: WireField;
   /** The reader's path to the object. */
   ownerPath: string[];
 }
@@ -107,6 +113,8 @@ export interface MemberPair {
 export interface SubtypePair {
   id: string;
   partner: string | undefined;
+  /** Without a partner: the name of the reader's type that is probably the same one. */
+  lookalike?: string;
   written: QName;
   expected: QName | undefined;
   /** The reader finds `partner` by the written name, namespaces aside. */
@@ -135,6 +143,8 @@ export interface ItemPair {
 export interface Pairs {
   /** Once for each exchange. */
   contract: object;
+  /** Once for each exchange between two descriptions of a service. */
+  service: { older: Model; newer: Model };
   root: RootPair;
   ref: RefPair;
   atom: AtomPair;

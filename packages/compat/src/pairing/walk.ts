@@ -13,6 +13,7 @@ import { resembles, takesAsItIs } from "./kinds.js";
 import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
 import { pairMembers } from "./members.js";
+import { isSent, operationsOf, shareOperation } from "./operations.js";
 import type { PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
 
@@ -37,9 +38,12 @@ export class Walk {
 
   /** With `only`, just the roots of that name. */
   *pairs(only?: string): Generator<Paired> {
-    const { writer, reader, format, moves } = this.exchange;
+    const { writer, reader, forward } = this.exchange;
     const whole: PairLocation = { path: [], readerPath: [], label: "", roots: {}, wrap: (value) => value };
     yield { kind: "contract", pair: {}, location: whole };
+    const [older, newer] = forward ? [reader.model, writer.model] : [writer.model, reader.model];
+    const isService = [older, newer].every((model) => operationsOf(model).size > 0);
+    if (isService && only === undefined) yield { kind: "service", pair: { older, newer }, location: whole };
 
     const [written, read] = [writer, reader].map(({ model }) =>
       model.roots.filter(({ name }) => only === undefined || name === only),
@@ -47,21 +51,31 @@ export class Walk {
     const partners = match<Root>(written, read, [
       (a, b) => a.name === b.name && acceptedAs(this.exchange, a.namespace) === b.namespace,
       (a, b) => a.name === b.name,
+      (a, b) => isService && shareOperation(a, writer.model, b, reader.model),
       () => written.length === 1 && read.length === 1,
     ]);
-    for (const root of written) {
-      const partner = partners.get(root);
-      const path = written.length > 1 || read.length > 1 ? [root.name] : [];
-      const location = { ...whole, path, label: root.name, roots: { writer: root, reader: partner } };
-      yield { kind: "root", pair: { ...location.roots, someShared: partners.size > 0 }, location };
-      if (partner === undefined) continue;
-      const naming = format.qualified ?? format;
-      const from = (naming.rootName(writer.model, root) ?? root).namespace;
-      const to = (naming.rootName(reader.model, partner) ?? partner).namespace;
-      if (acceptedAs(this.exchange, from) !== to) moves.set(from, to);
-      this.queue.push({ writer: root.type, reader: partner.type, location, namespaces: [from, to] });
+    // Each pair of types is met once, so a type counts as sent if any root that is sent holds it. A root that belongs
+    // to no operation comes last, and adds only the types that no operation carries.
+    for (const sent of [true, false, undefined]) {
+      for (const root of written.filter((each) => isSent(each, forward) === sent)) {
+        const path = written.length > 1 || read.length > 1 ? [root.name] : [];
+        const roots = { writer: root, reader: partners.get(root) };
+        const location = { ...whole, path, label: root.name, roots, isUnsent: sent === false };
+        yield { kind: "root", pair: { ...roots, someShared: partners.size > 0 }, location };
+        if (roots.reader !== undefined) this.root(root, roots.reader, location);
+      }
+      for (const use of this.queue) yield* this.visit(use);
+      this.queue.length = 0;
     }
-    for (const use of this.queue) yield* this.visit(use);
+  }
+
+  private root(written: Root, read: Root, location: PairLocation): void {
+    const { writer, reader, format, moves } = this.exchange;
+    const naming = format.qualified ?? format;
+    const from = (naming.rootName(writer.model, written) ?? written).namespace;
+    const to = (naming.rootName(reader.model, read) ?? read).namespace;
+    if (acceptedAs(this.exchange, from) !== to) moves.set(from, to);
+    this.queue.push({ writer: written.type, reader: read.type, location, namespaces: [from, to] });
   }
 
   private isNew(...parts: unknown[]): boolean {

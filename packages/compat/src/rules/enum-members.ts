@@ -1,3 +1,4 @@
+import type { EnumMember } from "@leeway/core";
 import { numberOf, quote, tableOf } from "@leeway/core/internal";
 import type { Verdict } from "../finding.js";
 import type { EnumMemberPair, ReadOutcome } from "../pairing/pair.js";
@@ -39,10 +40,21 @@ function describeOutcome(
   }
 }
 
-function exampleOf({ value, outcome, readAs }: EnumMemberPair): Example {
+export function enumMemberExample({ value, outcome, readAs }: EnumMemberPair): Example {
   return outcome === "other"
     ? { value: () => value, readAs: { value: readAs } }
     : { value: () => value, codes: ["unknown-enum", "unknown-flag", "respelled", "invalid"] };
+}
+
+/**
+ * A flag of the reader's that includes the bit of one that it lacks. A relay writes such a flag as its parts, so the
+ * reader no longer recognises it.
+ */
+function splitFlag({ enums, member, partner, byNumber }: EnumMemberPair): string | undefined {
+  const bits = numberOf(member);
+  if (!enums.writer.type.flags || partner !== undefined || byNumber || !bits) return undefined;
+  const includes = (each: EnumMember): boolean => ((numberOf(each) ?? 0n) & bits) === bits;
+  return [...enums.partners].find(([own, other]) => includes(own) && includes(other))?.[1].name;
 }
 
 function observe(
@@ -53,11 +65,16 @@ function observe(
 ): Observation {
   const { member, partner } = pair;
   const subject = context.forward ? member.wire : (partner?.wire ?? member.wire);
+  const whole = pair.outcome === "unknown" ? splitFlag(pair) : undefined;
+  if (whole !== undefined) {
+    const loss = `${context.aReader} loses its flag ${whole} where that is written as its parts.`;
+    return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
+  }
   return {
     subject,
     verdict,
     message: `${change} ${describeOutcome(pair, context)}`,
-    example: exampleOf(pair),
+    example: enumMemberExample(pair),
   };
 }
 

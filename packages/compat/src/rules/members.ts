@@ -1,6 +1,6 @@
 // Which members there are, and how a reader finds them.
-import type { Wildcard } from "@leeway/core";
-import { admits, foldCase, quote, shorten } from "@leeway/core/internal";
+import type { Member, TypeRef, Wildcard } from "@leeway/core";
+import { admits, enumType, foldCase, quote, shorten } from "@leeway/core/internal";
 import { isWildcard, keysTo, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import { movedTo } from "../pairing/exchange.js";
@@ -20,8 +20,22 @@ function isBareText({ type, fields }: FlatType): boolean {
   return type === undefined && fields[0].member.xml === "text";
 }
 
+/** Text that can only be empty looks like no text at all. */
+function isAlwaysEmpty({ type, fixed }: Member, { writer }: RuleContext): boolean {
+  const isEmpty = (ref: TypeRef): boolean => {
+    if (ref.kind === "enum") return enumType(writer.model, ref.id).members.every(({ wire }) => !wire);
+    if (ref.kind === "union") return ref.members.every(isEmpty);
+    const { maxLength, patterns = [] } = ("facets" in ref && ref.facets) || {};
+    return maxLength === 0 || patterns.some((pattern) => ["", "()", ".{0}"].includes(pattern));
+  };
+  return fixed === "" || isEmpty(type);
+}
+
 /** A document with a member that the reader does not find. */
-function unknownMemberExample({ object, writer, ownerPath }: MemberPair, context: RuleContext): Example {
+export function unknownMemberExample(
+  { object, writer, ownerPath }: MemberPair,
+  context: RuleContext,
+): Example {
   const { field, wire, group, member } = writer!;
   const value = (): unknown => context.writer.sampler.object(object.writer, { field });
   if (wire.kind === "text" || (wire.kind === "element" && isBareText(object.reader)))
@@ -42,6 +56,7 @@ function writerOnlyMember(pair: MemberPair, context: RuleContext, change: string
     return isWildcard(readInto.member) && !object.asBase ? { subject, verdict: "safe", message } : undefined;
   }
 
+  if (wire.kind === "text" && isAlwaysEmpty(pair.writer!.member, context)) return undefined;
   if (
     object.reader.type?.closed ||
     wire.kind === "text" ||

@@ -2,6 +2,7 @@ import type { ObjectRef } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import type { QName } from "@leeway/core/internal";
 import { acceptedAs, movedTo } from "../pairing/exchange.js";
+import { operationIn, operationsOf } from "../pairing/operations.js";
 import type { RefPair, RootPair } from "../pairing/pair.js";
 import { breaking } from "./rule.js";
 import type { Example, Judgement, Observation, Rule, RuleContext } from "./rule.js";
@@ -21,6 +22,22 @@ function unknownRoot(pair: RootPair, context: RuleContext, change: string): Judg
   const { name } = pair.writer;
   const message = `The root ${quote(name)} is ${change}. ${context.aReader} refuses a document that begins with it.`;
   return pair.reader === undefined && breaking(name, message, wrongRoot(pair, context));
+}
+
+/** The rules for operations report a root that comes or goes with its operations. */
+function followsOperations({ writer }: RootPair, context: RuleContext): boolean {
+  const [own, other] = [context.writer.model, context.reader.model];
+  return (
+    operationsOf(other).size > 0 &&
+    writer.operations?.every(({ name }) => operationIn(other, own, name) === undefined) === true
+  );
+}
+
+/** A named type of a service that is no message itself. No client notices that it comes or goes. */
+function unusedRoot({ writer, reader }: RootPair, context: RuleContext, change: string): Judgement {
+  const isService = [context.writer, context.reader].every(({ model }) => operationsOf(model).size > 0);
+  const message = `The root ${quote(writer.name)} is ${change}. It is no operation's request or response.`;
+  return isService && !reader && !writer.operations && { subject: writer.name, verdict: "safe", message };
 }
 
 function describeNamespace(namespace: string): string {
@@ -76,7 +93,9 @@ export const ROOT_RULES: Rule[] = [
     id: "root-added",
     purpose: "A document may begin with a new element.",
     root(pair, context) {
-      if (!context.forward || pair.reader !== undefined) return undefined;
+      if (!context.forward || pair.reader !== undefined || followsOperations(pair, context)) return undefined;
+      const unused = unusedRoot(pair, context, "new");
+      if (unused) return unused;
       if (!pair.someShared) return unknownRoot(pair, context, "new");
       // In an XSD every global element is a root, though most are declared only to stand inside others.
       const { name } = pair.writer;
@@ -87,7 +106,10 @@ export const ROOT_RULES: Rule[] = [
   {
     id: "root-removed",
     purpose: "A document may no longer begin with an element.",
-    root: (pair, context) => !context.forward && unknownRoot(pair, context, "gone"),
+    root: (pair, context) =>
+      !context.forward &&
+      !followsOperations(pair, context) &&
+      (unusedRoot(pair, context, "gone") || unknownRoot(pair, context, "gone")),
   },
   {
     id: "root-renamed",

@@ -2,6 +2,7 @@
 import type { Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
 import type { WireFormat } from "@leeway/core/internal";
+import { meetsChecks } from "./check-gaps.js";
 
 /** A demand of the reader that the writer is not known to meet. */
 export type Gap = "type" | keyof Facets;
@@ -146,6 +147,7 @@ function gapsBetween(writer: ScalarRef, reader: ScalarRef, format: WireFormat): 
     (integer ? 0 : (sent.fractionDigits ?? sent.totalDigits ?? Infinity)) >
       (read.fractionDigits ?? Infinity) && "fractionDigits",
     read.finite === true && family === "float" && !sent.finite && !isBounded && "finite",
+    !meetsChecks(writer, reader) && "checks",
   ];
   return [...new Set(gaps.filter((gap) => gap !== false))];
 }

@@ -1,6 +1,6 @@
 // If two simple types cannot be proved compatible, their boundary values are tried on the real reader.
 import type { Facets, SimpleRef } from "@leeway/core";
-import { SCALARS, enumType, printText, quote } from "@leeway/core/internal";
+import { SCALARS, describeCheck, enumType, printText, quote } from "@leeway/core/internal";
 import type { AtomPair } from "../pairing/pair.js";
 import { atomsOf, simpleValues, textOfValue, unlessRefused } from "../samples/simple.js";
 import { breaking, undecided } from "./rule.js";
@@ -47,6 +47,7 @@ function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, con
     return `The type of ${context.label} changes ${types}.`;
   }
   const text = (ref: SimpleRef | undefined): string => {
+    if (gap === "checks") return facetsOf(ref).checks?.map(describeCheck).join(" and ") ?? "none";
     const facet = facetsOf(ref)[gap];
     if (!Array.isArray(facet)) return `${facet ?? "none"}`;
     return facet.map((each) => quote(typeof each === "string" ? each : each.source)).join(" and ");
@@ -56,6 +57,7 @@ function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, con
 }
 
 function subjectOf(gap: Gap): string {
+  if (gap === "checks") return "check";
   return gap === "patterns" || gap === "regexes" ? "pattern" : gap;
 }
 

@@ -32,6 +32,15 @@ function roots(...names: string[]): Model {
   return { ...model, formats: ["xml"], roots: names.map((name) => ({ ...model.roots[0], name })) };
 }
 
+function service(actions: Record<string, string>): Model {
+  const operations = Object.entries(actions).map(([name, action]) => ({
+    name,
+    action,
+    role: "request" as const,
+  }));
+  return ticket({ A: text }, { formats: ["xml"], operations }).model;
+}
+
 /** What changes, the contract before and after, and every finding. */
 const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
   [
@@ -122,6 +131,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     withStatus(["Open", "Held"]),
     [
       ...both("enum-number-reused breaking J!"),
+      ...both("enum-member-probably-respelled breaking xjX!"),
       "enum-member-added forward breaking J!",
       "enum-member-added forward tolerated xjX!",
       "enum-member-removed backward breaking J!",
@@ -445,6 +455,51 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
   ],
   ["a root is added", roots("A"), roots("A", "B"), ["root-added forward tolerated x"]],
   ["a root is removed", roots("A", "B"), roots("B"), ["root-removed backward breaking x!"]],
+  ["a check is added", one(text), one(z.url()), ["check-changed backward breaking xjXJ!"]],
+  [
+    "a member is replaced by a like one",
+    ticket({ A: optional }),
+    ticket({ B: optional }),
+    [
+      ...both("member-probably-renamed breaking xjXJ!"),
+      "member-added forward tolerated xjXJ!",
+      "member-removed backward tolerated xjXJ!",
+    ],
+  ],
+  [
+    "a subtype is replaced by a like one",
+    payments(["Voucher"]),
+    payments(["Vouchers"]),
+    [
+      ...both("subtype-probably-renamed breaking xjXJ!"),
+      "subtype-added forward tolerated xjXJ!",
+      "subtype-removed backward tolerated xjXJ!",
+    ],
+  ],
+  [
+    "a flag that is part of another gets a name",
+    flags({ Cold: { value: 1 }, All: { value: 3 } }),
+    flags({ Cold: { value: 1 }, Dry: { value: 2 }, All: { value: 3 } }),
+    ["enum-member-added forward breaking xjX!", "enum-member-added forward tolerated J!"],
+  ],
+  [
+    "an empty type becomes empty text",
+    ticket({ A: defineType("Empty", {}) }, { formats: ["xml"] }),
+    ticket({ A: text.max(0) }, { formats: ["xml"] }),
+    [],
+  ],
+  [
+    "an operation is replaced",
+    service({ find: "urn:find" }),
+    service({ list: "urn:list" }),
+    ["operation-added forward safe x", "operation-removed backward breaking x"],
+  ],
+  [
+    "an action changes",
+    service({ find: "urn:1" }),
+    service({ find: "urn:2" }),
+    ["operation-action-changed backward breaking x"],
+  ],
   [
     "the root is renamed",
     one(text),

@@ -6,7 +6,9 @@ import { ENUM_MEMBER_RULES } from "./enum-members.js";
 import { ENUM_RULES } from "./enums.js";
 import { MEMBER_RULES } from "./members.js";
 import { OCCURRENCE_RULES } from "./occurrence.js";
+import { OPERATION_RULES } from "./operations.js";
 import { OPTION_RULES } from "./options.js";
+import { RENAME_RULES } from "./renames.js";
 import { ROOT_RULES } from "./roots.js";
 import type { Judgement, Rule, RuleContext } from "./rule.js";
 import { SUBTYPE_RULES } from "./subtypes.js";
@@ -22,7 +24,9 @@ export const RULES: Rule[] = [
   ...CONTENT_RULES,
   ...TYPE_RULES,
   ...SUBTYPE_RULES,
+  ...RENAME_RULES,
   ...ROOT_RULES,
+  ...OPERATION_RULES,
   ...OPTION_RULES,
 ];
 

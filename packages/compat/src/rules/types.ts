@@ -47,7 +47,13 @@ export const TYPE_RULES: Rule[] = [
   {
     id: "facet-changed",
     purpose: "A length, a bound, a count of digits or the handling of white space changes.",
-    atom: (pair, context) => simpleChange(pair, context, (gap) => gap !== "type" && !isPattern(gap)),
+    atom: (pair, context) =>
+      simpleChange(pair, context, (gap) => gap !== "type" && gap !== "checks" && !isPattern(gap)),
+  },
+  {
+    id: "check-changed",
+    purpose: "One of zod's built-in checks, such as `url` or `multipleOf`, is new, gone or another.",
+    atom: (pair, context) => simpleChange(pair, context, (gap) => gap === "checks"),
   },
   {
     id: "pattern-changed",

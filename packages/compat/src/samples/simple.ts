@@ -1,6 +1,7 @@
 import { ContractError } from "@leeway/core";
 import type { Model, ScalarRef, SimpleRef } from "@leeway/core";
 import { enumType, parseText, printText } from "@leeway/core/internal";
+import { afterChecks } from "./named-checks.js";
 import { lengthsNear, textsFor } from "./texts.js";
 
 /** Returns the result of `run`, or `undefined` if it throws a `ContractError`. */
@@ -37,7 +38,7 @@ export function* simpleValues(model: Model, ref: SimpleRef, against?: SimpleRef)
   const seen = new Set<string>();
   for (const value of candidates(model, ref, against)) {
     const text = value === undefined ? undefined : textOfValue(model, ref, value);
-    if (text === undefined || seen.has(text)) continue;
+    if (text === undefined || seen.has(text) || !Object.is(afterChecks(ref, value), value)) continue;
     seen.add(text);
     yield value;
   }

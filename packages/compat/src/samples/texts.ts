@@ -1,6 +1,7 @@
 // Candidates for the text of a scalar: a plain one first, then those at the edges of its type and facets.
 import type { Facets, ScalarName, ScalarRef } from "@leeway/core";
 import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
+import { checksOf, textsForCheck } from "./named-checks.js";
 import { textsForPatterns } from "./patterns.js";
 
 const LONGEST = 5000;
@@ -101,6 +102,7 @@ export function* textsFor(ref: ScalarRef, others: ScalarRef[] = []): Generator<s
     yield* numeric ? numbersNear(each) : boundsOf(each.facets ?? {});
     for (const length of lengthsNear(each.facets)) yield* ofLength(ref.type, length);
   }
+  for (const each of [ref, ...others]) yield* checksOf(each).flatMap(textsForCheck);
   yield* textsForPatterns(ref.facets ?? {});
   yield* stock;
   yield* general;

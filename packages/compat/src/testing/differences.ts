@@ -73,8 +73,9 @@ export function differences(sent: Side, read: Side, path = ""): string[] {
       });
   }
   if (a.kind === "object" && b.kind === "object") {
-    if (b.subtypes?.includes(sent.value.$type) && sent.value.$type !== read.value.$type)
-      return [`${path}: the subtype is lost`];
+    const { description } = sent.model.types[sent.value.$type ?? a.id];
+    const same = b.subtypes?.find((id) => read.model.types[id].description === description);
+    if (same !== undefined && same !== read.value.$type) return [`${path}: the subtype is lost`];
     const theirs = membersOf(read);
     return [...membersOf(sent)].flatMap(([name, { ref, values }]) => {
       const other = theirs.get(name);

@@ -99,6 +99,9 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
     addAlias: () => value.wire && (value.aliases = [spelling]),
     renumber: () => (value.value = random.pick([0, 1, 2, 4, 7])),
     renameValue: () => (value.name = id),
+    replaceValue: () =>
+      value.wire &&
+      Object.assign(value, { name: id, wire: random.pick([id, `${value.wire}s`]), aliases: undefined }),
     policy: () =>
       (enumeration.policy = random.pick([{ strict: true }, { fallback: null }, { fallback: value.name }])),
     fieldPolicy: () => (refOf("enum").policy = random.pick([{ strict: true }, { fallback: null }])),
@@ -133,6 +136,8 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
     rename: () => (member.name = name),
     renameWithAlias: () => Object.assign(member, { aliases: [member.name], name }),
     rekey: () => (member.key = id),
+    replaceMember: () =>
+      member.xml !== "group" && Object.assign(member, { key: id, name: random.pick([id, name]) }),
     toAttribute: () => Object.assign(member, { xml: "attribute", namespace: "" }),
     toGroup: () =>
       steps().members.push({
@@ -150,7 +155,11 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
       member.default === undefined &&
       member.xml !== "any" &&
       (member.type = random.chance(70) ? scalar() : { kind: "enum", id: enumeration.name }),
-    rescalar: () => Object.assign(refOf("scalar"), { type: random.pick(SCALARS), facets: undefined }),
+    rescalar() {
+      const ref = Object.assign(refOf("scalar"), { type: random.pick(SCALARS), facets: undefined });
+      for (const each of objects.flatMap(({ members }) => members))
+        if (each.type === ref) delete each.default;
+    },
     facets() {
       const [ref, facets] = [refOf("scalar"), random.pick(FACETS)];
       const isText = ["string", "token", "NMTOKEN", "NCName"].includes(ref.type);
@@ -182,8 +191,14 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
     close: () => (object.closed = !object.closed),
     abstract: () => ((model.types.Payment as ObjectType).abstract = true),
     addSubtype() {
-      model.types[id] = { ...structuredClone(model.types.Card as ObjectType), name: id };
+      model.types[id] = { ...structuredClone(model.types.Card as ObjectType), name: id, description: id };
       payment().subtypes!.push(id);
+    },
+    replaceSubtype() {
+      const old = random.pick(payment().subtypes!);
+      model.types[id] = { ...model.types[old], name: id };
+      payment().subtypes!.splice(payment().subtypes!.indexOf(old), 1, id);
+      delete model.types[old];
     },
     removeSubtype: () => payment().subtypes!.pop(),
     discriminator: () => (payment().discriminator = "kind"),

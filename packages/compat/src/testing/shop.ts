@@ -30,7 +30,7 @@ const Line: z.ZodType = defineType("Line", {
   Part: z.array(z.lazy(() => Line)).max(2),
 });
 
-/** A model with one of everything. Each member's description names it for good, whatever an edit does. */
+/** A model with one of everything. The description of a type or a member names it for good, whatever an edit does. */
 export function shop(): Model {
   const schema = defineType("Order", {
     Status: Status.schema,
@@ -48,7 +48,9 @@ export function shop(): Model {
   const model = JSON.parse(
     JSON.stringify(defineContract({ name: "shop", root: "Order", namespace: "urn:shop", schema }).model),
   ) as Model;
-  for (const type of Object.values(model.types))
+  for (const type of Object.values(model.types)) {
+    type.description = type.name;
     for (const member of type.members) member.description = "key" in member ? member.key : member.name;
+  }
   return model;
 }

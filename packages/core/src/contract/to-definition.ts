@@ -48,6 +48,7 @@ export function toModel(definition: AnyDefinition, roots: Root[], types: Map<str
     types: Object.fromEntries(types),
     defaultOptions: definition.defaultOptions && storeDefaults(definition.defaultOptions),
     prefixes: definition.prefixes && { ...definition.prefixes },
+    recordsChecks: true,
   });
 }
 

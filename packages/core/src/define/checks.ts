@@ -9,9 +9,9 @@ import { Context, FAILED } from "../runtime/context.js";
 import type { Hook, Hooks } from "../runtime/hooks.js";
 import { printDouble, toPlainDecimal } from "../scalars/numbers.js";
 import { SCALARS } from "../scalars/table.js";
-import type { Facets } from "../scalars/types.js";
+import type { Facets, NamedCheck } from "../scalars/types.js";
 import type { Schema } from "./tags.js";
-import { checksOf, isSchema, stepOf, tagsOf } from "./zod-adapter.js";
+import { checksOf, isSchema, namedCheckOf, stepOf, tagsOf } from "./zod-adapter.js";
 import type { Check } from "./zod-adapter.js";
 
 export function runStep(
@@ -85,10 +85,21 @@ export function acceptsNull(schema: Schema): boolean {
 export function applyChecks(hooks: Hooks, ref: TypeRef, checks: Check[]): void {
   if (checks.length === 0) return;
   // After another step, the checks are about a value that the model does not describe.
-  if (hooks.steps.has(ref)) return void addStep(hooks, ref, stepOf(checks));
+  if (hooks.steps.has(ref)) {
+    recordChecks(hooks, ref, checks.map(namedCheckOf));
+    return void addStep(hooks, ref, stepOf(checks));
+  }
   const before = "facets" in ref ? ref.facets : undefined;
   const modelled = checks.map((check) => addToModel(ref, check) && check.whole);
   if (!modelled.every(Boolean)) addStep(hooks, ref, stepOf(checks)).checked = { facets: before };
+  recordChecks(hooks, ref, checks.filter(({ isExpressed }) => !isExpressed).map(namedCheckOf));
+}
+
+/** Names in the model the checks that only zod runs. Those behind a codec are about another value, and stay out. */
+export function recordChecks(hooks: Hooks, ref: TypeRef, checks: (NamedCheck | undefined)[]): void {
+  const named = checks.filter((check) => check !== undefined);
+  if (ref.kind !== "scalar" || named.length === 0 || hooks.steps.get(ref)?.converts) return;
+  ref.facets = { ...ref.facets, checks: [...(ref.facets?.checks ?? []), ...named] };
 }
 
 /** Returns whether the model now expresses the whole check, and still expresses the checks before it. */

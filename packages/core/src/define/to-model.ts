@@ -18,12 +18,13 @@ import type {
 } from "../model/model.js";
 import { isOption } from "../model/queries.js";
 import { withoutUndefined } from "../model/records.js";
-import { isSameValue, storeValue } from "../model/stored-value.js";
+import { storeValue } from "../model/stored-value.js";
 import { Context, FAILED } from "../runtime/context.js";
 import { encodeValue, newHooks } from "../runtime/hooks.js";
 import type { Hooks } from "../runtime/hooks.js";
 import { memoize } from "../runtime/memoize.js";
 import { XML } from "../scalars/xml-names.js";
+import { constantDefault } from "./constant-default.js";
 import type { TypeOptions } from "./define-type.js";
 import { validateField } from "./field.js";
 import type { EnumDefinition, Schema, TypeDefinition } from "./tags.js";
@@ -311,9 +312,8 @@ export class ModelBuilder {
     const make = (): unknown => z.parse(absent, undefined);
     this.hooks.defaults.set(ref, make);
     try {
-      const value = make();
-      const isNow = value instanceof Date && Math.abs(value.getTime() - Date.now()) < 1000;
-      if (value === undefined || isNow || !isSameValue(value, make())) return undefined;
+      const value = constantDefault(make);
+      if (value === undefined) return undefined;
       const encoded = encodeValue(this.hooks.steps.get(ref), value, new Context(DEFAULT_LIMITS));
       return encoded === FAILED ? undefined : storeValue(encoded);
     } catch (error) {

@@ -3,13 +3,32 @@ import type { ArrayRef, MapRef, ObjectRef, ScalarRef, SimpleRef, TypeRef } from 
 import { isOption, partsOf } from "../model/queries.js";
 import { withoutUndefined } from "../model/records.js";
 import { isScalarName } from "../scalars/table.js";
-import type { ScalarName } from "../scalars/types.js";
-import { acceptsNull, addNumbers, addStep, addStepsByType, allChecksOf, applyChecks } from "./checks.js";
+import type { NamedCheck, ScalarName } from "../scalars/types.js";
+import {
+  acceptsNull,
+  addNumbers,
+  addStep,
+  addStepsByType,
+  allChecksOf,
+  applyChecks,
+  recordChecks,
+} from "./checks.js";
 import { discriminatedRef } from "./discriminated-union.js";
 import type { FieldOptions } from "./field.js";
 import type { Schema, Tags } from "./tags.js";
 import type { ModelBuilder } from "./to-model.js";
-import { constructOf, descriptionOf, isCoerced, isSchema, isZod3, stepOf, tagsOf } from "./zod-adapter.js";
+import {
+  checksOf,
+  constructOf,
+  descriptionOf,
+  isCoerced,
+  isSchema,
+  isZod3,
+  namedCheckOf,
+  stepOf,
+  tagsOf,
+  templateCheckOf,
+} from "./zod-adapter.js";
 import type { Construct } from "./zod-adapter.js";
 
 export interface UseSite {
@@ -189,8 +208,9 @@ function untagged(
   inner: (part: Schema) => Unwrapped,
 ): Unwrapped | string {
   const plain = (ref: TypeRef): Unwrapped => ({ ref, field: {} });
-  const checkedByZod = (ref: ScalarRef): Unwrapped => {
+  const checkedByZod = (ref: ScalarRef, check: NamedCheck): Unwrapped => {
     addStep(builder.hooks, ref, schema);
+    recordChecks(builder.hooks, ref, [check]);
     return plain(ref);
   };
   switch (construct.kind) {
@@ -218,6 +238,7 @@ function untagged(
       };
       const hook = addStep(builder.hooks, ref, construct.step, nulls);
       hook.converts ||= output !== undefined;
+      recordChecks(builder.hooks, ref, checksOf(construct.step).map(namedCheckOf));
       return use;
     }
     case "string":
@@ -230,7 +251,7 @@ function untagged(
       return typeof ref === "string" ? ref : plain(ref);
     }
     case "template":
-      return checkedByZod({ kind: "scalar", type: "string" });
+      return checkedByZod({ kind: "scalar", type: "string" }, templateCheckOf(schema));
     case "number":
       return plain({ kind: "scalar", type: "double", facets: { finite: true } });
     case "bigint":
@@ -242,9 +263,10 @@ function untagged(
       if (values.every((value) => typeof value === "string"))
         return plain(builder.plainEnumRef(values, schema, site));
       const type = values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : undefined;
-      if (type === "boolean") return checkedByZod({ kind: "scalar", type });
-      if (type === "bigint") return checkedByZod({ kind: "scalar", type: "integer" });
-      if (type === "number") return checkedByZod({ kind: "scalar", type: "double" });
+      const oneOf = { name: "one_of", options: { values: values.join(" ") } };
+      if (type === "boolean") return checkedByZod({ kind: "scalar", type }, oneOf);
+      if (type === "bigint") return checkedByZod({ kind: "scalar", type: "integer" }, oneOf);
+      if (type === "number") return checkedByZod({ kind: "scalar", type: "double" }, oneOf);
       return "literals must all be strings, numbers or booleans; for null, use .nullable()";
     }
     case "array": {

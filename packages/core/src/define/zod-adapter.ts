@@ -1,6 +1,6 @@
 // The only module that reads zod's internals.
 import * as z from "zod";
-import type { Facets, ScalarName } from "../scalars/types.js";
+import type { Facets, NamedCheck, ScalarName } from "../scalars/types.js";
 import { ownTags } from "./tags.js";
 import type { MemberSchemas, Schema, Tags } from "./tags.js";
 
@@ -33,6 +33,7 @@ interface ZodDefinition {
   minimum?: number;
   maximum?: number;
   length?: number;
+  tx?: (value: unknown) => unknown;
 }
 
 export type Construct =
@@ -56,6 +57,8 @@ export interface Check {
   type?: ScalarName;
   facets?: Facets;
   bound?: { facet: keyof Facets; value: unknown };
+  /** The fields above say all that the check demands of a value. */
+  isExpressed?: boolean;
 }
 
 function definitionOf(schema: Schema): ZodDefinition {
@@ -192,6 +195,9 @@ export function checksOf(schema: Schema): Check[] {
   return checks.filter((check) => !ownTags(check)?.native).map(toCheck);
 }
 
+/** These formats have a pattern that takes more than their check does. */
+const BEYOND_PATTERN = ["base64", "base64url", "ipv6", "cidrv6", "credit_card", "iban"];
+
 function toCheck(schema: Schema): Check {
   const {
     check,
@@ -204,31 +210,75 @@ function toCheck(schema: Schema): Check {
     maximum,
     length,
   } = definitionOf(schema);
-  const whole = error === undefined;
+  const expressed = { schema, whole: error === undefined, isExpressed: true };
   switch (check) {
     case "greater_than":
-      return { schema, whole, bound: { facet: inclusive ? "minInclusive" : "minExclusive", value } };
+      return { ...expressed, bound: { facet: inclusive ? "minInclusive" : "minExclusive", value } };
     case "less_than":
-      return { schema, whole, bound: { facet: inclusive ? "maxInclusive" : "maxExclusive", value } };
+      return { ...expressed, bound: { facet: inclusive ? "maxInclusive" : "maxExclusive", value } };
     case "min_length":
-      return { schema, whole, facets: { minLength: minimum } };
+      return { ...expressed, facets: { minLength: minimum } };
     case "max_length":
-      return { schema, whole, facets: { maxLength: maximum } };
+      return { ...expressed, facets: { maxLength: maximum } };
     case "length_equals":
-      return { schema, whole, facets: { minLength: length, maxLength: length } };
+      return { ...expressed, facets: { minLength: length, maxLength: length } };
     case "number_format":
     case "bigint_format":
-      return { schema, whole: whole && format in NUMBER_FORMATS, type: NUMBER_FORMATS[format] };
+      return format in NUMBER_FORMATS
+        ? { ...expressed, type: NUMBER_FORMATS[format] }
+        : { schema, whole: false };
     case "string_format":
       if (pattern === undefined) return { schema, whole: false };
       return {
         schema,
-        whole: whole && format === "regex",
+        whole: expressed.whole && format === "regex",
+        isExpressed: !BEYOND_PATTERN.includes(format),
         facets: { regexes: [{ source: pattern.source, flags: pattern.flags }] },
       };
     default:
       return { schema, whole: false };
   }
+}
+
+const NOT_OPTIONS = ["type", "check", "format", "abort", "error", "coerce"];
+
+/** zod gives all its checks that change a string one name, so they are told apart by their code. */
+function overwriteName({ tx }: ZodDefinition): string | undefined {
+  const builtIn = {
+    trim: z.trim,
+    toLowerCase: z.toLowerCase,
+    toUpperCase: z.toUpperCase,
+    normalize: z.normalize,
+    slugify: z.slugify,
+  };
+  const codeOf = (check: unknown): string => String(definitionOf(check as Schema).tx);
+  return Object.entries(builtIn).find(([, make]) => codeOf(make()) === String(tx))?.[0];
+}
+
+/** Returns `undefined` for a check that is the user's own code. */
+export function namedCheckOf({ schema }: Check): NamedCheck | undefined {
+  const def = definitionOf(schema);
+  const name = def.check === "overwrite" ? overwriteName(def) : (def.format ?? def.check);
+  if (
+    name === undefined ||
+    name === "custom" ||
+    name === "property" ||
+    name === "meta" ||
+    name === "describe"
+  )
+    return undefined;
+  const isData = (value: unknown): boolean =>
+    value instanceof RegExp || ["string", "number", "bigint", "boolean"].includes(typeof value);
+  const options = Object.entries(def)
+    .filter(([key, value]) => !NOT_OPTIONS.includes(key) && isData(value))
+    .filter(([key]) => key !== "pattern" || !BEYOND_PATTERN.includes(name))
+    .map(([key, value]) => [key, String(value)]);
+  return options.length === 0 ? { name } : { name, options: Object.fromEntries(options) };
+}
+
+/** The check that a template literal makes. */
+export function templateCheckOf(schema: Schema): NamedCheck {
+  return { name: "regex", options: { pattern: String(schema._zod.pattern) } };
 }
 
 /** A schema that makes just these checks, and passes its value on as the same object. */

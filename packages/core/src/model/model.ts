@@ -26,6 +26,8 @@ export interface Model {
   defaultOptions?: DefaultOptions;
   /** The prefixes that new XML documents use, each with its namespace. */
   prefixes?: Record<string, string>;
+  /** The facet `checks` is present wherever it applies. The snapshots of Leeway 0.1 lack both. */
+  recordsChecks?: boolean;
 }
 
 export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;

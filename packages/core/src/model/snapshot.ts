@@ -32,6 +32,9 @@ function modelSchema(): z.ZodType {
       whiteSpace: z.enum(["replace", "collapse"]).optional(),
       patterns: texts,
       regexes: z.array(z.object({ source: z.string(), flags: z.string() })).optional(),
+      checks: z
+        .array(z.object({ name: z.string(), options: z.record(z.string(), z.string()).optional() }))
+        .optional(),
     })
     .optional();
   const collection = {
@@ -134,6 +137,7 @@ function modelSchema(): z.ZodType {
     name: z.string(),
     version: text,
     formats: texts,
+    recordsChecks: flag,
     roots: z
       .array(z.object({ ...named, type: ref, whenEmpty: text, operations: z.array(operation).optional() }))
       .min(1),

@@ -64,4 +64,13 @@ export interface Facets {
   patterns?: string[];
   /** JavaScript regular expressions from zod, which must all match. */
   regexes?: { source: string; flags: string }[];
+  /** Further checks that zod runs. They are recorded for comparisons and exports, and no reader runs them from here. */
+  checks?: NamedCheck[];
+}
+
+/** One of zod's built-in checks, such as `{ name: "multiple_of", options: { value: "5" } }`. */
+export interface NamedCheck {
+  name: string;
+  /** Each option as text. A regular expression is written with its slashes and flags. */
+  options?: Record<string, string>;
 }

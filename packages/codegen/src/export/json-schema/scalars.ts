@@ -4,6 +4,7 @@ import { boundsOf, rangeOf } from "../bounds.js";
 import { unchecked, uncheckedFacet } from "../descriptions.js";
 import { toUnicodeSource } from "../patterns/code-points.js";
 import { toEcmaScript } from "../patterns/to-ecmascript.js";
+import { checkKeywords } from "./checks.js";
 import { anyOf, described, keywords } from "./keywords.js";
 import type { JsonSchema } from "./keywords.js";
 
@@ -115,6 +116,7 @@ function textSchema(ref: ScalarRef, timeSpan = false): JsonSchema {
     contentEncoding: type === "base64Binary" ? "base64" : undefined,
     ...(timeSpan ? {} : lengthsOf(ref)),
     pattern,
+    format: checkKeywords(facets.checks, notes).format,
     allOf: others.length === 0 ? undefined : others.map((other) => ({ type: "string", pattern: other })),
   };
   return described(schema, undefined, notes);
@@ -143,12 +145,12 @@ function numberSchema(ref: ScalarRef): JsonSchema {
   );
   noteFacets(ref.facets ?? {}, ["minLength", "maxLength"], notes);
   if (family === "decimal") patternsOf(ref.facets, false, notes);
-  return described(schema, undefined, notes);
+  return described({ ...schema, ...checkKeywords(ref.facets?.checks, notes) }, undefined, notes);
 }
 
 /** JSON has no NaN or infinity, so those values are written as strings. */
 function nonFinite(ref: ScalarRef, infinity: string): string[] {
-  if (ref.facets?.finite) return [];
+  if (ref.facets?.finite || ref.facets?.checks) return [];
   const bounds = boundsOf(ref);
   const isOpen = (side: string): boolean =>
     bounds.every(
@@ -161,10 +163,11 @@ function nonFinite(ref: ScalarRef, infinity: string): string[] {
 
 /** In a union, whatever is not held as a number or a boolean is its XSD text. */
 export function scalarSchema(ref: ScalarRef, inUnion: boolean, format: string | undefined): JsonSchema {
-  const formatted = (schema: JsonSchema): JsonSchema => keywords({ ...schema, format });
+  const formatted = (schema: JsonSchema): JsonSchema =>
+    keywords({ ...schema, format: format ?? schema.format });
   switch (SCALARS[ref.type].family) {
     case "boolean":
-      return { type: "boolean" };
+      return { type: "boolean", ...checkKeywords(ref.facets?.checks, []) };
     case "integer":
       return formatted(numberSchema(ref));
     case "decimal":

@@ -25,8 +25,8 @@ function arrayOf(type: string): string {
 
 function restricted(schema: string, facets: Facets | undefined): string {
   if (facets === undefined) return schema;
-  const { minLength, maxLength, patterns, finite, regexes, ...rest } = facets;
-  if (finite || regexes) refuse("a check from zod");
+  const { minLength, maxLength, patterns, finite, regexes, checks, ...rest } = facets;
+  if (finite || regexes || checks) refuse("a check from zod");
   const lengths = minLength === maxLength ? { length: minLength } : { minLength, maxLength };
   const pattern = patterns?.length === 1 ? patterns[0] : patterns;
   return call("xs.restrict", [schema], entriesOf({ ...lengths, ...rest, pattern }));

@@ -1,7 +1,7 @@
 import type { EnumType, Facets, ScalarName, ScalarRef, SimpleRef } from "@leeway/core";
 import { SCALARS, SERIALIZATION, enumType, isXmlText, numberOf } from "@leeway/core/internal";
 import { boundsOf } from "../bounds.js";
-import { describe, describeEnumMember, unchecked, uncheckedFacet } from "../descriptions.js";
+import { describe, describeEnumMember, unchecked, uncheckedChecks, uncheckedFacet } from "../descriptions.js";
 import { toXsdPattern } from "../patterns/to-xsd-pattern.js";
 import { annotation, definitionOf, nameOf, named, xs } from "./output-node.js";
 import type { OutputNode, TypeUse } from "./output-node.js";
@@ -76,6 +76,14 @@ function scalarFacets(ref: ScalarRef, notes: string[]): OutputNode[] {
   ];
 }
 
+/** Of zod's further checks, XSD can state only a list of numbers. */
+function checkFacets({ type, facets: { checks = [] } = {} }: ScalarRef, notes: string[]): OutputNode[] {
+  const listed = type === "boolean" ? undefined : checks.find(({ name }) => name === "one_of");
+  notes.push(...uncheckedChecks(checks.filter((check) => check !== listed)));
+  const values = listed?.options?.values.replaceAll("Infinity", "INF").split(" ") ?? [];
+  return values.map((value) => facet("enumeration", value));
+}
+
 /** The type that a `dataType` gives a scalar, with those facets that mean the same for it. */
 function asInXml(ref: ScalarRef, notes: string[]): ScalarRef {
   const { type, xmlType, facets = {} } = ref;
@@ -125,7 +133,8 @@ export function simpleType(schema: SchemaDocument, ref: SimpleRef, notes: string
       return schema.typeName(ref.id);
     case "scalar": {
       const written = asInXml(ref, notes);
-      return withFacets(builtIn(schema, written.type), scalarFacets(written, notes), written, notes);
+      const facets = [...scalarFacets(written, notes), ...checkFacets(ref, notes)];
+      return withFacets(builtIn(schema, written.type), facets, written, notes);
     }
     case "union":
       return withFacets(unionOf(ref.members.map(inner)), [], ref, notes);

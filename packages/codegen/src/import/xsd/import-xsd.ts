@@ -72,6 +72,7 @@ function toModel(schemas: LoadedSchemas, options: XsdOptions): Model {
     formats: ["xml"],
     roots: ranked,
     types: reachableTypes(table.model, ranked),
+    recordsChecks: true,
   });
   applyPolicies(model, table.sources, entry.root, options);
   const prefixes = declaredPrefixes(

@@ -1,0 +1,43 @@
+import { quote } from "@leeway/core/internal";
+import { operationIn, operationsOf } from "../pairing/operations.js";
+import { breaking } from "./rule.js";
+import type { Rule } from "./rule.js";
+
+export const OPERATION_RULES: Rule[] = [
+  {
+    id: "operation-added",
+    purpose: "A service has a new operation.",
+    service: ({ older, newer }, { forward }) =>
+      forward &&
+      [...operationsOf(newer).keys()]
+        .filter((name) => operationIn(older, newer, name) === undefined)
+        .map((name) => ({
+          subject: name,
+          verdict: "safe",
+          message: `The operation ${quote(name)} is new. An old client never calls it.`,
+        })),
+  },
+  {
+    id: "operation-removed",
+    purpose: "A service no longer has an operation.",
+    service: ({ older, newer }, { forward }) =>
+      !forward &&
+      [...operationsOf(older).keys()]
+        .filter((name) => operationIn(newer, older, name) === undefined)
+        .map((name) =>
+          breaking(name, `The operation ${quote(name)} is gone. An old client's call to it fails.`),
+        ),
+  },
+  {
+    id: "operation-action-changed",
+    purpose: "An operation has another SOAP action, HTTP method or path.",
+    service: ({ older, newer }, { forward }) =>
+      !forward &&
+      [...operationsOf(older).values()].flatMap(({ name, action = "" }) => {
+        const partner = operationIn(newer, older, name);
+        if (partner === undefined || (partner.action ?? "") === action) return [];
+        const change = `The operation ${quote(name)} moves from ${quote(action)} to ${quote(partner.action ?? "")}.`;
+        return breaking(name, `${change} An old client's call no longer reaches it.`);
+      }),
+  },
+];
