@@ -1,6 +1,7 @@
 export { toJsonSchema } from "./export/json-schema/to-json-schema.js";
 export { toOpenApi } from "./export/json-schema/to-open-api.js";
 export { toXsd } from "./export/xsd/to-xsd.js";
+export { importWsdl } from "./import/wsdl/import-wsdl.js";
 export { importXsd } from "./import/xsd/import-xsd.js";
 export type { XsdOptions } from "./import/xsd/options.js";
 export { xsdFiles } from "./import/xsd/xsd-files.js";
@@ -8,3 +9,4 @@ export { generateFolder } from "./export/typescript/generate-folder.js";
 export type { FolderOptions } from "./export/typescript/generate-folder.js";
 export { generateTypeScript, rootsLeftOut } from "./export/typescript/generate-typescript.js";
 export type { TypeScriptOptions } from "./export/typescript/generate-typescript.js";
+export { partsLeftOut } from "./services.js";

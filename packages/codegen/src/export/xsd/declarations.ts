@@ -47,22 +47,24 @@ function itemsNode(schema: SchemaDocument, ref: ArrayRef, wrapperNamespace: stri
 }
 
 function collectionType(schema: SchemaDocument, ref: ArrayRef | MapRef, namespace: string): OutputNode {
-  const {
-    item: { name },
-    key,
-    value,
-  } = XML_FORMAT.collectionNames(schema.set.model, ref, namespace)!;
+  const { item, key, value } = XML_FORMAT.collectionNames(schema.set.model, ref, namespace)!;
   const sequence = (...parts: OutputNode[]): OutputNode =>
     xs("complexType", {}, xs("sequence", {}, ...parts));
-  const child = (childName: string, type: TypeRef): OutputNode =>
-    elementNode(schema, elementMember(childName, namespace, type));
   if (ref.kind === "array") return sequence(itemsNode(schema, ref, namespace));
+  const home = schema.set.of(item.namespace || schema.namespace);
+  const child = (name: string, type: TypeRef): OutputNode =>
+    elementNode(home, elementMember(name, item.namespace, type));
   const entry = xs(
     "element",
-    { name: encodeName(name), form: namespace === schema.namespace ? undefined : "unqualified" },
+    { name: encodeName(item.name), form: item.namespace === home.namespace ? undefined : "unqualified" },
     sequence(child(key, ref.key), child(value, ref.value)),
   );
-  return sequence(counted(entry, { min: 0, max: Infinity }));
+  const any = { min: 0, max: Infinity };
+  if (home === schema) return sequence(counted(entry, any));
+  const group = home.share("group", item.name, entry, (name) =>
+    xs("group", { name }, xs("sequence", {}, entry)),
+  );
+  return sequence(counted(xs("group", { ref: schema.refer(home, group) }), any));
 }
 
 function typeOf(schema: SchemaDocument, { type: ref, namespace }: Member, notes: string[]): TypeUse {

@@ -37,6 +37,7 @@ function keyOf(node: SchemaNode): string {
 /** The named parts of a set of schemas, and what refers to which. */
 export class Components {
   readonly entry: SchemaFile;
+  readonly ofService: boolean;
   /** The definitions that an `xs:redefine` has replaced. */
   readonly replaced = new Set<SchemaNode>();
   private readonly globals = new Map<string, SchemaNode>();
@@ -46,12 +47,12 @@ export class Components {
   private readonly missing: Map<string, string>;
   private readonly active = new Set<SchemaNode>();
 
-  constructor({ files, redefines, missing }: LoadedSchemas) {
+  constructor({ files, redefines, missing, ofService = false }: LoadedSchemas) {
     this.entry = files[0].file;
-    this.missing = new Map(missing);
+    this.ofService = ofService;
+    this.missing = missing;
     const origins = new Map(files.map(({ file, origin }) => [file, origin]));
     for (const { file, origin } of files) {
-      this.missing.delete(file.namespace);
       for (const node of file.root.children.filter(({ attributes }) => attributes.has("name"))) {
         const first = this.globals.get(keyOf(node));
         if (first === undefined) this.globals.set(keyOf(node), node);
@@ -64,7 +65,8 @@ export class Components {
       }
     }
     for (const node of redefines.flatMap(({ children }) => children)) this.redefine(node);
-    this.checkReferences(files.map(({ file }) => file));
+    // A service's unresolved reference is reported when a message needs it.
+    if (!ofService) this.checkReferences(files.map(({ file }) => file));
     for (const element of this.all("element")) {
       const head = this.ifFound(element, "substitutionGroup") as SchemaNode | undefined;
       if (head !== undefined) this.substitutesOf(head).push(element);
@@ -133,7 +135,12 @@ export class Components {
   /** If the name is not defined, returns a function that builds the issue. Most such issues are never shown. */
   private find(node: SchemaNode, attribute: string, text: string): TypeNode | (() => Issue) {
     const { name, namespace } = resolveName(node, text);
-    const space = attribute === "ref" || attribute === "substitutionGroup" ? node.name : "type";
+    const space =
+      attribute === "element"
+        ? attribute
+        : attribute === "ref" || attribute === "substitutionGroup"
+          ? node.name
+          : "type";
     if (space === "type" && namespace === XSD) {
       if ((Object.hasOwn(SCALARS, name) && !NOT_OF_XSD.includes(name)) || OTHER_BUILT_INS.includes(name))
         return name;

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Model } from "@leeway/core";
+import type { Model, Root } from "@leeway/core";
 import { isSimple, quoteAll, withoutUndefined } from "@leeway/core/internal";
 import { markPlainNames } from "../../plain-names.js";
 import { reachableTypes } from "../../reach.js";
@@ -12,6 +12,7 @@ import { applyPolicies } from "./policies.js";
 import { declaredPrefixes } from "./prefixes.js";
 import { rankRoots, rootElements } from "./roots.js";
 import { declaredName, fail, token } from "./schema-node.js";
+import type { SchemaNode } from "./schema-node.js";
 import { SimpleTypes } from "./simple-types.js";
 import { TypeTable } from "./type-table.js";
 
@@ -26,13 +27,29 @@ const CHOICES = {
  * Nothing is fetched. Throws a `ContractError` whose issues each begin with a file and a line.
  */
 export function importXsd(path: string, options: XsdOptions = {}): Model {
+  return runImport(path, options, () => {
+    const schemas = loadSchemas(path, options.catalog);
+    const components = new Components(schemas);
+    const { entry } = components;
+    const { roots, table } = buildTypes(components, rootElements(components, options.root), options);
+    const header = {
+      name: basename(entry.path).replace(/(?<=.)\.xsd$/i, ""),
+      version: token(entry.root, "version") || undefined,
+      description: entry.root.documentation,
+    };
+    return toModel(header, rankRoots({ ...table.model, roots }, entry.namespace), table, schemas, options);
+  });
+}
+
+/** Checks the options, and calls `work`. */
+export function runImport(path: string, options: XsdOptions, work: () => Model): Model {
   for (const [name, choices] of Object.entries(CHOICES)) {
     const given = options[name as keyof typeof CHOICES];
     if (given !== undefined && !choices.includes(given))
       throw new TypeError(`The option ${name} must be one of ${quoteAll(choices)}.`);
   }
   try {
-    return toModel(loadSchemas(path, options.catalog), options);
+    return work();
   } catch (error) {
     // Each kind of nesting has its limit, but together they can still pass the stack's.
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
@@ -44,9 +61,12 @@ export function importXsd(path: string, options: XsdOptions = {}): Model {
   }
 }
 
-function toModel(schemas: LoadedSchemas, options: XsdOptions): Model {
-  const components = new Components(schemas);
-  const { entry } = components;
+/** Makes a root of each global element, and every type that those need. */
+export function buildTypes(
+  components: Components,
+  elements: SchemaNode[],
+  options: XsdOptions,
+): { roots: Root[]; table: TypeTable } {
   const table = new TypeTable(components);
   const objects = new ObjectTypes(
     components,
@@ -54,7 +74,7 @@ function toModel(schemas: LoadedSchemas, options: XsdOptions): Model {
     table,
     options.names,
   );
-  const roots = rootElements(components, options.root).map((element) => {
+  const roots = elements.map((element) => {
     const type = objects.memberBuilder.refOf(element);
     const { fixed, whenEmpty = fixed } = isSimple(type)
       ? objects.memberBuilder.constraintOf(element, type)
@@ -62,23 +82,27 @@ function toModel(schemas: LoadedSchemas, options: XsdOptions): Model {
     return withoutUndefined({ ...declaredName(element), type, whenEmpty });
   });
   objects.finish();
+  return { roots, table };
+}
 
-  const ranked = rankRoots({ ...table.model, roots }, entry.namespace);
+export function toModel(
+  header: Pick<Model, "name" | "version" | "description">,
+  roots: Root[],
+  table: TypeTable,
+  schemas: LoadedSchemas,
+  options: XsdOptions,
+): Model {
+  const files = schemas.files.map(({ file }) => file);
   const model = withoutUndefined<Model>({
     formatVersion: 1,
-    name: basename(entry.path).replace(/(?<=.)\.xsd$/i, ""),
-    version: token(entry.root, "version") || undefined,
-    description: entry.root.documentation,
+    ...header,
     formats: ["xml"],
-    roots: ranked,
-    types: reachableTypes(table.model, ranked),
+    roots,
+    types: reachableTypes(table.model, roots),
     recordsChecks: true,
   });
-  applyPolicies(model, table.sources, entry.root, options);
-  const prefixes = declaredPrefixes(
-    model,
-    schemas.files.map(({ file }) => file),
-  );
+  applyPolicies(model, table.sources, files[0].root, options);
+  const prefixes = declaredPrefixes(model, files);
   if (prefixes !== undefined) model.prefixes = prefixes;
   if (options.names === "plain") markPlainNames(model);
   return model;

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { XML, XSD, quote } from "@leeway/core/internal";
 import { Catalog } from "./catalog.js";
 import { checkGrammar } from "./grammar.js";
-import { toPath } from "./location.js";
+import { queriedName, toPath } from "./location.js";
 import { Neighbours } from "./neighbours.js";
 import { isFile, parseFile } from "./parse-file.js";
 import { descendants, fail, lineOf, resolveName, token } from "./schema-node.js";
@@ -49,6 +49,21 @@ export interface LoadedSchemas {
    * needed.
    */
   missing: Map<string, string>;
+  /** They come from a WSDL, and so may hold definitions that no supported message uses. */
+  ofService?: boolean;
+}
+
+/** The schemas that stand inside a WSDL. */
+export interface EmbeddedSchemas {
+  /** An empty schema with the WSDL's path and namespace, which stands for the WSDL as the entry. */
+  entry: SchemaFile;
+  schemas: SchemaFile[];
+  /** By namespace, the text of a schema that services refer to without supplying it. */
+  wellKnown: ReadonlyMap<string, string>;
+}
+
+function hasDefinitions({ root }: SchemaFile): boolean {
+  return root.children.some(({ name }) => name !== "import");
 }
 
 class Loader {
@@ -56,17 +71,24 @@ class Loader {
   private readonly seen = new Set<string>();
   private readonly namespaces = new Set<string>();
   private readonly imports: SchemaNode[] = [];
-  private readonly neighbours = new Neighbours();
+  private readonly neighbours: Neighbours;
+  /** The addresses with a query that have been searched for. */
+  private readonly queried = new Set<string>();
 
   constructor(
     private readonly entry: string,
     private readonly catalog: Catalog,
-  ) {}
+    private readonly embedded?: EmbeddedSchemas,
+  ) {
+    this.neighbours = new Neighbours(embedded !== undefined);
+  }
 
   run(): LoadedSchemas {
-    const entry = parseFile(this.entry);
-    this.seen.add(`${entry.namespace} ${realpathSync(this.entry)}`);
-    this.add(entry);
+    const { embedded } = this;
+    for (const file of embedded ? [embedded.entry, ...embedded.schemas] : [parseFile(this.entry)]) {
+      this.seen.add(`${file.namespace} ${realpathSync(file.path)}`);
+      this.add(file);
+    }
     // A search by namespace comes last: another import may still say where the namespace is.
     const unplaced: SchemaNode[] = [];
     while (this.imports.length + unplaced.length > 0) {
@@ -79,23 +101,37 @@ class Loader {
     // .NET refers to xs:schema without importing its namespace.
     if (!this.namespaces.has(XSD) && this.loaded.files.some(({ file }) => refersToSchema(file)))
       this.add(inlineSchema());
+    for (const [namespace, text] of embedded?.wellKnown ?? []) {
+      if (
+        !this.namespaces.has(namespace) &&
+        this.loaded.files.some(({ file }) => file.text.includes(namespace))
+      )
+        this.add(parseFile(`${namespace} (built in)`, text));
+    }
     const builtIn = parseFile("xml.xsd (built in)", XML_ATTRIBUTES);
     builtIn.prefixes.set("xml", XML);
     this.add(builtIn);
+    for (const namespace of this.namespaces) this.loaded.missing.delete(namespace);
     return this.loaded;
   }
 
   private add(file: SchemaFile, origin = file): void {
     checkGrammar(file);
     this.loaded.files.push({ file, origin });
-    this.namespaces.add(file.namespace);
+    // A WSDL often has a schema that only imports the real one of the same namespace.
+    if (this.embedded === undefined || hasDefinitions(file)) this.namespaces.add(file.namespace);
     for (const node of file.root.children) {
       if (node.name === "import") this.imports.push(node);
       if (node.name !== "include" && node.name !== "redefine") continue;
-      const path = this.locate(node) ?? this.near(node, [file.namespace, ""])[0];
-      if (path === undefined)
+      const located = this.locate(node) ?? this.near(node, [file.namespace, ""])[0];
+      const paths = located
+        ? [located]
+        : this.isNewQuery(node)
+          ? this.near(node, [file.namespace], false)
+          : [];
+      if (paths.length === 0 && !this.definedByAnother(file))
         fail(node, `the schema ${quote(token(node, "schemaLocation")!)} ${this.notFound()}`);
-      this.open(path, node, origin);
+      for (const path of paths) this.open(path, node, origin);
       if (node.name === "redefine") this.loaded.redefines.push(node);
     }
   }
@@ -124,9 +160,23 @@ class Loader {
     return paths.find((path) => path && isFile(path));
   }
 
-  private near(node: SchemaNode, namespaces: string[]): string[] {
+  /** In a WSDL that was flattened, the schema that an include names stands beside the one that includes it. */
+  private definedByAnother(file: SchemaFile): boolean {
+    const { schemas = [] } = this.embedded ?? {};
+    return schemas.some(
+      (other) => other !== file && other.namespace === file.namespace && hasDefinitions(other),
+    );
+  }
+
+  /** A service may split one namespace over several addresses, such as `?xsd=1` and `?xsd=2`. */
+  private isNewQuery(node: SchemaNode): boolean {
+    const location = token(node, "schemaLocation") ?? "";
+    return this.embedded !== undefined && queriedName(location) !== undefined && !this.queried.has(location);
+  }
+
+  private near(node: SchemaNode, namespaces: string[], byName = node.name !== "import"): string[] {
     for (const folder of new Set([dirname(node.file.path), dirname(this.entry)])) {
-      const paths = this.neighbours.find(node, namespaces, folder, node.name !== "import");
+      const paths = this.neighbours.find(node, namespaces, folder, byName);
       if (paths.length > 0) return paths;
     }
     return [];
@@ -134,12 +184,17 @@ class Loader {
 
   private search(node: SchemaNode): void {
     const namespace = token(node, "namespace") ?? "";
-    if (this.namespaces.has(namespace) || namespace === XML) return;
+    const isEmbedded = this.embedded?.schemas.some(
+      (file) => file.namespace === namespace && hasDefinitions(file),
+    );
+    const mayAdd = !this.namespaces.has(namespace) || (this.isNewQuery(node) && !isEmbedded);
+    if (!mayAdd || namespace === XML) return;
     if (namespace === XSD) return this.add(inlineSchema());
+    const location = token(node, "schemaLocation");
+    this.queried.add(location ?? "");
     const paths = this.near(node, [namespace]);
     for (const path of paths) this.open(path, node);
     if (paths.length > 0 || this.loaded.missing.has(namespace)) return;
-    const location = token(node, "schemaLocation");
     const what = location === undefined ? "its schema" : `its schema ${quote(location)}`;
     this.loaded.missing.set(namespace, `${what}, imported at ${lineOf(node)}, ${this.notFound()}`);
   }
@@ -154,4 +209,9 @@ class Loader {
 /** Reads a schema and all that it includes and imports. */
 export function loadSchemas(path: string, catalog: string | undefined): LoadedSchemas {
   return new Loader(path, new Catalog(catalog)).run();
+}
+
+/** Reads all that the schemas inside a WSDL include and import. */
+export function loadEmbeddedSchemas(embedded: EmbeddedSchemas, catalog: Catalog): LoadedSchemas {
+  return { ...new Loader(embedded.entry.path, catalog, embedded).run(), ofService: true };
 }

@@ -18,9 +18,10 @@ import { applyDoctype } from "./doctype.js";
 import { fail, schemaIssue, token } from "./schema-node.js";
 import type { SchemaFile, SchemaNode } from "./schema-node.js";
 
+export const WSDL = "http://schemas.xmlsoap.org/wsdl/";
 const VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning";
 const MAY_HOLD_NAMES = new Set(
-  "type ref base itemType memberTypes substitutionGroup default fixed".split(" "),
+  "type ref base itemType memberTypes substitutionGroup default fixed element message binding".split(" "),
 );
 
 export function isFile(path: string): boolean {
@@ -43,12 +44,12 @@ function readText(path: string): string {
   }
 }
 
-/** Reads a schema or a catalog into a tree. */
+/** Reads a schema, a WSDL or a catalog into a tree. */
 export function parseFile(path: string, text = applyDoctype(path, readText(path))): SchemaFile {
   const file = { path, text, chameleon: false } as SchemaFile;
   try {
     file.root = walkXmlTree(text, untypedOptions(DEFAULT_LIMITS.depth), (cursor) => {
-      file.prefixes = new Map([...cursor.scope()].map(([prefix, { uri }]) => [prefix, uri]));
+      file.prefixes = prefixesAt(cursor);
       return readNode(cursor, file, undefined);
     });
   } catch (thrown) {
@@ -57,6 +58,18 @@ export function parseFile(path: string, text = applyDoctype(path, readText(path)
   }
   file.namespace = token(file.root, "targetNamespace") ?? "";
   return file;
+}
+
+function prefixesAt(cursor: Cursor): Map<string, string> {
+  return new Map([...cursor.scope()].map(([prefix, { uri }]) => [prefix, uri]));
+}
+
+/** A schema inside a WSDL counts as a file of its own, which has the prefixes that it inherits. */
+function readEmbeddedSchema(cursor: Cursor, { path, text }: SchemaFile): SchemaNode {
+  const file = { path, text, chameleon: false, prefixes: prefixesAt(cursor) } as SchemaFile;
+  file.root = readNode(cursor, file, undefined);
+  file.namespace = token(file.root, "targetNamespace") ?? "";
+  return file.root;
 }
 
 function readNode(cursor: Cursor, file: SchemaFile, parent: SchemaNode | undefined): SchemaNode {
@@ -78,7 +91,12 @@ function readNode(cursor: Cursor, file: SchemaFile, parent: SchemaNode | undefin
       readAnnotation(cursor, node);
       continue;
     }
-    const child = readNode(cursor, file, node);
+    if (cursor.name === "documentation" && cursor.namespace === WSDL) {
+      readDocumentation(cursor, node);
+      continue;
+    }
+    const isEmbedded = namespace === WSDL && cursor.name === "schema";
+    const child = isEmbedded ? readEmbeddedSchema(cursor, file) : readNode(cursor, file, node);
     // XSD 1.1, section 4.2.2: a schema for both versions marks what a 1.0 processor must pass over.
     if (!(Number(token(child, `{${VERSIONING}}minVersion`)) > 1)) node.children.push(child);
   }
@@ -88,16 +106,22 @@ function readNode(cursor: Cursor, file: SchemaFile, parent: SchemaNode | undefin
 function readAnnotation(cursor: Cursor, node: SchemaNode): void {
   while (cursor.next(false)) {
     if (cursor.name === "documentation") {
-      const text = tidy(readAllText(cursor));
-      if (text !== "") node.documentation = node.documentation ? `${node.documentation}\n\n${text}` : text;
+      readDocumentation(cursor, node);
       continue;
     }
     while (cursor.next(false)) {
       if (cursor.name === "EnumerationValue" && cursor.namespace === SERIALIZATION)
         node.enumerationValue = readAllText(cursor).trim();
+      else if (cursor.name === "IsDictionary" && cursor.namespace === SERIALIZATION)
+        node.isDictionary = readAllText(cursor).trim() === "true";
       else cursor.skip();
     }
   }
+}
+
+function readDocumentation(cursor: Cursor, node: SchemaNode): void {
+  const text = tidy(readAllText(cursor));
+  if (text !== "") node.documentation = node.documentation ? `${node.documentation}\n\n${text}` : text;
 }
 
 function readAllText(cursor: Cursor): string {

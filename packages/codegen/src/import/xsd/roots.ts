@@ -8,10 +8,16 @@ import type { SchemaNode } from "./schema-node.js";
 
 const CANDIDATES_TRIED = 50;
 
-/** The global elements that a document may begin with, or those that `wanted` names. */
-export function rootElements(components: Components, wanted: XsdOptions["root"] = []): SchemaNode[] {
+/** The global elements that a document may begin with, or those that `wanted` names. No schema declares the `others`. */
+export function rootElements(
+  components: Components,
+  wanted: XsdOptions["root"] = [],
+  others: SchemaNode[] = [],
+): SchemaNode[] {
   const { entry } = components;
-  const all = components.all("element").filter((element) => !isSet(element, "abstract"));
+  const all = [...new Set([...components.all("element"), ...others])].filter(
+    (element) => !isSet(element, "abstract"),
+  );
   if (all.length === 0) fail(entry.root, "the schema has no global element for a document to begin with");
   const named = [wanted].flat().map((name) => elementNamed(components, all, name));
   return named.length === 0 ? all : [...new Set(named)];

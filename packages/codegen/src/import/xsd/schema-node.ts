@@ -16,7 +16,7 @@ export interface SchemaFile {
   root: SchemaNode;
 }
 
-/** An element of a schema or a catalog. */
+/** An element of a schema, a WSDL or a catalog. */
 export interface SchemaNode {
   name: string;
   namespace: string;
@@ -30,6 +30,8 @@ export interface SchemaNode {
   documentation?: string;
   /** The text of WCF's `EnumerationValue` annotation. */
   enumerationValue?: string;
+  /** WCF's `IsDictionary` annotation. */
+  isDictionary?: boolean;
   file: SchemaFile;
   offset: number;
 }

@@ -116,10 +116,12 @@ export class SimpleTypes {
   }
 
   private list(list: SchemaNode, owner: SchemaNode): SimpleRef {
-    // WCF exports a [Flags] enum as a list of an anonymous enumeration.
+    // .NET exports a [Flags] enum as a list of an anonymous enumeration.
     const facets = list.children[0]?.children[0]?.children.filter(({ name }) => name === "enumeration") ?? [];
     const isWcf =
-      list.file.namespace.startsWith(CLR_NAMESPACES) || facets.some((facet) => facet.enumerationValue);
+      this.components.ofService ||
+      list.file.namespace.startsWith(CLR_NAMESPACES) ||
+      facets.some((facet) => facet.enumerationValue);
     const flags = facets.map((facet) => spellingOf(facet, facet.attributes.get("value")!));
     if (
       isWcf &&
