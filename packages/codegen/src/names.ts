@@ -4,6 +4,11 @@ export function pascalCase(name: string): string {
   return words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join("");
 }
 
+/** `HTTPStatus` gives `httpStatus`. */
+export function camelCase(name: string): string {
+  return pascalCase(name).replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}|\P{Lu}|$)/u, (start) => start.toLowerCase());
+}
+
 export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }

@@ -34,6 +34,13 @@ function rootNameOf(text: string): string | undefined {
 /** The first row that recognises a file imports it. */
 const SOURCES: SchemaSource[] = [
   {
+    // The root of WSDL 2.0 is "description". The importer refuses it by name.
+    recognises: (text, extension) =>
+      /^(definitions|description)$/.test(rootNameOf(text) ?? "") ||
+      (extension === ".wsdl" && rootNameOf(text) !== "schema"),
+    import: ({ importWsdl }, file, options) => importWsdl(file, options),
+  },
+  {
     recognises: (text, extension) => extension === ".xsd" || rootNameOf(text) === "schema",
     import: ({ importXsd }, file, options) => importXsd(file, options),
     files: ({ xsdFiles }, file, options) => xsdFiles(file, options),

@@ -1,10 +1,10 @@
 import { ContractError } from "@leeway/core";
-import type { ArrayRef, Facets, Member, ScalarName, TypeRef } from "@leeway/core";
+import type { ArrayRef, Facets, MapRef, Member, ScalarName, TypeRef } from "@leeway/core";
 import { SCALARS, loadValue } from "@leeway/core/internal";
 import type { Declarations } from "./declarations.js";
 import { call, entriesOf, list, literal } from "./syntax.js";
 
-const BEYOND_XSD: Record<string, string> = { map: "a map", anyValue: "an anyValue", json: "free-form JSON" };
+const BEYOND_XSD: Record<string, string> = { anyValue: "an anyValue", json: "free-form JSON" };
 
 export function refuse(what: string): never {
   const message = `TypeScript is generated only for what an XSD can express, but the model has ${what}`;
@@ -54,6 +54,7 @@ export class Expressions {
   bareType(ref: TypeRef): string {
     if (ref.kind === "scalar") return heldAs(ref.type);
     if (ref.kind === "array" || ref.kind === "list") return arrayOf(this.type(ref.item));
+    if (ref.kind === "map") return this.recordType(ref);
     if (ref.kind === "union") return [...new Set(ref.members.map((member) => this.type(member)))].join(" | ");
     return ref.kind === "xml" ? this.use("XmlElement") : refuse(BEYOND_XSD[ref.kind]);
   }
@@ -74,6 +75,7 @@ export class Expressions {
 
   bareSchema(ref: TypeRef, xml = "xs.anyType"): string {
     if (ref.kind === "array") return this.array(ref, xml);
+    if (ref.kind === "map") return this.record(ref);
     this.use("xs");
     if (ref.kind === "scalar" && ref.xmlType !== undefined) refuse("a dataType");
     if (ref.kind === "scalar")
@@ -97,7 +99,7 @@ export class Expressions {
     if (member.default !== undefined) schema += `.default(${literal(loadValue(member.default))})`;
     else if (member.optional && !isOption) schema += ".optional()";
 
-    const array = type.kind === "array" ? type : undefined;
+    const array = type.kind === "array" || type.kind === "map" ? type : undefined;
     const dataContract = entriesOf({ name: member.dataContractName, ...array?.dataContract });
     const options = entriesOf({
       xml: xml === "attribute" || xml === "text" ? xml : undefined,
@@ -111,8 +113,31 @@ export class Expressions {
 
   private array({ item, minItems, maxItems, itemNames, itemNamespace }: ArrayRef, xml: string): string {
     if (itemNames !== undefined) refuse("an item name for each type");
-    if (itemNamespace !== undefined) refuse("a namespace for an array's items");
     const min = minItems === undefined ? "" : `.min(${minItems})`;
-    return `z.array(${this.schema(item, xml)})${min}${maxItems === undefined ? "" : `.max(${maxItems})`}`;
+    return `z.array(${this.element(item, { namespace: itemNamespace }, xml)})${min}${maxItems === undefined ? "" : `.max(${maxItems})`}`;
+  }
+
+  /** The schema of an element that is no member: a root, an item, or a part of a map's entry. */
+  element(ref: TypeRef, names: { namespace?: string; xmlName?: string } = {}, xml?: string): string {
+    const options = entriesOf({ ...names, item: "itemName" in ref ? ref.itemName : undefined });
+    return options.length === 0
+      ? this.schema(ref, xml)
+      : call(this.use("field"), [this.schema(ref, xml)], options);
+  }
+
+  private recordType({ key, value }: MapRef): string {
+    return key.kind === "enum"
+      ? `{ [$ in ${this.type(key)}]?: ${this.type(value)} }`
+      : `Record<string, ${this.type(value)}>`;
+  }
+
+  private record({ key, value, itemNamespace, keyName, valueName }: MapRef): string {
+    let keys = this.element(key, { namespace: itemNamespace, xmlName: keyName });
+    // A property's name is a string, whatever the key is on the wire.
+    if (key.kind === "scalar" && heldAs(key.type) !== "string") keys += " as unknown as z.ZodString";
+    return call(key.kind === "enum" ? "z.partialRecord" : "z.record", [
+      keys,
+      this.element(value, { xmlName: valueName }),
+    ]);
   }
 }

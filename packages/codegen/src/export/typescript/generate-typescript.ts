@@ -1,13 +1,15 @@
 import type { Model, Root } from "@leeway/core";
-import { Names, isIdentifier, pascalCase } from "../../names.js";
+import { Names, camelCase, isIdentifier } from "../../names.js";
 import { hasPlainNames } from "../../plain-names.js";
 import { outermostRoots } from "../../reach.js";
+import { servicesOf } from "../../services.js";
 import { Declarations } from "./declarations.js";
 import type { Declaration } from "./declarations.js";
 import { Expressions } from "./expressions.js";
 import { printEnum } from "./print-enum.js";
 import { InputPrinter } from "./print-input.js";
 import { ObjectPrinter } from "./print-object.js";
+import { printServices } from "./print-service.js";
 import { comment, entriesOf, lines, literal, object } from "./syntax.js";
 
 export interface TypeScriptOptions {
@@ -48,9 +50,7 @@ function nameContracts(roots: Root[], taken: string[]): Map<Root, string> {
   const names = new Names([...taken, "defineContract"]);
   return new Map(
     [...new Set(roots)].map((root) => {
-      const stem = pascalCase(root.name).replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}|\P{Lu}|$)/u, (start) =>
-        start.toLowerCase(),
-      );
+      const stem = camelCase(root.name);
       return [root, names.take(`${isIdentifier(stem) ? "" : "_"}${stem}Contract`)];
     }),
   );
@@ -75,7 +75,7 @@ function printContracts(
       operations: root.operations,
     });
     if (prefixes !== undefined) entries.push("prefixes");
-    const definition = lines([...entries, `schema: () => ${expressions.schema(root.type)}`]);
+    const definition = lines([...entries, `schema: () => ${expressions.element(root.type)}`]);
     const types = [expressions.type(root.type), inputs.rootType(root.type) ?? []].flat();
     const type = `${expressions.use("Contract")}<${types.join(", ")}>`;
     return `export const ${identifiers.get(root)}: ${type} = ${expressions.use("defineContract")}(${definition})${overrides};`;
@@ -100,7 +100,7 @@ function printImports(names: Set<string>, library: string, usesZod: boolean): st
 
 /**
  * The source of a module that defines a model's types and a contract for each of its roots.
- * Throws a `ContractError` for what no XSD gives: maps, `anyValue`, free-form JSON, discriminated unions and zod's own checks.
+ * Throws a `ContractError` for what no XSD gives: `anyValue`, free-form JSON, discriminated unions and zod's own checks.
  */
 export function generateTypeScript(
   model: Model,
@@ -112,7 +112,8 @@ export function generateTypeScript(
   const namespace = roots.every((root) => root.namespace === roots[0].namespace)
     ? roots[0].namespace
     : undefined;
-  const declarations = new Declarations(model, main, names === "plain" || hasPlainNames(model));
+  const isPlain = names === "plain" || hasPlainNames(model) || servicesOf(model) !== undefined;
+  const declarations = new Declarations(model, main, isPlain);
   const expressions = new Expressions(declarations);
   const objects = new ObjectPrinter(model, namespace, declarations, expressions);
   const inputs = new InputPrinter(model, declarations, expressions);
@@ -133,16 +134,16 @@ export function generateTypeScript(
   };
 
   const { ordered } = declarations;
-  const contracts = nameContracts(
-    [...main, ...roots],
-    ordered.map(({ identifier }) => identifier),
-  );
+  const identifiers = ordered.map(({ identifier }) => identifier);
+  const contracts = nameContracts([...main, ...roots], identifiers);
   const body = [
     ...ordered.map((each) => [print(each), inputs.print(each) ?? []].flat().join("\n")),
     ...printContracts(model, contracts, expressions, inputs),
+    ...printServices(model, contracts, identifiers),
   ];
   const usesZod =
-    ordered.some(({ kind }) => kind !== "simple") || roots.some(({ type }) => type.kind === "array");
+    ordered.some(({ kind }) => kind !== "simple") ||
+    roots.some(({ type }) => type.kind === "array" || type.kind === "map");
   const imports = printImports(expressions.imports, library, usesZod);
   return `${[`${HEADER}\n${DIRECTIVES}${imports}`, ...body].join("\n\n")}\n`;
 }
