@@ -3,10 +3,11 @@ import type { Contract, Format, WriteOptions } from "@leeway/core";
 import { DEFAULT_LIMITS, definitionOfModel, formatNamed, quote, rootsOf } from "@leeway/core/internal";
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
-import { loadContracts, siblingsOf } from "../contracts/load.js";
+import { siblingsOf } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import { rootsNamed } from "../contracts/roots.js";
 import { diagnostic } from "../diagnostics.js";
+import { loadContractsFor } from "../documents/envelope.js";
 import { DocumentInput } from "../documents/input.js";
 import { sayNotices } from "../documents/notices.js";
 import { addDocumentOptions } from "../documents/options.js";
@@ -115,7 +116,7 @@ async function convert(file: string, options: ConvertFlags, terminal: Terminal):
   const { limit: limits, indent, enums, unknown, keys, enumText, escapeNames, lenient, keepLayout } = options;
   await DocumentInput.use(file, options, terminal, async (input) => {
     const names = options.for === undefined ? [options.contract] : [options.contract, options.for];
-    const [from, to] = await loadContracts(names, options, { document: input, sharing: "downgrade" });
+    const [from, to] = await loadContractsFor(input, names, options, { sharing: "downgrade" });
     input.follow(from, options);
     if (keepLayout) refuseOtherLayout(options, input.format);
 

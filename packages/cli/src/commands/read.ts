@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
+import { loadContractsFor } from "../documents/envelope.js";
 import { DocumentInput } from "../documents/input.js";
 import { sayNotices } from "../documents/notices.js";
 import { addDocumentOptions, readOptionsOf } from "../documents/options.js";
@@ -20,6 +20,7 @@ const EXAMPLES = `
 Examples:
   leeway read order.xml --contract orders.xsd
   leeway read order.json --contract @leeway/orders-v1 --with-notices
+  leeway read envelope.xml --contract service.wsdl
   leeway read - --contract src/orders.ts --format datacontract-xml --strict
   leeway read batch.xml --contract batch.xsd --each Order > orders.jsonl`;
 
@@ -35,7 +36,7 @@ export function addRead(program: Command, terminal: Terminal): void {
 
 async function read(file: string, options: ReadFlags, terminal: Terminal): Promise<void> {
   await DocumentInput.use(file, options, terminal, async (input) => {
-    const contract = await loadContract(options.contract, options, { document: input });
+    const [contract] = await loadContractsFor(input, [options.contract], options);
     input.follow(contract, options);
     const settings = { ...readOptionsOf(options), format: input.format };
     if (options.each !== undefined) {

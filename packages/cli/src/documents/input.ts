@@ -78,6 +78,18 @@ export class DocumentInput {
     if (formatNamed(usual).syntax === syntax || !syntax.firstCharacters.includes(first)) this.format = usual;
   }
 
+  /** Gives the start of the input, which is still there to be read. It stops when it has enough, or passes `limit`. */
+  async peek(limit: number, isEnough?: (start: Buffer) => boolean): Promise<Buffer> {
+    let size = this.head.reduce((sum, chunk) => sum + chunk.length, 0);
+    while (size <= limit && !isEnough?.(Buffer.concat(this.head))) {
+      const next = await this.rest.next();
+      if (next.done) break;
+      this.head.push(next.value);
+      size += next.value.length;
+    }
+    return Buffer.concat(this.head);
+  }
+
   async *chunks(): AsyncGenerator<Buffer> {
     for (;;) {
       const chunk = this.head.shift() ?? ((await this.rest.next()).value as Buffer | undefined);

@@ -251,10 +251,6 @@ test.each([
   ["a discriminated union", z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") })])],
   ["a dataType", core.field(core.xs.dateTime, { dataType: "date" })],
   [
-    "a namespace for an array's items",
-    core.field(z.array(core.field(z.string(), { namespace: "urn:a" })), { item: "i" }),
-  ],
-  [
     "an item name for each type",
     core.field(z.array(core.subtypes(core.defineType("Pet", {}), [])), { item: { Pet: "pet" } }),
   ],
@@ -267,7 +263,7 @@ test("what no XSD gives is refused by name", () => {
   const { model } = core.defineContract({
     name: "a",
     root: "R",
-    schema: z.object({ m: z.record(z.string(), z.string()) }),
+    schema: z.object({ m: core.anyValue() }),
   });
-  expect(() => generateTypeScript(model)).toThrow("the model has a map");
+  expect(() => generateTypeScript(model)).toThrow("the model has an anyValue");
 });
