@@ -12,15 +12,15 @@ export interface Registry {
   stop(): void;
 }
 
-/** A Verdaccio on loopback. It has no uplink, so it passes nothing on. */
-export async function startRegistry(folder: string): Promise<Registry> {
+/** A Verdaccio on loopback. It has no uplink, so it passes nothing on. It takes the packages of one scope. */
+export async function startRegistry(folder: string, scope = "@leeway"): Promise<Registry> {
   mkdirSync(folder);
   const configFile = join(folder, "config.yaml");
   const config = {
     storage: "storage",
     auth: { htpasswd: { file: "htpasswd" } },
     uplinks: {},
-    packages: { "@leeway/*": { access: "$all", publish: "$all" } },
+    packages: { [`${scope}/*`]: { access: "$all", publish: "$all" } },
     web: { enable: false },
     log: { type: "stdout", format: "json", level: "fatal" },
   };
@@ -32,7 +32,7 @@ export async function startRegistry(folder: string): Promise<Registry> {
   const url = `http://${host}/`;
 
   // npm does not publish without a token, though this registry asks for none.
-  writeFileSync(join(folder, "user.npmrc"), `@leeway:registry=${url}\n//${host}/:_authToken=unused\n`);
+  writeFileSync(join(folder, "user.npmrc"), `${scope}:registry=${url}\n//${host}/:_authToken=unused\n`);
   writeFileSync(join(folder, "global.npmrc"), "");
   const settings = {
     npm_config_registry: url,
