@@ -1,5 +1,5 @@
 // What a finding is about. Printing groups findings by it, and the command looks it up in a contract's source.
-import type { NamedType } from "@leeway/core";
+import type { Member, NamedType } from "@leeway/core";
 import type { Finding } from "./finding.js";
 import type { Exchange } from "./pairing/exchange.js";
 import type { MemberPair, Paired } from "./pairing/pair.js";
@@ -19,11 +19,14 @@ export interface Site extends Declaration {
   kind: "contract" | "root" | "type" | "enum" | "member";
   /** What messages call it, such as `Order.Note`. */
   label: string;
-  /** Tells apart changes that were merely first met under the same label, such as that of a namespace. */
+  /** The rule's own identity of the change, if it gave one. */
   identity?: string;
-  /** The newer contract's default root, if it has several. */
+  /** The newer contract's default root, if it has several. A service has none, since it needs them all. */
   mainRoot?: string;
 }
+
+/** The side of a pair that is the newer contract. */
+type Side = "writer" | "reader";
 
 /** Sites are kept beside the findings, because a finding's own keys are the JSON that users depend on. */
 const sites = new WeakMap<Finding, Site>();
@@ -47,13 +50,27 @@ function headerOf(type: NamedType | undefined): Declaration["type"] {
   return type && { name: type.name, namespace: type.namespace, anonymous: type.anonymous };
 }
 
-function memberSite(pair: MemberPair, label: string, side: "writer" | "reader"): Partial<Site> {
-  const member = pair[side]?.member;
+/** The newer contract's member that has probably replaced one which is gone. */
+function successorOf({ object, reader, lookalike }: MemberPair, side: Side): Member | undefined {
+  if (side === "reader") return lookalike?.member;
+  return reader && object.members.find((each) => each.lookalike?.field === reader.field)?.writer?.member;
+}
+
+function memberSite(pair: MemberPair, label: string, side: Side): Partial<Site> {
+  const own = pair[side]?.member;
+  const member = own ?? successorOf(pair, side);
+  const names = member && [member.name, member.key];
   const type = headerOf(pair.object[side].type);
+  const suffix = `.${(own ?? (pair.writer ?? pair.reader)!.member).key}`;
+  if (type === undefined || !label.endsWith(suffix)) return { kind: "member", type, member: names };
   // The label names the base type that declares an inherited member.
-  const suffix = `.${(member ?? (pair.writer ?? pair.reader)!.member).key}`;
-  if (type !== undefined && label.endsWith(suffix)) type.name = label.slice(0, -suffix.length);
-  return { kind: "member", type, member: member && [member.name, member.key] };
+  const name = label.slice(0, -suffix.length);
+  return {
+    kind: "member",
+    label: member ? `${name}.${member.key}` : label,
+    type: { ...type, name },
+    member: names,
+  };
 }
 
 /** `within` is the innermost member on the way to the pair, with its label. */
@@ -70,15 +87,19 @@ export function siteAt(
     label,
     path,
     root: (location.roots[side] ?? location.roots.writer)?.name,
-    mainRoot: roots.length > 1 ? roots[0].name : undefined,
+    mainRoot:
+      roots.length > 1 && roots.every(({ operations }) => operations === undefined)
+        ? roots[0].name
+        : undefined,
   };
   switch (kind) {
     case "contract":
-      return { ...site, kind };
+    case "service":
+      return { ...site, kind: "contract" };
     case "enum":
       return { ...site, kind, type: headerOf(pair[side].type) };
     case "enumMember": {
-      const value = exchange.forward ? pair.member : pair.partner;
+      const value = exchange.forward ? pair.member : (pair.partner ?? pair.enums.lookalikes.get(pair.member));
       const member = value && [value.wire ?? value.name, value.name];
       return { ...site, kind: "enum", type: headerOf(pair.enums[side].type), member };
     }
@@ -86,7 +107,7 @@ export function siteAt(
       return { ...site, kind: "type", type: headerOf(pair[side].type) };
     case "subtype": {
       const id = exchange.forward ? pair.id : pair.partner;
-      const type = id === undefined ? { name: label, namespace: "" } : headerOf(types[id]);
+      const type = id === undefined ? { name: pair.lookalike ?? label, namespace: "" } : headerOf(types[id]);
       return { ...site, kind: "type", type };
     }
     default:

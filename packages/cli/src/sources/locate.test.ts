@@ -144,6 +144,12 @@ test.each([
   ]);
 });
 
+test("a probable rename has one annotation, on the new member", async () => {
+  expect(await annotated(repository(MODULES, [["Fax:", "Phone:"]]), "shop")).toEqual([
+    "contracts/new/shop/src/index.ts: Phone: z.string().optional(),",
+  ]);
+});
+
 /** The name of the file, and the line, at which a declaration is found. */
 async function found(root, entry, declaration) {
   const { file, line } = (await sourceLocator(join(root, entry)))([{ path: [], ...declaration }]);

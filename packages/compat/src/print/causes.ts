@@ -2,6 +2,7 @@
 import { quote } from "@leeway/core/internal";
 import type { Finding } from "../finding.js";
 import { siteOf } from "../site.js";
+import type { Site } from "../site.js";
 import { statusOf, whereOf } from "./phrases.js";
 
 /** The findings of each member, type or root that changed in the same way. Most causes have just one. */
@@ -22,10 +23,15 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown[] | 
   return [...groups.values()];
 }
 
+/** Whether the change is larger than the place where it was first met, as that of a namespace is. */
+function isContractWide({ subject }: Finding, { kind, identity, type, member = [] }: Site): boolean {
+  return kind === "contract" || (identity !== undefined && ![type?.name, ...member].includes(subject));
+}
+
 export function labelOf(finding: Finding): string {
   const site = siteOf(finding);
   if (site === undefined) return whereOf(finding);
-  return site.kind === "contract" || site.identity !== undefined ? finding.subject : site.label;
+  return isContractWide(finding, site) ? finding.subject : site.label;
 }
 
 /** Findings with the same judgement differ only in what they are about. */
@@ -42,7 +48,7 @@ export function wordingOf(finding: Finding): string {
 
 function siteKey(finding: Finding): unknown[] {
   const site = siteOf(finding);
-  if (site?.identity !== undefined || site?.kind === "contract")
+  if (site !== undefined && isContractWide(finding, site))
     return [finding.rule, site.identity ?? finding.subject, finding.accepted];
   return [site?.kind, labelOf(finding), finding.accepted];
 }

@@ -69,6 +69,25 @@ test("a change that both directions state is stated once", () => {
   expect(text).toContain("A new reader does not find it.");
 });
 
+test.each([
+  ["an optional member", (name) => ticket({ [name]: z.string().optional() })],
+  ["a required member", (name) => ticket({ [name]: z.string() })],
+  ["an enum's value", (name) => withStatus(["Open", name])],
+])("a probable rename of %s is one entry with its removal and its addition", (_, version) => {
+  const [summary, , heading] = linesOf(inXml(version("Note"), version("Remark")));
+  expect(summary).toContain("from 1 cause: 1 breaking.");
+  expect(heading).toMatch(/^breaking: (Remark|Status) /);
+});
+
+test("a changed namespace is an entry of its own, beside a change of the member where it is first met", () => {
+  const version = (namespace, type) => ticket({ Id: field(type, { namespace }) });
+  const text = printCheck(inXml(version("urn:a", z.string()), version("urn:b", z.string().max(3))));
+  expect(text.match(/^breaking: Id \[[a-z-]+/gm)).toEqual([
+    "breaking: Id [namespace-changed",
+    "breaking: Id [facet-changed",
+  ]);
+});
+
 test("an edit of a type that several members use is one entry, and different edits stay apart", () => {
   const version = (code, name) => ticket({ From: code, To: code, Name: name });
   const result = inXml(

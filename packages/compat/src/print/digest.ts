@@ -66,8 +66,8 @@ export function digestOf(changes: Changes, verbose: boolean): Digest {
 export function rootHint(findings: Finding[]): string[] {
   const sites = findings.flatMap((finding) => siteOf(finding) ?? []);
   const roots = new Set(sites.flatMap(({ root }) => root ?? []));
-  if (roots.size < 2) return [];
-  const example = sites.find(({ mainRoot }) => mainRoot !== undefined)?.mainRoot ?? [...roots][0];
+  const example = sites.find(({ mainRoot }) => mainRoot !== undefined)?.mainRoot;
+  if (roots.size < 2 || example === undefined) return [];
   const advice = `If your documents begin with only some, name those, as in --root ${example}.`;
   return [oneLine(`The findings concern ${roots.size} roots. ${advice}`)];
 }

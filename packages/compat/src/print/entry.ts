@@ -94,16 +94,21 @@ function abridgedBody([findings, ...elsewhere]: Cause): Body {
 /** If the subject is not a member's own name but, say, a facet, the edit may be in a type that the members share. */
 function declarationsOf(cause: Cause): Declaration[] {
   const [[first]] = cause;
-  const isAboutName = siteOf(first)?.member?.includes(first.subject);
+  const site = siteOf(first);
+  // An operation is declared under its own name, like a root.
+  if (site?.kind === "contract") return [{ ...site, root: first.subject }];
+  const isAboutName = site?.member?.includes(first.subject);
   const alike = isAboutName ? [cause[0]] : cause.filter(([{ subject }]) => subject === first.subject);
   return alike.flatMap(([finding]) => siteOf(finding) ?? []);
 }
 
 export function entryOf(cause: Cause, verbose: boolean): Entry {
-  const [[first]] = cause;
-  const { lines, isAbridged } = verbose ? wholeBody(cause) : abridgedBody(cause);
+  const [[first], ...elsewhere] = cause;
+  // The first group holds the findings that the heading describes.
+  const [underHeading, ...tagged] = groupBy(cause[0], (finding) => [tagOf(finding, first)]);
+  const ordered = [[...underHeading, ...tagged.flat()], ...elsewhere];
+  const { lines, isAbridged } = verbose ? wholeBody(ordered) : abridgedBody(ordered);
   if (first.accepted !== undefined) lines.push({ text: `Accepted: ${first.accepted}` });
-  const underHeading = cause[0].filter((finding) => tagOf(finding, first) === "");
   return {
     status: statusOf(first),
     where: whereOf(first),

@@ -42,7 +42,7 @@ test("a cell that is breaking although every document was read says why", () => 
     'Written by v2, read by v1: breaking.\n  - The wire name of Ticket.Note changes from "Note"',
   );
   const page = printMatrix(result, { output: "html" });
-  expect(page.match(/Not in the counts: The wire name of Ticket.Note/g)).toHaveLength(2);
+  expect(page.match(/Read without an error, but: The wire name of Ticket.Note/g)).toHaveLength(2);
   expect(page).toContain("Every document was read without an error, but ");
 });
 

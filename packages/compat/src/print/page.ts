@@ -17,7 +17,8 @@ function share(kind: string, read: number, documents: number): string {
 function cell(own: MatrixCell, id: string, documents: number): string {
   const { verdict, tolerant, strict, findings } = own;
   const [reason] = surpriseOf(own, documents)?.messages ?? [];
-  const why = reason === undefined ? "" : `<span class="why">Not in the counts: ${html(reason)}</span>`;
+  const why =
+    reason === undefined ? "" : `<span class="why">Read without an error, but: ${html(reason)}</span>`;
   const found = findings.length === 0 ? "" : ` <small>${count(findings.length, "finding")}</small>`;
   const shares = share("tolerant", tolerant, documents) + share("strict", strict, documents);
   return `<td><a class="${verdict}" href="#${id}"><b>${verdict}</b>${found}<span class="shares">${shares}</span>${why}</a></td>`;
