@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { addContractOptions } from "../contracts/options.js";
+import { diagnostic } from "../diagnostics.js";
 import type { InitOptions } from "../init/create-workspace.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
@@ -27,7 +28,9 @@ export function addInit(program: Command, terminal: Terminal): void {
 
 async function init(dir: string, options: InitOptions, terminal: Terminal): Promise<void> {
   const { createWorkspace } = await import("../init/create-workspace.js");
-  const folder = await createWorkspace(dir, options);
+  const { folder, leftOut } = await createWorkspace(dir, options);
+  for (const message of leftOut)
+    terminal.say(diagnostic("notice", { code: "unsupported", message }, options.from));
   const lines = [
     `Made a workspace in ${dir}, with ${options.package} in ${join(dir, folder)}.`,
     "Run these in the workspace. Its README.md says how to change and release a contract.",

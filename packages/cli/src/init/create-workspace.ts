@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { generateFolder } from "@leeway/codegen";
+import { generateFolder, partsLeftOut } from "@leeway/codegen";
 import { defineContract, defineType } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import type { ContractOptions } from "../contracts/options.js";
@@ -18,6 +18,13 @@ export interface InitOptions extends ContractOptions {
   from?: string;
 }
 
+export interface NewWorkspace {
+  /** The contract package's folder, from the workspace's root. */
+  folder: string;
+  /** The parts of the schema that the contract does not have. */
+  leftOut: readonly string[];
+}
+
 /** The name without its scope. Any other character is replaced, because the name has not been checked yet. */
 function folderFor(name: string): string {
   return `packages/${name
@@ -26,7 +33,12 @@ function folderFor(name: string): string {
     .slice(0, 214)}`;
 }
 
-async function writePackage(folder: string, library: string, options: InitOptions): Promise<void> {
+/** Gives the parts of the schema that were left out. */
+async function writePackage(
+  folder: string,
+  library: string,
+  options: InitOptions,
+): Promise<readonly string[]> {
   const { package: name, from } = options;
   const schema = from === undefined ? undefined : await copySchema(from, options, folder);
   // The example has the manifest and the settings of a generated package, for which any model will do.
@@ -50,13 +62,14 @@ async function writePackage(folder: string, library: string, options: InitOption
   if (schema === undefined) write("index.ts", exampleContract(name, manifest.version, library));
   // Generated code carries the version in the manifest.
   else generateFolder(model, folder, options);
+  return partsLeftOut(model);
 }
 
 /**
- * Makes a workspace with one contract package in `target`, and gives the package's folder from there. It is put
- * together in a temporary folder, so a failure leaves `target` as it was.
+ * Makes a workspace with one contract package in `target`. It is put together in a temporary folder,
+ * so a failure leaves `target` as it was.
  */
-export async function createWorkspace(target: string, options: InitOptions): Promise<string> {
+export async function createWorkspace(target: string, options: InitOptions): Promise<NewWorkspace> {
   const { package: name, from } = options;
   const [flag] = flagsOf(options);
   if (from === undefined && flag !== undefined)
@@ -77,10 +90,10 @@ export async function createWorkspace(target: string, options: InitOptions): Pro
   const draft = mkdtempSync(join(tmpdir(), "leeway-init-"));
   try {
     writeTree(draft, workspaceFiles({ name, folder, hasSchema: from !== undefined, library, vendored }));
-    await writePackage(join(draft, folder), library.name, options);
+    const leftOut = await writePackage(join(draft, folder), library.name, options);
     writeTree(target, new Map(readTree(draft)));
+    return { folder, leftOut };
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
-  return folder;
 }

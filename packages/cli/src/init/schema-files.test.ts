@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../testing/leeway.js";
-import { referencedFiles } from "./schema-files.js";
+import { referencedFiles, substitutesFor } from "./schema-files.js";
 
 test.each([
   ["JSON", '{ "a": { "$ref": "parts\\/b%20c.json#/A" }, "b": { "$ref": "#/a" } }', "parts/b c.json"],
@@ -23,4 +23,15 @@ test.each([
     other: "",
   });
   expect(referencedFiles([join(cwd, "entry")])).toEqual(["entry", file, last].map((path) => join(cwd, path)));
+});
+
+test("takes the saved files of a namespace for an address, also if the namespace is the file's own", () => {
+  const cwd = scratch({
+    "a.wsdl":
+      '<definitions targetNamespace="urn:a"><import namespace="urn:a" location="https://example.invalid/S.svc?wsdl=wsdl0"/></definitions>',
+    "b.wsdl": '<definitions targetNamespace="urn:a"/>',
+    "c.xsd": '<schema targetNamespace="urn:a"/>',
+    "other.wsdl": '<definitions targetNamespace="urn:other"/>',
+  });
+  expect(substitutesFor([join(cwd, "a.wsdl")])).toEqual([join(cwd, "b.wsdl"), join(cwd, "c.xsd")]);
 });

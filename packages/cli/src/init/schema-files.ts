@@ -11,9 +11,13 @@ const XML_REFERENCE = /\s(?:schemaLocation|location|uri|catalog)\s*=\s*(?:"([^"]
 const JSON_REFERENCE =
   /\$ref["']?\s*:\s*(?:"([^"#]*)|'([^'#]*)|([^\s#,}]+))|:\s*["']?([^\s"'#]+\.(?:json|ya?ml))#\//g;
 
-const IMPORTED_NAMESPACE = /<(?:[\w.-]+:)?import\s[^>]*?\bnamespace\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+const IMPORT = /<(?:[\w.-]+:)?(?:import|include|redefine)\b[^>]*>/g;
+const NAMESPACE = /\snamespace\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const TARGET_NAMESPACE = /\stargetNamespace\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const CATALOG_FOLDER = /\s(?:rewritePrefix|xml:base)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+
+/** A file that was saved from an address such as `Service.svc?xsd=xsd0` may have any of these names. */
+const MAY_BE_SCHEMA = /wsdl|xsd|\.(xml|svc|asmx)$/i;
 
 /** Limits the search, since a schema may be in a folder as large as a home directory. */
 const MAX_FOLDERS = 500;
@@ -88,16 +92,23 @@ function filesUnder(starts: string[]): string[] {
   return files.filter(isFile);
 }
 
+/** The namespaces that a file imports or includes without a path that leads to a file. */
+function unplacedNamespaces(file: string, text: string): string[] {
+  return (text.match(IMPORT) ?? [])
+    .filter((tag) => !referencesIn(tag).some((location) => isFile(resolve(dirname(file), location))))
+    .flatMap((tag) => {
+      const imported = valuesOf(NAMESPACE, tag);
+      return imported.length > 0 ? imported : valuesOf(TARGET_NAMESPACE, text);
+    });
+}
+
 /**
  * Nearby files that an importer may take for an address that is no path: those with the address's file name, and
- * those of an imported namespace that none of `files` has.
+ * those of its namespace.
  */
 export function substitutesFor(files: string[]): string[] {
   const texts = files.map(textOf);
-  const present = new Set(texts.flatMap((text) => valuesOf(TARGET_NAMESPACE, text)));
-  const namespaces = texts
-    .flatMap((text) => valuesOf(IMPORTED_NAMESPACE, text))
-    .filter((each) => !present.has(each));
+  const namespaces = files.flatMap((file, i) => unplacedNamespaces(file, texts[i]));
   const names = files.flatMap((file, i) =>
     referencesIn(texts[i])
       .filter((location) => !isFile(resolve(dirname(file), location)))
@@ -110,7 +121,7 @@ export function substitutesFor(files: string[]): string[] {
     (file) =>
       !files.includes(file) &&
       (names.includes(basename(file).toLowerCase()) ||
-        (/\.xsd$/i.test(file) &&
+        (MAY_BE_SCHEMA.test(basename(file)) &&
           valuesOf(TARGET_NAMESPACE, textOf(file)).some((own) => namespaces.includes(own)))),
   );
 }
