@@ -41,8 +41,8 @@ function enumsIn(ref: TypeRef): string[] {
 function contractForValue(model: Model, type: SimpleRef): Contract {
   const types = Object.fromEntries(enumsIn(type).map((id) => [id, model.types[id]]));
   const roots = [{ name: "value", namespace: "", type }];
-  const { formatVersion, defaultOptions } = model;
-  return contractFromModel({ formatVersion, name: "value", roots, types, defaultOptions });
+  const { formatVersion, defaultOptions, exactJson } = model;
+  return contractFromModel({ formatVersion, name: "value", roots, types, defaultOptions, exactJson });
 }
 
 function withOptionalDefaults(model: Model): Model {
@@ -94,6 +94,7 @@ export class Version {
   writesNumbers({ traits }: WireFormat, type: EnumType, isKey: boolean): boolean {
     const { enums = traits.enumsAsNumbers ? "number" : "text" } = this.defaults;
     const isText = traits.hasElements || (isKey && !traits.enumsAsNumbers);
+    if (type.encoding !== undefined && !isText) return type.encoding === "number";
     return enums === "number" && (!isText || type.acceptNumbers === true);
   }
 

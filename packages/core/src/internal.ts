@@ -40,6 +40,7 @@ export { escapeXml, isXmlText } from "./formats/xml/syntax/escape.js";
 export { untypedOptions, walkXml, walkXmlTree, withTokenizer } from "./formats/xml/syntax/walk.js";
 export { printContent } from "./model/content.js";
 export { foldCase, numberOf, spellingsOf, storeNumber, tableOf } from "./model/enum-table.js";
+export { withBits } from "./model/flag-bits.js";
 export { NAMING_POLICIES } from "./model/model.js";
 export type { DefaultOptions } from "./model/model.js";
 export {

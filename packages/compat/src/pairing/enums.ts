@@ -51,8 +51,8 @@ export function pairEnums(
     {
       nameOf: ({ wire }) => wire!,
       isAlike: () => true,
-      // The numbers of an XSD's values are only their positions.
-      isTwin: (a, b) => exchange.ownNames && numberOf(a) === numberOf(b),
+      // Numbers that an importer made up say nothing.
+      isTwin: (a, b) => exchange.ownNames && type.encoding !== "text" && numberOf(a) === numberOf(b),
     },
   );
   return { writer: { ref, type }, reader, partners, lookalikes, byNumber };

@@ -92,7 +92,8 @@ function destinationOf(
   if (wire.kind === "key") {
     const { format } = exchange;
     const own = alike.find((each) => each.wire.name === wire.name);
-    if (own !== undefined || !format.traits.ignoresCase) return own ?? named.at(-1);
+    if (own !== undefined || !format.traits.ignoresCase || exchange.reader.model.exactJson)
+      return own ?? named.at(-1);
     const members = alike.map(({ placed }) => placed!);
     return new KeyTable(members, alike, exchange.reader.keysIn(format)).find(wire.name);
   }

@@ -26,6 +26,8 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   prefixes?: Readonly<Record<string, string>>;
   /** The options of `read` and `write` that hold where a call does not give them. */
   defaultOptions?: DefaultOptions;
+  /** JSON keys match only in their own letter case, and a relay writes numbers and times in the form in which they came. */
+  exactJson?: boolean;
   /** The operations of a service that carry this contract. `check` then judges it only in the direction that it travels. */
   operations?: readonly OperationUse[];
 }
@@ -48,6 +50,7 @@ export function toModel(definition: AnyDefinition, roots: Root[], types: Map<str
     types: Object.fromEntries(types),
     defaultOptions: definition.defaultOptions && storeDefaults(definition.defaultOptions),
     prefixes: definition.prefixes && { ...definition.prefixes },
+    exactJson: definition.exactJson || undefined,
     recordsChecks: true,
   });
 }

@@ -32,6 +32,8 @@ export interface CommonOptions {
   caseSensitive?: boolean;
   /** Take text such as `2` for a member's number. */
   acceptNumbers?: boolean;
+  /** How JSON has this enum, whatever the option `enums` says. With `"text"`, members are not numbered. */
+  encoding?: "text" | "number";
   /** The type's name in `xsi:type` and in an XSD. Default: the enum's name. */
   name?: string;
   /** Default: the contract's. */
@@ -96,7 +98,8 @@ export interface Toolkit<Members, Id extends string = string> {
 export type GivenMembers = MemberDefinitions | readonly string[];
 
 const MEMBER_OPTIONS = "value wire aliases downgradeTo label shortLabel labels description deprecated meta";
-const ENUM_OPTIONS = "strict caseSensitive acceptNumbers description name namespace anonymous dataContract";
+const ENUM_OPTIONS =
+  "strict caseSensitive acceptNumbers encoding description name namespace anonymous dataContract";
 
 function entriesOf(given: GivenMembers): [string, MemberDefinition][] {
   return Array.isArray(given) ? given.map((name) => [name, {}]) : Object.entries(given);
@@ -109,7 +112,8 @@ export function toEnumType(
   options: CommonOptions & Pick<EnumType, "flags" | "base">,
   policy: Policy,
 ): EnumType {
-  const { flags, base, caseSensitive, acceptNumbers, description, anonymous, dataContract } = options;
+  const { flags, base, caseSensitive, acceptNumbers, encoding, description, anonymous, dataContract } =
+    options;
   const misspelt = entriesOf(given).flatMap(([name, definition]) =>
     isRecord(definition)
       ? strayOptions(`${id}.${name}`, definition, MEMBER_OPTIONS)
@@ -121,7 +125,7 @@ export function toEnumType(
   let next = flags ? 1n : 0n;
   const members = entriesOf(given).map(([name, definition]): EnumMember => {
     const { wire = name, aliases, downgradeTo, label, description, deprecated } = definition;
-    const value = definition.value ?? (wire === null ? undefined : next);
+    const value = definition.value ?? (wire === null || (encoding === "text" && !flags) ? undefined : next);
     const number = typeof value === "bigint" || Number.isInteger(value) ? BigInt(value!) : undefined;
     if (number !== undefined && !flags) next = number + 1n;
     while (number !== undefined && flags && next <= number) next *= 2n;
@@ -145,6 +149,7 @@ export function toEnumType(
     flags,
     caseSensitive,
     acceptNumbers,
+    encoding,
     base,
   });
   const mistakes = validateEnum(id, type);

@@ -1,10 +1,20 @@
 import { splitOnSpace, trim } from "../scalars/white-space.js";
-import { numberOf } from "./enum-table.js";
+import { foldCase, numberOf, storeNumber } from "./enum-table.js";
 import type { EnumTable } from "./enum-table.js";
 import type { EnumMember } from "./model.js";
+import { withoutUndefined } from "./records.js";
 
 export function bitsOf(member: EnumMember): bigint {
   return numberOf(member) ?? 0n;
+}
+
+/** Numbers flags that are known only by their spellings. By .NET's convention, `None` is the empty set. */
+export function withBits(members: EnumMember[]): EnumMember[] {
+  let count = 0n;
+  return members.map((member) => {
+    const bits = foldCase(member.wire!) === "none" ? 0n : 1n << count++;
+    return withoutUndefined({ ...member, ...storeNumber(bits) });
+  });
 }
 
 /**

@@ -26,6 +26,11 @@ export interface Model {
   defaultOptions?: DefaultOptions;
   /** The prefixes that new XML documents use, each with its namespace. */
   prefixes?: Record<string, string>;
+  /**
+   * The `json` format follows a JSON Schema and not .NET's habits. Keys match only in their own letter case, and a
+   * relay writes each number, time and run of bytes in the form in which it came.
+   */
+  exactJson?: boolean;
   /** The facet `checks` is present wherever it applies. The snapshots of Leeway 0.1 lack both. */
   recordsChecks?: boolean;
 }
@@ -270,6 +275,11 @@ export interface EnumType extends TypeHeader {
   flags?: boolean;
   caseSensitive?: boolean;
   acceptNumbers?: boolean;
+  /**
+   * How JSON has this enum, whatever the option `enums` says. With `text`, the members' numbers are not known, so a
+   * number in a document is an unknown value.
+   */
+  encoding?: "text" | "number";
   /** The XSD type that the enumeration restricts, so that `01` finds the `xs:int` spelled `1`. */
   base?: ScalarName;
 }

@@ -3,7 +3,9 @@ import { definitionError } from "../errors/issues.js";
 import type { Path } from "../errors/issues.js";
 import { formatPath, quote, quoteAll } from "../errors/wording.js";
 import { storeNumber } from "./enum-table.js";
-import type { EnumMember, EnumType, Model } from "./model.js";
+import { withBits } from "./flag-bits.js";
+import type { EnumMember, EnumType, Model, TypeRef } from "./model.js";
+import { refsOf } from "./queries.js";
 import { getOwn, withoutUndefined } from "./records.js";
 import { relaxMember } from "./relax.js";
 import type { CopyListener, Relaxation } from "./relax.js";
@@ -27,6 +29,8 @@ export interface EnumOverride {
   strict?: true;
   caseSensitive?: boolean;
   acceptNumbers?: boolean;
+  /** Declares the enum to be flags, where a schema lists them as a plain enum. Its value becomes an array. */
+  flags?: true;
 }
 
 export interface Overrides {
@@ -52,6 +56,7 @@ function validateShape(overrides: unknown): string[] {
     strict: z.literal(true),
     caseSensitive: z.boolean(),
     acceptNumbers: z.boolean(),
+    flags: z.literal(true),
   });
   const schema = z.strictObject({
     enums: z.record(z.string(), enumOverride.partial()),
@@ -78,7 +83,11 @@ export function applyOverrides(model: Model, overrides: Overrides, onCopy: CopyL
     const ids = enums.includes(name) ? [name] : enums.filter((id) => types[id].name === name);
     if (ids.length === 0)
       mistakes.push(`${model.name} has no enum ${quote(name)}; it has ${quoteAll(enums)}`);
-    for (const id of ids) types[id] = overrideEnum(id, types[id] as EnumType, override, mistakes);
+    for (const id of ids) {
+      const type = types[id] as EnumType;
+      types[id] = overrideEnum(id, override.flags ? asFlags(type) : type, override, mistakes);
+      if (override.flags) mistakes.push(...validateAsFlags(model, id));
+    }
   }
   for (const [name, relaxation] of Object.entries(overrides.members ?? {})) {
     mistakes.push(...relaxMember({ ...model, types }, name, relaxation, onCopy));
@@ -90,6 +99,31 @@ export function applyOverrides(model: Model, overrides: Overrides, onCopy: CopyL
     ? Object.fromEntries(namespaces.map((namespace) => [namespace, model.roots[0].namespace]))
     : namespaces;
   return { ...model, types, acceptedNamespaces: { ...model.acceptedNamespaces, ...accepted } };
+}
+
+/** Flags have no fallback, so the member that only readers use goes. */
+function asFlags(type: EnumType): EnumType {
+  if (type.flags) return type;
+  const members = type.members.filter(({ wire }) => wire !== null);
+  return {
+    ...type,
+    flags: true,
+    members: type.encoding === "text" ? withBits(members) : members,
+    policy: "strict" in type.policy ? type.policy : { fallback: null },
+  };
+}
+
+function validateAsFlags(model: Model, id: string): string[] {
+  const isEnum = (ref: TypeRef): boolean => ref.kind === "enum" && ref.id === id;
+  const refs = [...refsOf(model)];
+  const keys = refs.filter(({ ref }) => ref.kind === "map" && isEnum(ref.key));
+  const own = refs.filter(
+    ({ ref }) => ref.kind === "enum" && isEnum(ref) && ref.policy && "fallback" in ref.policy,
+  );
+  return [
+    ...keys.map(({ where }) => `${id} cannot be flags, because it is the key of the map ${where}`),
+    ...own.map(({ where }) => `${id} cannot be flags, because ${where} gives it a fallback`),
+  ];
 }
 
 function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistakes: string[]): EnumType {
@@ -128,7 +162,9 @@ function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistak
   const digitsOf = ({ value, exactValue }: EnumMember): string => exactValue ?? String(value);
   const [before, after] = [type.members.map(digitsOf), members.map(digitsOf)];
   members.forEach(({ name }, i) => {
-    const other = members.find((_, k) => after[k] === after[i] && before[k] !== before[i]);
+    const other = members.find(
+      (_, k) => type.encoding !== "text" && after[k] === after[i] && before[k] !== before[i],
+    );
     if (after[i] !== before[i] && other !== undefined) {
       mistakes.push(`${id}.${name}: the number ${after[i]} also belongs to ${other.name}; override that too`);
     }
@@ -141,6 +177,12 @@ function overrideEnum(id: string, type: EnumType, override: EnumOverride, mistak
       ? type.policy
       : { fallback: fallback && nameOf(fallback) };
   const changed = { ...type, ...withoutUndefined({ members, policy, caseSensitive, acceptNumbers }) };
+  // An override that gives every number says that they are known after all.
+  if (
+    type.encoding === "text" &&
+    members.every(({ name, wire }) => wire === null || getOwn(changes, name)?.value !== undefined)
+  )
+    delete changed.encoding;
   mistakes.push(...validateEnum(id, changed));
   return changed;
 }

@@ -130,7 +130,13 @@ function modelSchema(): z.ZodType {
       jsonAliases: z.array(z.union([z.string(), z.int()])).optional(),
       tag: z.object({ key: z.string(), value: z.union([z.string(), z.number(), z.boolean()]) }).optional(),
     }),
-    kind("enum", { ...header, members: z.array(enumMember), policy, base: scalar.optional() }),
+    kind("enum", {
+      ...header,
+      members: z.array(enumMember),
+      policy,
+      base: scalar.optional(),
+      encoding: z.enum(["text", "number"]).optional(),
+    }),
   ]);
   const operation = z.object({ name: z.string(), role: z.enum(["request", "response"]), action: text });
   return z.object({
@@ -138,6 +144,7 @@ function modelSchema(): z.ZodType {
     version: text,
     formats: texts,
     recordsChecks: flag,
+    exactJson: flag,
     roots: z
       .array(z.object({ ...named, type: ref, whenEmpty: text, operations: z.array(operation).optional() }))
       .min(1),

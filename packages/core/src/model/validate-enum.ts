@@ -15,6 +15,8 @@ export function validatePolicy(id: string, type: EnumType, policy: Policy): stri
 export function validateEnum(id: string, type: EnumType): string[] {
   const mistakes = validatePolicy(id, type, type.policy);
   if (type.members.length === 0) mistakes.push(`${id}: an enum needs a member`);
+  if (![undefined, "text", "number"].includes(type.encoding))
+    mistakes.push(`${id}: encoding must be "text" or "number"`);
   const members = new Map(type.members.map((member) => [member.name, member]));
   const owners = new Map<string, string>();
 

@@ -13,7 +13,8 @@ import { validateEnum, validatePolicy } from "./validate-enum.js";
 export function validateModel(model: Model): string[] {
   const mistakes: string[] = [];
   for (const { name } of model.roots) {
-    if (typeof name !== "string" || !isNcName(name))
+    // The name of an operation or a JSON Schema may be any text. XML escapes it.
+    if (typeof name !== "string" || !(model.exactJson ? name !== "" : isNcName(name)))
       mistakes.push(`The root ${quote(String(name))} must be an XML name`);
   }
   const types = Object.values(model.types);

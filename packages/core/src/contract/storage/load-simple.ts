@@ -1,5 +1,8 @@
 import { describe } from "../../errors/wording.js";
+import { withExactForms } from "../../formats/json/exact-forms.js";
+import { scalarReader } from "../../formats/json/read-simple.js";
 import { mayBeRounded, refuseRounded } from "../../formats/json/syntax/parsed-cursor.js";
+import { JsonScanner, isStandardJson } from "../../formats/json/syntax/scanner.js";
 import { tableOf } from "../../model/enum-table.js";
 import type { EnumTable } from "../../model/enum-table.js";
 import { FlagBits } from "../../model/flag-bits.js";
@@ -34,11 +37,29 @@ export function storedFormOf(stored: unknown, notes: UnknownData | undefined): L
   return form !== undefined && outlineOf(form.used) === outlineOf(stored) ? form : undefined;
 }
 
+/** Reads a scalar from the JSON text that it came as. The result is `undefined` unless that text has the stored value. */
+function exactFormReader(
+  definition: Definition,
+  ref: ScalarRef,
+): (form: LexicalForm, stored: unknown, context: ReadContext) => unknown {
+  const read = withExactForms(ref, scalarReader(definition, ref, false));
+  return ({ kind, text }, stored, { limits }) => {
+    if ((kind !== "json" && kind !== "digits") || !isStandardJson(text) || /^\s*[[{]/.test(text))
+      return undefined;
+    const trial = new ReadContext({ limits });
+    const result = read(new JsonScanner(text, limits.depth), trial);
+    if (trial.issueCount > 0) return undefined;
+    const value = bareValue(result);
+    return value === stored || scalarOf(ref).print(value) === stored ? result : undefined;
+  };
+}
+
 export function scalarLoader(definition: Definition, ref: ScalarRef): Load {
   const { read } = scalarCodec(definition, ref, JSON_TEXT);
   const scalar = scalarOf(ref);
   const { family, expected, wide } = scalar;
   const fastPath = ScalarFastPath.of(definition, ref);
+  const readExactForm = definition.model.exactJson ? exactFormReader(definition, ref) : undefined;
   const takesText = (text: string): boolean =>
     family === "float"
       ? /^(?:-?INF|NaN|-0)$/.test(text)
@@ -55,6 +76,8 @@ export function scalarLoader(definition: Definition, ref: ScalarRef): Load {
     const form = storedFormOf(stored, notes);
     // An older contract had an enum here.
     if (isUnknownValue(form)) return read(form.text, context);
+    const exact = form && readExactForm?.(form, stored, context);
+    if (exact !== undefined) return exact;
     const text = textOf(stored);
     if (text === undefined)
       return refuseStored(

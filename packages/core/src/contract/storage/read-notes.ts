@@ -149,7 +149,7 @@ const NOTES: Record<keyof Notes, Test> = {
 
 const FORM = {
   kind: (kind: unknown) =>
-    ["name", "number", "respelled", "form", "digits", "absent", "null"].includes(kind as string),
+    ["name", "number", "respelled", "form", "json", "digits", "absent", "null"].includes(kind as string),
   text: isText,
   used: isAnything,
 };
@@ -260,6 +260,7 @@ function decodeType(given: unknown): ReceivedType {
     ...{ used: isText, known: isFlag, format: isFormat, name: isText },
     namespace: optional(isText),
     bare: optional(isFlag),
+    absent: optional(isFlag),
   });
   if (type.bare && !(/^[\w.+-]+$/.test(type.name) && isJsonText(type.name, 0))) throw new Damage("type");
   if (type.format.includes(XML_SYNTAX.name) && type.namespace === undefined) throw new Damage("namespace");

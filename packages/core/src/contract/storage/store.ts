@@ -1,4 +1,5 @@
 import { jsonMembers } from "../../formats/json/dialect.js";
+import { exactFormOf } from "../../formats/json/exact-forms.js";
 import { writeFreeForm } from "../../formats/json/syntax/free-form.js";
 import { printElement } from "../../formats/xml/syntax/print.js";
 import type {
@@ -110,7 +111,9 @@ export class Storer {
   private scalar(ref: ScalarRef): Store {
     const { write } = scalarCodec(this.definition, ref, JSON_TEXT);
     const fastPath = ScalarFastPath.of(this.definition, ref);
-    return (value, context) => {
+    return (value, context, kept) => {
+      // An integer that was rounded when it was read is no valid value without its digits.
+      if (typeof value === "number" && exactFormOf(value, kept)?.kind === "digits") return value;
       const text = fastPath?.print(value, context) ?? write(value, context, undefined);
       if (typeof value === "number" && text !== "-0") return Number.isFinite(value) ? value + 0 : text;
       return typeof value === "boolean" ? value : text;

@@ -26,6 +26,15 @@ export interface JsonDialect extends Naming {
   readonly mapsAsPairs: boolean;
   /** Documents may hold `NaN` and `INF` without quotes, though JSON does not allow that. */
   readonly hasBareNonFinite: boolean;
+  /** A contract's `exactJson` applies. */
+  readonly followsJsonSchema?: boolean;
+}
+
+export function isExact(
+  { model }: Pick<Definition, "model">,
+  dialect: Pick<JsonDialect, "followsJsonSchema">,
+): boolean {
+  return model.exactJson === true && dialect.followsJsonSchema === true;
 }
 
 export type ScalarPrinter = (

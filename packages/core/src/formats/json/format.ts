@@ -92,4 +92,5 @@ export const JSON_FORMAT: WireFormat & JsonDialect = {
   compositeOf: () => undefined,
   mapsAsPairs: false,
   hasBareNonFinite: false,
+  followsJsonSchema: true,
 };

@@ -12,7 +12,12 @@ export class KeyTable<Field> {
   private readonly ignoresSeparators: boolean;
 
   /** `fields` has an entry for each of `members`. */
-  constructor(members: WireMember[], fields: Field[], policy: NamingPolicy | undefined) {
+  constructor(
+    members: WireMember[],
+    fields: Field[],
+    policy: NamingPolicy | undefined,
+    private readonly keepsCase = false,
+  ) {
     // Json.NET and System.Text.Json put the separators of one policy in different places.
     this.ignoresSeparators = policy !== undefined && policy !== "camelCase";
     const keys = keysUnder(policy, members);
@@ -32,7 +37,7 @@ export class KeyTable<Field> {
 
   /** Finds a member by its name or an alias, or else in another letter case. */
   find(key: string): Field | undefined {
-    return this.exact.get(key) ?? this.folded.get(this.fold(key));
+    return this.exact.get(key) ?? (this.keepsCase ? undefined : this.folded.get(this.fold(key)));
   }
 
   private fold(key: string): string {

@@ -57,6 +57,8 @@ export class JsonObjectReader {
   private readonly start = new JsonField("", -1);
   readonly fields: KeyTable<JsonField>;
   private readonly predicts: boolean;
+  /** The type is the option of a discriminated union that only readers use. */
+  private readonly standsInForUnknown: boolean;
 
   constructor(
     private readonly reader: JsonReader,
@@ -66,6 +68,8 @@ export class JsonObjectReader {
     const { definition, dialect } = reader;
     this.predicts = usesFastPath(definition, "prediction");
     this.binding = new ObjectBinding(definition, id, polymorphic, dialect.members(definition.model, id));
+    const { tag, abstract } = this.binding.type;
+    this.standsInForUnknown = reader.isExact && tag !== undefined && abstract === true;
     const fields = this.binding.wireMembers.map((member) => {
       const field = new JsonField(member.key, member.index);
       field.fastPath = jsonFastPath(definition, dialect, member.type);
@@ -76,7 +80,7 @@ export class JsonObjectReader {
       };
       return field;
     });
-    this.fields = new KeyTable(this.binding.wireMembers, fields, reader.keys);
+    this.fields = new KeyTable(this.binding.wireMembers, fields, reader.keys, reader.isExact);
   }
 
   /** `isAlwaysNamed` says that a writer names the type in this place by itself. */
@@ -121,6 +125,7 @@ export class JsonObjectReader {
     }
     if (typeName !== undefined)
       this.readSharedKey(discriminator, typeName, json, context, draft, isAlwaysNamed);
+    else if (this.standsInForUnknown) this.keepMissingTag(discriminator, context, draft);
     json.offset = offset;
     return this.binding.fromSlots(draft, context);
   }
@@ -132,7 +137,7 @@ export class JsonObjectReader {
     context: ReadContext,
     draft: ObjectDraft,
   ): void {
-    if (name === "$id" || name === "$ref") refuseReference(name, context);
+    if ((name === "$id" || name === "$ref") && !this.reader.isExact) refuseReference(name, context);
     else reportUnknownMember(name, "key", context, this.binding.type);
     const after = last === this.start ? undefined : last.key;
     draft.kept = keepMember(draft.kept, {
@@ -142,6 +147,17 @@ export class JsonObjectReader {
       format: context.format,
       ...takeRaw(json, this.reader.dialect),
     });
+  }
+
+  private keepMissingTag(key: string, context: ReadContext, draft: ObjectDraft): void {
+    const { id, type } = this.binding;
+    const problem = `the object has no ${quote(key)} that names its type`;
+    context.tolerate("unknown-type", { received: "", used: id, problem, outcome: `read as ${id}` });
+    const format = this.reader.dialect.name;
+    draft.kept = {
+      ...draft.kept,
+      type: { used: id, known: false, format, name: "", absent: true, tag: type.tag },
+    };
   }
 
   /** A member may answer to the discriminator's key. If the document has no other key for it, it gets that value. */
@@ -178,8 +194,9 @@ export class JsonObjectReader {
     if (bare && !isBoolean && !json.seesNumber(code))
       return void mismatch(json, context, `a type's name in ${quote(key)}`);
     const name = bare ? json.skip() : json.string();
-    if (isAlwaysNamed && (bare ? name : dialect.printString(name)) === dialect.printTypeName(type)) return;
-    const known = dialect.answersTo(type, name);
+    const known = !this.standsInForUnknown && dialect.answersTo(type, name);
+    if (known && isAlwaysNamed && (bare ? name : dialect.printString(name)) === dialect.printTypeName(type))
+      return;
     if (!known) reportUnknownType(name, type, id, context);
     draft.kept = {
       ...draft.kept,

@@ -134,10 +134,17 @@ function readByteArray(json: JsonCursor, context: ReadContext): Uint8Array | typ
 
 export function enumReader(definition: Definition, ref: EnumRef): JsonRead {
   const codec = enumCodec(definition, ref, JSON_TEXT);
-  const expected = `a value of ${enumType(definition.model, ref.id).name}, as text or an integer`;
+  const { name, encoding, flags } = enumType(definition.model, ref.id);
+  const expected = `a value of ${name}, as text or an integer`;
+  // Where a number is usual, text is a form of its own.
+  const keepsText = encoding === "number" && !flags;
   return (json, context) => {
     const code = json.peek();
-    if (code === QUOTE) return codec.readText(json.string(), context);
+    if (code === QUOTE) {
+      const text = json.string();
+      const result = codec.readText(text, context);
+      return keepsText && typeof result === "string" ? withForm(result, "form", text) : result;
+    }
     if (!json.seesNumber(code)) return mismatch(json, context, expected);
     const number = exactNumber(json, context);
     if (number === undefined) return FAILED;

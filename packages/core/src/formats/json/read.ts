@@ -1,5 +1,12 @@
 import { ParseError } from "../../errors/parse-error.js";
-import type { AnyValueRef, NamingPolicy, ObjectRef, ScalarRef, TypeRef } from "../../model/model.js";
+import type {
+  AnyValueRef,
+  NamingPolicy,
+  ObjectRef,
+  ScalarRef,
+  TypeRef,
+  UnionRef,
+} from "../../model/model.js";
 import { isRepeated, objectType, tagKeyOf } from "../../model/queries.js";
 import { relaxRemedies } from "../../model/relax.js";
 import type { WireMember } from "../../model/wire-member.js";
@@ -17,8 +24,9 @@ import type { ScalarName } from "../../scalars/types.js";
 import { compositeReader } from "../composite-scalar.js";
 import { captureElement } from "../xml/syntax/capture.js";
 import { untypedOptions, walkXml } from "../xml/syntax/walk.js";
-import { discriminatorUnder } from "./dialect.js";
+import { discriminatorUnder, isExact } from "./dialect.js";
 import type { JsonDialect } from "./dialect.js";
+import { hasForms, withExactForms } from "./exact-forms.js";
 import { applyPolicy } from "./naming-policy.js";
 import { jsonArrayReader, jsonMapReader } from "./read-collections.js";
 import { JsonObjectReader } from "./read-object.js";
@@ -51,6 +59,10 @@ export class JsonReader {
     readonly keys?: NamingPolicy,
   ) {}
 
+  get isExact(): boolean {
+    return isExact(this.definition, this.dialect);
+  }
+
   /** `member` is the member that has the type. If it may be absent, a null that the type does not allow reads as that. */
   value(ref: TypeRef, member?: WireMember): JsonRead {
     const mayBeAbsent = member !== undefined && takesNullAsAbsent(member);
@@ -71,11 +83,11 @@ export class JsonReader {
   private content(ref: TypeRef, mayBeAbsent: boolean): JsonRead {
     switch (ref.kind) {
       case "scalar":
-        return this.scalar(ref, mayBeAbsent);
+        return this.withForms(ref, this.scalar(ref, mayBeAbsent));
       case "enum":
         return enumReader(this.definition, ref);
       case "union":
-        return unionReader(this.definition, ref);
+        return this.withForms(ref, unionReader(this.definition, ref));
       case "list":
       case "array":
         return jsonArrayReader(this, ref);
@@ -90,6 +102,10 @@ export class JsonReader {
       case "json":
         return readFreeForm;
     }
+  }
+
+  private withForms(ref: ScalarRef | UnionRef, read: JsonRead): JsonRead {
+    return this.isExact && hasForms(ref) ? withExactForms(ref, read) : read;
   }
 
   private scalar(ref: ScalarRef, mayBeAbsent: boolean): JsonRead {
@@ -130,17 +146,21 @@ export class JsonReader {
     const { model } = this.definition;
     const own = this.dialect.discriminator(ref);
     const written = discriminatorUnder(this.keys, model, this.dialect, ref);
-    const keys = [
-      ...new Set([written, own, applyPolicy("camelCase", own), own[0].toUpperCase() + own.slice(1)]),
-    ];
-    const findType = this.typeFinder([ref.id, ...ref.subtypes!].filter((id) => objectType(model, id).tag));
+    const otherCases = this.isExact
+      ? []
+      : [applyPolicy("camelCase", own), own[0].toUpperCase() + own.slice(1)];
+    const keys = [...new Set([written, own, ...otherCases])];
+    // An abstract fallback is only for readers, so no document names it. It also takes an object without a tag.
+    const isOpen = this.isExact && objectType(model, ref.id).abstract === true;
+    const named = isOpen ? ref.subtypes! : [ref.id, ...ref.subtypes!];
+    const findType = this.typeFinder(named.filter((id) => objectType(model, id).tag));
     const fallback = refusesUnknownTags(model, ref) ? undefined : ref.id;
     return (json, context) => {
       if (json.peek() !== OPEN_OBJECT) return mismatch(json, context, "an object");
       let name: string | undefined;
       const key = keys.find((each) => (name = json.lookAhead(each)) !== undefined);
-      const id = key && (findType(name) ?? fallback);
-      if (id) return this.polymorphic(id).read(json, context, key, true);
+      const id = key === undefined && !isOpen ? undefined : (findType(name) ?? fallback);
+      if (id) return this.polymorphic(id).read(json, context, key ?? written, true);
       json.skip(true);
       return refuseTag(model, ref, name, context);
     };

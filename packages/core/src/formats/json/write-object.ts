@@ -117,6 +117,7 @@ export class JsonObjectWriter {
   ): string | undefined {
     const { dialect } = this.writer;
     if (received?.used === this.binding.id && keepsType(received, dialect.name, context)) {
+      if (received.absent) return undefined;
       return received.bare ? received.name : dialect.printString(received.name);
     }
     return isAlwaysNamed ? dialect.printTypeName(this.binding.type) : undefined;

@@ -1,8 +1,10 @@
 import type { EnumRef, ScalarRef, UnionRef } from "../../model/model.js";
+import { enumType } from "../../model/queries.js";
 import type { Definition } from "../../runtime/definition.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { enumCodec } from "../../runtime/text-codec.js";
 import { unionCodec } from "../../runtime/union-codec.js";
+import { lexicalFormOf } from "../../runtime/unknown/unknown-data.js";
 import { toPlainDecimal } from "../../scalars/numbers.js";
 import { scalarOf } from "../../scalars/table.js";
 import type { JsonDialect, ScalarPrinter } from "./dialect.js";
@@ -27,8 +29,12 @@ export function scalarWriter(definition: Definition, ref: ScalarRef, dialect: Js
 
 export function enumWriter(definition: Definition, ref: EnumRef, dialect: JsonDialect): JsonWrite {
   const codec = enumCodec(definition, ref, JSON_TEXT);
+  const { encoding } = enumType(definition.model, ref.id);
   return (value, context, kept) => {
-    const written = codec.write(value, context, kept, context.enumsAsNumbers ? "number" : "text-or-number");
+    const cameAsText =
+      encoding === "number" && !context.dropUnknown && lexicalFormOf(value, kept) !== undefined;
+    const asNumber = encoding === undefined ? context.enumsAsNumbers : encoding === "number" && !cameAsText;
+    const written = codec.write(value, context, kept, asNumber ? "number" : "text-or-number");
     return typeof written === "string" ? dialect.printString(written) : `${written}`;
   };
 }

@@ -7,6 +7,7 @@ import type {
   ObjectRef,
   ScalarRef,
   TypeRef,
+  UnionRef,
 } from "../../model/model.js";
 import { objectType, tagKeyOf } from "../../model/queries.js";
 import { checkTypedValue, rawContentOf, refOfType } from "../../runtime/any-values.js";
@@ -26,8 +27,9 @@ import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { isInteger } from "../../scalars/numbers.js";
 import { printElement } from "../xml/syntax/print.js";
-import { discriminatorUnder } from "./dialect.js";
+import { discriminatorUnder, isExact } from "./dialect.js";
 import type { JsonDialect } from "./dialect.js";
+import { hasForms, preferringExactForms } from "./exact-forms.js";
 import { jsonKeyCodec } from "./map-keys.js";
 import { writeFreeForm } from "./syntax/free-form.js";
 import { printJsonString } from "./syntax/print-string.js";
@@ -68,11 +70,11 @@ export class JsonWriter {
     const { definition, dialect } = this;
     switch (ref.kind) {
       case "scalar":
-        return this.scalar(ref, false);
+        return this.withForms(ref, this.scalar(ref, false));
       case "enum":
         return enumWriter(definition, ref, dialect);
       case "union":
-        return unionWriter(definition, ref, dialect);
+        return this.withForms(ref, unionWriter(definition, ref, dialect));
       case "list":
       case "array":
         return this.array(ref);
@@ -87,6 +89,10 @@ export class JsonWriter {
       case "json":
         return writeFreeForm;
     }
+  }
+
+  private withForms(ref: ScalarRef | UnionRef, write: JsonWrite): JsonWrite {
+    return isExact(this.definition, this.dialect) && hasForms(ref) ? preferringExactForms(write) : write;
   }
 
   private scalar(ref: ScalarRef, isAlwaysNamed: boolean): JsonWrite {

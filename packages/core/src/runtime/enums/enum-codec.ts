@@ -94,7 +94,8 @@ export class SingleEnumCodec implements EnumCodec {
 
   readNumber(digits: string, context: ReadContext): unknown {
     if (context.hasTooManyDigits(digits)) return FAILED;
-    return this.table.byValue.get(BigInt(digits))?.name ?? this.unknown(digits, "number", context);
+    const member = this.table.type.encoding === "text" ? undefined : this.table.byValue.get(BigInt(digits));
+    return member?.name ?? this.unknown(digits, "number", context);
   }
 
   private unknown(given: string, kind: "name" | "number", context: ReadContext): unknown {

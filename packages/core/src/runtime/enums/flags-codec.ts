@@ -3,12 +3,13 @@ import { tableOf } from "../../model/enum-table.js";
 import type { EnumTable } from "../../model/enum-table.js";
 import { FlagBits, splitFlags } from "../../model/flag-bits.js";
 import type { EnumMember, EnumType } from "../../model/model.js";
+import { isInteger } from "../../scalars/numbers.js";
 import { splitOnSpace } from "../../scalars/white-space.js";
 import { FAILED } from "../context.js";
 import type { ReadContext } from "../read-context.js";
 import type { TextStyle } from "../scalar-codec.js";
 import { flat } from "../string-builder.js";
-import { Annotated } from "../unknown/annotated.js";
+import { Annotated, annotationOf, bareValue } from "../unknown/annotated.js";
 import type { UnknownData } from "../unknown/unknown-data.js";
 import type { WriteContext } from "../write-context.js";
 import { ENUMS_AS_TEXT, LONGEST_REMEMBERED, MOST_REMEMBERED, respelled, unknownValue } from "./enum-codec.js";
@@ -34,6 +35,7 @@ export class FlagsCodec implements EnumCodec {
 
   readText(text: string, context: ReadContext): unknown {
     const { table } = this;
+    if (table.type.encoding === "number" && isInteger(text)) return this.readQuotedNumber(text, context);
     const remembered = this.remembered.get(text);
     if (remembered !== undefined) return remembered.slice();
     const exact = table.bySpelling.get(text);
@@ -73,9 +75,20 @@ export class FlagsCodec implements EnumCodec {
       : names;
   }
 
+  /** The text is kept, so that the number goes back in its quotes. */
+  private readQuotedNumber(text: string, context: ReadContext): unknown {
+    const result = this.readNumber(text, context);
+    const names = bareValue(result);
+    if (!Array.isArray(names)) return result;
+    const flags = { used: names.slice(), unknownNames: [], unknownBits: 0n, ...annotationOf(result)?.flags };
+    return new Annotated(names, { flags: { ...flags, tokens: [text] } });
+  }
+
   readNumber(digits: string, context: ReadContext): unknown {
     if (context.hasTooManyDigits(digits)) return FAILED;
-    const { names, rest } = this.bits.split(BigInt(digits));
+    const bits = BigInt(digits);
+    const { names, rest } =
+      this.table.type.encoding === "text" ? { names: [], rest: bits } : this.bits.split(bits);
     if (rest === 0n) return names;
     const deviation = unknownValue(this.table, digits, true, "left out of the value");
     deviation.problem = `the bits ${rest} of ${digits} are not a flag of ${this.table.type.name}`;
@@ -103,8 +116,14 @@ export class FlagsCodec implements EnumCodec {
     }
 
     const flags = context.dropUnknown ? undefined : kept?.flags;
+    const isUnchanged =
+      flags?.used.length === value.length && flags.used.every((name, i) => name === value[i]);
+    if (table.type.encoding === "number" && isUnchanged && flags.tokens.length > 0)
+      return flags.tokens.join(this.style.flagSeparator);
     if (flags !== undefined && flags.unknownBits !== 0n) {
-      const isRepresentable = encoding !== "text" || table.type.acceptNumbers === true;
+      const isRepresentable =
+        (encoding !== "text" || table.type.acceptNumbers === true) &&
+        (table.type.encoding !== "text" || members.length === 0);
       context.keeps(
         isRepresentable,
         `the unknown flag bits ${flags.unknownBits}, whose spellings are not known,`,
@@ -121,8 +140,6 @@ export class FlagsCodec implements EnumCodec {
         );
       return this.bits.join(members);
     }
-    const isUnchanged =
-      flags?.used.length === value.length && flags.used.every((name, i) => name === value[i]);
     const tokens = isUnchanged ? flags.tokens : this.bits.withoutIncluded(members).map(({ wire }) => wire!);
     if (!isUnchanged) for (const name of unknown) tokens.push(name);
     let text = "";

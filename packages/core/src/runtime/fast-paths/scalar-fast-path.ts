@@ -15,6 +15,7 @@ const ENUM = 3;
 const OTHER = 4;
 const TOKEN = 5;
 const DOUBLE = 6;
+const SHORTEST_DOUBLE = 7;
 
 /** Up to this length, a loop is quicker than a regular expression. Every safe integer is shorter than this. */
 const SHORT = 24;
@@ -55,6 +56,12 @@ function isPlainDecimal(text: string): boolean {
   return point > start && point !== text.length - 1 && (point === start + 1 || text.charCodeAt(start) !== 48);
 }
 
+/** A decimal that a writer prints with the same digits, so that its form need not be kept. */
+function isShortestDouble(text: string): boolean {
+  if (text.length > 15 || !isPlainDecimal(text) || text === "-0") return false;
+  return !text.includes(".") || (text.charCodeAt(text.length - 1) !== 48 && !text.includes("0.0000"));
+}
+
 /** Takes a plain decimal. Up to 15 digits and their power of ten are exact, so their quotient is correctly rounded. */
 function toNumber(text: string): number {
   if (text.length > 15) return Number(text);
@@ -92,9 +99,14 @@ export class ScalarFastPath {
     if (ref.kind === "enum") {
       const type = enumType(model, ref.id);
       if (type.flags) return undefined;
+      const isNumber = type.encoding === "number";
+      // One table serves XML and JSON only if each number is also its member's spelling.
+      const isSpelledAsNumber = ({ wire, value, aliases }: EnumMember): boolean =>
+        wire === null || (wire === `${value}` && !aliases);
+      if (isNumber && !type.members.every(isSpelledAsNumber)) return undefined;
       const plain = type.members.filter(({ wire }) => wire !== null && needsNoEscape(wire));
       const spellings = new Map(plain.map(({ name, wire }) => [name, wire!]));
-      return new ScalarFastPath(ENUM, true, 0, Infinity, undefined, tableOf(type).bySpelling, spellings);
+      return new ScalarFastPath(ENUM, !isNumber, 0, Infinity, undefined, tableOf(type).bySpelling, spellings);
     }
     if (ref.kind !== "scalar" || ref.as === "Date" || ref.xmlType !== undefined) return undefined;
 
@@ -121,7 +133,7 @@ export class ScalarFastPath {
       return new ScalarFastPath(INTEGER, false, min, max);
     }
     if (!only()) return undefined;
-    if (type === "double") return new ScalarFastPath(DOUBLE, false);
+    if (type === "double") return new ScalarFastPath(model.exactJson ? SHORTEST_DOUBLE : DOUBLE, false);
     if (type === "decimal") return new ScalarFastPath(DECIMAL, false);
     const isText = ["guid", "date", "dateTime", "dateTimeOffset", "ID", "IDREF", "NCName"].includes(type);
     return isText || scalar.family === "integer"
@@ -153,6 +165,8 @@ export class ScalarFastPath {
         return text.length >= this.min && text.length <= this.max && isCollapsed(text) ? text : undefined;
       case DOUBLE:
         return text.length <= digits && isPlainDecimal(text) ? toNumber(text) : undefined;
+      case SHORTEST_DOUBLE:
+        return text.length <= digits && isShortestDouble(text) ? toNumber(text) : undefined;
       default:
         return this.quoted || (text.length <= digits && !hasLeadingZero(text))
           ? this.scalar.parse(text)
@@ -175,6 +189,7 @@ export class ScalarFastPath {
           : undefined;
 
       case DOUBLE:
+      case SHORTEST_DOUBLE:
         return undefined;
       case INTEGER:
         if (!Number.isInteger(value) || digits < SHORT) return undefined;

@@ -43,11 +43,12 @@ export interface LexicalForm {
    * - `name`, `number`: an enum value that the contract does not have.
    * - `respelled`: a known enum value in another spelling.
    * - `form`: one of several ways to write the same value, such as `007`.
-   * - `digits`: a number in free-form JSON that a JavaScript number does not hold exactly.
+   * - `json`: the same, as JSON text with its quotes, such as `"7"` or `1.50`. Only the `json` format writes it.
+   * - `digits`: the JSON text of a number that a JavaScript number does not hold exactly.
    * - `absent`: a member that was left out, and took its default.
    * - `null`: a member that was null, and reads as absent or as its default.
    */
-  kind: "name" | "number" | "respelled" | "form" | "digits" | "absent" | "null";
+  kind: "name" | "number" | "respelled" | "form" | "json" | "digits" | "absent" | "null";
   text: string;
   /** The value that was read. The form is written only while the program's value is still this one. */
   used: unknown;
@@ -104,6 +105,8 @@ export interface ReceivedType {
   namespace?: string;
   /** In JSON, the name was a number or a boolean. */
   bare?: boolean;
+  /** The document named no type where it should have, and `name` is empty. */
+  absent?: boolean;
   /** The tag of `used`, if that is an option of a discriminated union. */
   tag?: ObjectType["tag"];
 }
@@ -143,7 +146,7 @@ export function attach(value: object, kept: UnknownData): void {
 
 /** A form with empty text is a default that stood in for an empty element. Without it, a copy would write the default. */
 function isMere({ kind, text }: LexicalForm): boolean {
-  return kind === "null" || (kind === "form" && text !== "");
+  return kind === "null" || kind === "json" || (kind === "form" && text !== "");
 }
 
 function isMereForm(kept: UnknownData): boolean {

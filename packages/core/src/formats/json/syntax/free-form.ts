@@ -48,9 +48,13 @@ export function readFreeNumber(text: string, context: Context): unknown {
   const value = Number(text);
   if (!Number.isFinite(value)) return context.fail("invalid", `${shorten(text)} is too large for a number`);
   if (String(value) === text) return value;
+  return withForm(value, holdsExactly(value, text) ? "form" : "digits", text);
+}
+
+/** Whether a finite number, when printed, has the same value as the text that it was read from. */
+export function holdsExactly(value: number, text: string): boolean {
   const exact = toPlainDecimal(text);
-  const isExact = exact !== undefined && compareDecimals(exact, toPlainDecimal(String(value))!) === 0;
-  return withForm(value, isExact ? "form" : "digits", text);
+  return exact !== undefined && compareDecimals(exact, toPlainDecimal(String(value))!) === 0;
 }
 
 /** Reads free-form JSON that is the text of something else. */
