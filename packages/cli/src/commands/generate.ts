@@ -24,8 +24,8 @@ Examples:
 export function addGenerate(program: Command, terminal: Terminal): void {
   const command = program
     .command("generate")
-    .description("write a typed contract for an XSD")
-    .argument("<schema>", "an .xsd file")
+    .description("write a typed contract for a schema")
+    .argument("<schema>", "an XSD, an OpenAPI document, a JSON Schema or a WSDL")
     .requiredOption("--out <dir>", "the folder for index.ts")
     .option("--package <name>", "make the folder a contract package of this name")
     .option("--check", "write nothing, and fail if the output is stale")
@@ -38,7 +38,10 @@ async function generate(schema: string, options: GenerateFlags, terminal: Termin
   if (recogniseSchema(schema) === undefined)
     throw wrongCall("generate takes an XSD, an OpenAPI document, a JSON Schema or a WSDL", schema);
   const { generateFolder, partsLeftOut } = await import("@leeway/codegen");
-  const { model } = await loadContract(schema, options);
+  const { model } = await loadContract(schema, {
+    ...options,
+    onWarning: ({ file, pointer, message }) => terminal.say(`${file}: warning: ${pointer}: ${message}`),
+  });
   for (const message of partsLeftOut(model))
     terminal.say(diagnostic("notice", { code: "unsupported", message }, schema));
   let changed;

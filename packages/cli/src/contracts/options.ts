@@ -1,3 +1,4 @@
+import type { JsonSchemaOptions } from "@leeway/codegen";
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 
@@ -10,6 +11,8 @@ export interface ContractOptions {
   enumNumbers?: "position" | "spelling";
   names?: "plain";
   catalog?: string;
+  /** No flag sets this. A command does, to print what a schema has and a contract cannot express. */
+  onWarning?: JsonSchemaOptions["onWarning"];
 }
 
 function addDefault(text: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -22,15 +25,14 @@ function addDefault(text: string, earlier: Record<string, string> = {}): Record<
 export function addContractOptions(command: Command): Command {
   const options = [
     new Option("--overrides <file>", "JSON that adjusts enums, members and namespaces"),
-    new Option("--root <name>", "the document element, where there are several; may be repeated").argParser(
+    new Option("--root <name>", "the root to use, where there are several; may be repeated").argParser(
       (name: string, earlier: string[] = []) => [...earlier, name],
     ),
-    new Option("--unknown-enums <policy>", "XSD: what an unknown value reads as (default: member)").choices([
-      "member",
-      "null",
-      "strict",
-    ]),
-    new Option("--enum-default <Enum=Member>", "XSD: one enum's fallback; may be repeated").argParser(
+    new Option(
+      "--unknown-enums <policy>",
+      "schemas: what an unknown value reads as (default: member)",
+    ).choices(["member", "null", "strict"]),
+    new Option("--enum-default <Enum=Member>", "schemas: one enum's fallback; may be repeated").argParser(
       addDefault,
     ),
     new Option("--enum-numbers <source>", "XSD: how members are numbered (default: position)").choices([

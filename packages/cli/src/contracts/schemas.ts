@@ -6,12 +6,17 @@ import type { Model } from "@leeway/core";
 import { blame } from "../failure.js";
 import type { ContractOptions } from "./options.js";
 import { hasEnum } from "./overrides.js";
+import { topLevelKeys } from "./top-level-keys.js";
 
 export interface SchemaSource {
   /** `text` is the whole file, and `extension` is in lower case with its dot. */
   recognises(text: string, extension: string): boolean;
   /** The package is passed in, because a command that needs no schema starts faster without loading it. */
-  import(codegen: typeof Codegen, file: string, options: Codegen.XsdOptions): Model;
+  import(
+    codegen: typeof Codegen,
+    file: string,
+    options: Codegen.XsdOptions & Codegen.JsonSchemaOptions,
+  ): Model;
   /** The files that `import` reads, if following the addresses in each file would not find them all. */
   files?(
     codegen: typeof Codegen,
@@ -31,6 +36,20 @@ function rootNameOf(text: string): string | undefined {
   return /^\s*</.test(content) ? /<(?![?!])(?:[^\s<>:/]+:)?([^\s<>/]+)/.exec(content)?.[1] : undefined;
 }
 
+const JSON_SCHEMA_KEYS = [
+  "$schema",
+  "$defs",
+  "definitions",
+  "$ref",
+  "properties",
+  "items",
+  "type",
+  "enum",
+  "allOf",
+  "oneOf",
+  "anyOf",
+];
+
 /** The first row that recognises a file imports it. */
 const SOURCES: SchemaSource[] = [
   {
@@ -44,6 +63,18 @@ const SOURCES: SchemaSource[] = [
     recognises: (text, extension) => extension === ".xsd" || rootNameOf(text) === "schema",
     import: ({ importXsd }, file, options) => importXsd(file, options),
     files: ({ xsdFiles }, file, options) => xsdFiles(file, options),
+  },
+  {
+    recognises: (text, extension) =>
+      topLevelKeys(text, extension).some((key) => key === "openapi" || key === "swagger"),
+    import: ({ importOpenApi }, file, options) => importOpenApi(file, options),
+  },
+  {
+    recognises(text, extension) {
+      const keys = topLevelKeys(text, extension);
+      return !keys.includes("formatVersion") && keys.some((key) => JSON_SCHEMA_KEYS.includes(key));
+    },
+    import: ({ importJsonSchema }, file, options) => importJsonSchema(file, options),
   },
 ];
 
@@ -72,10 +103,11 @@ async function importOne({ file, source }: SchemaFile, options: ContractOptions)
     enumNumbers: numbers,
     names,
     catalog,
+    onWarning,
   } = options;
   const codegen = await import("@leeway/codegen");
   try {
-    return source.import(codegen, file, { root, unknown, defaults, numbers, names, catalog });
+    return source.import(codegen, file, { root, unknown, defaults, numbers, names, catalog, onWarning });
   } catch (error) {
     throw blame(error, file);
   }

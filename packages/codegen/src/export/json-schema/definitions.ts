@@ -1,4 +1,13 @@
-import type { Member, Model, ObjectRef, ObjectType, ScalarName, SimpleRef, TypeRef } from "@leeway/core";
+import type {
+  EnumType,
+  Member,
+  Model,
+  ObjectRef,
+  ObjectType,
+  ScalarName,
+  SimpleRef,
+  TypeRef,
+} from "@leeway/core";
 import {
   JSON_FORMAT,
   definitionOfModel,
@@ -13,9 +22,11 @@ import {
   tagKeyOf,
   withEnumPolicy,
 } from "@leeway/core/internal";
+import type { Hints } from "../../hints.js";
 import { Names } from "../../names.js";
 import { unchecked } from "../descriptions.js";
 import { enumSchema } from "./enums.js";
+import { enumHints, memberHints, objectHints, scalarHints, withHints } from "./hints.js";
 import { anyOf, described, keywords } from "./keywords.js";
 import type { JsonSchema } from "./keywords.js";
 import { defaultOf, fixedOf } from "./member-values.js";
@@ -69,10 +80,7 @@ export class Definitions {
     const schemas: [string, JsonSchema][] = [];
     for (const [id, name] of this.names) {
       const type = this.model.types[id];
-      schemas.push([
-        name,
-        type.kind === "enum" ? enumSchema(type, this.openApi, this.enumsAsNumbers) : this.object(id),
-      ]);
+      schemas.push([name, type.kind === "enum" ? this.enum(type) : this.object(id)]);
     }
     return Object.fromEntries(schemas);
   }
@@ -87,6 +95,15 @@ export class Definitions {
     return plain ? { ...schema, type: [schema.type, "null"] } : anyOf([schema, { type: "null" }]);
   }
 
+  private hinted(schema: JsonSchema, hints: Hints): JsonSchema {
+    return this.openApi ? withHints(schema, hints) : schema;
+  }
+
+  private enum(type: EnumType): JsonSchema {
+    const asNumbers = type.encoding === undefined ? this.enumsAsNumbers : type.encoding === "number";
+    return this.hinted(enumSchema(type, this.openApi, asNumbers), enumHints(type, asNumbers));
+  }
+
   private refer(id: string): { $ref: string } {
     if (!this.names.has(id)) this.names.set(id, this.take(id));
     return { $ref: `#/${this.openApi ? "components/schemas" : "$defs"}/${this.names.get(id)}` };
@@ -97,9 +114,12 @@ export class Definitions {
     if (ref.kind === "list" || ref.kind === "union") patternsOf(ref.facets, false, notes);
     switch (ref.kind) {
       case "scalar":
-        return scalarSchema(ref, false, this.openApi ? OPENAPI_FORMATS[ref.type] : undefined);
+        return this.hinted(
+          scalarSchema(ref, false, this.openApi ? OPENAPI_FORMATS[ref.type] : undefined),
+          scalarHints(ref),
+        );
       case "enum":
-        return this.refer(ref.id);
+        return this.hinted(this.refer(ref.id), { policy: ref.policy });
       case "union":
         return described(this.inUnion(ref), undefined, notes);
       case "list": {
@@ -115,8 +135,12 @@ export class Definitions {
         const propertyNames = Object.keys(names).join() === "type" ? undefined : names;
         return keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
       }
-      case "object":
-        return this.variants(ref);
+      case "object": {
+        const schema = this.variants(ref);
+        if (ref.subtypes === undefined || !this.openApi) return schema;
+        const types = variantsOf(ref).map((id) => this.refer(id).$ref);
+        return withHints(schema, { variants: { types, discriminator: this.discriminatorOf(ref) } });
+      }
       case "anyValue": {
         const objects = ref.known
           .filter((id) => this.isConcrete(id))
@@ -133,7 +157,8 @@ export class Definitions {
   /** As a key and in a union, an enum is a string. That holds its number only if the enum has `acceptNumbers`. */
   private enumText(id: string): JsonSchema {
     const type = enumType(this.model, id);
-    if (!this.enumsAsNumbers) return this.refer(id);
+    if (type.encoding === "number") return enumSchema(type, false, false);
+    if (!this.enumsAsNumbers || type.encoding === "text") return this.refer(id);
     if (!type.acceptNumbers) return enumSchema(type, false, false);
     return {
       type: "string",
@@ -182,9 +207,9 @@ export class Definitions {
     });
   }
 
-  private member(member: Member): JsonSchema {
+  private member(member: Member, name: string): JsonSchema {
     const schema = { ...this.of(member.type, member.fixed), default: defaultOf(this.model, member) };
-    return described(schema, member.description);
+    return this.hinted(described(schema, member.description), memberHints(member, name));
   }
 
   private object(id: string): JsonSchema {
@@ -201,15 +226,18 @@ export class Definitions {
       type: "object",
       properties: Object.fromEntries([
         ...[...(this.typeKeys.get(id) ?? [])].map((key) => [key, typeNameSchema(type)]),
-        ...type.members.map((member) => [names.get(member.key), this.member(member)]),
+        ...type.members.map((member) => [names.get(member.key), this.member(member, names.get(member.key)!)]),
       ]),
       required: required.length > 0 ? required : undefined,
       additionalProperties: false,
       ...(type.choice && { minProperties: 1, maxProperties: 1 }),
       allOf: rules.length > 0 ? rules : undefined,
     };
+    const typeKeys = [...(this.typeKeys.get(id) ?? [])];
+    const base =
+      typeKeys.length > 0 && this.openApi && type.base !== undefined ? this.refer(type.base).$ref : undefined;
     return described(
-      schema,
+      this.hinted(schema, objectHints(type, typeKeys, base)),
       type.description,
       ordered ? [unchecked(`the order ${printContent(type.content!)}`)] : [],
     );

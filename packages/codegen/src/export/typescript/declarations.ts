@@ -1,11 +1,11 @@
 // Which constants a generated module has, what they are called, and in what order they stand.
 import type { Member, Model, NamedType, ObjectRef, ObjectType, Root, TypeRef } from "@leeway/core";
-import { objectType, partsOf } from "@leeway/core/internal";
+import { objectType, partsOf, tagKeyOf } from "@leeway/core/internal";
 import { Names, isIdentifier, pascalCase } from "../../names.js";
 import { simpleNameOf } from "../../simple-names.js";
 import type { SimpleName } from "../../simple-names.js";
 import { GLOBALS } from "./globals.js";
-import { literal } from "./syntax.js";
+import { literal, propertyName } from "./syntax.js";
 
 /** What generated code imports, declares or takes from the language, and what CommonJS output needs. */
 const RESERVED = "Array Contract Infinity NaN Object Omit Promise Record Symbol Uint8Array XmlElement";
@@ -17,7 +17,7 @@ export type Declaration = {
 } & (
   | { kind: "type"; id: string; type: NamedType }
   | { kind: "simple"; ref: TypeRef; name: SimpleName }
-  | { kind: "subtypes"; ref: ObjectRef }
+  | { kind: "subtypes"; ref: ObjectRef; /** The name of a discriminated union. */ union?: string }
 );
 
 /** The members that a type states, rather than inherits as they are. */
@@ -37,6 +37,11 @@ export function heritage(model: Model, type: ObjectType, nameOf: (id: string) =>
   const replaced = objectType(model, base).members.filter(({ key }) => own.has(key));
   if (replaced.length === 0) return `extends ${nameOf(base)} `;
   return `extends Omit<${nameOf(base)}, ${replaced.map(({ key }) => literal(key)).join(" | ")}> `;
+}
+
+/** For an option of a discriminated union, the property of its interface that holds its tag. */
+export function tagProperty({ tag }: ObjectType): string[] {
+  return tag === undefined ? [] : [`${propertyName(tag.key)}: ${literal(tag.value)}`];
 }
 
 export class Declarations {
@@ -63,7 +68,7 @@ export class Declarations {
     const names = new Names([...RESERVED.split(" "), ...(plain ? GLOBALS : [])]);
     const rank = (each: Declaration): number => {
       const wanted = wantedName(each);
-      const own = each.kind === "subtypes" ? 2 : Number(wanted !== idOf(each));
+      const own = each.kind === "subtypes" && !each.union ? 2 : Number(wanted !== idOf(each));
       // `Date` becomes `DateType` only if the schema has no type of that name.
       return (plain && GLOBALS.has(wanted) ? 3 : own) + (preferred.has(each) ? 0 : 4);
     };
@@ -84,7 +89,8 @@ export class Declarations {
   of(ref: TypeRef): Declaration | undefined {
     if (ref.kind === "object" && ref.subtypes !== undefined) {
       const key = `subtypes ${JSON.stringify([ref.id, ref.subtypes, ref.discriminator])}`;
-      return this.intern(key, { identifier: "", kind: "subtypes", ref });
+      const union = tagKeyOf(this.model, ref) === undefined ? undefined : this.model.types[ref.id].name;
+      return this.intern(key, { identifier: "", kind: "subtypes", ref, union });
     }
     if ("id" in ref) return this.ofType(ref.id);
     const name = simpleNameOf(ref);
@@ -123,7 +129,7 @@ function isObject(declaration: Declaration): boolean {
 }
 
 function idOf(declaration: Declaration): string {
-  if (declaration.kind === "subtypes") return `Any-${declaration.ref.id}`;
+  if (declaration.kind === "subtypes") return declaration.union ?? `Any-${declaration.ref.id}`;
   return declaration.kind === "type" ? declaration.id : declaration.name.name;
 }
 

@@ -1,13 +1,11 @@
 import { ContractError } from "@leeway/core";
-import type { ArrayRef, Facets, MapRef, Member, ScalarName, TypeRef } from "@leeway/core";
-import { SCALARS, loadValue } from "@leeway/core/internal";
+import type { ArrayRef, Facets, MapRef, Member, ScalarName, ScalarRef, TypeRef } from "@leeway/core";
+import { SCALARS, getOwn, loadValue } from "@leeway/core/internal";
 import type { Declarations } from "./declarations.js";
 import { call, entriesOf, list, literal } from "./syntax.js";
 
-const BEYOND_XSD: Record<string, string> = { anyValue: "an anyValue", json: "free-form JSON" };
-
 export function refuse(what: string): never {
-  const message = `TypeScript is generated only for what an XSD can express, but the model has ${what}`;
+  const message = `TypeScript is generated only for what a schema file can express, but the model has ${what}`;
   throw new ContractError([{ code: "unsupported", path: [], message }]);
 }
 
@@ -24,12 +22,27 @@ function arrayOf(type: string): string {
 }
 
 function restricted(schema: string, facets: Facets | undefined): string {
-  if (facets === undefined) return schema;
-  const { minLength, maxLength, patterns, finite, regexes, checks, ...rest } = facets;
-  if (finite || regexes || checks) refuse("a check from zod");
+  const { minLength, maxLength, patterns, finite, regexes = [], checks, ...rest } = facets ?? {};
+  if (finite || checks) refuse("a check from zod");
   const lengths = minLength === maxLength ? { length: minLength } : { minLength, maxLength };
   const pattern = patterns?.length === 1 ? patterns[0] : patterns;
-  return call("xs.restrict", [schema], entriesOf({ ...lengths, ...rest, pattern }));
+  const options = entriesOf({ ...lengths, ...rest, pattern });
+  const matches = regexes.map(
+    ({ source, flags }) => `.regex(new RegExp(${literal(source)}, ${literal(flags)}))`,
+  );
+  return (options.length === 0 ? schema : call("xs.restrict", [schema], options)) + matches.join("");
+}
+
+const ZOD_BOUNDS = { minInclusive: "min", maxInclusive: "max", minExclusive: "gt", maxExclusive: "lt" };
+
+/** A scalar that is held as a number or a Date is one of zod's own. */
+function zodScalar({ type, as, facets = {} }: ScalarRef): string {
+  if (as === "Date") return Object.keys(facets).length === 0 ? "z.date()" : refuse("a Date with bounds");
+  const bounds = Object.entries(facets).map(([facet, text]) => {
+    const method = getOwn(ZOD_BOUNDS, facet) ?? refuse(`a number with the facet ${facet}`);
+    return `.${method}(${Number(text)})`;
+  });
+  return type === "long" ? `z.int()${bounds.join("")}` : refuse(`a ${type} held as a number`);
 }
 
 /** Prints the schemas and the types of references and members, and notes what they need imported. */
@@ -47,16 +60,17 @@ export class Expressions {
     const type = this.declarations.of(ref)?.identifier ?? this.bareType(ref);
     const fallsToNull =
       ref.kind === "enum" && ref.policy && "fallback" in ref.policy && ref.policy.fallback === null;
-    return ref.nullable || fallsToNull ? `${type} | null` : type;
+    return (ref.nullable && ref.kind !== "json") || fallsToNull ? `${type} | null` : type;
   }
 
   /** The type spelled out, whether or not it has a name. */
   bareType(ref: TypeRef): string {
-    if (ref.kind === "scalar") return heldAs(ref.type);
+    if (ref.kind === "scalar") return ref.as ?? heldAs(ref.type);
+    if (ref.kind === "json") return "unknown";
     if (ref.kind === "array" || ref.kind === "list") return arrayOf(this.type(ref.item));
     if (ref.kind === "map") return this.recordType(ref);
     if (ref.kind === "union") return [...new Set(ref.members.map((member) => this.type(member)))].join(" | ");
-    return ref.kind === "xml" ? this.use("XmlElement") : refuse(BEYOND_XSD[ref.kind]);
+    return ref.kind === "xml" ? this.use("XmlElement") : refuse("an anyValue");
   }
 
   /** `xml` is the schema for an element that is taken as it is. */
@@ -70,20 +84,21 @@ export class Expressions {
           ? ".strict"
           : `.withFallback(${literal(policy.fallback)})`;
     }
-    return ref.nullable ? `${schema}.nullable()` : schema;
+    return ref.nullable && ref.kind !== "json" ? `${schema}.nullable()` : schema;
   }
 
   bareSchema(ref: TypeRef, xml = "xs.anyType"): string {
     if (ref.kind === "array") return this.array(ref, xml);
     if (ref.kind === "map") return this.record(ref);
-    this.use("xs");
+    if (ref.kind === "json") return "z.unknown()";
     if (ref.kind === "scalar" && ref.xmlType !== undefined) refuse("a dataType");
-    if (ref.kind === "scalar")
-      return ref.as ? refuse(`a ${ref.type} held as a ${ref.as}`) : restricted(`xs.${ref.type}`, ref.facets);
+    if (ref.kind === "scalar" && ref.as !== undefined) return zodScalar(ref);
+    this.use("xs");
+    if (ref.kind === "scalar") return restricted(`xs.${ref.type}`, ref.facets);
     if (ref.kind === "list") return restricted(`xs.list(${this.schema(ref.item)})`, ref.facets);
     if (ref.kind === "union")
       return restricted(`xs.union(${list(ref.members.map((member) => this.schema(member)))})`, ref.facets);
-    return ref.kind === "xml" ? xml : refuse(BEYOND_XSD[ref.kind]);
+    return ref.kind === "xml" ? xml : refuse("an anyValue");
   }
 
   memberType(member: Member): string {

@@ -62,7 +62,15 @@ function printContracts(
   expressions: Expressions,
   inputs: InputPrinter,
 ): string[] {
-  const { name, version, formats, defaultOptions, prefixes, acceptedNamespaces: namespaces } = model;
+  const {
+    name,
+    version,
+    formats,
+    defaultOptions,
+    exactJson,
+    prefixes,
+    acceptedNamespaces: namespaces,
+  } = model;
   const overrides = namespaces === undefined ? "" : `.withOverrides(${literal({ namespaces })})`;
   const [first, ...rest] = model.roots.map((root) => {
     const entries = entriesOf({
@@ -70,6 +78,7 @@ function printContracts(
       version,
       formats,
       defaultOptions,
+      exactJson,
       root: root.name,
       namespace: root.namespace || undefined,
       operations: root.operations,
@@ -100,7 +109,7 @@ function printImports(names: Set<string>, library: string, usesZod: boolean): st
 
 /**
  * The source of a module that defines a model's types and a contract for each of its roots.
- * Throws a `ContractError` for what no XSD gives: `anyValue`, free-form JSON, discriminated unions and zod's own checks.
+ * Throws a `ContractError` for what no schema file gives, such as `anyValue` and zod's own checks.
  */
 export function generateTypeScript(
   model: Model,
@@ -112,7 +121,8 @@ export function generateTypeScript(
   const namespace = roots.every((root) => root.namespace === roots[0].namespace)
     ? roots[0].namespace
     : undefined;
-  const isPlain = names === "plain" || hasPlainNames(model) || servicesOf(model) !== undefined;
+  const isPlain =
+    names === "plain" || hasPlainNames(model) || model.exactJson || servicesOf(model) !== undefined;
   const declarations = new Declarations(model, main, isPlain);
   const expressions = new Expressions(declarations);
   const objects = new ObjectPrinter(model, namespace, declarations, expressions);
@@ -143,7 +153,7 @@ export function generateTypeScript(
   ];
   const usesZod =
     ordered.some(({ kind }) => kind !== "simple") ||
-    roots.some(({ type }) => type.kind === "array" || type.kind === "map");
+    roots.some(({ type }) => /^z\./.test(expressions.schema(type)));
   const imports = printImports(expressions.imports, library, usesZod);
   return `${[`${HEADER}\n${DIRECTIVES}${imports}`, ...body].join("\n\n")}\n`;
 }

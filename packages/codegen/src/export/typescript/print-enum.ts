@@ -25,7 +25,7 @@ export function printEnum(
   namespace: string | undefined,
   expressions: Expressions,
 ): string {
-  const { flags, policy, base, caseSensitive, acceptNumbers } = type;
+  const { flags, policy, base, caseSensitive, acceptNumbers, encoding } = type;
   // An object lists keys such as "7" before all others, so no number can then follow from the member before.
   const keepsOrder = !type.members.some(({ name }) => /^(0|[1-9]\d*)$/.test(name));
   let next = 0n;
@@ -34,7 +34,12 @@ export function printEnum(
     const stated = {
       wire: wire === name ? undefined : wire,
       // A wide number is always stated, because a bigint among the members gives `toValue` its type.
-      value: exactValue !== undefined ? number : number === next && !flags && keepsOrder ? undefined : value,
+      value:
+        exactValue !== undefined
+          ? number
+          : number === next && !flags && keepsOrder && !encoding
+            ? undefined
+            : value,
       ...rest,
     };
     if (number !== undefined) next = number + 1n;
@@ -42,7 +47,7 @@ export function printEnum(
   });
   const options = entriesOf({
     ...(flags && "fallback" in policy ? {} : policy),
-    ...{ base, caseSensitive, acceptNumbers },
+    ...{ base, caseSensitive, acceptNumbers, encoding },
     ...headerOptions(id, type, namespace),
   });
   const definition = call(

@@ -1,8 +1,8 @@
 // The types that `write` takes. A member admits the value's own type beside the input type, so that the compiler
 // accepts a value that was read at once, and does not compare two large recursive types member by member.
 import type { Member, Model, ObjectRef, ObjectType, TypeRef } from "@leeway/core";
-import { memoize, objectType } from "@leeway/core/internal";
-import { heritage, ownMembers } from "./declarations.js";
+import { memoize, objectType, tagKeyOf } from "@leeway/core/internal";
+import { heritage, ownMembers, tagProperty } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import type { Expressions } from "./expressions.js";
 import { lines, literal, propertyName, unionAlias } from "./syntax.js";
@@ -51,10 +51,21 @@ export class InputPrinter {
   rootType(ref: TypeRef): string | undefined {
     if (!this.isShorter(ref)) return undefined;
     if (ref.kind === "array") return this.type(ref);
-    return `${this.declarations.of(ref)!.inputIdentifier}${ref.nullable ? " | null" : ""}`;
+    const { identifier, inputIdentifier, kind } = this.declarations.of(ref)!;
+    // The option for an unknown tag can be relayed, though no program can make one.
+    const isTagged = kind === "subtypes" && tagKeyOf(this.model, ref as ObjectRef) !== undefined;
+    return `${isTagged ? `${identifier} | ` : ""}${inputIdentifier}${ref.nullable ? " | null" : ""}`;
   }
 
-  private subtypes(name: string, { id, subtypes = [] }: ObjectRef): string {
+  private subtypes(name: string, ref: ObjectRef): string {
+    const { id, subtypes = [] } = ref;
+    if (tagKeyOf(this.model, ref) !== undefined) {
+      const written = [...subtypes, id].filter((each) => !objectType(this.model, each).abstract);
+      return unionAlias(
+        name,
+        written.map((each) => this.nameOf(each)),
+      );
+    }
     const types = [id, ...subtypes].map((each) => {
       const mayBeUnnamed = each === id && !objectType(this.model, id).abstract;
       return `({ $type${mayBeUnnamed ? "?" : ""}: ${literal(each)} } & ${this.nameOf(each)})`;
@@ -70,7 +81,7 @@ export class InputPrinter {
         : `${key}: ${this.memberType(member)}`;
     });
     const extension = heritage(this.model, type, (id) => this.nameOf(id));
-    return `export interface ${name} ${extension}${lines(properties, ";")}`;
+    return `export interface ${name} ${extension}${lines([...tagProperty(type), ...properties], ";")}`;
   }
 
   private memberType(member: Member): string {

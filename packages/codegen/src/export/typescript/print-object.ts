@@ -2,9 +2,9 @@
 // in a large schema that tsc could not write a declaration file, and recursive types cannot be inferred at
 // all.
 import type { Member, Model, ObjectRef, ObjectType } from "@leeway/core";
-import { choiceOf, printContent } from "@leeway/core/internal";
+import { choiceOf, objectType, printContent, tagKeyOf } from "@leeway/core/internal";
 import { flatMembers } from "../../particles.js";
-import { heritage, ownMembers } from "./declarations.js";
+import { heritage, ownMembers, tagProperty } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import { refuse } from "./expressions.js";
 import type { Expressions } from "./expressions.js";
@@ -38,7 +38,10 @@ export class ObjectPrinter {
     }
   }
 
-  subtypes(identifier: string, { id, subtypes = [], discriminator }: ObjectRef): string {
+  subtypes(identifier: string, ref: ObjectRef): string {
+    const { id, subtypes = [], discriminator } = ref;
+    const key = tagKeyOf(this.model, ref);
+    if (key !== undefined) return this.discriminatedUnion(identifier, ref, key);
     const types = [id, ...subtypes].map((each) => `({ $type: ${literal(each)} } & ${this.nameOf(each)})`);
     const derived = list(subtypes.map((each) => this.definitionOf(each)));
     const schema = call(
@@ -47,6 +50,27 @@ export class ObjectPrinter {
       entriesOf({ discriminator }),
     );
     return `${unionAlias(identifier, types)}\nexport const ${identifier}: z.ZodType<${identifier}> = ${schema};`;
+  }
+
+  /** The base is the fallback, if it is an option too. */
+  private discriminatedUnion(
+    identifier: string,
+    { id, subtypes = [], discriminator = "" }: ObjectRef,
+    key: string,
+  ): string {
+    if (discriminator !== key) refuse("a tag whose key differs from its name in JSON");
+    const { tag, description } = objectType(this.model, id);
+    const options = tag === undefined ? subtypes : [...subtypes, id];
+    const union = `z.discriminatedUnion(${literal(key)}, ${list(options.map((each) => this.definitionOf(each)))})`;
+    const schema =
+      tag === undefined
+        ? union
+        : call(this.expressions.use("field"), [union], entriesOf({ fallback: tag.value }));
+    const alias = unionAlias(
+      identifier,
+      options.map((each) => this.nameOf(each)),
+    );
+    return `${comment(description)}${alias}\nexport const ${identifier}: z.ZodType<${identifier}> = ${schema};`;
   }
 
   choice(id: string, type: ObjectType): string {
@@ -63,8 +87,10 @@ export class ObjectPrinter {
 
   object(id: string, type: ObjectType): string {
     const { expressions } = this;
-    if (type.tag !== undefined) refuse("a discriminated union");
-    const { base, restricts, abstract, unordered, content, jsonName, jsonAliases } = type;
+    const { tag } = type;
+    // The union that holds an option gives it its base.
+    const { base, restricts }: Partial<ObjectType> = tag === undefined ? type : {};
+    const { abstract, unordered, content, jsonName, jsonAliases } = type;
     const identifier = this.nameOf(id);
     const members = ownMembers(this.model, type);
     const namespace = this.elementNamespace(type);
@@ -80,11 +106,16 @@ export class ObjectPrinter {
         ...{ unordered, jsonName, jsonAliases, content: content && printContent(content) },
       }),
     ];
-    const shape = lines(members.map((member) => this.entry(id, member, namespace, false)));
+    const entries = members.map((member) => this.entry(id, member, namespace, false));
+    const shape = lines(
+      tag === undefined
+        ? entries
+        : [`${propertyName(tag.key)}: z.literal(${literal(tag.value)})`, ...entries],
+    );
     const definition = call(expressions.use("defineType"), [literal(id), shape], options);
     const exported = `export const ${identifier}: z.ZodType<${identifier}>`;
     return [
-      `${comment(type.description)}export interface ${identifier} ${heritage(this.model, type, (each) => this.nameOf(each))}${lines(properties, ";")}`,
+      `${comment(type.description)}export interface ${identifier} ${heritage(this.model, type, (each) => this.nameOf(each))}${lines([...tagProperty(type), ...properties], ";")}`,
       this.related.has(id)
         ? `const ${this.definitionOf(id)} = ${definition};\n${exported} = ${this.definitionOf(id)};`
         : `${exported} = ${definition};`,

@@ -3,12 +3,13 @@ import type { Model, Root } from "@leeway/core";
 import { isSimple, quoteAll, withoutUndefined } from "@leeway/core/internal";
 import { markPlainNames } from "../../plain-names.js";
 import { reachableTypes } from "../../reach.js";
+import { applyPolicies } from "../policies.js";
 import { Components } from "./components.js";
+import { enumSource } from "./enum-source.js";
 import { loadSchemas } from "./load.js";
 import type { LoadedSchemas } from "./load.js";
 import { ObjectTypes } from "./object-types.js";
 import type { XsdOptions } from "./options.js";
-import { applyPolicies } from "./policies.js";
 import { declaredPrefixes } from "./prefixes.js";
 import { rankRoots, rootElements } from "./roots.js";
 import { declaredName, fail, token } from "./schema-node.js";
@@ -101,7 +102,7 @@ export function toModel(
     types: reachableTypes(table.model, roots),
     recordsChecks: true,
   });
-  applyPolicies(model, table.sources, files[0].root, options);
+  applyPolicies(model, enumSource(table.sources, files[0].root), options);
   const prefixes = declaredPrefixes(model, files);
   if (prefixes !== undefined) model.prefixes = prefixes;
   if (options.names === "plain") markPlainNames(model);
