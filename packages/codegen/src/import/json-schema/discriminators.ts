@@ -24,7 +24,7 @@ function mappingOf(schemas: SchemaSet, part: JsonNode): [string, JsonNode][] {
   const discriminator = part.child("discriminator");
   return (discriminator?.isObject ? discriminator.entries("mapping") : []).flatMap(([tag, entry]) => {
     if (typeof entry.value !== "string") return entry.fail("a mapping's value must be a reference or a name");
-    const named = [...schemas.named].find(([, name]) => name === entry.value)?.[0];
+    const named = schemas.byName.get(entry.value);
     const isReference = /[#/]|\.(json|ya?ml)$/.test(entry.value);
     const target = named ?? (isReference ? schemas.documents.resolve(entry, entry.value) : undefined);
     return target === undefined ? [] : [[tag, target]];

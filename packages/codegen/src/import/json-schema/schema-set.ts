@@ -71,6 +71,7 @@ export function isNullable(parts: Parts): boolean {
 }
 
 export class SchemaSet {
+  readonly byName: Map<string, JsonNode>;
   private readonly labels = new Map<JsonNode, string>();
   private readonly flattened = new Map<JsonNode, Parts>();
   private readonly flattening = new Set<JsonNode>();
@@ -82,7 +83,9 @@ export class SchemaSet {
   constructor(
     readonly documents: Documents,
     readonly named: Map<JsonNode, string>,
-  ) {}
+  ) {
+    this.byName = new Map([...named].map(([node, name]) => [name, node]));
+  }
 
   /** Gives the types inside a schema that has no name the start of theirs. */
   label(node: JsonNode, name: string): void {
@@ -182,12 +185,16 @@ export class SchemaSet {
 
   private includedBy(node: JsonNode): JsonNode[] {
     if (node.get("$ref") !== undefined && node.text("$ref") === undefined) node.fail("$ref must be a string");
-    // `x-enum-reference` gives the enum for a number.
-    const references = [node, node.child("x-enum-reference")].filter(
-      (each) => each?.text("$ref") !== undefined,
-    );
+    const target = node.text("$ref") === undefined ? [] : [this.targetOf(node)];
     const options = optionsOf(node).filter((option) => !isOnlyNull(option));
     const sole = this.alternativesOf(node).length === 0 ? options : [];
-    return [...references.map((each) => this.targetOf(each!)), ...node.items("allOf"), ...sole];
+    return [...target, ...this.referencedEnum(node), ...node.items("allOf"), ...sole];
+  }
+
+  /** `x-enum-reference` names the enum of a number. Converters do not update its path, so only the name counts. */
+  private referencedEnum(node: JsonNode): JsonNode[] {
+    const name = node.child("x-enum-reference")?.text("$ref")?.split("/").at(-1);
+    const target = name === undefined ? undefined : this.byName.get(name);
+    return target === undefined ? [] : [target];
   }
 }
