@@ -81,6 +81,11 @@ export default defineConfig(
   },
   coreImportRules,
   {
+    files: ["packages/soap/src/**/*.ts"],
+    ignores: tests,
+    rules: forbid([{ ...NODE_ONLY, message: "The SOAP package also runs in browsers and workers." }]),
+  },
+  {
     files: ["apps/consumer/src/**/*.ts"],
     ignores: tests,
     rules: forbid([{ regex: "^@leeway/(?!orders-v1$)", message: "The consumer knows version 1 alone." }]),

@@ -6,7 +6,7 @@ const root = JSON.parse(read("package.json"));
 const manifestOf = (folder) => JSON.parse(read(`packages/${folder}/package.json`));
 
 test("the root package depends on what its parts depend on", () => {
-  const needed = ["core", "codegen", "compat", "cli"]
+  const needed = ["core", "codegen", "compat", "soap", "cli"]
     .flatMap((folder) => Object.entries(manifestOf(folder).dependencies))
     .filter(([name]) => !name.startsWith("@leeway/"));
   expect(root.dependencies).toEqual(Object.fromEntries(needed));

@@ -10,11 +10,17 @@ const WORKSPACES = {
   "@leeway/core/internal": "core/internal.js",
   "@leeway/codegen": "codegen/index.js",
   "@leeway/compat": "compat/index.js",
+  "@leeway/soap": "soap/index.js",
 };
 
 const OUT = join(process.argv[2] ?? ".", "dist");
 
-const ENTRIES = { index: "@leeway/core", codegen: "@leeway/codegen", compat: "@leeway/compat" };
+const ENTRIES = {
+  index: "@leeway/core",
+  codegen: "@leeway/codegen",
+  compat: "@leeway/compat",
+  soap: "@leeway/soap",
+};
 
 const IMPORTED = /(?<=(?:\bfrom |\bimport ?\(?)")(?:\.[^"]*\.js|@leeway\/[^"]+)(?=")/g;
 const REQUIRED = /(?<=\brequire\(")(?:\.[^"]*\.js|@leeway\/[^"]+)(?=")/g;

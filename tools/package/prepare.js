@@ -21,6 +21,8 @@ if (!(process.env.npm_command === "exec" && existsSync("dist/cli.js"))) {
   // The flags of the npm that runs this reach the next one through the environment.
   if (!existsSync("node_modules/nx"))
     run("npm ci --include=dev --ignore-scripts --no-dry-run --no-global --prefix .");
-  run("node node_modules/nx/dist/bin/nx.js run-many -t build -p @leeway/cli --output-style=static");
+  run(
+    "node node_modules/nx/dist/bin/nx.js run-many -t build -p @leeway/cli @leeway/soap --output-style=static",
+  );
   run("node tools/package/bundle.js");
 }

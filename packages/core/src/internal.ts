@@ -6,6 +6,7 @@ export { joinLazily, rootsOf } from "./contract/deferred.js";
 export { toDocument } from "./contract/elements.js";
 export { readEmbedded } from "./contract/embedded.js";
 export { charsetOf, collect, mediaParameter } from "./contract/read-body.js";
+export { chunksOf } from "./contract/stream/chunks.js";
 export { DEFAULT_LIMITS, resolveLimits } from "./errors/limits.js";
 export { ParseError, toContractError } from "./errors/parse-error.js";
 export { locatorFor } from "./errors/position.js";

@@ -11,6 +11,7 @@ public class ParcelService : IParcelService, IParcelXmlService
 #if V2
         "embargoed" => throw Fault(FaultReasonCode.Embargoed, trackingCode, "Under embargo"),
 #endif
+        "last-update" => lastUpdate!,
         "broken" => throw new InvalidOperationException("Database is down"),
         _ => Sample(trackingCode),
     };
@@ -18,11 +19,18 @@ public class ParcelService : IParcelService, IParcelXmlService
     public List<Parcel> ListParcels(int count) =>
         [.. Enumerable.Range(0, count).Select(i => Sample(i % 2 == 0 ? OnlyV1Values : $"{i:D6}"))];
 
-    public UpdateParcelResponse UpdateParcel(UpdateParcelRequest request) => new()
+    /// <summary>The tracking code "last-update" gives this parcel, so that a test can see what arrived.</summary>
+    static Parcel? lastUpdate;
+
+    public UpdateParcelResponse UpdateParcel(UpdateParcelRequest request)
     {
-        Trace = new() { Id = request.Trace?.Id ?? "no header", Hops = (request.Trace?.Hops ?? 0) + 1 },
-        Status = request.Parcel.Status,
-    };
+        lastUpdate = request.Parcel;
+        return new()
+        {
+            Trace = new() { Id = request.Trace?.Id ?? "no header", Hops = (request.Trace?.Hops ?? 0) + 1 },
+            Status = request.Parcel.Status,
+        };
+    }
 
     /// <summary>
     /// In v2, the parcel "000123" has only values of v1. "status", "flag", "member" and "subtype" each have

@@ -75,7 +75,7 @@ class ServicePrinter {
 export function printServices(model: Model, contracts: Map<Root, string>, taken: string[]): string[] {
   const names = new Names([...taken, ...contracts.values()]);
   return (servicesOf(model) ?? []).map((service) => {
-    const stem = camelCase(service.name);
+    const stem = camelCase(service.name.replace(/(?<=.)PortType$/, ""));
     const wanted = /[sS]ervices?$/.test(stem) ? stem : `${stem}Service`;
     const identifier = names.take(isIdentifier(wanted) ? wanted : `_${wanted}`);
     return new ServicePrinter(service, model.roots, contracts).print(identifier);

@@ -10,6 +10,7 @@ import type { XsdOptions } from "../xsd/options.js";
 import { rootElements } from "../xsd/roots.js";
 import { declaredName, fail, failWithAll, issueAt, token } from "../xsd/schema-node.js";
 import { Collections } from "./collections.js";
+import { widenTypedDataSets } from "./data-sets.js";
 import { Definitions } from "./definitions.js";
 import { describeUnsupported, groupPorts, hasOperations, obstacleOf } from "./group-ports.js";
 import { MessageElements } from "./messages.js";
@@ -60,6 +61,7 @@ function read(path: string, options: XsdOptions): Model {
     { entry: emptySchema(entry, namespace), schemas: definitions.schemas, wellKnown: WELL_KNOWN_SCHEMAS },
     catalog,
   );
+  widenTypedDataSets(schemas.files.map(({ file }) => file));
   const components = new Components(schemas);
   const messages = new MessageElements(components);
   const resolved = ports.map((port) => ({ ...port, operations: messages.resolve(port.operations) }));

@@ -35,6 +35,7 @@ const BODIES = {
   "http://www.w3.org/2005/05/xmlmime": MEDIA_TYPES,
   "http://www.w3.org/2004/11/xmlmime": MEDIA_TYPES,
   "http://ws-i.org/profiles/basic/1.1/xsd": alias("swaRef", "anyURI"),
+  "http://xml.apache.org/xml-soap": alias("DataHandler", "base64Binary"),
   "http://microsoft.com/wsdl/types/": alias("guid", "string") + alias("char", "unsignedShort"),
 };
 

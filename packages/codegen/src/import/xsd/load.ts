@@ -101,11 +101,9 @@ class Loader {
     // .NET refers to xs:schema without importing its namespace.
     if (!this.namespaces.has(XSD) && this.loaded.files.some(({ file }) => refersToSchema(file)))
       this.add(inlineSchema());
+    // These come last, so a definition in the service's own copy of the schema counts.
     for (const [namespace, text] of embedded?.wellKnown ?? []) {
-      if (
-        !this.namespaces.has(namespace) &&
-        this.loaded.files.some(({ file }) => file.text.includes(namespace))
-      )
+      if (this.loaded.files.some(({ file }) => file.text.includes(namespace)))
         this.add(parseFile(`${namespace} (built in)`, text));
     }
     const builtIn = parseFile("xml.xsd (built in)", XML_ATTRIBUTES);
@@ -116,6 +114,8 @@ class Loader {
   }
 
   private add(file: SchemaFile, origin = file): void {
+    // WCF exports a stub for xs:schema, whose empty type would not admit the schema of a DataSet.
+    if (this.embedded !== undefined && file.namespace === XSD) file = origin = inlineSchema();
     checkGrammar(file);
     this.loaded.files.push({ file, origin });
     // A WSDL often has a schema that only imports the real one of the same namespace.
