@@ -21,7 +21,7 @@ writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
 
 const paths = [
   "README.md",
-  ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`),
+  ...readdirSync(join(root, "docs"), { recursive: true }).map((name) => `docs/${name}`),
   ...readdirSync(join(root, "packages")).map((name) => `packages/${name}/README.md`),
 ].filter((path) => path.endsWith(".md"));
 
@@ -36,6 +36,19 @@ function run(command, cwd) {
   return { status, output: stdout };
 }
 
+/** Installs `leeway` as the workspaces that it is made of, so that the tests need no bundle. */
+function installLeeway(folder) {
+  const home = join(folder, "node_modules/leeway");
+  mkdirSync(home, { recursive: true });
+  const exports = {};
+  for (const name of ["core", "codegen", "compat", "soap"]) {
+    exports[name === "core" ? "." : `./${name}`] = `./${name}.js`;
+    for (const extension of ["js", "d.ts"])
+      writeFileSync(join(home, `${name}.${extension}`), `export * from "@leeway/${name}";\n`);
+  }
+  writeFileSync(join(home, "package.json"), JSON.stringify({ name: "leeway", type: "module", exports }));
+}
+
 const modules = [];
 
 describe.each(paths)("%s", (path) => {
@@ -44,6 +57,7 @@ describe.each(paths)("%s", (path) => {
   mkdirSync(folder);
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
   symlinkSync(join(root, "packages"), join(folder, "packages"), "junction");
+  if (/ from "leeway[/"]/.test(page)) installLeeway(folder);
 
   test("its links lead somewhere", () => {
     const targets = [...page.replace(/^```[^]*?^```$/gm, "").matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(

@@ -21,11 +21,12 @@ export const used = [toXsd(tickets.model), check(tickets, tickets)];
 `;
 
 /** The half of a program that is CommonJS. It is compiled again as ESM, and each half then uses the other. */
-const HALF = ({ core, codegen, compat }) => `
+const HALF = ({ core, codegen, compat, soap }) => `
 import * as z from "zod";
 export * as core from "${core}";
 export * as codegen from "${codegen}";
 export * as compat from "${compat}";
+export * as soap from "${soap}";
 import fromPackage from "tickets-v1";
 import { defineContract, defineEnum, defineType, xs } from "${core}";
 
@@ -61,6 +62,7 @@ const known = one.tickets.read('{"Id":1,"Status":"Closed","Tags":[]}', json).val
 assert.equal(other.core.downgrade(known, { from: one.tickets, to: other.tickets }).value.Status, "Closed");
 
 assert.throws(() => one.tickets.read("<"), other.core.ContractError);
+assert.ok(new one.soap.SoapFault({ reason: "No" }) instanceof other.soap.SoapFault);
 `;
 
 const REQUIRING = ({ core, codegen, compat }) => `
@@ -75,13 +77,18 @@ console.log(notices.some(({ code }) => code === "unknown-enum"), require("${comp
 describe.each([
   {
     title: "leeway",
-    names: { core: "leeway", codegen: "leeway/codegen", compat: "leeway/compat" },
+    names: { core: "leeway", codegen: "leeway/codegen", compat: "leeway/compat", soap: "leeway/soap" },
     packages: ["leeway"],
   },
   {
     title: "the single packages",
-    names: { core: "@leeway/core", codegen: "@leeway/codegen", compat: "@leeway/compat" },
-    packages: ["core", "codegen", "compat", "cli", "orders-v1"],
+    names: {
+      core: "@leeway/core",
+      codegen: "@leeway/codegen",
+      compat: "@leeway/compat",
+      soap: "@leeway/soap",
+    },
+    packages: ["core", "codegen", "compat", "soap", "cli", "orders-v1"],
   },
 ])("$title and a generated package", ({ names, packages }) => {
   const project = join(scratch, packages[0]);

@@ -3,6 +3,7 @@ import { Option } from "commander";
 import type { Command } from "commander";
 import { highlightFor } from "../colour.js";
 import { entryFileOf } from "../contracts/load.js";
+import { sayPartsLeftOut } from "../contracts/left-out.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { REFUSED, wrongCall } from "../failure.js";
@@ -60,6 +61,7 @@ async function checkVersions(
   const { check, printCheck } = await import("@leeway/compat");
   const accepted = flags.accepted === undefined ? [] : ((await readJsonFile(flags.accepted)) as Accepted[]);
   const [before, after] = await loadVersions(older, newer, flags);
+  await sayPartsLeftOut(terminal, newer ?? older, after.model);
   let result;
   try {
     result = check(before, after, { readers, formats, accepted, witnesses });

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { sayPartsLeftOut } from "../contracts/left-out.js";
 import { loadContract } from "../contracts/load.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
 import { recogniseSchema } from "../contracts/schemas.js";
-import { diagnostic } from "../diagnostics.js";
 import { REFUSED, blame, wrongCall } from "../failure.js";
 import { escapeControls } from "../terminal.js";
 import type { Terminal } from "../terminal.js";
@@ -37,13 +37,12 @@ export function addGenerate(program: Command, terminal: Terminal): void {
 async function generate(schema: string, options: GenerateFlags, terminal: Terminal): Promise<void> {
   if (recogniseSchema(schema) === undefined)
     throw wrongCall("generate takes an XSD, an OpenAPI document, a JSON Schema or a WSDL", schema);
-  const { generateFolder, partsLeftOut } = await import("@leeway/codegen");
+  const { generateFolder } = await import("@leeway/codegen");
   const { model } = await loadContract(schema, {
     ...options,
     onWarning: ({ file, pointer, message }) => terminal.say(`${file}: warning: ${pointer}: ${message}`),
   });
-  for (const message of partsLeftOut(model))
-    terminal.say(diagnostic("notice", { code: "unsupported", message }, schema));
+  await sayPartsLeftOut(terminal, schema, model);
   let changed;
   try {
     changed = generateFolder(model, options.out, options);

@@ -129,3 +129,18 @@ test("generate names what it leaves out", async () => {
     's.wsdl: notice: The operation "GetTicket" uses document/encoded, which is not supported. [unsupported]\n',
   ]);
 });
+
+test("check names what it leaves out, and finds the operation that went with it", async () => {
+  const cwd = scratch({
+    "v1.wsdl": V1,
+    "v2.wsdl": V1.replace('<soap:body use="literal"/>', '<soap:body use="encoded"/>'),
+  });
+  const { code, stdout, stderr } = await leeway("check v1.wsdl v2.wsdl --output json", { cwd });
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining('v2.wsdl: notice: The operation "GetTicket" uses'),
+  ]);
+  expect(JSON.parse(stdout).findings).toContainEqual(
+    expect.objectContaining({ rule: "operation-removed", subject: "GetTicket" }),
+  );
+});

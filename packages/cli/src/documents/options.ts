@@ -37,7 +37,7 @@ export function readOptionsOf({
 export function addDocumentOptions(command: Command): Command {
   return command
     .argument("<file>", "the document, or - for standard input")
-    .requiredOption("--contract <contract>", "an .xsd, a module, a package or a snapshot")
+    .requiredOption("--contract <contract>", "a schema, a WSDL, a module, a package or a snapshot")
     .addOption(
       formatOption(
         "--format <format>",
