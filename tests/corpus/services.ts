@@ -9,19 +9,19 @@ import { scratchFolder } from "../scratch.js";
 /** The folder of public service descriptions and their messages. */
 export const SERVICES = fileURLToPath(new URL("../../../shared/services", import.meta.url));
 
-export interface WsdlFamily {
+export interface ServiceFamily {
   family: string;
   descriptions: string[];
-  messages: { path: string; description: string }[];
+  messages: { path: string; description: string; root?: string }[];
 }
 
 /** Gives no families where the folder is absent. */
-export function readWsdlFamilies(): WsdlFamily[] {
+export function readFamilies(wanted: "wsdl" | "openapi"): ServiceFamily[] {
   const manifest = join(SERVICES, "manifest.json");
-  const families: (WsdlFamily & { kind: string })[] = existsSync(manifest)
+  const families: (ServiceFamily & { kind: string })[] = existsSync(manifest)
     ? JSON.parse(readFileSync(manifest, "utf8"))
     : [];
-  return families.filter(({ kind }) => kind === "wsdl");
+  return families.filter(({ kind }) => kind === wanted);
 }
 
 /** A scratch folder in which generated code finds the repository's packages. */

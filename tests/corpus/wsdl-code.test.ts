@@ -6,14 +6,14 @@ import { join } from "node:path";
 import { SoapFault, createClient, createHandler } from "@leeway/soap";
 import { beforeAll, describe, expect, test } from "vitest";
 import { succeed } from "../shell.js";
-import { SERVICES, generateService, projectFolder, readWsdlFamilies } from "./services.js";
+import { SERVICES, generateService, projectFolder, readFamilies } from "./services.js";
 
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const STRICT = "--strict --exactOptionalPropertyTypes --noUnusedLocals --verbatimModuleSyntax --skipLibCheck";
 const OUTPUT = "--module nodenext --target es2023 --declaration --emitDeclarationOnly --outDir types";
 const URL = "http://127.0.0.1/";
 
-const families = readWsdlFamilies();
+const families = readFamilies("wsdl");
 if (families.length === 0) throw new Error(`There are no services at ${SERVICES}.`);
 const project = projectFolder("wsdl");
 writeFileSync(join(project, "package.json"), '{ "type": "module" }');

@@ -1,5 +1,7 @@
-import { importXsd } from "@leeway/codegen";
-import { contractFromModel } from "@leeway/core";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generateTypeScript, importOpenApi, importXsd, toOpenApi } from "@leeway/codegen";
+import { contractFromModel, plain } from "@leeway/core";
 import { numberOf } from "@leeway/core/internal";
 import { orders } from "@leeway/orders-v2";
 import { expect, test } from "vitest";
@@ -37,4 +39,27 @@ test("enum numbers and flags survive", () => {
   expect(numbers("Channel")).toEqual({ web: 1, store: 2, phone: 3, marketplace: 4 });
   expect(numbers("Handling")).toEqual({ Fragile: 1, Cold: 2, Hazardous: 4 });
   expect(types.Handling.flags).toBe(true);
+});
+
+function throughOpenApi(model) {
+  const path = join(scratch, "openapi.json");
+  writeFileSync(path, JSON.stringify(toOpenApi(model)));
+  const [{ name, type }] = model.roots;
+  const all = importOpenApi(path);
+  const root = all.roots.findLast((each) => each.name.replace(/\d+$/, "") === name) ?? { name: type.id };
+  return contractFromModel(importOpenApi(path, { root: root.name }));
+}
+
+test.each(samples)("the exported OpenAPI document of $title, imported, reads the same values", (sample) => {
+  const { contract, values } = sample;
+  // Codecs are code, and no document has them.
+  const original = contractFromModel(contract.model);
+  const imported = throughOpenApi(contract.model);
+  expect(generateTypeScript(imported.model)).toContain("defineContract");
+  for (const document of values.map((value) => contract.write(value, { format: "json" }))) {
+    const { value, notices } = imported.read(document);
+    expect(notices).toEqual([]);
+    expect(plain(value)).toEqual(plain(original.read(document, { format: "json" }).value));
+    expect(plain(original.read(imported.write(value), { format: "json" }).value)).toEqual(plain(value));
+  }
 });

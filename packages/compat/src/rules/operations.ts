@@ -1,7 +1,17 @@
+import type { Model, OperationUse } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import { operationIn, operationsOf } from "../pairing/operations.js";
 import { breaking } from "./rule.js";
 import type { Rule } from "./rule.js";
+
+/** The operations that have a body in this role. */
+function withBody({ roots }: Model, role: OperationUse["role"]): Set<string> {
+  return new Set(
+    roots.flatMap(({ operations = [] }) =>
+      operations.filter((use) => use.role === role).map(({ name }) => name),
+    ),
+  );
+}
 
 export const OPERATION_RULES: Rule[] = [
   {
@@ -39,5 +49,23 @@ export const OPERATION_RULES: Rule[] = [
         const change = `The operation ${quote(name)} moves from ${quote(action)} to ${quote(partner.action ?? "")}.`;
         return breaking(name, `${change} An old client's call no longer reaches it.`);
       }),
+  },
+  {
+    id: "operation-body-changed",
+    purpose: "An operation gains a request body, or loses its response body.",
+    service({ older, newer }, { forward }) {
+      const [before, after] = [older, newer].map((model) =>
+        withBody(model, forward ? "response" : "request"),
+      );
+      return [...operationsOf(older).keys()].flatMap((name) => {
+        const partner = operationIn(newer, older, name);
+        if (partner === undefined || before.has(name) !== forward || after.has(partner.name) === forward)
+          return [];
+        const change = forward
+          ? "no longer has a response body, which an old client expects"
+          : "now takes a request body, which an old client does not send";
+        return breaking(name, `The operation ${quote(name)} ${change}.`);
+      });
+    },
   },
 ];

@@ -32,11 +32,11 @@ function roots(...names: string[]): Model {
   return { ...model, formats: ["xml"], roots: names.map((name) => ({ ...model.roots[0], name })) };
 }
 
-function service(actions: Record<string, string>): Model {
+function service(actions: Record<string, string>, role: "request" | "response" = "request"): Model {
   const operations = Object.entries(actions).map(([name, action]) => ({
     name,
     action,
-    role: "request" as const,
+    role,
   }));
   return ticket({ A: text }, { formats: ["xml"], operations }).model;
 }
@@ -499,6 +499,12 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     service({ find: "urn:1" }),
     service({ find: "urn:2" }),
     ["operation-action-changed backward breaking x"],
+  ],
+  [
+    "a response becomes a request",
+    service({ find: "" }, "response"),
+    service({ find: "" }),
+    both("operation-body-changed breaking x"),
   ],
   [
     "the root is renamed",

@@ -21,6 +21,7 @@ import {
   refsOf,
   tagKeyOf,
   withEnumPolicy,
+  withoutUndefined,
 } from "@leeway/core/internal";
 import type { Hints } from "../../hints.js";
 import { Names } from "../../names.js";
@@ -120,8 +121,11 @@ export class Definitions {
         );
       case "enum":
         return this.hinted(this.refer(ref.id), { policy: ref.policy });
-      case "union":
-        return described(this.inUnion(ref), undefined, notes);
+      case "union": {
+        const isFlat = this.openApi && ref.members.every(({ kind }) => kind === "scalar" || kind === "enum");
+        const parts = isFlat ? { union: ref.members.map((member) => this.of(member)) } : undefined;
+        return this.hinted(described(this.inUnion(ref), undefined, notes), { parts });
+      }
       case "list": {
         const { minLength: minItems, maxLength: maxItems } = ref.facets ?? {};
         return described({ type: "array", items: this.of(ref.item), minItems, maxItems }, undefined, notes);
@@ -133,7 +137,10 @@ export class Definitions {
       case "map": {
         const names = ref.key.kind === "enum" ? this.enumText(ref.key.id) : keySchema(ref.key);
         const propertyNames = Object.keys(names).join() === "type" ? undefined : names;
-        return keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
+        const schema = keywords({ type: "object", propertyNames, additionalProperties: this.of(ref.value) });
+        const isEvident =
+          !this.openApi || "$ref" in names || (ref.key.kind === "scalar" && ref.key.type === "string");
+        return isEvident ? schema : withHints(schema, { parts: { key: this.of(ref.key) } });
       }
       case "object": {
         const schema = this.variants(ref);
@@ -145,10 +152,13 @@ export class Definitions {
         const objects = ref.known
           .filter((id) => this.isConcrete(id))
           .map((id) => this.typed(id, this.discriminatorOf(ref)));
-        return anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }, ...objects]);
+        const schema = anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }, ...objects]);
+        if (!this.openApi) return schema;
+        const known = ref.known.map((id) => this.refer(id).$ref);
+        return withHints(schema, { anyValue: withoutUndefined({ known, typeFrom: ref.typeFrom }) });
       }
       case "xml":
-        return { type: "string", contentMediaType: "application/xml" };
+        return this.hinted({ type: "string", contentMediaType: "application/xml" }, { xml: {} });
       case "json":
         return {};
     }

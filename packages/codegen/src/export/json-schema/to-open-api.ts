@@ -1,4 +1,5 @@
 import type { Model } from "@leeway/core";
+import { HINTS, gatherHints } from "../../hints.js";
 import { Definitions } from "./definitions.js";
 import type { JsonSchema } from "./keywords.js";
 
@@ -6,6 +7,8 @@ export interface OpenApiDocument {
   openapi: string;
   info: { title: string; version: string; description?: string };
   components: { schemas: Record<string, JsonSchema> };
+  /** What `importOpenApi` needs to give the contract's own values. Other tools ignore it. */
+  "x-leeway"?: object;
 }
 
 /** Describes a contract's `json` format as an OpenAPI 3.1 document that has components and no paths. */
@@ -18,9 +21,14 @@ export function toOpenApi(model: Model): OpenApiDocument {
   for (const root of roots) {
     if (Object.keys(root.schema).join() !== "$ref") schemas[definitions.take(root.name)] = root.schema;
   }
+  const hints = gatherHints(
+    schemas,
+    roots.map(({ schema }) => schema),
+  );
   return {
     openapi: "3.1.0",
     info: { title: name, version, ...(description !== undefined && { description }) },
     components: { schemas },
+    ...(hints.hints.length > 0 && { [HINTS]: hints }),
   };
 }

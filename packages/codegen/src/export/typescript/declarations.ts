@@ -98,6 +98,7 @@ export class Declarations {
   }
 
   usedBy(ref: TypeRef): Declaration[] {
+    if (ref.kind === "anyValue") return ref.known.map((id) => this.ofType(id));
     const own = this.of(ref);
     return own === undefined ? partsOf(ref).flatMap((part) => this.usedBy(part)) : [own];
   }

@@ -1,5 +1,14 @@
 import { ContractError } from "@leeway/core";
-import type { ArrayRef, Facets, MapRef, Member, ScalarName, ScalarRef, TypeRef } from "@leeway/core";
+import type {
+  AnyValueRef,
+  ArrayRef,
+  Facets,
+  MapRef,
+  Member,
+  ScalarName,
+  ScalarRef,
+  TypeRef,
+} from "@leeway/core";
 import { SCALARS, getOwn, loadValue } from "@leeway/core/internal";
 import type { Declarations } from "./declarations.js";
 import { call, entriesOf, list, literal } from "./syntax.js";
@@ -70,7 +79,7 @@ export class Expressions {
     if (ref.kind === "array" || ref.kind === "list") return arrayOf(this.type(ref.item));
     if (ref.kind === "map") return this.recordType(ref);
     if (ref.kind === "union") return [...new Set(ref.members.map((member) => this.type(member)))].join(" | ");
-    return ref.kind === "xml" ? this.use("XmlElement") : refuse("an anyValue");
+    return ref.kind === "xml" ? this.use("XmlElement") : "{ type: string; value: unknown }";
   }
 
   /** `xml` is the schema for an element that is taken as it is. */
@@ -91,6 +100,7 @@ export class Expressions {
     if (ref.kind === "array") return this.array(ref, xml);
     if (ref.kind === "map") return this.record(ref);
     if (ref.kind === "json") return "z.unknown()";
+    if (ref.kind === "anyValue") return this.anyValue(ref);
     if (ref.kind === "scalar" && ref.xmlType !== undefined) refuse("a dataType");
     if (ref.kind === "scalar" && ref.as !== undefined) return zodScalar(ref);
     this.use("xs");
@@ -98,7 +108,7 @@ export class Expressions {
     if (ref.kind === "list") return restricted(`xs.list(${this.schema(ref.item)})`, ref.facets);
     if (ref.kind === "union")
       return restricted(`xs.union(${list(ref.members.map((member) => this.schema(member)))})`, ref.facets);
-    return ref.kind === "xml" ? xml : refuse("an anyValue");
+    return xml;
   }
 
   memberType(member: Member): string {
@@ -138,6 +148,17 @@ export class Expressions {
     return options.length === 0
       ? this.schema(ref, xml)
       : call(this.use("field"), [this.schema(ref, xml)], options);
+  }
+
+  private anyValue(ref: AnyValueRef): string {
+    const known = this.declarations
+      .usedBy(ref)
+      .map((each) => each.identifier + (each.kind === "type" && each.type.kind === "enum" ? ".schema" : ""));
+    return call(
+      this.use("anyValue"),
+      [],
+      [`known: ${list(known)}`, ...entriesOf({ typeFrom: ref.typeFrom })],
+    );
   }
 
   private recordType({ key, value }: MapRef): string {

@@ -1,7 +1,4 @@
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import * as core from "@leeway/core";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { AWKWARD, EVERY_CONSTRUCT } from "../../import/xsd/testing/every-construct.js";
@@ -14,19 +11,7 @@ import {
   sequence,
 } from "../../import/xsd/testing/schemas.js";
 import { DIRECTIVES, generateTypeScript } from "./generate-typescript.js";
-
-const fromRoot = (path: string) => fileURLToPath(new URL(`../../../../../${path}`, import.meta.url));
-
-function load(source: string) {
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 };
-  const exports: Record<string, any> = {};
-  const modules: Record<string, unknown> = { zod: z, "@leeway/core": core };
-  new Function("exports", "require", ts.transpileModule(source, { compilerOptions }).outputText)(
-    exports,
-    (name: string) => modules[name],
-  );
-  return exports;
-}
+import { checked, errorsIn, load } from "./testing/generated.js";
 
 /** Descriptions become comments, and a choice has no name on the wire. */
 function comparable(model: core.Model) {
@@ -66,39 +51,6 @@ test("documentation and values stay text", () => {
   );
   expect(load(source).Status.members.at(-1).wire).toBe(AWKWARD);
 });
-
-/** Compiles files under the strictest options, and gives the errors. */
-function errorsIn(sources: Record<string, string>) {
-  const folder = folderWith({ "package.json": '{ "type": "module" }', ...sources });
-  const files = Object.keys(sources).map((name) => join(folder, name));
-  const program = ts.createProgram(files, {
-    ...{ strict: true, declaration: true, exactOptionalPropertyTypes: true, noUnusedLocals: true },
-    ...{
-      target: ts.ScriptTarget.ES2023,
-      module: ts.ModuleKind.NodeNext,
-      lib: ["lib.es2023.d.ts"],
-      types: [],
-    },
-    paths: {
-      "@leeway/core": [fromRoot("packages/core/src/index.ts")],
-      zod: [fromRoot("node_modules/zod/index.d.ts")],
-    },
-  });
-  const diagnostics = files.flatMap((file) => {
-    const source = program.getSourceFile(file);
-    return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
-  });
-  return diagnostics.map(({ messageText }) =>
-    ts.flattenDiagnosticMessageText(messageText, "\n").slice(0, 600),
-  );
-}
-
-/** Generated code that the compiler checks, as it does not for users. */
-function checked(model: core.Model) {
-  const source = generateTypeScript(model).replace(DIRECTIVES, "");
-  expect(source).not.toContain("@ts-nocheck");
-  return source;
-}
 
 test("the code passes a strict compiler with declarations, and its types are exact", () => {
   const use = `import contract, { type AnyRecord, type Package } from "./index.js";
@@ -247,8 +199,6 @@ test("numbers beyond 2^53 are bigints, also where one follows from the number be
 });
 
 test.each([
-  ["free-form JSON", z.json()],
-  ["a discriminated union", z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") })])],
   ["a dataType", core.field(core.xs.dateTime, { dataType: "date" })],
   [
     "an item name for each type",
@@ -259,11 +209,11 @@ test.each([
   expect(() => generateTypeScript(model)).toThrow(what);
 });
 
-test("what no XSD gives is refused by name", () => {
+test("what no schema file gives is refused by name", () => {
   const { model } = core.defineContract({
     name: "a",
     root: "R",
-    schema: z.object({ m: core.anyValue() }),
+    schema: z.object({ m: z.url() }),
   });
-  expect(() => generateTypeScript(model)).toThrow("the model has an anyValue");
+  expect(() => generateTypeScript(model)).toThrow("the model has a check from zod");
 });

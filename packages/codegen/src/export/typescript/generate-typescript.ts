@@ -109,7 +109,7 @@ function printImports(names: Set<string>, library: string, usesZod: boolean): st
 
 /**
  * The source of a module that defines a model's types and a contract for each of its roots.
- * Throws a `ContractError` for what no schema file gives, such as `anyValue` and zod's own checks.
+ * Throws a `ContractError` for what no schema file gives, such as zod's own checks.
  */
 export function generateTypeScript(
   model: Model,

@@ -6,7 +6,7 @@ import { choiceOf, objectType, printContent, tagKeyOf } from "@leeway/core/inter
 import { flatMembers } from "../../particles.js";
 import { heritage, ownMembers, tagProperty } from "./declarations.js";
 import type { Declaration, Declarations } from "./declarations.js";
-import { refuse } from "./expressions.js";
+
 import type { Expressions } from "./expressions.js";
 import { headerOptions } from "./print-enum.js";
 import { call, comment, entriesOf, lines, list, literal, propertyName, unionAlias } from "./syntax.js";
@@ -16,6 +16,8 @@ export class ObjectPrinter {
   private readonly related = new Set<string>();
   /** A choice's elements get the namespace of the type around it; `undefined` where several disagree. */
   private readonly optionNamespaces = new Map<ObjectType, string | undefined>();
+  /** For an option of a discriminated union, the key that its tag has in JSON. */
+  private readonly discriminators = new Map<string, string | undefined>();
   private readonly positions: Map<Declaration, number>;
 
   constructor(
@@ -26,7 +28,11 @@ export class ObjectPrinter {
   ) {
     this.positions = new Map(declarations.ordered.map((declaration, i) => [declaration, i]));
     for (const each of declarations.ordered) {
-      if (each.kind === "subtypes") this.related.add(each.ref.id);
+      if (each.kind === "subtypes") {
+        this.related.add(each.ref.id);
+        for (const id of [each.ref.id, ...each.ref.subtypes!])
+          this.discriminators.set(id, each.ref.discriminator);
+      }
       if (each.kind !== "type" || each.type.kind !== "object") continue;
       if (each.type.base !== undefined) this.related.add(each.id).add(each.type.base);
       for (const group of ownMembers(model, each.type).filter(({ xml }) => xml === "group")) {
@@ -53,12 +59,7 @@ export class ObjectPrinter {
   }
 
   /** The base is the fallback, if it is an option too. */
-  private discriminatedUnion(
-    identifier: string,
-    { id, subtypes = [], discriminator = "" }: ObjectRef,
-    key: string,
-  ): string {
-    if (discriminator !== key) refuse("a tag whose key differs from its name in JSON");
+  private discriminatedUnion(identifier: string, { id, subtypes = [] }: ObjectRef, key: string): string {
     const { tag, description } = objectType(this.model, id);
     const options = tag === undefined ? subtypes : [...subtypes, id];
     const union = `z.discriminatedUnion(${literal(key)}, ${list(options.map((each) => this.definitionOf(each)))})`;
@@ -107,11 +108,7 @@ export class ObjectPrinter {
       }),
     ];
     const entries = members.map((member) => this.entry(id, member, namespace, false));
-    const shape = lines(
-      tag === undefined
-        ? entries
-        : [`${propertyName(tag.key)}: z.literal(${literal(tag.value)})`, ...entries],
-    );
+    const shape = lines(tag === undefined ? entries : [this.tagEntry(id, tag), ...entries]);
     const definition = call(expressions.use("defineType"), [literal(id), shape], options);
     const exported = `export const ${identifier}: z.ZodType<${identifier}>`;
     return [
@@ -120,6 +117,12 @@ export class ObjectPrinter {
         ? `const ${this.definitionOf(id)} = ${definition};\n${exported} = ${this.definitionOf(id)};`
         : `${exported} = ${definition};`,
     ].join("\n");
+  }
+
+  private tagEntry(id: string, { key, value }: NonNullable<ObjectType["tag"]>): string {
+    const name = this.discriminators.get(id) ?? key;
+    const schema = `z.literal(${literal(value)})`;
+    return `${propertyName(key)}: ${name === key ? schema : call(this.expressions.use("field"), [schema], entriesOf({ name }))}`;
   }
 
   private entry(owner: string, member: Member, namespace: string | undefined, isOption: boolean): string {

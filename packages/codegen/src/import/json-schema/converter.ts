@@ -1,10 +1,11 @@
 // Decides which kind of type a schema becomes.
-import type { ArrayRef, MapRef, TypeRef } from "@leeway/core";
+import type { ArrayRef, MapRef, SimpleRef, TypeRef } from "@leeway/core";
 import { withoutUndefined } from "@leeway/core/internal";
 import { isScalarKind, kindsOf } from "./kinds.js";
 import type { Kind } from "./kinds.js";
 import type { JsonNode } from "./node.js";
 import { ObjectTypes } from "./object-types.js";
+import { hintOf, hintedParts } from "./read-hints.js";
 import { countsOf } from "./scalars.js";
 import type { Warn } from "./scalars.js";
 import { Inexpressible, isNullable, partWith } from "./schema-set.js";
@@ -66,7 +67,7 @@ export class Converter {
   private convert(nodes: JsonNode[]): TypeRef {
     const { schemas } = this;
     const own = nodes.length === 1 ? schemas.partsOf(nodes[0]) : [];
-    const hinted = this.objectTypes.hinted(own) ?? this.simpleTypes.hinted(own);
+    const hinted = this.hinted(own);
     if (hinted !== undefined) return isNullable(own) ? { ...hinted, nullable: true } : hinted;
 
     const alternatives = nodes.flatMap((node) => schemas.variantsOf(node));
@@ -76,6 +77,20 @@ export class Converter {
     const owner = own.findLast((part) => schemas.alternativesOf(part).length > 0) ?? nodes[0];
     const ref = this.contentOf(variants, owner);
     return alternatives.some(isNullable) ? { ...ref, nullable: true } : ref;
+  }
+
+  /** The type that Leeway's own export says a schema has. */
+  private hinted(parts: Parts): TypeRef | undefined {
+    if (hintOf(parts, "xml") !== undefined) return { kind: "xml" };
+    const union = hintedParts(parts)?.items("union") ?? [];
+    if (union.length > 0)
+      return { kind: "union", members: union.map((node) => this.contentRef([node]) as SimpleRef) };
+    const hint = hintOf(parts, "anyValue");
+    if (hint === undefined) return this.objectTypes.hinted(parts) ?? this.simpleTypes.hinted(parts);
+    const refs = hint.value.known.map((reference) =>
+      this.contentRef([this.schemas.resolve(hint.part, reference)]),
+    );
+    return { ...hint.value, kind: "anyValue", known: refs.flatMap((ref) => ("id" in ref ? ref.id : [])) };
   }
 
   private contentOf(variants: Variant[], owner: JsonNode): TypeRef {
@@ -132,6 +147,8 @@ export class Converter {
   }
 
   private keyRef(variants: Parts[]): MapRef["key"] {
+    const hinted = hintedParts(variants[0])?.child("key");
+    if (hinted !== undefined) return this.contentRef([hinted]) as MapRef["key"];
     const names =
       variants.length === 1 ? partWith(variants[0], "propertyNames")?.child("propertyNames") : undefined;
     const ref = names && this.contentRef([names]);

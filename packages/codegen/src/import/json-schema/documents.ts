@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { DEFAULT_LIMITS, JSON_FORMAT, ParseError, quote, toText } from "@leeway/core/internal";
+import { scatterHints } from "../../hints.js";
 import { JsonNode, failIn } from "./node.js";
 import { SyntaxMistake, parseDocument } from "./parse.js";
 
@@ -82,7 +83,12 @@ export class Documents {
 
 function read(path: string): unknown {
   try {
-    return parseDocument(toText(readFileSync(path), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize), path);
+    const document = parseDocument(
+      toText(readFileSync(path), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize),
+      path,
+    );
+    scatterHints(document);
+    return document;
   } catch (error) {
     if (error instanceof SyntaxMistake)
       failIn(path, error.message, { code: "malformed", line: error.line, column: error.column });

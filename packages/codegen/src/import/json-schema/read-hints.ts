@@ -12,6 +12,9 @@ const TESTS: Record<keyof Hints, (hint: JsonNode) => boolean> = {
   scalar: (hint) => Object.hasOwn(SCALARS, hint.text("type") ?? ""),
   enum: (hint) =>
     hint.items("members").every((member) => isText(member.get("name"))) && Array.isArray(hint.get("members")),
+  xml: () => true,
+  anyValue: (hint) => isTexts(hint.get("known")),
+  parts: () => true,
   policy: () => true,
   member: (hint) => isText(hint.get("key") ?? ""),
   object: (hint) => isText(hint.get("base") ?? "") && isTexts(hint.get("typeKeys") ?? []),
@@ -38,4 +41,9 @@ export function hintOf<Name extends keyof Hints>(
   if (hint === undefined) return undefined;
   if (!hint.isObject || !TESTS[name](hint)) hint.fail("this is not as leeway export writes it");
   return { value: copyOf(hint) as NonNullable<Hints[Name]>, part: part! };
+}
+
+/** The schemas in the hint `parts`. */
+export function hintedParts(parts: Parts): JsonNode | undefined {
+  return hintOf(parts, "parts")?.part.child(HINTS)!.child("parts");
 }

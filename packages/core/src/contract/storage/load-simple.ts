@@ -125,12 +125,12 @@ function flagsLoader(codec: EnumCodec, table: EnumTable): Load {
     const members = stored.flatMap((name) => table.byName.get(name) ?? []);
     const areKnown = members.length === stored.length;
     if (flags === undefined && areKnown) return stored.slice();
-    if (flags?.unknownBits) {
+    const isUnchanged = flags !== undefined && outlineOf(flags.used) === outlineOf(stored);
+    if (flags?.unknownBits && !(isUnchanged && flags.tokens.length > 0)) {
       if (!areKnown)
         return refuseStored(`flags of ${table.type.name} beside its unknown bits`, stored.join(), context);
       return codec.readNumber(String(bits.join(members) | flags.unknownBits), context);
     }
-    const isUnchanged = flags !== undefined && outlineOf(flags.used) === outlineOf(stored);
     const tokens = isUnchanged
       ? flags.tokens
       : [...stored.map((name) => table.byName.get(name)?.wire ?? name), ...(flags?.unknownNames ?? [])];

@@ -58,6 +58,8 @@ export class Upgrader {
     );
     const namespaces = [namespace, getOwn(this.model.acceptedNamespaces, namespace)];
     const isNamed = (type: NamedType, each: WireFormat): boolean =>
+      // An abstract option only stands in for unknown ones, so no document names it.
+      !(type.kind === "object" && type.tag && type.abstract) &&
       namespaces.includes(each.typeName(type).namespace) &&
       [name, unescapeName(name)].some((text) => each.answersTo(type, text));
     return [...(ref.subtypes ?? []), ref.id].find((id) =>
