@@ -32,7 +32,7 @@ function hasOnlySpaceWithReturn(text: string): boolean {
   return /^[ \t\n\r]*$/.test(text) && text.includes("\r");
 }
 
-/** docs/dotnet.md states each of these. */
+/** docs/reference/dotnet.md states each of these. */
 const LIMITS: FormatLimit[] = [
   {
     description: "/Date()/ has whole milliseconds",

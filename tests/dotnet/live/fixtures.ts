@@ -15,7 +15,7 @@ export const SEEDS = Array.from({ length: count }, (_, i) => first + i);
 
 interface Fixtures {
   dotnet: Session;
-  /** Fails unless the value arrived as it was sent, apart from the limits that docs/dotnet.md states. */
+  /** Fails unless the value arrived as it was sent, apart from the limits that docs/reference/dotnet.md states. */
   expectIntact(expected: Dump, arrived: ReadReply, serializer: string, direction: Direction): void;
 }
 

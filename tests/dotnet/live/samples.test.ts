@@ -1,4 +1,4 @@
-// The rows of docs/dotnet.md that seeded values do not show, each judged with a chosen value.
+// The rows of docs/reference/dotnet.md that seeded values do not show, each judged with a chosen value.
 import { anyValue, defineType, field, xs } from "@leeway/core";
 import type { Contract, WriteOptions } from "@leeway/core";
 import { describe, expect } from "vitest";

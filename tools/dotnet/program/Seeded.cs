@@ -98,7 +98,7 @@ sealed class Seeded(int seed, string serializer, bool full)
         return list;
     }
 
-    // A key is one that the serializer itself carries unchanged. docs/dotnet.md states each of these limits.
+    // A key is one that the serializer itself carries unchanged. docs/reference/dotnet.md states each of these limits.
     object Key(Type type) => Next(type) switch
     {
         DateTime time when IsDataContractJson => new DateTime(WholeMilliseconds(time.Ticks), time.Kind == DateTimeKind.Local ? time.Kind : DateTimeKind.Utc),

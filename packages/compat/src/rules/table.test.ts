@@ -546,7 +546,7 @@ test("every rule has a case", () => {
 });
 
 test("the manual's table has every rule with its purpose, in order", () => {
-  const page = readFileSync(new URL("../../../../docs/compatibility.md", import.meta.url), "utf8");
+  const page = readFileSync(new URL("../../../../docs/reference/compatibility.md", import.meta.url), "utf8");
   const rows = [...page.slice(page.indexOf("## Rules")).matchAll(/^\| `([a-z-]+)` +\| (.*?) +\|/gm)];
   expect(rows.map(([, id, purpose]) => ({ id, purpose }))).toEqual(
     RULES.map(({ id, purpose }) => ({ id, purpose })),

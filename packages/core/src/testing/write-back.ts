@@ -1,4 +1,4 @@
-// Whatever is read can be written, and reads back the same. The only exceptions are those in docs/formats.md.
+// Whatever is read can be written, and reads back the same. The only exceptions are those in docs/reference/formats.md.
 import { deepStrictEqual } from "node:assert";
 import type { Contract, ReadOptions, WriteOptions } from "../index.js";
 import { forComparison, outcomeOf } from "./outcome.js";
