@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { generateFolder, importWsdl } from "@leeway/codegen";
 import type { XsdOptions } from "@leeway/codegen";
+import { contractFromModel } from "@leeway/core";
+import type { Overrides } from "@leeway/core";
 import type { ServiceDescription } from "@leeway/soap";
 import { scratchFolder } from "../scratch.js";
 
@@ -39,9 +41,10 @@ export function projectFolder(name: string): string {
 export async function generateService(
   wsdl: string,
   folder: string,
-  options?: XsdOptions,
+  { overrides = {}, ...options }: XsdOptions & { overrides?: Overrides } = {},
 ): Promise<ServiceDescription> {
-  generateFolder(importWsdl(join(SERVICES, wsdl), options), folder);
+  const { model } = contractFromModel(importWsdl(join(SERVICES, wsdl), options)).withOverrides(overrides);
+  generateFolder(model, folder);
   const exports: Record<string, object> = await import(pathToFileURL(join(folder, "index.ts")).href);
   return Object.values(exports).find((each) => Object.hasOwn(each, "operations")) as ServiceDescription;
 }

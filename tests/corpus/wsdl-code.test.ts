@@ -49,7 +49,7 @@ describe.each(families.flatMap(({ descriptions }) => descriptions))("%s", (wsdl)
     .filter(({ description }) => description === wsdl);
   test.each(messages.map(({ path }) => path))("%s passes through a handler and a client", async (path) => {
     const text = readFileSync(join(SERVICES, path), "utf8");
-    const [, element] = /Body>\s*<(?:\w+:)?(\w+)/.exec(text)!;
+    const [, element] = /Body[^<>]*>\s*<(?:\w+:)?(\w+)/.exec(text)!;
     const side = path.endsWith(".request.xml") ? "request" : "response";
     const [name, operation] =
       Object.entries<any>(service.operations).find(
@@ -60,10 +60,10 @@ describe.each(families.flatMap(({ descriptions }) => descriptions))("%s", (wsdl)
       ...service,
       operations: { [name]: { ...operation, request: {}, response: operation[side] } },
     };
-    const call = (fetch) =>
-      createClient(echo, { url: URL, fetch })
-        [name]()
-        .catch((error) => error);
+    const call = (fetch) => {
+      const send = createClient(echo, { url: URL, fetch })[name];
+      return send().catch((error) => error);
+    };
     const first = await call(async () => new Response(text));
     const isFault = element === "Fault";
     expect(first, first.message).toHaveProperty(isFault ? "detailName" : "value", expect.anything());

@@ -15,6 +15,8 @@ if (!hasWsdls)
 
 const PORTS = { soap11: "BasicHttpBinding", soap12: "CustomBinding", "soap12-wsa": "WSHttpBinding" };
 const FALLBACKS = { defaults: { ParcelStatus: "in-transit", FaultReasonCode: "NotFound" } };
+/** XmlSerializer's WSDL makes the new member required, and a v1 client's request does not have it. */
+const OPTIONAL_ADDITION = { overrides: { members: { "Parcel.Co2Grams": { optional: true } } } };
 
 async function listen(handle) {
   const server = createServer(async (incoming, outgoing) => {
@@ -40,7 +42,7 @@ describe.skipIf(!hasWsdls)("the parcel service", () => {
         generateService(`parcels/wsdl/${version}/${file}`, join(project, serializer, name), options);
       services[serializer] = {
         v1: await generate("v1", "v1"),
-        v2: await generate("v2", "v2"),
+        v2: await generate("v2", "v2", OPTIONAL_ADDITION),
         older: await generate("older", "v1", FALLBACKS),
       };
     }
