@@ -6,8 +6,6 @@ export { matrix } from "./matrix.js";
 export type { Matrix, MatrixCell, MatrixOptions } from "./matrix.js";
 export { printCheck } from "./print/check.js";
 export { printMatrix } from "./print/matrix.js";
-export { printRelease } from "./print/release.js";
-export type { Declaration } from "./site.js";
 export { checkRelease } from "./release/check-release.js";
 export type { ReleaseStatus } from "./release/check-release.js";
 export { startNextVersion } from "./release/next-version.js";

@@ -58,7 +58,8 @@ async function checkVersions(
   terminal: Terminal,
 ): Promise<void> {
   const { readers, output, verbose, formats, witnesses } = flags;
-  const { check, printCheck } = await import("@leeway/compat");
+  const { check } = await import("@leeway/compat");
+  const { printLocatedCheck } = await import("@leeway/compat/internal");
   const accepted = flags.accepted === undefined ? [] : ((await readJsonFile(flags.accepted)) as Accepted[]);
   const [before, after] = await loadVersions(older, newer, flags);
   await sayPartsLeftOut(terminal, newer ?? older, after.model);
@@ -74,5 +75,5 @@ async function checkVersions(
   const file = newer ?? older;
   const locate = output === "github" ? await sourceLocator(await entryFileOf(file), flags) : undefined;
   const highlight = highlightFor(terminal.streams);
-  await terminal.print(printCheck(result, { output, verbose, highlight, file, locate }));
+  await terminal.print(printLocatedCheck(result, { output, verbose, highlight, file, locate }));
 }

@@ -35,7 +35,8 @@ async function releaseCheck(
   { output, verbose, witnesses }: OutputOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { checkRelease, printRelease } = await import("@leeway/compat");
+  const { checkRelease } = await import("@leeway/compat");
+  const { printRelease } = await import("@leeway/compat/internal");
   const statuses = await checkRelease({ load: loadFromSource, witnesses });
   const failed = statuses.filter(({ problem }) => problem !== undefined);
   if (failed.length > 0) terminal.exitCode = REFUSED;

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import type * as Codegen from "@leeway/codegen";
+import type * as CodegenInternal from "@leeway/codegen/internal";
 import type { Model } from "@leeway/core";
 import { blame } from "../failure.js";
 import type { ContractOptions } from "./options.js";
@@ -19,7 +20,7 @@ export interface SchemaSource {
   ): Model;
   /** The files that `import` reads, if following the addresses in each file would not find them all. */
   files?(
-    codegen: typeof Codegen,
+    codegen: typeof CodegenInternal,
     file: string,
     options: Codegen.XsdOptions,
   ): { path: string; text: string }[];

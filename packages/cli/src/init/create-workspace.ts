@@ -1,7 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { generateFolder, partsLeftOut } from "@leeway/codegen";
+import { generateFolder } from "@leeway/codegen";
+import { partsLeftOut } from "@leeway/codegen/internal";
 import { defineContract, defineType } from "@leeway/core";
 import { quote } from "@leeway/core/internal";
 import type { ContractOptions } from "../contracts/options.js";

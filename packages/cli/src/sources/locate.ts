@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import type { Declaration } from "@leeway/compat";
+import type { Declaration } from "@leeway/compat/internal";
 import { locatorFor } from "@leeway/core/internal";
 import type { ContractOptions } from "../contracts/options.js";
 import type { OutlineNode } from "./outline.js";

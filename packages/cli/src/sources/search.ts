@@ -1,4 +1,4 @@
-import type { Declaration } from "@leeway/compat";
+import type { Declaration } from "@leeway/compat/internal";
 import type { OutlineNode } from "./outline.js";
 
 /** A model's keys and made-up names differ from the source's names in letter case and punctuation. */

@@ -60,7 +60,7 @@ async function resolveImport(specifier: string, from: string): Promise<string | 
 export async function sourceFilesOf(entry: string, { catalog }: ContractOptions): Promise<SourceFile[]> {
   // An importer may find files that no address leads to, such as those of a catalog.
   const listFiles = isModule(entry) ? undefined : recogniseSchema(entry)?.source.files;
-  const listed = listFiles?.(await import("@leeway/codegen"), entry, { catalog }) ?? [];
+  const listed = listFiles?.(await import("@leeway/codegen/internal"), entry, { catalog }) ?? [];
   const texts = new Map(listed.map(({ path, text }) => [realpathSync(path), text]));
   const paths = new Set([realpathSync(entry), ...texts.keys()]);
   const files = [];

@@ -1,7 +1,7 @@
 // GitHub Actions' workflow commands, with their escapes.
 import type { Digest } from "./digest.js";
 import type { Entry } from "./entry.js";
-import type { PrintOptions, SourceLine, Status } from "./options.js";
+import type { LocatedPrintOptions, SourceLine, Status } from "./options.js";
 import { oneLine } from "./phrases.js";
 
 const LEVELS: Record<Status, string> = {
@@ -32,7 +32,7 @@ export function logLine(text: string): string {
 }
 
 /** The lines that follow a summary. GitHub shows only ten annotations of each level, so a cause gets one. */
-export function annotationLines({ entries, hints }: Digest, { file, locate }: PrintOptions): string[] {
+export function annotationLines({ entries, hints }: Digest, { file, locate }: LocatedPrintOptions): string[] {
   const annotate = ({ status, rule, where, directions, formats, lines, declarations }: Entry): string => {
     const at = (declarations.length > 0 ? locate?.(declarations) : undefined) ?? { file };
     const texts = [...lines.map(({ text }) => text), `${directions}; ${formats}`];

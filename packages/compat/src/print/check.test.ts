@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { check } from "../check.js";
 import { ticket, withStatus } from "../testing/contracts.js";
-import { printCheck } from "./check.js";
+import { printCheck, printLocatedCheck } from "./check.js";
 
 const v1 = withStatus(["Open"]);
 const added = check(v1, withStatus(["Open", "Held", "Lost"]), { formats: ["json"] });
@@ -142,7 +142,7 @@ test("markdown has a row for each cause, and witnesses only if it is verbose", (
 
 test("an annotation stands where locate finds the declaration", () => {
   const locate = ([{ type, member }]) => ({ file: `${type.name}.${member[0]}`, line: 7 });
-  expect(linesOf(added, { output: "github", file: "other", locate })[1]).toMatch(
+  expect(printLocatedCheck(added, { output: "github", file: "other", locate }).split("\n")[1]).toMatch(
     /^::warning file=Status.Held,line=7,/,
   );
 });

@@ -10,15 +10,18 @@ export interface SourceLine {
 }
 
 export interface PrintOptions {
-  /** Default: `"text"`. */
+  /** What to print: plain text (the default), JSON, Markdown, or annotations for GitHub Actions. */
   output?: "text" | "json" | "markdown" | "github";
-  /** Prints every finding, and the witnesses. JSON always has both. */
+  /** Prints every finding with its example document, instead of a digest. JSON output always has everything. */
   verbose?: boolean;
-  /** Colours a piece of the text output. */
+  /** Colours a piece of the text output. `tone` is a verdict, `"accepted"`, or `"quiet"` for secondary text. */
   highlight?: (text: string, tone: Status | "quiet") => string;
-  /** The file that GitHub shows the annotations on, unless `locate` gives another. */
+  /** The file on which GitHub shows the annotations, relative to the repository's root. */
   file?: string;
-  /** Finds the place for an annotation. It gets several declarations where all of them changed in the same way. */
+}
+
+export interface LocatedPrintOptions extends PrintOptions {
+  /** Finds the line for an annotation, or else `file` is used. It gets all declarations that changed in the same way. */
   locate?: (declarations: Declaration[]) => SourceLine | undefined;
 }
 

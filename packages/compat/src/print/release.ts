@@ -9,8 +9,8 @@ import type { PrintOptions, SourceLine } from "./options.js";
 import { oneLine, toJson } from "./phrases.js";
 import { PLAIN, textBlocks } from "./text.js";
 
-interface PrintReleaseOptions extends Omit<PrintOptions, "file" | "locate"> {
-  /** As for `printCheck`, within one package. No declarations stand for the contract as a whole. */
+interface PrintReleaseOptions extends Omit<PrintOptions, "file"> {
+  /** As for `printLocatedCheck`, within one package. No declarations stand for the contract as a whole. */
   locate?: (declarations: Declaration[], status: ReleaseStatus) => SourceLine | undefined;
 }
 
