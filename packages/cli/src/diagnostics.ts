@@ -13,7 +13,7 @@ export function diagnostic(kind: "error" | "notice", found: Located, file?: stri
   return `${place && `${place}: `}${kind}: ${found.message} [${found.code}]`;
 }
 
-const FALLBACK_FLAGS = "--overrides FILE or, for an XSD, --enum-default Enum=Member";
+const FALLBACK_FLAGS = "--overrides FILE or, for a schema file, --enum-default Enum=Member";
 
 /** The library words a remedy with its options. The command's user has flags instead. */
 function describeRemedy(remedy: Remedy): string {

@@ -11,7 +11,8 @@ export function formatOption(flags: string, description: string): Option {
 }
 
 export function formatsOption(): Option {
-  const description = "the formats that peers use, with commas; by default xml for an XSD, else all";
+  const description =
+    "the formats to check, separated by commas; by default xml for an XSD or a WSDL, json for OpenAPI or JSON Schema, and otherwise the contract's default format, or all";
   const option = formatOption("--formats <list>", description);
   const choices = option.argChoices!;
   return option.argParser((text: string, earlier: string[] = []) => {

@@ -14,7 +14,7 @@ export function addOutputOptions(command: Command): Command {
       .choices(["text", "json", "markdown", "github"])
       .default("text"),
     new Option("--verbose", "print every finding, with example documents"),
-    new Option("--no-witnesses", "make no example documents"),
+    new Option("--no-witnesses", "do not generate example documents"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Output options:"));
   return command;

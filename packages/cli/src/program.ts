@@ -14,19 +14,27 @@ import { escapeControls } from "./terminal.js";
 import type { Terminal } from "./terminal.js";
 
 const ABOUT = `
-A CONTRACT is an .xsd file, a .ts or .js module (module#name picks an export),
-a package's folder or name, or a model's .json snapshot. FILE may be - for
-standard input. Data goes to standard output, notices and errors to standard error.
+A CONTRACT is one of these:
+  a schema file  an XSD, a WSDL, or an OpenAPI 3, Swagger 2.0 or JSON Schema
+                 document in JSON or YAML
+  a module       a .ts or .js file; file#name selects one of its exports
+  a package      its folder or its name
+  a snapshot     a .json file from "leeway snapshot" or "leeway export --to model"
+
+Give - as the file to read standard input. Data goes to standard output, and
+notices and errors go to standard error.
 
 Exit codes:
-  0  done
+  0  success
   1  the document was refused, or the check failed
-  2  a wrong call, or a contract that cannot be loaded
+  2  the arguments are invalid, or the contract cannot be loaded
 
 Examples:
   leeway read order.xml --contract orders.xsd
   leeway convert order.xml --contract v2.xsd --for v1.xsd
-  leeway check v1.xsd v2.xsd`;
+  leeway check v1.xsd v2.xsd
+  leeway check openapi.yaml --against main
+  leeway generate service.wsdl --out src/service`;
 
 /** The manifest is one folder up from the sources, from dist/ and from a bundle alike. */
 function ownVersion(): string {

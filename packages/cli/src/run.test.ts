@@ -38,7 +38,10 @@ test.each([
   ["read . --contract c.ts", ".: error: this is a folder"],
   ["read a.xml --contract c.ts --overrides gone.json", "gone.json: error: no such file"],
   ["read a.xml --contract c.ts --overrides bad.json", /bad.json:2:\d+: error: this is not JSON/],
-  ["read a.xml --contract c.ts --unknown-enums null", "--unknown-enums is for an .xsd"],
+  [
+    "read a.xml --contract c.ts --unknown-enums null",
+    "--unknown-enums applies only when the contract is a schema file",
+  ],
 ])("a wrong call exits with 2 and no stack trace: %s", async (args, message) => {
   const cwd = scratch({ "a.xml": ticket("Open"), "c.ts": tickets(), "bad.json": '{\n  "enums": {},}' });
   const { code, stdout, stderr } = await leeway(args, { cwd });

@@ -2,13 +2,20 @@ import { formatPath } from "@leeway/core/internal";
 import * as z from "zod";
 import type { Direction, Finding } from "./finding.js";
 
-/** A finding that is known and intended. An omitted field matches every finding of the rule. */
+/**
+ * Marks findings as known and intended, so that they do not fail a check. A finding is accepted if it matches
+ * every field that is given.
+ */
 export interface Accepted {
+  /** The id of the rule, such as `"member-required"`. */
   rule: string;
-  /** As a finding has it, or as it is printed: `Lines.Price`. */
+  /** The finding's path, either as an array of keys or as it is printed, such as `"Lines.Price"`. */
   path?: string | readonly string[];
+  /** The finding's subject, such as the enum value that was added. */
   subject?: string;
+  /** The only direction to accept. By default both are accepted. */
   direction?: Direction;
+  /** Why the change is acceptable. It must not be empty, and is printed with the finding. */
   reason: string;
 }
 

@@ -194,8 +194,8 @@ describe("options", () => {
     [{ accepted: [{ rule: "member-add", reason: "x" }] }, "accepted[0].rule: there is no such rule"],
     [{ accepted: [{ rule: "member-added", paths: "A", reason: "x" }] }, "paths"],
     [{ accepted: {} }, "Accepted findings look like"],
-    [{ formats: ["yaml"] }, "formats must be some of"],
-    [{ formats: [] }, "formats must be some of"],
+    [{ formats: ["yaml"] }, "formats must list one or more of"],
+    [{ formats: [] }, "formats must list one or more of"],
     [{ readers: "lax" }, "readers must be"],
     [{ root: "Order" }, 'No version has the root "Order"'],
   ])("%j is refused", (options, message) => {

@@ -11,15 +11,24 @@ import { amend } from "./site.js";
 import { unsharedAdditions } from "./unshared-enums.js";
 import { versionsOf } from "./versions.js";
 
+/** The options of `check`. */
 export interface CheckOptions {
-  /** With `"strict"`, a change that only a Leeway reader tolerates is breaking. Default: `"tolerant"`. */
+  /**
+   * The kind of readers to protect. With `"strict"`, a tolerated change counts as breaking. The default is
+   * `"tolerant"`.
+   */
   readers?: "tolerant" | "strict";
-  /** The formats that peers use. Default: those that both contracts name, which for an XSD is `xml`. */
+  /**
+   * The formats to check. By default these are the formats that all versions have, which is `xml` for an XSD or a
+   * WSDL and `json` for OpenAPI or JSON Schema. Contracts that list no formats but set `defaultOptions.format` are
+   * checked in that format.
+   */
   formats?: readonly Format[];
-  /** Of several roots, the only one that documents begin with. */
+  /** The name of the only root to check, if the contract has several. By default all roots are checked. */
   root?: string;
+  /** Findings that are known and intended. They are still reported, but do not affect the overall verdict. */
   accepted?: readonly Accepted[];
-  /** Default: `true`. */
+  /** Whether findings get an example document in `witness`. The default is `true`; `false` is faster. */
   witnesses?: boolean;
 }
 
@@ -43,7 +52,11 @@ function withNamespacesJoined(forward: Finding[], backward: Finding[]): Finding[
   ];
 }
 
-/** Compares two versions of a contract, in both directions. The worst findings come first. */
+/**
+ * Compares two versions of a contract in both directions: an old reader with new documents, and a new reader with
+ * old documents. Returns the findings, the overall verdict and the version bump that the changes need. Throws a
+ * `TypeError` if an option is invalid.
+ */
 export function check(
   older: Contract | Model,
   newer: Contract | Model,
@@ -64,7 +77,7 @@ export function check(
     const finding = amend(found, {});
     if (readers === "strict" && finding.verdict === "tolerated") {
       finding.verdict = "breaking";
-      finding.message += " A strict reader does not cope.";
+      finding.message += " This counts as breaking, because the readers are strict.";
     }
     const reason = reasonFor(finding, accepted);
     return reason === undefined ? finding : amend(finding, { accepted: reason });

@@ -1,39 +1,63 @@
 import type { Format } from "@leeway/core";
 
-/** `tolerated`: a Leeway reader copes, and a strict one does not. */
+/**
+ * How a change affects readers.
+ * - `"safe"`: every reader still reads the documents correctly.
+ * - `"tolerated"`: a Leeway reader accepts them, but a strict reader, such as .NET or a validator, may not.
+ * - `"breaking"`: a reader refuses or misreads them.
+ */
 export type Verdict = "safe" | "tolerated" | "breaking";
 
-/** `forward`: an old reader and a new document. `backward`: a new reader and an old document. */
+/** `"forward"` is an old reader with a new document. `"backward"` is a new reader with an old document. */
 export type Direction = "forward" | "backward";
 
+/** The semantic version bump that a change needs. It is `"none"` if the contract has not changed. */
 export type Bump = "none" | "patch" | "minor" | "major";
 
+/** One change between two versions of a contract, and its effect on readers in one direction. */
 export interface Finding {
-  /** The id of a rule. Later releases may add rules. */
+  /** The id of the rule that found the change, such as `"enum-member-added"`. Later releases may add rules. */
   rule: string;
-  /** The keys that lead to the first place it affects, after the root's name where there are several roots. */
+  /**
+   * The keys that lead to the first place that the change affects. If the contract has several roots, the path
+   * begins with the name of the root.
+   */
   path: string[];
-  /** What changed: a wire spelling, a member's wire name, a facet, a namespace. */
+  /** The name of what changed, such as an enum value, a member, a facet or a namespace. */
   subject: string;
+  /** `"forward"` if an old reader gets a new document, and `"backward"` if a new reader gets an old one. */
   direction: Direction;
+  /** How the change affects that reader. */
   verdict: Verdict;
+  /** The formats in which the change has this effect. */
   formats: Format[];
+  /** What changed and what the reader does, for people to read. The wording may change in any release. */
   message: string;
-  /** The verdict is `breaking` only because nothing better could be proved. */
+  /** Set if the verdict is `"breaking"` only because Leeway could not prove that the change is harmless. */
   undecided?: true;
-  /** A small document, in the first of `formats`, that shows it. */
+  /** A small example document that shows the change. It is in the first of `formats`. */
   witness?: string;
-  /** The result of reading the witness. */
+  /** What happened when the reader read `witness`. */
   outcome?: string;
-  /** The reason why it was accepted. It then does not count toward the verdict. */
+  /**
+   * The reason given for this finding in the option `accepted`. An accepted finding does not affect the overall
+   * verdict.
+   */
   accepted?: string;
 }
 
+/** What `check` returns. `printCheck` formats it for people. */
 export interface CheckResult {
+  /** The worst verdict among the findings that are not accepted, or `"safe"` if there are none. */
   verdict: Verdict;
+  /** The smallest semantic version bump that the changes need. */
   bump: Bump;
+  /** All findings, with the worst first and the accepted ones last. */
   findings: Finding[];
-  /** Where the models differ, for people to read. Present when a release is needed and no finding says why. */
+  /**
+   * Describes the changes that affect no reader. It is present only if a release is needed and no finding explains
+   * why.
+   */
   differences?: string[];
 }
 

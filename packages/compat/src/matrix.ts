@@ -10,35 +10,48 @@ import type { CheckScope } from "./scope.js";
 import type { Version } from "./version.js";
 import { versionsOf } from "./versions.js";
 
+/** The options of `matrix`. */
 export interface MatrixOptions {
-  /** As for `check`. */
+  /**
+   * The formats to check. By default these are the formats that all versions have, which is `xml` for an XSD or a
+   * WSDL and `json` for OpenAPI or JSON Schema. Contracts that list no formats but set `defaultOptions.format` are
+   * checked in that format.
+   */
   formats?: readonly Format[];
+  /** The name of the only root to check, if the contract has several. By default all roots are checked. */
   root?: string;
+  /** Whether findings get an example document in `witness`. The default is `true`; `false` is faster. */
   witnesses?: boolean;
-  /** A name for each version. Default: the contract's name and version. */
+  /** A label for each version, in the same order. The default is the contract's name and version. */
   names?: readonly string[];
 }
 
-/** One version's documents, as another reads them. */
+/** The result of reading one version's documents with one version's reader. */
 export interface MatrixCell {
-  /** The worst of its findings and of what the documents showed. */
+  /** The worst verdict among the findings and the results of reading the documents. */
   verdict: Verdict;
-  /** How many documents were read without an error: by default, and with `strict: true`. */
+  /** How many of the documents were read without an error, with the contract's default options. */
   tolerant: number;
+  /** How many of the documents were read without an error with `strict: true`. */
   strict: number;
+  /** The findings for this writer and this reader, with the worst first. */
   findings: Finding[];
 }
 
+/** What `matrix` returns. `printMatrix` formats it as a table or as an HTML page. */
 export interface Matrix {
+  /** The formats in which documents were written and read. */
   formats: Format[];
+  /** The versions, in the order in which they were given. */
   versions: {
+    /** The label of the version. */
     name: string;
-    /** How many were generated, in all formats together. */
+    /** How many documents were generated for this version, in all formats together. */
     documents: number;
-    /** The enum members that are in none of them, because no valid document could be made. */
+    /** The enum members that appear in no document, because no valid document could be generated for them. */
     uncovered: string[];
   }[];
-  /** `cells[writer][reader]` */
+  /** The results as `cells[writer][reader]`, where both are indexes into `versions`. */
   cells: MatrixCell[][];
 }
 
@@ -64,7 +77,10 @@ function readAll(
   return { ...counts, refused: [...refusedRoots] };
 }
 
-/** Runs every version's writer against every version's reader. The oldest comes first. */
+/**
+ * Generates documents with each version of a contract, and reads them with every version. Pass the versions oldest
+ * first. Throws a `TypeError` if the list is empty or an option is invalid.
+ */
 export function matrix(contracts: readonly (Contract | Model)[], options: MatrixOptions = {}): Matrix {
   if (contracts.length === 0) throw new TypeError("A matrix needs at least one contract.");
   const versions = versionsOf(contracts);

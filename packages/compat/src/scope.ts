@@ -19,7 +19,9 @@ export function scopeOf(
 ): CheckScope {
   const known = formatNames();
   if (formats !== undefined && !(formats.length > 0 && formats.every((format) => known.includes(format))))
-    throw new TypeError(`formats must be some of ${quoteAll(known)}, not ${JSON.stringify(formats)}.`);
+    throw new TypeError(
+      `formats must list one or more of ${quoteAll(known)}, not ${JSON.stringify(formats)}.`,
+    );
   const roots = [...new Set(versions.flatMap(({ model }) => model.roots.map(({ name }) => name)))];
   if (root !== undefined && !roots.includes(root))
     throw new TypeError(`No version has the root ${JSON.stringify(root)}; they have ${quoteAll(roots)}.`);

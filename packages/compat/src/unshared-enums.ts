@@ -43,7 +43,7 @@ export function unsharedAdditions(older: Version, newer: Version, scope: CheckSc
             direction: "forward",
             verdict: "safe",
             formats: [...scope.formats],
-            message: `${name} gains ${quote(wire)}. The two versions share no member that uses this enum.`,
+            message: `${name} gains ${quote(wire)}. No member that both versions have uses this enum.`,
           },
           {
             kind: "enum",

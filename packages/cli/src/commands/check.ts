@@ -22,28 +22,39 @@ interface CheckFlags extends ContractOptions, FormatsOption, OutputOptions {
 }
 
 const ABOUT = `
-A change is safe, tolerated (a Leeway reader copes and a strict one does not) or
-breaking. The exit code is 1 for a breaking change that is not accepted.
+Each finding has one of three verdicts:
+  safe       every reader still reads the documents correctly
+  tolerated  a Leeway reader accepts them, but a strict reader, such as .NET or
+             a validator, may not
+  breaking   a reader refuses or misreads them
+
+"forward" means an old reader with a new document, and "backward" a new reader
+with an old document. The exit code is 1 if a breaking finding is not listed in
+the --accepted file.
 
 Examples:
   leeway check v1.xsd v2.xsd
-  leeway check orders.xsd --against main
+  leeway check openapi.yaml --against main
+  leeway check v1.wsdl v2.wsdl
   leeway check contract.snapshot.json src/index.ts --readers strict --output github`;
 
 export function addCheck(program: Command, terminal: Terminal): void {
   const command = program
     .command("check")
     .description("compare two versions of a contract and say who would break")
-    .argument("<old>", "the older CONTRACT, or with --against the only one")
+    .argument("<old>", "the older CONTRACT; with --against, the CONTRACT to check")
     .argument("[new]", "the newer CONTRACT")
     .addOption(againstOption())
     .addOption(
-      new Option("--readers <kind>", "with strict, what is only tolerated is breaking")
+      new Option(
+        "--readers <kind>",
+        "the kind of readers to protect; with strict, tolerated changes count as breaking",
+      )
         .choices(["tolerant", "strict"])
         .default("tolerant"),
     )
     .addOption(formatsOption())
-    .option("--accepted <file>", "JSON that lists accepted findings, each with a reason")
+    .option("--accepted <file>", "a JSON file that lists findings to accept, each with a reason")
     .addHelpText("after", ABOUT);
   addContractOptions(addOutputOptions(command)).action(
     (older: string, newer: string | undefined, flags: CheckFlags) =>

@@ -57,7 +57,7 @@ test("a signature gives a notice, which names --keep-layout where that would hel
     code: 0,
     stderr: expect.stringMatching(/XML signature.*--keep-layout.*\[signature\]/),
   });
-  expect((await convert(SIGNED, "--for s.xsd")).stderr).toMatch(/written again\. \[signature\]/);
+  expect((await convert(SIGNED, "--for s.xsd")).stderr).toMatch(/invalid in the output\. \[signature\]/);
 });
 
 test("an element that is only called Signature gives no notice", async () => {

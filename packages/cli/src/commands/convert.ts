@@ -41,23 +41,26 @@ export function addConvert(program: Command, terminal: Terminal): void {
   const command = addDocumentOptions(program.command("convert"))
     .description("write a document again, in another format or for an older reader")
     .addOption(formatOption("--to <format>", "the format to write (default: the one read)"))
-    .option("--for <older>", "downgrade, so that a strict reader of this contract takes it")
+    .option(
+      "--for <older>",
+      "downgrade the document, so that a strict reader of this older CONTRACT accepts it",
+    )
     .option(
       "--keep-layout",
       "keep an XML document's white space and comments, so that a signature stays valid",
     )
     .option("--indent [spaces]", "indent the output, by 2 spaces if no number follows", parseIndent)
     .addOption(
-      new Option("--enums <form>", "how to write enums; XML takes numbers only with acceptNumbers").choices([
-        "text",
-        "number",
-      ]),
+      new Option(
+        "--enums <form>",
+        "how to write enums; in XML, number needs enums that have acceptNumbers",
+      ).choices(["text", "number"]),
     )
     .addOption(
-      new Option("--unknown <action>", "what to do with what was not understood (default: keep)").choices([
-        "keep",
-        "drop",
-      ]),
+      new Option(
+        "--unknown <action>",
+        "what to do with data that the contract does not know (default: keep)",
+      ).choices(["keep", "drop"]),
     )
     .addOption(
       new Option("--escape-names <style>", "escape XML names as XmlSerializer does").choices(["dotnet"]),
@@ -108,7 +111,7 @@ function writeInLayout(
 function saySignature(terminal: Terminal, input: DocumentInput, options: ConvertFlags): void {
   const couldKeep = options.for === undefined && (options.to ?? input.format) === input.format;
   const advice = couldKeep ? " Pass --keep-layout to keep it valid." : "";
-  const message = `The document holds an XML signature, which will not survive being written again.${advice}`;
+  const message = `The document holds an XML signature, which will be invalid in the output.${advice}`;
   terminal.say(diagnostic("notice", { code: "signature", message }, input.name));
 }
 

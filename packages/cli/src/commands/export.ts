@@ -25,14 +25,17 @@ Examples:
 export function addExport(program: Command, terminal: Terminal): void {
   const command = program
     .command("export")
-    .description("describe a contract for other tools")
-    .argument("<contract>", "the contract to describe")
+    .description("write a contract as an XSD, a JSON Schema, an OpenAPI document or a snapshot")
+    .argument("<contract>", "the CONTRACT to export")
     .addOption(
-      new Option("--to <kind>", "what to write")
+      new Option("--to <kind>", "what to write; model is a snapshot")
         .choices(["xsd", ...Object.keys(JSON_FILES)])
         .makeOptionMandatory(),
     )
-    .option("--out <dir>", "write files into this folder and print their paths; several namespaces need it")
+    .option(
+      "--out <dir>",
+      "write files into this folder and print their paths; required for an XSD with several namespaces",
+    )
     .addHelpText("after", EXAMPLES)
     .action((contract: string, options: ExportFlags) => exportContract(contract, options, terminal));
   addContractOptions(command);
@@ -54,7 +57,7 @@ async function exportContract(name: string, options: ExportFlags, terminal: Term
   }
   if (files.length > 1) {
     const names = files.map((file) => file.name).join(", ");
-    throw wrongCall(`an XSD takes one file for each namespace (${names}); add --out DIR`, name);
+    throw wrongCall(`an XSD needs one file for each namespace (${names}); add --out DIR`, name);
   }
   await terminal.printDocument(files[0].text);
 }

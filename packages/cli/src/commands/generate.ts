@@ -18,17 +18,19 @@ interface GenerateFlags extends ContractOptions {
 const EXAMPLES = `
 Examples:
   leeway generate orders.xsd --out src/orders
+  leeway generate openapi.yaml --out src/api
+  leeway generate service.wsdl --out src/service
   leeway generate orders.xsd --out src/orders --enum-default Status=Open --check
   leeway generate orders.xsd --out packages/orders-v1 --package @shop/orders-v1`;
 
 export function addGenerate(program: Command, terminal: Terminal): void {
   const command = program
     .command("generate")
-    .description("write a typed contract for a schema")
+    .description("generate a TypeScript contract from a schema file")
     .argument("<schema>", "an XSD, an OpenAPI document, a JSON Schema or a WSDL")
     .requiredOption("--out <dir>", "the folder for index.ts")
     .option("--package <name>", "make the folder a contract package of this name")
-    .option("--check", "write nothing, and fail if the output is stale")
+    .option("--check", "write nothing, and fail if the generated code is out of date")
     .addHelpText("after", EXAMPLES)
     .action((schema: string, options: GenerateFlags) => generate(schema, options, terminal));
   addContractOptions(command);
@@ -51,7 +53,8 @@ async function generate(schema: string, options: GenerateFlags, terminal: Termin
   }
 
   if (options.check && changed.length > 0) {
-    for (const file of changed) terminal.say(`${file}: error: stale; generate again without --check`);
+    for (const file of changed)
+      terminal.say(`${file}: error: this file is stale; generate it again without --check`);
     terminal.exitCode = REFUSED;
     return;
   }

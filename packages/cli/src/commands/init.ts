@@ -20,7 +20,10 @@ export function addInit(program: Command, terminal: Terminal): void {
     .description("make a workspace for versioned contract packages")
     .argument("<dir>", "the workspace's folder, which may exist already")
     .requiredOption("--package <name>", "the name of the first contract package")
-    .option("--from <schema>", "generate the contract from this schema, in place of an example")
+    .option(
+      "--from <schema>",
+      "generate the contract from this XSD, WSDL, OpenAPI or JSON Schema file, instead of writing an example",
+    )
     .addHelpText("after", ABOUT)
     .action((dir: string, options: InitOptions) => init(dir, options, terminal));
   addContractOptions(command);

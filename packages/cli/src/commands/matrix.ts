@@ -14,8 +14,8 @@ interface MatrixFlags extends ContractOptions, FormatsOption {
 
 const ABOUT = `
 Each version writes documents that cover all its enum members, members and subtypes.
-Each version then reads them, tolerantly and strictly. The exit code is 0 whatever
-they make of them; leeway check is the command that fails.
+Each version then reads them, tolerantly and strictly. The exit code is 0 even if
+a version refuses a document. To fail a build, use leeway check.
 
 Example:
   leeway matrix v1.xsd v2.xsd v3.xsd --html matrix.html`;
@@ -25,7 +25,7 @@ export function addMatrix(program: Command, terminal: Terminal): void {
     .command("matrix")
     .description("run every version's writer against every version's reader")
     .argument("<contract...>", "the versions, oldest first")
-    .option("--html <file>", "also write a page where each cell opens its findings")
+    .option("--html <file>", "also write the matrix as an HTML page, with each cell's findings")
     .addOption(formatsOption())
     .addHelpText("after", ABOUT);
   addContractOptions(command).action((names: string[], flags: MatrixFlags) =>

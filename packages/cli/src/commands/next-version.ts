@@ -14,7 +14,7 @@ Examples:
 export function addNextVersion(program: Command, terminal: Terminal): void {
   program
     .command("next-version")
-    .description("start the next version's package from the last")
+    .description("copy a contract package to start its next major version")
     .argument("<package>", "a contract package's name or folder")
     .addHelpText("after", ABOUT)
     .action((given: string) => nextVersion(given, terminal));
@@ -25,6 +25,6 @@ async function nextVersion(given: string, terminal: Terminal): Promise<void> {
   const { name, version, folder, inWorkspace } = await startNextVersion(given, { load: loadFromSource });
   const step = inWorkspace ? "Install" : "Add that folder to the workspace's list, and install";
   await terminal.print(
-    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again to link it.\nBefore you publish it, record it with "leeway snapshot".\n`,
+    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again, so that your package manager links it.\nBefore you publish it, record it with "leeway snapshot".\n`,
   );
 }

@@ -20,6 +20,7 @@ const EXAMPLES = `
 Examples:
   leeway read order.xml --contract orders.xsd
   leeway read order.json --contract @leeway/orders-v1 --with-notices
+  leeway read pet.json --contract openapi.yaml --root Pet
   leeway read envelope.xml --contract service.wsdl
   leeway read - --contract src/orders.ts --format datacontract-xml --strict
   leeway read batch.xml --contract batch.xsd --each Order > orders.jsonl`;
@@ -27,7 +28,7 @@ Examples:
 export function addRead(program: Command, terminal: Terminal): void {
   const command = addDocumentOptions(program.command("read"))
     .description("print a document's value as JSON")
-    .option("--with-notices", "print { value, notices }, and no notices on standard error")
+    .option("--with-notices", "print { value, notices }, instead of sending notices to standard error")
     .option("--each [key]", "stream a repeated member, such as Order or Lines.Line, as JSON Lines")
     .addHelpText("after", EXAMPLES)
     .action((file: string, options: ReadFlags) => read(file, options, terminal));

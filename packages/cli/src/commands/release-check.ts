@@ -20,7 +20,7 @@ Example, anywhere in a changesets workspace:
 export function addReleaseCheck(program: Command, terminal: Terminal): void {
   const command = program
     .command("release-check")
-    .description("hold each contract package's changes against its changesets")
+    .description("check that each contract package's changesets cover its changes")
     .addHelpText("after", ABOUT);
   addOutputOptions(command).action((flags: OutputOptions) => releaseCheck(flags, terminal));
 }

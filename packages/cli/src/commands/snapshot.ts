@@ -6,7 +6,8 @@ import type { Terminal } from "../terminal.js";
 
 const ABOUT = `
 Writes each contract package's contract.snapshot.json, and sets the contract's version
-in the source to the package's. It refuses a change that has not been versioned.
+in the source to the package's. It fails if a contract has changed but its package's
+version has not been raised.
 
 Examples:
   leeway release-check && changeset version && leeway snapshot

@@ -29,7 +29,7 @@ export interface LoadSettings extends Pick<SelectionHints, "document"> {
 }
 
 const KINDS =
-  "a contract is an .xsd file, a .ts or .js module, a package's folder or name, or a .json snapshot";
+  "this is not a contract; give an XSD, a WSDL, an OpenAPI document, a JSON Schema, a .ts or .js module, a package's folder or name, or a .json snapshot";
 
 const siblings = new WeakMap<Contract, Contract[]>();
 
@@ -46,7 +46,10 @@ async function locate(contract: string): Promise<ContractSource> {
   const extension = extname(file).toLowerCase();
   if (/^\.[cm]?[jt]s$/.test(extension)) return { kind: "module", file, exportName: exportName ?? marked };
   if (exportName !== undefined)
-    throw wrongCall("only a module has exports; --root picks an element", contract);
+    throw wrongCall(
+      "#name selects an export of a module, and this is not a module; use --root to choose a root",
+      contract,
+    );
   const schema = recogniseSchema(file);
   if (schema !== undefined) return { kind: "schema", file, schema };
   if (extension === ".json") return { kind: "snapshot", file };
@@ -73,7 +76,10 @@ function refuseSchemaOptions({
     "--catalog": catalog,
   };
   const [flag] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
-  if (flag !== undefined) throw wrongCall(`${flag} is for an .xsd file; --overrides adjusts any contract`);
+  if (flag !== undefined)
+    throw wrongCall(
+      `${flag} applies only when the contract is a schema file; use --overrides to adjust any other contract`,
+    );
 }
 
 async function open(

@@ -46,9 +46,12 @@ export async function contractsOfModule(
     : Object.entries({ ...(exports.default as object), ...exports });
   const found = new Map(entries.filter((entry): entry is [string, Contract] => isContract(entry[1])));
   if (found.size === 0)
-    throw wrongCall("the module exports no contract; export what defineContract gives", file);
+    throw wrongCall("the module exports no contract; export the result of defineContract", file);
   if (exportName === undefined) return found;
   const named = found.get(exportName);
   if (named !== undefined) return new Map([[exportName, named]]);
-  throw wrongCall(`no contract is exported as ${exportName}; there is ${[...found.keys()].join(", ")}`, file);
+  throw wrongCall(
+    `no contract is exported as ${exportName}; the module exports ${[...found.keys()].join(", ")}`,
+    file,
+  );
 }

@@ -24,26 +24,28 @@ function addDefault(text: string, earlier: Record<string, string> = {}): Record<
 /** Adds the options of every command that loads a contract. */
 export function addContractOptions(command: Command): Command {
   const options = [
-    new Option("--overrides <file>", "JSON that adjusts enums, members and namespaces"),
-    new Option("--root <name>", "the root to use, where there are several; may be repeated").argParser(
-      (name: string, earlier: string[] = []) => [...earlier, name],
-    ),
+    new Option("--overrides <file>", "a JSON file that adjusts enums, members and namespaces"),
+    new Option(
+      "--root <name>",
+      "the root element or schema to use, if there are several; may be repeated",
+    ).argParser((name: string, earlier: string[] = []) => [...earlier, name]),
     new Option(
       "--unknown-enums <policy>",
-      "schemas: what an unknown value reads as (default: member)",
+      "schema files: read an unknown enum value as an added member Unknown, as null, or as an error (default: member)",
     ).choices(["member", "null", "strict"]),
-    new Option("--enum-default <Enum=Member>", "schemas: one enum's fallback; may be repeated").argParser(
-      addDefault,
-    ),
-    new Option("--enum-numbers <source>", "XSD: how members are numbered (default: position)").choices([
-      "position",
-      "spelling",
-    ]),
+    new Option(
+      "--enum-default <Enum=Member>",
+      "schema files: read this enum's unknown values as this member; may be repeated",
+    ).argParser(addDefault),
+    new Option(
+      "--enum-numbers <source>",
+      "XSD, WSDL: where enum members get their numbers (default: position)",
+    ).choices(["position", "spelling"]),
     new Option(
       "--names <style>",
-      "XSD: name enum values by their spelling, and groups by their head",
+      "XSD: use each enum value as the schema spells it, and name a substitution group after its head element",
     ).choices(["plain"]),
-    new Option("--catalog <file>", "XSD: an XML catalog that says where imported schemas are"),
+    new Option("--catalog <file>", "XSD, WSDL: an XML catalog that says where imported schemas are"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Contract options:"));
   return command;

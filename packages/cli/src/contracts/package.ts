@@ -78,7 +78,10 @@ export async function entryOf(folder: string): Promise<string> {
   const entry = firstFile(folder, installed ? [...shipped, ...built, ...sources] : sources);
   if (entry !== undefined) return name === undefined ? entry : `${entry}#${name}`;
   if (marked !== undefined)
-    throw wrongCall(`"leeway.contract" names ${marked}, which is not there`, join(folder, "package.json"));
+    throw wrongCall(
+      `"leeway.contract" names ${marked}, which does not exist; correct the path in package.json`,
+      join(folder, "package.json"),
+    );
   throw wrongCall(
     "this folder has no src/index.ts, index.ts or built entry point; name a file in it",
     folder,

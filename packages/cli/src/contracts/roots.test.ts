@@ -55,9 +55,23 @@ test("each of many global elements gets a contract, unless --root chooses", asyn
 test("JSON that does not fit the first root is told of --root", async () => {
   const cwd = scratch({ "a.xsd": schema(ROWS), "row.json": '{"Id":1}', "rows.json": '{"Row":[{"Id":1}]}' });
   const convert = (args: string) => leeway(`convert ${args} --contract a.xsd --to xml`, { cwd });
-  expect((await convert("row.json")).stderr).toMatch(/^row.json: notice: .*read as "Rows"; --root .*"Row"/);
+  expect((await convert("row.json")).stderr).toMatch(
+    /^row.json: notice: .*read as "Rows"; it fits "Row", so pass --root/,
+  );
   for (const args of ["row.json --root Row", "rows.json"])
     expect(await convert(args)).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("JSON that the first root refuses is told of --root, and of overrides only if no other root fits", async () => {
+  const cwd = scratch({ "a.xsd": schema(ROWS), "row.json": '{"Id":1}', "empty.json": "{}" });
+  const convert = (file: string) => leeway(`convert ${file} --contract a.xsd --to xml`, { cwd });
+  const { code, stderr } = await convert("row.json");
+  expect(code).toBe(1);
+  expect(stderr).toMatch(
+    /error: .*is missing\. Pass --root "Row" if the document has that root\. \[missing]/,
+  );
+  expect(stderr).not.toContain("--overrides");
+  expect((await convert("empty.json")).stderr).toContain("Pass --overrides");
 });
 
 const RECORDS = holder("Account", ID) + holder("Patient", ID) + holder("Note", "");
@@ -68,7 +82,9 @@ test.each(["a.xsd", "out"])(
     const cwd = scratch({ "a.xsd": schema(RECORDS), "d.json": '{"Id":7}' });
     await leeway("generate a.xsd --out out", { cwd });
     const convert = (flags: string) => leeway(`convert d.json --contract ${contract} ${flags}`, { cwd });
-    expect((await convert("--to xml")).stderr).toMatch(/read as "Account"; --root .* also fits "Patient" \[/);
+    expect((await convert("--to xml")).stderr).toMatch(
+      /read as "Account"; it also fits "Patient", so pass --root/,
+    );
     expect(await convert("--to xml --root Patient")).toMatchObject({
       stdout: expect.stringContaining("<Patient>"),
       stderr: "",

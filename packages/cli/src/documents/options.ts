@@ -37,17 +37,20 @@ export function readOptionsOf({
 export function addDocumentOptions(command: Command): Command {
   return command
     .argument("<file>", "the document, or - for standard input")
-    .requiredOption("--contract <contract>", "a schema, a WSDL, a module, a package or a snapshot")
+    .requiredOption(
+      "--contract <contract>",
+      "an XSD, WSDL, OpenAPI or JSON Schema file, a module, a package or a snapshot",
+    )
     .addOption(
       formatOption(
         "--format <format>",
-        "the document's format (default: the contract's, else xml or json by its look)",
+        "the document's format (default: the contract's default format, or else xml or json, detected from the content)",
       ),
     )
     .option("--strict", "refuse unknown values, members and types")
-    .option("--no-strict", "tolerate them, though the contract is strict by default")
-    .option("--lenient", "accept misspellings whose meaning is certain, each with a notice")
-    .option("--no-lenient", "refuse them, though the contract is lenient by default")
+    .option("--no-strict", "tolerate unknown data, even if the contract is strict by default")
+    .option("--lenient", "accept unambiguous misspellings, such as True for true, each with a notice")
+    .option("--no-lenient", "refuse misspellings, even if the contract is lenient by default")
     .addOption(new Option("--keys <style>", "the naming policy of JSON keys").choices(NAMING_POLICIES))
     .addOption(
       new Option("--enum-text <style>", "the naming policy of enum values in JSON").choices(NAMING_POLICIES),

@@ -1,6 +1,6 @@
 import { ContractError } from "@leeway/core";
 import type { Contract, Format, Model, ReadResult } from "@leeway/core";
-import { DEFAULT_LIMITS, formatNamed, quote, quoteAll, toText } from "@leeway/core/internal";
+import { DEFAULT_LIMITS, detailsOf, formatNamed, quote, quoteAll, toText } from "@leeway/core/internal";
 import { joinRoots } from "../contracts/choose.js";
 import { siblingsOf } from "../contracts/load.js";
 import { diagnostic } from "../diagnostics.js";
@@ -18,6 +18,16 @@ export interface WholeDocument {
 
 function namesRoot(model: Model, format: Format): boolean {
   return formatNamed(format).rootName(model, model.roots[0]) !== undefined;
+}
+
+/** An override that relaxes the wrong root would only hide the mistake, so `--root` replaces such advice. */
+function withRootAdvice({ issues, omittedIssues }: ContractError, root: string): ContractError {
+  const advised = issues.map((issue) => {
+    const { problem, remedies } = detailsOf(issue);
+    if (!remedies.some(({ kind }) => kind === "override")) return issue;
+    return { ...issue, message: `${problem}. Pass --root ${quote(root)} if the document has that root.` };
+  });
+  return new ContractError(advised, omittedIssues);
 }
 
 /**
@@ -39,30 +49,33 @@ export async function readWhole(
   const bytes = await input.whole(limit);
   const text = (): string => toText(bytes, syntax, limit);
 
-  const sayRoot = (found: readonly { code: string }[]): void => {
+  /** Returns the other roots that the notice says the document fits. */
+  const sayRoot = (found: readonly { code: string }[]): string[] => {
     const fits = !found.some(isMisfit);
-    if (namesRoot(model, format) || (fits && !namesRoot(model, options.to ?? format))) return;
+    if (namesRoot(model, format) || (fits && !namesRoot(model, options.to ?? format))) return [];
     const siblings = siblingsOf(contract);
     const whole = (siblings.length > 1 ? joinRoots(siblings) : undefined) ?? contract;
-    if (whole.model.roots.length === 1) return;
+    if (whole.model.roots.length === 1) return [];
     const [{ name: first, namespace }] = model.roots;
     const isOther = (root: string): boolean => root !== first && root !== `{${namespace}}${first}`;
     const fitting = fittingRoots(whole, text(), settings).filter(isOther);
-    if (fits && fitting.length === 0) return;
+    if (fits && fitting.length === 0) return [];
     const advice =
       fitting.length === 0
-        ? `--root picks one of ${quoteAll(whole.model.roots.map(({ name }) => name).filter(isOther))}`
-        : `--root picks another, and it ${fits ? "also fits" : "fits"} ${quoteAll(fitting)}`;
+        ? `pass --root to choose one of ${quoteAll(whole.model.roots.map(({ name }) => name).filter(isOther))}`
+        : `it ${fits ? "also fits" : "fits"} ${quoteAll(fitting)}, so pass --root to choose`;
     const message = `A ${syntax.name.toUpperCase()} document has no root name, so it is read as ${quote(first)}; ${advice}`;
     terminal.say(diagnostic("notice", { code: "root-assumed", message }, input.name));
+    return fitting;
   };
 
   let result;
   try {
     result = contract.read(bytes, settings);
   } catch (error) {
-    if (error instanceof ContractError && error.issues.some(isMisfit)) sayRoot(error.issues);
-    throw error;
+    if (!(error instanceof ContractError && error.issues.some(isMisfit))) throw error;
+    const [fitting] = sayRoot(error.issues);
+    throw fitting === undefined ? error : withRootAdvice(error, fitting);
   }
   sayRoot(result.notices);
   return { result, text };

@@ -33,7 +33,10 @@ function commonFolder(files: string[]): string {
 /** npm runs a script in sh or in cmd.exe, and only double quotes mean the same in both. */
 function shellWord(word: string): string {
   if (/["$`\\%\p{Cc}]/u.test(word))
-    throw wrongCall("this cannot be written into an npm script, because a shell would change it", word);
+    throw wrongCall(
+      "this cannot be written into an npm script, because a shell would change it; use a name without special characters",
+      word,
+    );
   return /^[\w@./:=+-]+$/.test(word) ? word : `"${word}"`;
 }
 
@@ -65,7 +68,7 @@ export async function copySchema(
   target: string,
 ): Promise<CopiedSchema> {
   if (recogniseSchema(schema) === undefined)
-    throw wrongCall("--from takes a schema, as generate does", schema);
+    throw wrongCall("--from takes an XSD, a WSDL, an OpenAPI document or a JSON Schema", schema);
   const { model } = await loadContract(schema, options);
   const { catalog, overrides } = options;
   if (overrides !== undefined) writeTree(target, new Map([[OVERRIDES, readFileSync(overrides)]]));
@@ -97,7 +100,7 @@ export async function copySchema(
     const substitutes = substitutesFor(files);
     if (substitutes.length === 0)
       throw wrongCall(
-        "not all the files that this schema needs could be found for copying; refer to them by relative paths",
+        "some files that this schema refers to could not be found, so they cannot be copied; refer to them by relative paths",
         schema,
       );
     files = referencedFiles([...files, ...substitutes]);

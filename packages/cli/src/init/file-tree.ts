@@ -30,7 +30,10 @@ export function readTree(folder: string, path = ""): [string, Buffer][] {
 export function writeTree(folder: string, files: FileTree): void {
   const taken = [...files.keys()].filter((path) => lstatSync(join(folder, path), { throwIfNoEntry: false }));
   if (taken.length > 0)
-    throw wrongCall(`nothing was written, because that would overwrite ${taken.join(", ")}`, folder);
+    throw wrongCall(
+      `nothing was written, because that would overwrite ${taken.join(", ")}; choose another folder`,
+      folder,
+    );
   const created: string[] = [];
   try {
     for (const [path, content] of files) {

@@ -9,7 +9,10 @@ interface AgainstOption {
 }
 
 export function againstOption(): Option {
-  return new Option("--against <ref>", "compare one CONTRACT with what it was at this git revision");
+  return new Option(
+    "--against <ref>",
+    "compare one CONTRACT with its version at this git branch, tag or commit",
+  );
 }
 
 /** Loads the older and the newer version, which are two CONTRACT arguments, or one with `--against`. */

@@ -111,7 +111,7 @@ test.each([
   ["new.xsd --against main", "new.xsd: error: this did not exist at main"],
   ["gone.xsd --against main", "gone.xsd: error: no such file"],
   ["old.xsd --against main", /^main:old\.xsd:1/],
-  ["installed --against main", "not part of the repository"],
+  ["installed --against main", "git has no history of it"],
   ["old.xsd new.xsd --against main", "takes one CONTRACT"],
   ["old.xsd", "--against"],
 ])("check %s is a wrong call", async (args, message) => {

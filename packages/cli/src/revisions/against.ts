@@ -65,7 +65,7 @@ export async function loadAgainst(
     const earlier = checkout.pathOf(path);
     if (earlier === undefined)
       throw wrongCall(
-        "this is installed, and not part of the repository; name both versions instead of --against",
+        "this is an installed package, so git has no history of it; name both versions instead of using --against",
         given,
       );
     checkout.fill(commit);

@@ -42,7 +42,7 @@ export function repositoryOf(folder: string, given: string): string {
   if (succeeded) return realpathSync(stdout);
   const isOutside = stderr.includes("not a git repository");
   throw wrongCall(
-    isOutside ? "--against needs a git repository, and this is in none" : `git failed: ${stderr}`,
+    isOutside ? "--against needs a git repository, and this path is not inside one" : `git failed: ${stderr}`,
     given,
   );
 }

@@ -3,9 +3,15 @@ import { quote, quoteAll } from "@leeway/core/internal";
 import { Names } from "../names.js";
 
 export interface PolicyOptions {
-  /** What an unknown enum value reads as: a reader-only `Unknown` (the default), `null`, or an error. */
+  /**
+   * What an unknown enum value is read as. `"member"`, the default, adds a reader-only member `Unknown` to each
+   * enum. `"null"` reads the value as `null`, and `"strict"` makes it an error.
+   */
   unknown?: "member" | "null" | "strict";
-  /** By enum name, the member or spelling that its unknown values read as. It goes before `unknown`. */
+  /**
+   * The member that an enum's unknown values are read as, by the name of the enum, such as `{ Status: "Open" }`.
+   * It takes precedence over `unknown`.
+   */
   defaults?: Readonly<Record<string, string>>;
 }
 
@@ -32,7 +38,7 @@ export function applyPolicies(model: Model, source: EnumSource, options: PolicyO
       const known = enums.length === 0 ? "none" : quoteAll(enums.map(([id]) => id));
       source.fail(
         undefined,
-        `a default is given for ${quote(name)}, which is no enum; the schema has ${known}`,
+        `a default is given for ${quote(name)}, which is not an enum; the schema has ${known}`,
       );
     }
     for (const [id, type] of found) fallbacks.set(type, memberFor(id, type, wanted, source));
@@ -72,6 +78,6 @@ function memberFor(
   if (member !== undefined) return member.name;
   return source.fail(
     id,
-    `the default ${quote(wanted)} is no value of ${name}; it has ${quoteAll(members.map(({ wire }) => wire!))}`,
+    `the default ${quote(wanted)} is not a value of ${name}; it has ${quoteAll(members.map(({ wire }) => wire!))}`,
   );
 }

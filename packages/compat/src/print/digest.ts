@@ -68,6 +68,6 @@ export function rootHint(findings: Finding[]): string[] {
   const roots = new Set(sites.flatMap(({ root }) => root ?? []));
   const example = sites.find(({ mainRoot }) => mainRoot !== undefined)?.mainRoot;
   if (roots.size < 2 || example === undefined) return [];
-  const advice = `If your documents begin with only some, name those, as in --root ${example}.`;
+  const advice = `If your documents use only some of them, name those, as in --root ${example}.`;
   return [oneLine(`The findings concern ${roots.size} roots. ${advice}`)];
 }

@@ -33,7 +33,7 @@ const NAMES_LISTED = 5;
 const MESSAGES_LISTED = 3;
 
 /** A message says what changed, and then how a reader fares. */
-const READER_CLAUSE = / (?=An? (?:old|new) reader|It cannot be decided)/;
+const READER_CLAUSE = / (?=An? (?:old|new) reader|Leeway cannot prove)/;
 
 function likewise(names: string[]): string {
   const more = names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : "";

@@ -17,7 +17,7 @@ test("the table has a row for each writer", () => {
     "                 tolerant  2/2        2/2",
     "                 strict    1/2        2/2",
     "",
-    "Generated documents read without an error, in xml.",
+    "The counts show how many generated documents were read without an error, in xml.",
     "",
   ]);
 });

@@ -60,11 +60,11 @@ function toTable(matrix: Matrix, highlight: Highlight): string {
         `${name}: no document could be made for ${count(uncovered.length, "enum member")}: ${names}`,
       );
     });
-  const legend = `Generated documents read without an error, in ${formats.join(", ")}.`;
+  const legend = `The counts show how many generated documents were read without an error, in ${formats.join(", ")}.`;
   return `${[...lines, "", legend, ...gaps, ...footnotes(matrix)].join("\n")}\n`;
 }
 
-/** The matrix as a table for a terminal, or as one self-contained HTML page. */
+/** Formats the result of `matrix` as a table for a terminal, or with `output: "html"` as a self-contained page. */
 export function printMatrix(
   matrix: Matrix,
   options: { output?: "text" | "html" } & Pick<PrintOptions, "highlight"> = {},

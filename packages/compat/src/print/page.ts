@@ -37,7 +37,7 @@ function section({ versions }: Matrix, own: MatrixCell, w: number, r: number): s
   const { name, documents, uncovered } = versions[w];
   const { tolerant, strict, findings } = own;
   const surprise = surpriseOf(own, documents);
-  const read = `Of ${count(documents, "generated document")}, a tolerant reader takes ${tolerant} and a strict one ${strict}.`;
+  const read = `Of ${count(documents, "generated document")}, a tolerant reader accepts ${tolerant} and a strict one ${strict}.`;
   const gaps = uncovered.length === 0 ? "" : ` No document could be made for ${html(uncovered.join(", "))}.`;
   return `<span class="pick" id="w${w}r${r}"></span><section>
 <h2>Written by ${html(name)}, read by ${html(versions[r].name)}</h2>
@@ -68,7 +68,7 @@ export function toPage(matrix: Matrix): string {
 </head>
 <body><main>
 <h1>Version matrix</h1>
-<p class="soft">Generated documents that each reader takes without an error, in ${formats.join(", ")}.</p>
+<p class="soft">The counts show how many generated documents each reader accepts, in ${formats.join(", ")}.</p>
 <div class="grid"><table>
 <tr><td></td>${versions.map(({ name }) => heading("col", "read by", name)).join("")}</tr>
 ${rows.join("\n")}

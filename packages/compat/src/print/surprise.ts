@@ -22,7 +22,7 @@ export function surpriseOf(cell: MatrixCell, documents: number): Surprise | unde
   const limit =
     verdict === "breaking"
       ? "The counts do not show a value that is lost or misread, or one that no generated document holds."
-      : "The counts do not show what only other readers mind, or a value that no generated document holds.";
+      : "The counts do not show a change that affects only .NET or a validator, or a value that no generated document holds.";
   return {
     explanation: `Every document was read without an error, but the verdict comes from comparing the contracts. ${limit}`,
     messages,

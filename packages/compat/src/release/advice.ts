@@ -5,7 +5,7 @@ import type { Workspace, WorkspacePackage } from "./workspace.js";
 
 export function adviseOnBreaking(workspace: Workspace, { name, version, folder }: WorkspacePackage): string {
   return [
-    `This breaks those who use ${name} ${version}, and no changeset can fix that: programs need the old and the new contract side by side.`,
+    `This breaks programs that use ${name} ${version}, and no changeset can fix that: programs need the old and the new contract side by side.`,
     `Run "leeway next-version ${name}", which starts a new package with the change, and then undo the change in ${shown(workspace, folder)}.`,
     `If it harms nobody, list the finding with a reason in ${shown(workspace, folder, ACCEPTED)}.`,
   ].join("\n");

@@ -7,25 +7,38 @@ import { foreignMajor } from "./majors.js";
 import { openWorkspace } from "./workspace.js";
 import type { ReleaseOptions, WorkspacePackage } from "./workspace.js";
 
+/** What `checkRelease` found for one contract package. */
 export interface ReleaseStatus extends WorkspacePackage {
-  /** `false` where no snapshot, git tag or changelog shows a release; anything may then change. */
+  /**
+   * Whether a snapshot, a git tag or the changelog shows a release. Until the first release, any change is
+   * allowed.
+   */
   released: boolean;
+  /** The findings of comparing the package's snapshot with its current source. */
   findings: Finding[];
-  /** As `check` gives them, where no finding says why a release is needed. */
+  /**
+   * Describes the changes that affect no reader. It is present only if a release is needed and no finding explains
+   * why.
+   */
   differences?: string[];
+  /** The version bump that the changes since the snapshot need. */
   needed: Bump;
   /** The largest bump among the package's changesets. */
   declared: Bump;
-  /** Why it cannot be released, and what to do. Absent where it can. */
+  /** Why the package cannot be released, and what to do about it. It is absent if the package can be released. */
   problem?: string;
 }
 
 interface CheckReleaseOptions extends ReleaseOptions {
-  /** Whether the findings get witnesses. Default: `false`. */
+  /** Whether findings get an example document in `witness`. The default is `false`. */
   witnesses?: boolean;
 }
 
-/** Checks that the changesets of a workspace cover the changes of each contract package. */
+/**
+ * Compares each contract package of a workspace with its snapshot, and checks that its changesets cover the
+ * changes, as `leeway release-check` does. A package that fails has a `problem` in its status. Throws a
+ * `ContractError` if the workspace cannot be read or has no contract package.
+ */
 export async function checkRelease(options: CheckReleaseOptions): Promise<ReleaseStatus[]> {
   const workspace = await openWorkspace(options.cwd);
 
@@ -50,7 +63,7 @@ export async function checkRelease(options: CheckReleaseOptions): Promise<Releas
     } else if (!covers(declared, needed)) {
       status.problem = adviseOnChangeset(each, needed, declared);
       if (declared === "none" && changes?.releasedAs !== each.version)
-        status.problem += `\nIf "changeset version" has just used it up, run "leeway snapshot" instead.`;
+        status.problem += `\nIf "changeset version" has just consumed the changeset, run "leeway snapshot" instead.`;
     }
     statuses.push(status);
   }

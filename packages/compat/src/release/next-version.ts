@@ -7,8 +7,9 @@ import { followsPackage, relabel } from "./version-label.js";
 import { ACCEPTED, RELEASE, SNAPSHOT, openWorkspace, shown, workspaceError } from "./workspace.js";
 import type { ReleaseOptions, Workspace, WorkspacePackage } from "./workspace.js";
 
+/** The package that `startNextVersion` created. */
 export interface NextVersion extends WorkspacePackage {
-  /** `false` where none of the workspace's patterns takes in the new folder. */
+  /** Whether one of the workspace's patterns matches the new folder. If not, add the folder to the workspace. */
   inWorkspace: boolean;
 }
 
@@ -98,7 +99,11 @@ function renewManifest(text: string, { name, version }: WorkspacePackage, source
   return `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
 }
 
-/** Starts the package of a contract's next major version as a copy of the given one, which is left as it is. */
+/**
+ * Copies a contract package to start its next major version, as `leeway next-version` does: `orders-v2` is
+ * followed by `orders-v3`. `given` is the name or the folder of the package, which is not changed. Throws a
+ * `ContractError` if there is no such package, or if the next one exists already.
+ */
 export async function startNextVersion(given: string, options: ReleaseOptions): Promise<NextVersion> {
   const workspace = await openWorkspace(options.cwd);
 
@@ -110,9 +115,10 @@ export async function startNextVersion(given: string, options: ReleaseOptions): 
   const next = successorOf(last);
   if (workspace.packages.some(({ name }) => name === next.name))
     throw workspaceError(
-      `${next.name} exists already; make the change there, or start from the last version`,
+      `${next.name} exists already; make the change there, or start from the latest version`,
     );
-  if (existsSync(next.folder)) throw workspaceError(`${shown(workspace, next.folder)} exists already`);
+  if (existsSync(next.folder))
+    throw workspaceError(`${shown(workspace, next.folder)} exists already; move or remove that folder first`);
   const { contract, file } = await options.load(last, workspace.packages);
   const source = relative(realpathSync(last.folder), realpathSync(file));
 

@@ -12,22 +12,26 @@ import { followsPackage, relabel } from "./version-label.js";
 import { ACCEPTED, RELEASE, SNAPSHOT, openWorkspace, readJson, replaceFile } from "./workspace.js";
 import type { ReleaseOptions, Workspace, WorkspacePackage } from "./workspace.js";
 
+/** The options of `refreshSnapshots`. */
 export interface SnapshotOptions extends ReleaseOptions {
-  /** Writes nothing, and gives a problem for each package that would be published without a snapshot of its contract. */
+  /** Writes nothing, and reports a `problem` for each package whose snapshot is missing or out of date. */
   check?: boolean;
 }
 
+/** What `refreshSnapshots` did for one contract package. */
 export interface SnapshotStatus extends WorkspacePackage {
-  /** The files that were changed, as absolute paths. */
+  /** The absolute paths of the files that were written. */
   written: string[];
+  /** The absolute paths of the files that were removed. */
   removed: string[];
-  /** Why the snapshot was not taken, and what to do. Where one package has a problem, no file is changed. */
+  /** Why the snapshot was not taken, and what to do about it. If any package has a problem, no file is changed. */
   problem?: string;
 }
 
 /**
- * Records each contract as released; to be called after `changeset version`. It refuses to record a change
- * that has not been versioned, since `checkRelease` would then never see it.
+ * Writes each contract package's contract.snapshot.json, as `leeway snapshot` does. Call it after `changeset
+ * version`. It reports a `problem` for a contract that has changed without a new version, because `checkRelease`
+ * would never see that change once it was recorded.
  */
 export async function refreshSnapshots(options: SnapshotOptions): Promise<SnapshotStatus[]> {
   const workspace = await openWorkspace(options.cwd);
@@ -71,7 +75,8 @@ async function refusal(
   }
   if (changes.breaksUsers) return adviseOnBreaking(workspace, own);
   if (changes.bump === "none") return undefined;
-  if (isPending) return `Its changesets are not versioned yet. Run "changeset version" first.`;
+  if (isPending)
+    return `The package has changesets that have not been applied yet. Run "changeset version" first.`;
   // The tag decides where an earlier Leeway took the snapshot and did not note the package's version.
   const isTaken =
     changes.releasedAs === own.version ||
@@ -85,7 +90,8 @@ async function unrecorded(
   changes: Changes | undefined,
 ): Promise<string | undefined> {
   const advice = `Run "leeway snapshot" and commit the result before you publish.`;
-  if (changes !== undefined) return changes.bump === "none" ? undefined : `Its snapshot is stale. ${advice}`;
+  if (changes !== undefined)
+    return changes.bump === "none" ? undefined : `Its snapshot is out of date. ${advice}`;
   const manifest = (await readJson(join(folder, "package.json"))) as { private?: boolean };
   return manifest.private
     ? undefined

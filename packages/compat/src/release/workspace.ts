@@ -10,17 +10,24 @@ export const SNAPSHOT = "contract.snapshot.json";
 export const RELEASE = "contract.release.json";
 export const ACCEPTED = "contract.accepted.json";
 
+/** A package of the workspace. */
 export interface WorkspacePackage {
+  /** The name in its package.json. */
   name: string;
+  /** The version in its package.json. */
   version: string;
-  /** An absolute path. */
+  /** The absolute path of the package's folder. */
   folder: string;
 }
 
+/** The options that `checkRelease`, `refreshSnapshots` and `startNextVersion` share. */
 export interface ReleaseOptions {
-  /** Any folder of the workspace. Default: the current one. */
+  /** Any folder inside the workspace. The default is the current folder. */
   cwd?: string;
-  /** Gives a package's contract as its source is now, and the file that defines it. */
+  /**
+   * Loads the contract of the package `own` from its current source, and returns it with the path of the file that
+   * defines it. `all` lists every package of the workspace, for resolving imports between them.
+   */
   load(
     own: WorkspacePackage,
     all: readonly WorkspacePackage[],

@@ -55,7 +55,7 @@ function groupCounts(pair: ObjectPair, context: RuleContext): Observation[] {
     if (sent.min >= wanted.min && sent.max <= wanted.max) return [];
     const sampleOptions = (): SampleOptions =>
       sent.min < wanted.min ? { avoid: sources } : { field: sources[0], values: someItems(wanted.max + 1) };
-    const message = `${context.aReader} wants ${describeRange(wanted)} of the elements in ${context.label}.${group.key}, and ${context.aDocument} has ${describeRange(sent)} of those that it knows.`;
+    const message = `${context.aReader} requires ${describeRange(wanted)} of the elements in ${context.label}.${group.key}, but ${context.aDocument} may have ${describeRange(sent)} that the reader knows.`;
     return breaking(group.key, message, {
       value: () => context.writer.sampler.object(pair.writer, sampleOptions()),
       codes: ["missing", "invalid"],
@@ -101,7 +101,7 @@ function contentChange(pair: ObjectPair, context: RuleContext): Judgement {
       continue;
     }
     const names = run.length === 0 ? "no element" : shorten(run.map(({ member }) => member.name).join(", "));
-    const message = `${change} ${context.aDocument.replace("a", "A")} may hold ${names}; ${context.aReader.toLowerCase()} wants ${shorten(printContent(content))}.`;
+    const message = `${change} ${context.aDocument.replace("a", "A")} may hold ${names}; ${context.aReader.toLowerCase()} requires ${shorten(printContent(content))}.`;
     return breaking(context.label, message, {
       value: () => context.writer.sampler.object(writer, { run }),
       codes: ["missing", "invalid"],

@@ -53,7 +53,7 @@ export const DEFAULT_RULES: Rule[] = [
       )
         return undefined;
       if (sent === undefined && valueOfText(context.writer.model, type, "") === undefined) return undefined;
-      const change = `What an empty ${context.label} stands for changes ${context.fromTo(quote(sent ?? ""), quote(read ?? ""))}.`;
+      const change = `The value of an empty ${context.label} changes ${context.fromTo(quote(sent ?? ""), quote(read ?? ""))}.`;
       return breaking(name, `${change} ${context.aReader} misreads an empty element.`);
     },
   },
@@ -72,7 +72,7 @@ export const DEFAULT_RULES: Rule[] = [
               (value) => String(value) !== String(valueOfText(context.writer.model, type, fixed)),
             )
           : undefined;
-      return breaking(reader!.wire.name, `${change} ${context.aReader} refuses any other.`, {
+      return breaking(reader!.wire.name, `${change} ${context.aReader} refuses any other value.`, {
         value: () => context.writer.sampler.object(object.writer, { field: writer.field, values: [other()] }),
         codes: ["invalid"],
       });

@@ -28,7 +28,7 @@ function describeOutcome(
     case "same":
       return `${aReader} reads it correctly.`;
     case "text":
-      return `${aReader} takes it as another type of the union.`;
+      return `${aReader} reads it as another type of the union.`;
     case "folded":
       return `${aReader} finds it by ignoring letter case, which .NET and validators do not.`;
     case "unknown":
@@ -67,7 +67,7 @@ function observe(
   const subject = context.forward ? member.wire : (partner?.wire ?? member.wire);
   const whole = pair.outcome === "unknown" ? splitFlag(pair) : undefined;
   if (whole !== undefined) {
-    const loss = `${context.aReader} loses its flag ${whole} where that is written as its parts.`;
+    const loss = `${context.aReader} no longer recognises the combined flag ${whole} when it is written as separate flags.`;
     return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
   }
   return {
@@ -126,7 +126,7 @@ export const ENUM_MEMBER_RULES: Rule[] = [
       return {
         subject: pair.member.wire,
         verdict: "safe",
-        message: `${change} A new reader has it as an alias of ${pair.readAs}.`,
+        message: `${change} A new reader reads it as an alias of ${pair.readAs}.`,
       };
     },
   },
@@ -186,7 +186,13 @@ export const ENUM_MEMBER_RULES: Rule[] = [
       if (byNumber || (partner.wire === member.wire && outcome !== "same"))
         return observe(pair, context, change, "breaking");
       const asText = enums.writer.type.acceptNumbers && enums.reader.type.acceptNumbers;
-      return asText && breaking(member.wire, `${change} The enum takes numbers in every format.`);
+      return (
+        asText &&
+        breaking(
+          member.wire,
+          `${change} The enum has acceptNumbers, so a document in any format may hold that number.`,
+        )
+      );
     },
   },
   {
@@ -199,7 +205,7 @@ export const ENUM_MEMBER_RULES: Rule[] = [
       observe(
         pair,
         context,
-        `The number ${numberOf(pair.member)} of ${context.label}.${pair.member.name} is another member's in the other version.`,
+        `The number ${numberOf(pair.member)} of ${context.label}.${pair.member.name} belongs to a different member in the ${context.forward ? "old" : "new"} version.`,
       ),
   },
   {

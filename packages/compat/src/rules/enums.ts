@@ -53,7 +53,7 @@ export const ENUM_RULES: Rule[] = [
       return {
         subject: context.label,
         verdict: "safe",
-        message: `${change} That shows only for values that a reader does not know.`,
+        message: `${change} This affects only values that a reader does not know.`,
       };
     },
   },
@@ -64,13 +64,13 @@ export const ENUM_RULES: Rule[] = [
       if (forward) return undefined;
       const lost = [
         after.caseSensitive && !before.caseSensitive && ["caseSensitive", "in another letter case"],
-        before.acceptNumbers && !after.acceptNumbers && ["acceptNumbers", "given as a number in text"],
+        before.acceptNumbers && !after.acceptNumbers && ["acceptNumbers", "written as a number"],
       ];
       return lost.flatMap((each) =>
         each
           ? breaking(
               each[0],
-              `A new reader no longer finds a value of ${label} ${each[1]}, as an old one did.`,
+              `A new reader no longer recognises a value of ${label} ${each[1]}, as an old one did.`,
             )
           : [],
       );

@@ -52,7 +52,7 @@ function writerOnlyMember(pair: MemberPair, context: RuleContext, change: string
   const { aReader } = context;
   const subject = wire.name;
   if (readInto !== undefined) {
-    const message = `${change} ${aReader} takes it under its wildcard.`;
+    const message = `${change} ${aReader} accepts it, because it matches a wildcard.`;
     return isWildcard(readInto.member) && !object.asBase ? { subject, verdict: "safe", message } : undefined;
   }
 
@@ -136,7 +136,11 @@ export const MEMBER_RULES: Rule[] = [
           ? "by ignoring letter case"
           : "under either name, which .NET and validators do not";
       return reader.member.aliases?.includes(writer.wire.name)
-        ? { subject, verdict: "safe", message: `${change} ${context.aReader} has the other as an alias.` }
+        ? {
+            subject,
+            verdict: "safe",
+            message: `${change} ${context.aReader} reads both names, because it has an alias.`,
+          }
         : {
             subject,
             verdict: "tolerated",
@@ -217,14 +221,14 @@ export const MEMBER_RULES: Rule[] = [
         rangeOf(object.reader, readInto).min > 0;
       const outcome = refuses ? "refuses them" : "keeps them as unknown members, with a notice";
       const what = namespace.startsWith(FOREIGN)
-        ? "further namespaces"
+        ? "additional namespaces"
         : namespace === ""
           ? "no namespace"
           : shorten(namespace);
       return {
         subject: writer.wire.name,
         verdict: refuses ? "breaking" : "tolerated",
-        message: `${context.label} admits names in ${what} only in the ${context.forward ? "new" : "old"} version. ${context.aReader} ${outcome}.`,
+        message: `The wildcard ${context.label} allows names in ${what} only in the ${context.forward ? "new" : "old"} version. ${context.aReader} ${outcome}.`,
         example: {
           value: () => context.writer.sampler.object(object.writer, { field: writer.field, values: [item] }),
           codes: ["unknown-member", "missing"],

@@ -84,7 +84,7 @@ function countChange(pair: MemberPair, context: RuleContext, once: boolean): Jud
   if (!context.format.traits.mirrorsXsd && isArray(writer) && isArray(reader) && !object.reader.type?.content)
     return undefined;
   if (!context.format.traits.hasElements && reader!.member.type.kind === "json") return undefined;
-  const change = `The occurrences of ${context.label} change ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
+  const change = `The allowed number of ${context.label} changes ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
   const field = writer?.field ?? sourcesOf(object, [reader!.field])[0];
   return breaking(
     reader!.wire.name,
@@ -145,7 +145,7 @@ export const OCCURRENCE_RULES: Rule[] = [
             ? Math.max(wanted.max + 1, sent.min)
             : undefined;
       if (count === undefined) return undefined;
-      const change = `The items of ${context.label} change ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
+      const change = `The allowed number of items in ${context.label} changes ${context.fromTo(describeRange(sent), describeRange(wanted))}.`;
       return breaking(
         context.readerPath.at(-1) ?? context.label,
         `${change} ${context.aReader} refuses ${context.aDocument} that has ${count}.`,

@@ -12,7 +12,12 @@ function formatChange(context: RuleContext): Observation[] {
   const [written, read] = [context.writer.defaultFormat, context.reader.defaultFormat];
   if (written === read || ![written, read].includes(context.formatName)) return [];
   const change = `The default format changes ${context.fromTo(written, read)}.`;
-  return [breaking("format", `${change} ${context.aReader} expects the other, unless its caller names one.`)];
+  return [
+    breaking(
+      "format",
+      `${change} ${context.aReader} expects its own default format, unless its caller passes the format option.`,
+    ),
+  ];
 }
 
 /** What an old reader accepted, from whatever sender, and a new one refuses. */
@@ -74,16 +79,16 @@ export const OPTION_RULES: Rule[] = [
     enum({ writer, reader, byNumber }, context): Judgement {
       if (byNumber.writer === byNumber.reader) return undefined;
       const [written, read] = [byNumber.writer, byNumber.reader].map((each) => (each ? "numbers" : "text"));
-      const change = `The form of enums changes ${context.fromTo(written, read)}.`;
+      const change = `The way that enums are written changes ${context.fromTo(written, read)}.`;
       const found = { subject: "enums", identity: "enums" };
       if (!byNumber.writer || !context.format.traits.hasElements || reader.type.acceptNumbers)
         return {
           ...found,
           verdict: "tolerated",
-          message: `${change} ${context.aReader} takes both, which .NET and validators may not.`,
+          message: `${change} ${context.aReader} accepts both, which .NET and validators may not.`,
         };
       const value = (): unknown => context.writer.sampler.value(writer.ref);
-      const message = `${change} ${context.aReader} does not take numbers for ${context.label} in XML.`;
+      const message = `${change} ${context.aReader} does not accept numbers for ${context.label} in XML.`;
       return {
         ...found,
         verdict: "breaking",
@@ -97,7 +102,7 @@ export const OPTION_RULES: Rule[] = [
         return undefined;
       const [written, read] = [context.writer, context.reader].map((each) => escaped(each, writer.wire.name));
       const change = `The escaped name of ${context.label} changes ${context.fromTo(quote(written), quote(read))}.`;
-      const message = `${change} ${context.aReader} takes both, which .NET and validators do not.`;
+      const message = `${change} ${context.aReader} accepts both, which .NET and validators do not.`;
       return written !== read && { subject: "escapeNames", verdict: "tolerated", message };
     },
   },

@@ -56,7 +56,7 @@ describe("a member that goes while a like one comes", () => {
       { direction: "backward", path: ["quantity"], witness: expect.stringContaining('"qty"') },
     ]);
     expect(findings[1].message).toBe(
-      'Ticket loses "qty" and gains "quantity", which looks like a rename. A new reader would miss its value in an old document. Add aliases: ["qty"] to read old documents. If the two are unrelated, accept this finding.',
+      'Ticket loses "qty" and gains "quantity", which looks like a rename. A new reader would not find its value in an old document. Add aliases: ["qty"] to read old documents. If the two are unrelated, add this finding to the accepted findings.',
     );
   });
 

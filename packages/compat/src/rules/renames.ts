@@ -23,7 +23,7 @@ function probableRename(
 ): Observation {
   const [older, newer] = context.forward ? [read, written] : [written, read];
   const change = `${owner} loses ${quote(older)} and gains ${quote(newer)}, which looks like a rename.`;
-  const message = `${change} ${explain(quote(older), quote(newer))} If the two are unrelated, accept this finding.`;
+  const message = `${change} ${explain(quote(older), quote(newer))} If the two are unrelated, add this finding to the accepted findings.`;
   return { ...breaking(newer, message, example), identity: `${owner} ${older} ${newer}` };
 }
 
@@ -32,7 +32,7 @@ function advice({ ownNames, writer, forward }: RuleContext, older: string, newer
   if (!ownNames || writer.model.roots.length > 1)
     return `Keep ${older} beside ${newer} until no program uses it.`;
   return forward
-    ? `Keep ${older} on the wire and release aliases: [${newer}] first; swap the two once every reader has that release.`
+    ? `First release a version that still writes ${older} and has aliases: [${newer}]. Swap the two once every reader has that release.`
     : `Add aliases: [${older}] to read old documents.`;
 }
 
@@ -57,7 +57,7 @@ export const RENAME_RULES: Rule[] = [
           written: own.writer!.wire.name,
           read: own.lookalike.wire.name,
           explain: (older, newer) =>
-            `${context.aReader} would miss its value in ${context.aDocument}. ${advice(context, older, newer)}`,
+            `${context.aReader} would not find its value in ${context.aDocument}. ${advice(context, older, newer)}`,
           example: unknownMemberExample(own, context),
         },
         context,
@@ -77,7 +77,7 @@ export const RENAME_RULES: Rule[] = [
           written: pair.member.wire,
           read: lookalike.wire!,
           explain: (older, newer) =>
-            `${context.aReader} would not recognise a value that it has. ${advice(context, older, newer)}`,
+            `${context.aReader} would not recognise the value under its other spelling. ${advice(context, older, newer)}`,
           example: enumMemberExample(pair),
         },
         context,
@@ -95,7 +95,7 @@ export const RENAME_RULES: Rule[] = [
           written: pair.written.name,
           read: pair.lookalike,
           explain: (older) =>
-            `${context.aReader} would not recognise a subtype that it has. Keep ${older} as the type's name in documents.`,
+            `${context.aReader} would not recognise the subtype under its other name. Keep ${older} as the type's name in documents.`,
           example: unknownTypeExample(pair, context),
         },
         context,

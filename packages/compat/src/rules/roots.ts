@@ -36,7 +36,7 @@ function followsOperations({ writer }: RootPair, context: RuleContext): boolean 
 /** A named type of a service that is no message itself. No client notices that it comes or goes. */
 function unusedRoot({ writer, reader }: RootPair, context: RuleContext, change: string): Judgement {
   const isService = [context.writer, context.reader].every(({ model }) => operationsOf(model).size > 0);
-  const message = `The root ${quote(writer.name)} is ${change}. It is no operation's request or response.`;
+  const message = `The root ${quote(writer.name)} is ${change}. No operation uses it as a request or a response.`;
   return isService && !reader && !writer.operations && { subject: writer.name, verdict: "safe", message };
 }
 
@@ -84,7 +84,7 @@ function itemNamespaceChange({ writer, reader, namespaces }: RefPair, context: R
   if (!found || (format.traits.mirrorsXsd && (moved === read || moved !== namespaces[1]))) return found;
   if (moved === read) return undefined;
   const change = `The namespace of the items of ${context.label} changes ${context.fromTo(describeNamespace(written), describeNamespace(read))}.`;
-  const message = `${change} ${context.aReader} finds them all the same, but .NET skips them.`;
+  const message = `${change} ${context.aReader} still finds them, but .NET skips them.`;
   return { subject: found.subject, verdict: "tolerated", message };
 }
 

@@ -57,6 +57,6 @@ export function unknownToReader(
 }
 
 export function undecided(subject: string, change: string, { aReader }: RuleContext): Observation {
-  const message = `${change} It cannot be decided whether ${aReader.toLowerCase()} takes all that the other version writes.`;
+  const message = `${change} Leeway cannot prove that ${aReader.toLowerCase()} accepts every value that the other version writes. If you know that it does, add this finding to the accepted findings.`;
   return { subject, verdict: "breaking", message, undecided: true };
 }

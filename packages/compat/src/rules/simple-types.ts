@@ -102,10 +102,8 @@ function counterexample(pair: AtomPair, context: RuleContext): Omit<Observation,
       return { verdict: "breaking", message, example };
     }
     if (trial.notices.length > 0) {
-      const how = trial.notices.every(({ code }) => code === "coerced")
-        ? "leniently"
-        : "for an unknown value";
-      const message = `${context.aReader} takes ${shown} ${how}, with a notice.`;
+      const how = trial.notices.every(({ code }) => code === "coerced") ? "leniently" : "as an unknown value";
+      const message = `${context.aReader} reads ${shown} ${how}, with a notice.`;
       tolerated ??= { verdict: "tolerated", message, example };
     } else if (!isSame(own.value, trial.value, pair, context)) {
       const message = `${context.aReader} reads ${shown} as ${show(trial.value)}.`;
@@ -149,7 +147,7 @@ function judge(pair: AtomPair, context: RuleContext): { gap: Gap; found: Observa
     .map((each) => describeGap(pair, other, each as Gap, context))
     .join(" ");
   if (gaps.length === 0) {
-    const message = `${change} ${context.aReader} takes any text there, but a validator does not.`;
+    const message = `${change} ${context.aReader} accepts any text there, but a validator does not.`;
     return { gap, found: { subject, verdict: "tolerated", message } };
   }
   const shown = counterexample(pair, context);
@@ -162,7 +160,10 @@ function judge(pair: AtomPair, context: RuleContext): { gap: Gap; found: Observa
   return {
     gap,
     found: isOtherKind
-      ? breaking(subject, `${change} ${context.aReader} expects the other.`)
+      ? breaking(
+          subject,
+          `${change} ${context.aReader} expects a value of the ${context.forward ? "old" : "new"} type.`,
+        )
       : undecided(subject, change, context),
   };
 }

@@ -32,7 +32,7 @@ function unknownType(pair: SubtypePair, context: RuleContext, change: string): J
     const start = `${context.label} ${change} the subtype ${name}. ${context.aReader}`;
     return context.forward
       ? breaking(name, `${start} mistakes it for ${heir}.`, { value: sample, readAs: "anything" })
-      : { subject: name, verdict: "safe", message: `${start} has it as an alias of ${heir}.` };
+      : { subject: name, verdict: "safe", message: `${start} reads it as an alias of ${heir}.` };
   }
   if (partner !== undefined) return undefined;
   const start = `${context.label} ${change} the subtype ${name}.`;
@@ -93,7 +93,7 @@ export const SUBTYPE_RULES: Rule[] = [
       const { written, expected, found } = pair;
       if (expected === undefined || found) return undefined;
       const change = `A subtype of ${context.label} changes its name ${context.fromTo(quote(written.name), quote(expected.name))}.`;
-      const message = `${change} ${context.aReader} takes it for an unknown type.`;
+      const message = `${change} ${context.aReader} reads it as an unknown type.`;
       return breaking(
         (context.forward ? written : expected).name,
         message,
@@ -110,7 +110,7 @@ export const SUBTYPE_RULES: Rule[] = [
         .map(String)
         .filter((alias) => format.answersTo(before, alias) && !format.answersTo(after, alias))
         .map((alias) =>
-          breaking(alias, `A new reader no longer takes ${quote(alias)} for ${label}, as an old one did.`),
+          breaking(alias, `A new reader no longer reads ${quote(alias)} as ${label}, as an old one did.`),
         );
     },
   },
@@ -165,7 +165,11 @@ export const SUBTYPE_RULES: Rule[] = [
           verdict: "tolerated",
           message: `${change} ${context.aReader} finds it under either name, which .NET and validators do not.`,
         };
-      return breaking(subject, `${change} ${context.aReader} does not learn the subtype.`, example(id));
+      return breaking(
+        subject,
+        `${change} ${context.aReader} cannot tell which subtype a value has.`,
+        example(id),
+      );
     },
   },
   {
@@ -187,7 +191,7 @@ export const SUBTYPE_RULES: Rule[] = [
         : {
             subject: label,
             verdict: "safe",
-            message: `${change} That shows only for tags that a reader does not know.`,
+            message: `${change} This affects only tags that a reader does not know.`,
           };
     },
   },

@@ -25,13 +25,17 @@ export const TYPE_RULES: Rule[] = [
     atom: (pair, context) => simpleChange(pair, context, (gap) => gap === "type"),
     ref({ writer, reader, kindMismatch }, context) {
       if (writer.kind === "anyValue" && reader.kind === "anyValue" && writer.typeFrom !== reader.typeFrom)
-        return undecided("typeFrom", `Another member names the type of ${context.label}.`, context);
+        return undecided(
+          "typeFrom",
+          `The type of ${context.label} is now given by a different member (typeFrom).`,
+          context,
+        );
       if (!kindMismatch) return undefined;
       const [sent, read] = [
         describeType(context.writer.model, writer),
         describeType(context.reader.model, reader),
       ];
-      const message = `The type of ${context.label} changes ${context.fromTo(sent, read)}. ${context.aReader} expects the other.`;
+      const message = `The type of ${context.label} changes ${context.fromTo(sent, read)}. ${context.aReader} expects a value of the ${context.forward ? "old" : "new"} type.`;
       const { sampler } = context.writer;
       return breaking(context.forward ? sent : read, message, {
         value: () =>

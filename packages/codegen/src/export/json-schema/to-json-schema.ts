@@ -3,7 +3,10 @@ import { Definitions } from "./definitions.js";
 import { anyOf, described, keywords } from "./keywords.js";
 import type { JsonSchema } from "./keywords.js";
 
-/** Describes a contract's `json` format in JSON Schema 2020-12, with standard keywords alone. */
+/**
+ * Returns a JSON Schema 2020-12 for a contract's `json` format, using only standard keywords. Pass
+ * `contract.model`.
+ */
 export function toJsonSchema(model: Model): JsonSchema {
   const definitions = new Definitions(model, false);
   const root = anyOf(model.roots.map(({ type }) => definitions.of(type)));

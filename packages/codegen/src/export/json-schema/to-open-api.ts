@@ -3,15 +3,19 @@ import { HINTS, gatherHints } from "../../hints.js";
 import { Definitions } from "./definitions.js";
 import type { JsonSchema } from "./keywords.js";
 
+/** The OpenAPI 3.1 document that `toOpenApi` returns. */
 export interface OpenApiDocument {
   openapi: string;
   info: { title: string; version: string; description?: string };
   components: { schemas: Record<string, JsonSchema> };
-  /** What `importOpenApi` needs to give the contract's own values. Other tools ignore it. */
+  /** Lets `importOpenApi` restore the values of the original contract. Other tools ignore it. */
   "x-leeway"?: object;
 }
 
-/** Describes a contract's `json` format as an OpenAPI 3.1 document that has components and no paths. */
+/**
+ * Returns an OpenAPI 3.1 document for a contract's `json` format, with schemas under `components` and no paths.
+ * Pass `contract.model`.
+ */
 export function toOpenApi(model: Model): OpenApiDocument {
   const { name, version = "0.0.0", description } = model;
   const definitions = new Definitions(model, true);

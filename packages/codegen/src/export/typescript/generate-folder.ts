@@ -9,10 +9,14 @@ import type { TypeScriptOptions } from "./generate-typescript.js";
 import { libraryFor, manifestIn } from "./library.js";
 import { FIRST_VERSION, isPackageName, packageFiles } from "./package-files.js";
 
+/** The options of `generateFolder`. */
 export interface FolderOptions extends Pick<TypeScriptOptions, "names"> {
-  /** Makes the folder a contract package of this name. A folder that is one already stays one. */
+  /**
+   * Makes the folder a contract package of this name. A folder that is already a contract package stays one
+   * without this option.
+   */
   package?: string;
-  /** Writes nothing, and gives the files that would change. */
+  /** Writes nothing, and only returns the paths of the files that would change. */
   check?: boolean;
 }
 
@@ -37,8 +41,9 @@ function replaceAll(folder: string, files: Map<string, string>): void {
 }
 
 /**
- * Brings `folder/index.ts` up to date with a model, and gives the paths of the files that changed. It never
- * replaces a file that it did not generate, and a failure leaves the folder as it was.
+ * Writes the TypeScript contract for a model to `index.ts` in a folder, as `leeway generate` does, and returns the
+ * paths of the files that changed. It throws a `ContractError` rather than replace a file that it did not
+ * generate, and a failure leaves the folder as it was.
  */
 export function generateFolder(model: Model, folder: string, options: FolderOptions = {}): string[] {
   const { name: present, version = FIRST_VERSION, leeway } = manifestIn(folder);
@@ -47,10 +52,10 @@ export function generateFolder(model: Model, folder: string, options: FolderOpti
   const changed = new Map<string, string>();
   if (name !== undefined) {
     if (!isPackageName(name))
-      refuse(`${quote(name)} cannot name a package; use lower case, as in @shop/orders-v1`);
+      refuse(`${quote(name)} is not a valid package name; use lower case, as in @shop/orders-v1`);
     const manifest = join(folder, "package.json");
     if (existsSync(manifest) && present !== name)
-      refuse(`${manifest} is not the manifest of ${name}; generate into another folder`);
+      refuse(`${manifest} belongs to a package other than ${name}; generate into another folder`);
     for (const [file, text] of existsSync(manifest)
       ? []
       : Object.entries(packageFiles(name, model, library))) {

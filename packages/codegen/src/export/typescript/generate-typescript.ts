@@ -12,10 +12,15 @@ import { ObjectPrinter } from "./print-object.js";
 import { printServices } from "./print-service.js";
 import { comment, entriesOf, lines, literal, object } from "./syntax.js";
 
+/** The options of `generateTypeScript`. */
 export interface TypeScriptOptions {
-  /** The package that the code imports. Default: `"@leeway/core"`. */
+  /** The package that the generated code imports Leeway from. The default is `"@leeway/core"`. */
   library?: "@leeway/core" | "leeway";
-  /** With `"plain"`, no type shadows a global. Default: as `importXsd` was told for this model. */
+  /**
+   * With `"plain"`, a type that would shadow a global gets another name, such as `DateType` for `Date`. By default
+   * this follows the `names` option that the model was imported with, and is on for a WSDL, OpenAPI or JSON
+   * Schema.
+   */
   names?: "plain";
 }
 
@@ -108,8 +113,9 @@ function printImports(names: Set<string>, library: string, usesZod: boolean): st
 }
 
 /**
- * The source of a module that defines a model's types and a contract for each of its roots.
- * Throws a `ContractError` for what no schema file gives, such as zod's own checks.
+ * Returns the source of a TypeScript module that defines a model's types and a contract for each of its roots.
+ * Throws a `ContractError` if the model has something that no schema file can express, such as one of zod's own
+ * checks.
  */
 export function generateTypeScript(
   model: Model,

@@ -8,11 +8,13 @@ import { SchemaSet } from "./schema-set.js";
 import type { SchemaDocument } from "./schema-set.js";
 import { DOTNET_TYPES, enumDefinition, restrict } from "./simple-types.js";
 
+/** One of the schema files that `toXsd` returns. */
 export interface XsdFile {
-  /** The file name by which the others import it. */
+  /** The name to save the file under. The other files import it by this name. */
   name: string;
-  /** Its target namespace; `""` is none. */
+  /** The target namespace, or `""` if it has none. */
   namespace: string;
+  /** The content of the file. */
   text: string;
 }
 
@@ -52,8 +54,8 @@ function print(schema: SchemaDocument, isEntry: boolean): XsdFile {
 }
 
 /**
- * Describes a contract's `xml` format in XML Schema 1.0, which takes one file for each namespace.
- * The first file is the one to validate against; it imports the others from its own folder.
+ * Returns XML Schema 1.0 files for a contract's `xml` format, one for each namespace. Pass `contract.model`. Save
+ * all the files in one folder, and validate against the first, which imports the others.
  */
 export function toXsd(given: Model): XsdFile[] {
   const model = withEscapedNames(given);

@@ -93,11 +93,15 @@ class Subset {
     const position = { file: this.file, offset };
     const text = this.entities.get(key);
     if (text === undefined)
-      fail(position, `the entity ${quote(key)} is external, and none is ever opened`, "unsupported");
+      fail(
+        position,
+        `the entity ${quote(key)} is external, and Leeway never opens external entities; put its text in the schema`,
+        "unsupported",
+      );
     if (depth > MAX_NESTING)
       fail(
         position,
-        `the entity ${quote(key)} holds itself, or nests more than ${MAX_NESTING} deep`,
+        `the entity ${quote(key)} refers to itself, or nests more than ${MAX_NESTING} deep`,
         "limit",
       );
     return this.spend(text, offset);

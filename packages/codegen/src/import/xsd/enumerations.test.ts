@@ -148,10 +148,10 @@ describe("policies", () => {
 
   test("a default that names nothing is refused", () => {
     expect(() => modelOf(status, { defaults: { U: "Open" } })).toThrow(
-      /"U", which is no enum; the schema has "T"/,
+      /"U", which is not an enum; the schema has "T"/,
     );
     expect(() => modelOf(status, { defaults: { T: "Shut" } })).toThrow(
-      /main.xsd:2: the default "Shut" is no value of T/,
+      /main.xsd:2: the default "Shut" is not a value of T/,
     );
   });
 });

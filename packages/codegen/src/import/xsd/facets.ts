@@ -18,7 +18,7 @@ export function holdsNames(ref: SimpleRef): boolean {
 
 function countIn(facet: SchemaNode): number {
   const text = token(facet, "value")!;
-  if (!/^\+?\d+$/.test(text)) fail(facet, `${facet.name} must be a count, got ${quote(text)}`);
+  if (!/^\+?\d+$/.test(text)) fail(facet, `${facet.name} must be a non-negative integer, got ${quote(text)}`);
   return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
 }
 
@@ -46,7 +46,7 @@ function facetOf(facet: SchemaNode, base: Faceted): Facets {
   }
   if (!/length$/i.test(name)) return {};
   if (scalar === undefined ? base.kind !== "list" : !["text", "bytes"].includes(SCALARS[scalar].family))
-    fail(facet, `${name} is for text, bytes and lists`);
+    fail(facet, `${name} applies only to text, binary and list types`);
   const count = countIn(facet);
   return name === "length" ? { minLength: count, maxLength: count } : { [name]: count };
 }

@@ -76,7 +76,7 @@ const BOOLEAN = [/^(true|false|0|1)$/, "true or false"] as const;
 const FORM = [/^(un)?qualified$/, "qualified or unqualified"] as const;
 const VALUES = new Map<string, readonly [RegExp, string]>([
   ["minOccurs", [/^\+?\d+$/, "a count"]],
-  ["maxOccurs", [/^(\+?\d+|unbounded)$/, "a count or unbounded"]],
+  ["maxOccurs", [/^(\+?\d+|unbounded)$/, "a non-negative integer or unbounded"]],
   ["use", [/^(optional|required|prohibited)$/, "optional, required or prohibited"]],
   ...["nillable", "abstract", "mixed"].map((name) => [name, BOOLEAN] as const),
   ...["form", "elementFormDefault", "attributeFormDefault"].map((name) => [name, FORM] as const),
@@ -98,10 +98,10 @@ function newer(what: string): GrammarError {
 function* errorsIn(node: SchemaNode): Generator<GrammarError> {
   const { name, parent, attributes, children } = node;
   const rule = ruleOf(node);
-  if (node.namespace !== XSD) return yield [`${describeName(name, node.namespace)} is no part of XSD`];
+  if (node.namespace !== XSD) return yield [`${describeName(name, node.namespace)} is not part of XSD`];
   if (VERSION_1_1.has(name)) return yield newer(`xs:${name}`);
   if (rule === undefined || (parent !== undefined && ruleOf(parent)?.children.has(name) === false))
-    return yield [`xs:${name} cannot stand in xs:${parent!.name}`];
+    return yield [`xs:${name} is not allowed in xs:${parent!.name}`];
 
   for (const [key, value] of attributes) {
     if (key[0] === "{") continue;
@@ -141,7 +141,8 @@ function* structureErrors(node: SchemaNode): Generator<string> {
   } else if ((name === "group" || name === "attributeGroup") && !has("ref")) {
     yield "needs a ref here";
   }
-  if (isDeclaration && inlineTypes + Number(has("type") || has("ref")) > 1) yield "has two types";
+  if (isDeclaration && inlineTypes + Number(has("type") || has("ref")) > 1)
+    yield "declares its type more than once";
   if (isDeclaration && has("default") && has("fixed")) yield "cannot have both a default and a fixed value";
   if (Number(token(node, "minOccurs") ?? 0) > Number(token(node, "maxOccurs") ?? 1))
     yield "has a minOccurs above its maxOccurs";

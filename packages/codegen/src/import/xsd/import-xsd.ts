@@ -24,8 +24,9 @@ const CHOICES = {
 };
 
 /**
- * Reads an XSD 1.0 schema, with all that it includes and imports, into a model for `contractFromModel`.
- * Nothing is fetched. Throws a `ContractError` whose issues each begin with a file and a line.
+ * Reads an XSD 1.0 file, with the local files that it includes and imports, and returns a model for
+ * `contractFromModel` or `generateFolder`. It never downloads anything. If the schema is invalid or not supported,
+ * it throws a `ContractError` whose issues each name a file and a line.
  */
 export function importXsd(path: string, options: XsdOptions = {}): Model {
   return runImport(path, options, () => {

@@ -202,7 +202,7 @@ class Loader {
   private notFound(): string {
     const [damaged] = this.neighbours.unreadable;
     const hint = damaged === undefined ? "" : ` (a schema there cannot be read: ${damaged})`;
-    return `was not found. Nothing is fetched: save it beside this schema${hint}, or name it in a catalog`;
+    return `was not found. Leeway never downloads a schema: save it beside this schema${hint}, or name it in a catalog`;
   }
 }
 

@@ -120,7 +120,10 @@ export class MemberBuilder {
     if (second === undefined) return members[0];
     if (members.every(isSimple)) return { kind: "union", members };
     const name = quote(token(first, "name")!);
-    return fail(second, `the element ${name} has another type at ${lineOf(first)}, in the same content`);
+    return fail(
+      second,
+      `the element ${name} has another type at ${lineOf(first)}, in the same content model`,
+    );
   }
 }
 

@@ -32,8 +32,8 @@ function elementNamed({ entry }: Components, all: SchemaNode[], wanted: string):
   return fail(
     entry.root,
     matches.length === 0
-      ? `the root ${quote(wanted)} is no global element; the schema has ${quoteAll(all.map(nameOf))}`
-      : `the root ${quote(wanted)} may be ${matches.map((each) => expandedName(each.file.namespace, wanted)).join(" or ")}`,
+      ? `the root ${quote(wanted)} is not a global element; the schema has ${quoteAll(all.map(nameOf))}`
+      : `the root ${quote(wanted)} is ambiguous; name it as ${matches.map((each) => expandedName(each.file.namespace, wanted)).join(" or ")}`,
   );
 }
 

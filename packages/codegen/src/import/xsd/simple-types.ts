@@ -76,7 +76,7 @@ export class SimpleTypes {
       return parseText(this.table.model, ref, text, (prefix) => node.prefixes.get(prefix));
     } catch (error) {
       if (!(error instanceof ContractError)) throw error;
-      return fail(node, `${quote(text)} is no value of its type. ${error.issues[0].message}`);
+      return fail(node, `${quote(text)} is not a valid value of its type. ${error.issues[0].message}`);
     }
   }
 
@@ -103,7 +103,7 @@ export class SimpleTypes {
     const { members, flags } = inherited!;
     const left = members.filter(({ wire }) => isValidText(this.table.model, ref, wire!));
     if (left.length === members.length || flags) return base;
-    if (left.length === 0) fail(restriction, "the facets leave none of the enumeration's values");
+    if (left.length === 0) fail(restriction, "the facets exclude every value of the enumeration");
     return this.addEnum(owner, left as Spelling[], scalar);
   }
 
@@ -111,7 +111,8 @@ export class SimpleTypes {
     const [node] = type.children;
     if (node.name === "restriction") return this.restrict(this.of(node, "base"), node, type);
     const ref = node.name === "list" ? this.list(node, type) : this.union(node, type);
-    if (sizeOf(ref) > MAX_PARTS) fail(node, `the type is made of more than ${MAX_PARTS} others`, "limit");
+    if (sizeOf(ref) > MAX_PARTS)
+      fail(node, `the type is made of more than ${MAX_PARTS} other types`, "limit");
     return ref;
   }
 
