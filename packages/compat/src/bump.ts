@@ -69,7 +69,7 @@ function comparable({
 }
 
 /**
- * No reader minds a prefix, so a change to one counts as wording. A model that has none, such as an earlier
+ * A prefix affects no reader, so changing one is like changing a description. A model that has none, such as an earlier
  * snapshot, says nothing about them.
  */
 function prefixDifferences({ prefixes: before }: Model, { prefixes: after }: Model): ModelDifference[] {

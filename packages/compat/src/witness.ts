@@ -59,7 +59,7 @@ export function witnessOf(
     const isMissing = (issue: Issue): boolean =>
       issue.code === "missing" && codes.includes("unknown-member") && isAt(issue, location.readerPath);
     const issue = result.error.issues.find((each) => shows(each) || isMissing(each));
-    // The remedies are for whoever reads the document, and are no options of a check.
+    // The remedies are for whoever reads the document, and are not options of `check`, so they are left out.
     return issue && { witness, outcome: `Refused: ${detailsOf(issue).problem}` };
   }
   const notice = result.notices.find(shows);

@@ -51,7 +51,7 @@ export function pairEnums(
     {
       nameOf: ({ wire }) => wire!,
       isAlike: () => true,
-      // Numbers that an importer made up say nothing.
+      // Numbers that an importer assigned by position do not identify a member.
       isTwin: (a, b) => exchange.ownNames && type.encoding !== "text" && numberOf(a) === numberOf(b),
     },
   );

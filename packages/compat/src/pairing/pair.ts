@@ -6,14 +6,14 @@ import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
 
 export interface PairLocation {
-  /** For the finding. */
+  /** The path that a finding at this location gets. */
   path: string[];
   /** Keys into the reader's value. `*` is any key of a map. */
   readerPath: string[];
   /** The name in messages, such as `Order.Note`. Changes under one label are one finding. */
   label: string;
   roots: { writer?: Root; reader?: Root };
-  /** The service never sends what stands here in this direction. */
+  /** The service never sends the value at this location in this direction. */
   isUnsent?: boolean;
   /** Builds the writer's whole value around a value for this location. */
   wrap(value: unknown): unknown;
@@ -70,7 +70,7 @@ export interface EnumPair {
 }
 
 /**
- * What the real reader makes of an enum's member.
+ * How the real reader reads an enum's member.
  * - `same`: what the writer meant. `folded`: the same, by ignoring letter case.
  * - `other`: another member. `text`: another type of its union.
  */

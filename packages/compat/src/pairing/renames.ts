@@ -4,7 +4,7 @@ import { match } from "./match.js";
 
 export interface Likeness<T> {
   nameOf(item: T): string;
-  /** Whether one could stand in for the other, which counts if it also has the other's place. */
+  /** Whether the two are similar enough to be paired if they also have the same position. */
   isAlike(older: T, newer: T): boolean;
   /** Whether the two are alike enough to be paired wherever they stand. */
   isTwin(older: T, newer: T): boolean;
@@ -36,7 +36,7 @@ export function isSimilarName(one: string, other: string): boolean {
   return long.length - short.length <= typos && editDistance(short, long) <= typos;
 }
 
-/** For each item without a partner, the number of items with one that stand before it. */
+/** For each unpaired item, the number of paired items that come before it. */
 function placesOf<T>(items: readonly T[], hasPartner: (item: T) => boolean): Map<T, number> {
   const places = new Map<T, number>();
   let shared = 0;
@@ -48,7 +48,7 @@ function placesOf<T>(items: readonly T[], hasPartner: (item: T) => boolean): Map
 }
 
 /**
- * Pairs the items that only the writer has with like ones that only the reader has. The older version is always
+ * Pairs the items that only the writer has with similar ones that only the reader has. The older version is always
  * matched against the newer, so that both directions agree.
  */
 export function probableRenames<T>(

@@ -1,4 +1,4 @@
-// Which elements may stand together, and in which order.
+// Rules for which child elements may occur together, and in which order.
 import { printContent, quote, shorten } from "@leeway/core/internal";
 import { isChild, ownRange, rangeOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
@@ -195,7 +195,7 @@ export const CONTENT_RULES: Rule[] = [
   },
   {
     id: "content-changed",
-    purpose: "Other elements may, or must, stand together.",
+    purpose: "The allowed combinations of child elements change.",
     object: (pair, context) => [
       ...groupCounts(pair, context),
       ...[contentChange(pair, context) || []].flat(),

@@ -59,7 +59,7 @@ export const DEFAULT_RULES: Rule[] = [
   },
   {
     id: "member-fixed-changed",
-    purpose: "A member's only allowed value is new, gone or another.",
+    purpose: "A member's fixed value is added, removed or changed.",
     member({ object, writer, reader }, context) {
       const fixed = reader?.member.fixed;
       if (!writer || fixed === undefined || writer.member.fixed === fixed) return undefined;

@@ -5,7 +5,7 @@ import type { Version } from "../version.js";
 import { breaking } from "./rule.js";
 import type { Judgement, Observation, Rule, RuleContext } from "./rule.js";
 
-/** These cut a report short, and refuse no document. */
+/** These limits only shorten a report, so lowering one refuses no document. */
 const REPORT_LIMITS = ["notices", "issues"];
 
 function formatChange(context: RuleContext): Observation[] {

@@ -1,4 +1,4 @@
-// One thing goes and a like one comes. Each alone would be tolerated, but if they are the same, its data is lost.
+// A removal and a similar addition are each tolerated, but if together they are a rename, data is lost.
 import { quote } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import { enumMemberExample } from "./enum-members.js";
@@ -39,7 +39,7 @@ function advice({ ownNames, writer, forward }: RuleContext, older: string, newer
 export const RENAME_RULES: Rule[] = [
   {
     id: "member-probably-renamed",
-    purpose: "A member is gone, and a like one is new.",
+    purpose: "A member is removed, and a similar one is added.",
     member(pair, context) {
       // Both directions report at the new member, so that one entry accepts both.
       const { members } = pair.object;
@@ -86,7 +86,7 @@ export const RENAME_RULES: Rule[] = [
   },
   {
     id: "subtype-probably-renamed",
-    purpose: "A subtype is gone, and a like one is new.",
+    purpose: "A subtype is removed, and a similar one is added.",
     subtype(pair, context) {
       if (pair.lookalike === undefined || pair.partner !== undefined) return undefined;
       return probableRename(

@@ -33,7 +33,7 @@ function followsOperations({ writer }: RootPair, context: RuleContext): boolean 
   );
 }
 
-/** A named type of a service that is no message itself. No client notices that it comes or goes. */
+/** A named type of a service that is not itself a message. Adding or removing it affects no client. */
 function unusedRoot({ writer, reader }: RootPair, context: RuleContext, change: string): Judgement {
   const isService = [context.writer, context.reader].every(({ model }) => operationsOf(model).size > 0);
   const message = `The root ${quote(writer.name)} is ${change}. No operation uses it as a request or a response.`;
@@ -97,7 +97,7 @@ export const ROOT_RULES: Rule[] = [
       const unused = unusedRoot(pair, context, "new");
       if (unused) return unused;
       if (!pair.someShared) return unknownRoot(pair, context, "new");
-      // In an XSD every global element is a root, though most are declared only to stand inside others.
+      // In an XSD every global element is a root, though most are meant only as children of other elements.
       const { name } = pair.writer;
       const message = `The root ${quote(name)} is new. An old reader goes on reading the roots that it has, and refuses only a document that begins with this one.`;
       return { subject: name, verdict: "tolerated", message };

@@ -4,7 +4,7 @@ import { INTEGER_RANGES, SCALARS } from "@leeway/core/internal";
 import type { WireFormat } from "@leeway/core/internal";
 import { meetsChecks } from "./check-gaps.js";
 
-/** A demand of the reader that the writer is not known to meet. */
+/** A constraint of the reader's type that the writer's type is not proved to satisfy. */
 export type Gap = "type" | keyof Facets;
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -131,7 +131,7 @@ function gapsBetween(writer: ScalarRef, reader: ScalarRef, format: WireFormat): 
   const [sent, read] = [writer.facets ?? {}, reader.facets ?? {}];
   const { family } = SCALARS[writer.type];
   const integer = family === "integer";
-  // Lengths count bytes in one and characters in the other.
+  // A length counts bytes in a binary type and characters in a text type.
   const sameUnit = writer.type === reader.type || !writer.type.endsWith("Binary");
   const neverEmpty = !FREE_TEXT.includes(writer.type) && !writer.type.endsWith("Binary");
   const lengths = sameUnit ? { ...sent, minLength: Math.max(sent.minLength ?? 0, neverEmpty ? 1 : 0) } : {};

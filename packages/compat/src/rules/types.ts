@@ -56,12 +56,12 @@ export const TYPE_RULES: Rule[] = [
   },
   {
     id: "check-changed",
-    purpose: "One of zod's built-in checks, such as `url` or `multipleOf`, is new, gone or another.",
+    purpose: "One of zod's built-in checks, such as `url` or `multipleOf`, is added, removed or changed.",
     atom: (pair, context) => simpleChange(pair, context, (gap) => gap === "checks"),
   },
   {
     id: "pattern-changed",
-    purpose: "A pattern is new, gone or another.",
+    purpose: "A pattern is added, removed or changed.",
     atom: (pair, context) => simpleChange(pair, context, isPattern),
   },
   {
