@@ -52,7 +52,9 @@ function compareGenerators(): void {
 }
 
 function printRow(job: string, own: number, rival: number): void {
-  console.log(`| ${job} | ${own.toPrecision(3)} | ${rival.toPrecision(3)} | ${(rival / own).toFixed(2)} |`);
+  console.log(
+    `| ${job} | ${Number(own.toPrecision(3))} | ${Number(rival.toPrecision(3))} | ${(rival / own).toFixed(2)} |`,
+  );
 }
 
 async function compareReaders(): Promise<void> {

@@ -68,7 +68,8 @@ export function probableRenames<T>(
       (a, b) => isSimilarName(nameOf(a), nameOf(b)),
       (a, b) => gone.get(a) === added.get(b) && isTwin(a, b),
       (a, b) => gone.get(a) === added.get(b) && isAlike(a, b),
-      isTwin,
+      // Where more comes than goes, or the reverse, a twin in another place is most often a coincidence.
+      (a, b) => gone.size === added.size && isTwin(a, b),
     ],
   );
   return forward ? new Map([...renames].map(([older, newer]) => [newer, older])) : renames;

@@ -41,6 +41,7 @@ describe("a member that goes while a like one comes", () => {
       [],
     ],
     ["not if only the key in code changes", { a: text }, { b: field(text, { name: "a" }) }, []],
+    ["not among other additions elsewhere", { a: text, id: xs.int }, { id: xs.int, b: text, c: text }, []],
     ["not if one only comes", { a: text }, { a: text, b: text }, []],
   ])("%s", (_, before, after, subjects) => {
     expect(renames(ticket(before), ticket(after))).toEqual(subjects);
