@@ -1,14 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import {
-  DEFAULT_LIMITS,
-  JSON_FORMAT,
-  JsonScanner,
-  ParseError,
-  locatorFor,
-  toText,
-} from "@leeway/core/internal";
+import { DEFAULT_LIMITS, JSON_FORMAT, jsonSyntaxError, locatorFor, toText } from "@leeway/core/internal";
 import { blaming, wrongCall } from "./failure.js";
 
 /** Reads JSON in any encoding that a document may have. */
@@ -16,13 +9,9 @@ export async function readJsonFile(file: string): Promise<unknown> {
   const text = await blaming(file, async () =>
     toText(await readFile(file), JSON_FORMAT.syntax, DEFAULT_LIMITS.inputSize),
   );
-  try {
-    // `JSON.parse` gives the position of an error only as part of its message.
-    const scanner = new JsonScanner(text, DEFAULT_LIMITS.depth);
-    scanner.skip();
-    scanner.end();
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
+  // `JSON.parse` gives the position of an error only as part of its message.
+  const error = jsonSyntaxError(text, DEFAULT_LIMITS.depth);
+  if (error !== undefined) {
     const { line, column } = locatorFor(text)(error.offset);
     throw wrongCall(`this is not JSON: ${error.message}`, `${file}:${line}:${column}`);
   }

@@ -27,7 +27,7 @@ export type { JsonDialect } from "./formats/json/dialect.js";
 export { JSON_FORMAT } from "./formats/json/format.js";
 export { KeyTable } from "./formats/json/key-table.js";
 export { applyPolicy, keysUnder, withEnumPolicy } from "./formats/json/naming-policy.js";
-export { JsonScanner } from "./formats/json/syntax/scanner.js";
+export { jsonSyntaxError } from "./formats/json/syntax/scanner.js";
 export { DEFAULT_FORMAT, allFormats, formatNamed } from "./formats/table.js";
 export { decodeStart, toText } from "./formats/to-text.js";
 export { escapeLikeDataContract, escapeLikeXmlSerializer } from "./formats/xml/dotnet-names.js";

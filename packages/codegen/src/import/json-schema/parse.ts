@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, JsonScanner, ParseError, locatorFor } from "@leeway/core/internal";
+import { DEFAULT_LIMITS, jsonSyntaxError, locatorFor } from "@leeway/core/internal";
 import { CORE_SCHEMA, Type, YAMLException, load } from "js-yaml";
 
 /** A syntax error, with a line and a column that count from 1. */
@@ -21,17 +21,11 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (failure) {
-    try {
-      // `JSON.parse` gives the position of an error only as part of its message.
-      const scanner = new JsonScanner(text, DEFAULT_LIMITS.depth);
-      scanner.skip();
-      scanner.end();
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const { line, column } = locatorFor(text)(error.offset);
-      throw new SyntaxMistake(`this is not JSON: ${error.message}`, line, column);
-    }
-    throw failure;
+    // `JSON.parse` gives the position of an error only as part of its message.
+    const error = jsonSyntaxError(text, DEFAULT_LIMITS.depth);
+    if (error === undefined) throw failure;
+    const { line, column } = locatorFor(text)(error.offset);
+    throw new SyntaxMistake(`this is not JSON: ${error.message}`, line, column);
   }
 }
 

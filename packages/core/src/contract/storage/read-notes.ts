@@ -1,8 +1,7 @@
 // Checks the notes in a row, which anyone may have edited, and turns them back into unknown data.
 import { DEFAULT_LIMITS } from "../../errors/limits.js";
-import { ParseError } from "../../errors/parse-error.js";
 import { quote } from "../../errors/wording.js";
-import { JsonScanner } from "../../formats/json/syntax/scanner.js";
+import { jsonSyntaxError } from "../../formats/json/syntax/scanner.js";
 import { XML_SYNTAX } from "../../formats/xml/syntax/syntax.js";
 import { isRecord } from "../../model/records.js";
 import type { ReadContext } from "../../runtime/read-context.js";
@@ -95,16 +94,7 @@ export function isElementTree(value: unknown, depth: number): value is XmlElemen
 }
 
 function isJsonText(value: unknown, depth: number): boolean {
-  if (typeof value !== "string") return false;
-  try {
-    const json = new JsonScanner(value, depth);
-    json.skip(true);
-    json.end();
-    return true;
-  } catch (thrown) {
-    if (thrown instanceof ParseError) return false;
-    throw thrown;
-  }
+  return typeof value === "string" && jsonSyntaxError(value, depth, true) === undefined;
 }
 
 /** Checks that an object has only the given keys, and that each passes its test. */

@@ -1,5 +1,4 @@
 // JSON that no type describes. Its numbers are JavaScript numbers, and their digits are kept beside them.
-import { ParseError } from "../../../errors/parse-error.js";
 import { quote, shorten } from "../../../errors/wording.js";
 import { isPlainObject } from "../../../model/records.js";
 import { ArrayBuilder } from "../../../runtime/arrays.js";
@@ -17,7 +16,7 @@ import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./cur
 import type { JsonCursor } from "./cursor.js";
 import { refuseRounded } from "./parsed-cursor.js";
 import { printJsonString } from "./print-string.js";
-import { JsonScanner, isStandardJson } from "./scanner.js";
+import { JsonScanner, isStandardJson, jsonSyntaxError } from "./scanner.js";
 
 export function readFreeForm(json: JsonCursor, context: ReadContext): unknown {
   const code = json.peek();
@@ -59,15 +58,10 @@ export function holdsExactly(value: number, text: string): boolean {
 
 /** Reads free-form JSON that is the text of something else. */
 export function readFreeFormText(text: string, context: ReadContext): unknown {
-  const json = new JsonScanner(text, context.limits.depth);
-  try {
-    // The syntax is checked first, because an error thrown while reading would leave its steps in the path.
-    json.skip();
-    json.end();
-  } catch (thrown) {
-    if (!(thrown instanceof ParseError) || thrown.code === "limit") throw thrown;
-    return context.fail("invalid", `expected JSON, got ${quote(text)}`);
-  }
+  // The syntax is checked first, because an error thrown while reading would leave its steps in the path.
+  const error = jsonSyntaxError(text, context.limits.depth);
+  if (error?.code === "limit") throw error;
+  if (error !== undefined) return context.fail("invalid", `expected JSON, got ${quote(text)}`);
   return readFreeForm(new JsonScanner(text, context.limits.depth), context);
 }
 

@@ -258,13 +258,20 @@ function hintAt(text: string, index: number): string {
   return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";
 }
 
-/** Whether text is one JSON value that keeps to the standard. */
-export function isStandardJson(text: string): boolean {
+/** Returns `undefined` if the text is one JSON value and nothing more. With `floats`, a bare `NaN` and its like are allowed. */
+export function jsonSyntaxError(text: string, maxDepth: number, floats = false): ParseError | undefined {
   try {
-    new JsonScanner(text, Infinity).skip();
-    return true;
+    const json = new JsonScanner(text, maxDepth);
+    json.skip(floats);
+    json.end();
+    return undefined;
   } catch (thrown) {
-    if (thrown instanceof ParseError) return false;
+    if (thrown instanceof ParseError) return thrown;
     throw thrown;
   }
+}
+
+/** Whether text is one JSON value that keeps to the standard. */
+export function isStandardJson(text: string): boolean {
+  return jsonSyntaxError(text, Infinity) === undefined;
 }
