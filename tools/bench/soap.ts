@@ -20,11 +20,19 @@ const folder = process.argv[2] ?? "../shared/services/parcels";
 
 /** The recorded v2 parcel, repeated in a reply to ListParcels as DataContractSerializer lays it out. */
 function buildReply(): { bytes: Buffer<ArrayBuffer>; count: number } {
-  const recorded = readFileSync(join(folder, "envelopes/datacontract-soap11/get-all-new.response.xml"), "utf8");
-  const [, before, content, after] = /^(.*<GetParcelResult[^>]*>)(.*)(<\/GetParcelResult>.*)$/s.exec(recorded)!;
+  const recorded = readFileSync(
+    join(folder, "envelopes/datacontract-soap11/get-all-new.response.xml"),
+    "utf8",
+  );
+  const [, before, content, after] = /^(.*<GetParcelResult[^>]*>)(.*)(<\/GetParcelResult>.*)$/s.exec(
+    recorded,
+  )!;
   const parcel = `<d4p1:Parcel>${content}</d4p1:Parcel>`;
   const count = Math.ceil(REPLY_BYTES / Buffer.byteLength(parcel));
-  return { bytes: Buffer.from((before + parcel.repeat(count) + after).replaceAll("GetParcel", "ListParcels")), count };
+  return {
+    bytes: Buffer.from((before + parcel.repeat(count) + after).replaceAll("GetParcel", "ListParcels")),
+    count,
+  };
 }
 
 const { bytes, count } = buildReply();
@@ -64,14 +72,21 @@ try {
   symlinkSync(resolve("node_modules"), join(scratch, "node_modules"), "junction");
   writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
   console.log(`One reply of ${bytes.length} bytes with ${count} parcels; the median of ${ROUNDS} calls.\n`);
-  console.log("| The client's WSDL | Leeway, ms | node-soap, ms | Times as fast |\n| --- | --: | --: | --: |");
+  console.log(
+    "| The client's WSDL | Leeway, ms | node-soap, ms | Times as fast |\n| --- | --: | --: | --: |",
+  );
   for (const [version, title] of [
     ["v2", "The service's own"],
     ["v1", "An older one, with five notices a parcel"],
   ]) {
     const wsdl = join(folder, "wsdl", version, "single.wsdl");
-    const [ours, theirs] = await raceCalls([await ourCall(wsdl, join(scratch, version)), await theirCall(wsdl)]);
-    console.log(`| ${[title, ...[ours, theirs, theirs / ours].map((each) => each.toFixed(1))].join(" | ")} |`);
+    const [ours, theirs] = await raceCalls([
+      await ourCall(wsdl, join(scratch, version)),
+      await theirCall(wsdl),
+    ]);
+    console.log(
+      `| ${[title, ...[ours, theirs, theirs / ours].map((each) => each.toFixed(1))].join(" | ")} |`,
+    );
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

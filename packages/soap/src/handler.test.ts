@@ -74,11 +74,7 @@ test.each([
   [{ code: "Client.Login" }, SOAP_11, "<faultcode>s:Client.Login</faultcode>"],
   [{ code: "Client.Login" }, SOAP_12, "<s:Value>s:Sender</s:Value><s:Subcode><s:Value>Login</s:Value>"],
   [{ code: "Gone", codeNamespace: "urn:x" }, SOAP_11, '<faultcode xmlns:c="urn:x">c:Gone</faultcode>'],
-  [
-    { code: "Gone", codeNamespace: "urn:x" },
-    SOAP_12,
-    '<s:Subcode><s:Value xmlns:c="urn:x">c:Gone</s:Value>',
-  ],
+  [{ code: "Gone", codeNamespace: "urn:x" }, SOAP_12, '<s:Subcode><s:Value xmlns:c="urn:x">c:Gone</s:Value>'],
   [{ rawDetail: ["a < b"] }, SOAP_11, "<detail>a &lt; b</detail>"],
 ])("the fault %j is written for %s", async (fault, namespace, text) => {
   const handle = createHandler(desk, {

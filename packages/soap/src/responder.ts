@@ -65,9 +65,7 @@ export class Responder {
   ): Response {
     const { version, addressing } = this;
     const action = detail?.action ?? (addressing ? faultAction(addressing, fault) : "");
-    return this.respond(status ?? FAULT_STATUS, action, headers, [
-      writeFault(fault, version, detail?.text),
-    ]);
+    return this.respond(status ?? FAULT_STATUS, action, headers, [writeFault(fault, version, detail?.text)]);
   }
 
   /** Without a `detailName`, the detail is the first of the operation's faults that the value fits. */
