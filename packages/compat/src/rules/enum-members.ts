@@ -54,7 +54,16 @@ function splitFlag({ enums, member, partner, byNumber }: EnumMemberPair): string
   const bits = numberOf(member);
   if (!enums.writer.type.flags || partner !== undefined || byNumber || !bits) return undefined;
   const includes = (each: EnumMember): boolean => ((numberOf(each) ?? 0n) & bits) === bits;
-  return [...enums.partners].find(([own, other]) => includes(own) && includes(other))?.[1].name;
+  // A flag with bits that have no name, such as one for all, is always written whole.
+  const hasParts = (whole: EnumMember): boolean => {
+    const all = numberOf(whole)!;
+    const parts = enums.writer.type.members
+      .map((each) => numberOf(each)!)
+      .filter((each) => each !== all && (each & all) === each);
+    return parts.reduce((sum, each) => sum | each, 0n) === all;
+  };
+  return [...enums.partners].find(([own, other]) => includes(own) && includes(other) && hasParts(own))?.[1]
+    .name;
 }
 
 function observe(

@@ -58,7 +58,7 @@ export function packageFiles(
     rootDir: ".",
     outDir: "dist",
   };
-  const example = `import contract from "${name}";\n\nconst { value, notices } = contract.read(xml);`;
+  const example = `import contract from "${name}";\n\nconst { value, notices } = contract.read(text);`;
   const building = `It needs \`${library}\` beside it, which npm does not fetch by itself. Install that from your private registry, or from a FILE that \`npm pack\` makes in Leeway's repository.\n\nTo build this package, run \`npm install\` and \`npm run build\`. Outside a workspace that has \`${library}\`, install with \`npm install --no-save FILE\`.`;
   return {
     "package.json": json(manifest),

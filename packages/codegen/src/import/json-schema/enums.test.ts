@@ -50,6 +50,7 @@ test.each<[object, string, unknown, string[]]>([
     [],
   ],
   [handling, '"Fragile, Signature"', "Unknown", ["unknown-enum Fragile, Signature"]],
+  [{ type: "number", enum: [1, 5], "x-enum-varnames": ["Created", "InTransit"] }, "5", "InTransit", []],
   [handling, "13", "Unknown", ["unknown-enum 13"]],
   [
     { ...handling, "x-enumFlags": true },
@@ -64,6 +65,21 @@ test.each<[object, string, unknown, string[]]>([
   [{ ...bits, "x-enum-is-bitmask": true }, '"13"', ["Fragile", "Signature"], ["unknown-flag 13"]],
 ])("%j reads %s", (schema, token, v, notices) => {
   expect(relayed(holding(schema), `{"v":${token}}`)).toEqual({ value: { v }, notices });
+});
+
+test.each([strings, numbers])("null is an unknown value of %j where it cannot mean absent", (E) => {
+  const contracts = contractsFor({
+    Box: object({ v: ref("E"), list: { items: ref("E") } }, { required: ["v"] }),
+    E,
+  });
+  expect(relayed(contracts, '{"v":null,"list":[null]}')).toEqual({
+    value: { v: "Unknown", list: ["Unknown"] },
+    notices: ["unknown-enum null", "unknown-enum null"],
+  });
+  const [contract] = contracts;
+  const { value } = contract.read('{"v":null}');
+  expect(contract.write({ ...value })).toBe('{"v":null}');
+  expect(() => contract.write(value, { format: "xml" })).toThrow("unknown value null");
 });
 
 test("one document may have enums as text and as numbers", () => {

@@ -76,7 +76,10 @@ export class SimpleTypes {
     return lists.find(hasSameValues) ?? lists.at(-1);
   }
 
-  private enumOf(lists: JsonNode[], kind: ScalarKind, owner: JsonNode): EnumRef | undefined {
+  private enumOf(lists: JsonNode[], stated: ScalarKind, owner: JsonNode): EnumRef | undefined {
+    // Generators for TypeScript say `number` for an enum of integers.
+    const isNamed = stated === "number" && lists.flatMap(valuesOf).some(({ name }) => name !== undefined);
+    const kind = isNamed ? "integer" : stated;
     if (kind !== "string" && kind !== "integer") return undefined;
     const source = lists.length === 1 ? lists[0] : owner;
     const content = (): EnumContent | undefined =>

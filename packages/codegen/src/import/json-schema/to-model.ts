@@ -9,10 +9,14 @@ import { failIn } from "./node.js";
 import type { JsonNode } from "./node.js";
 import type { SchemaSet } from "./schema-set.js";
 
+/** The options of `importOpenApi` and `importJsonSchema`. */
 export interface JsonSchemaOptions extends PolicyOptions {
   /** The roots to keep, with the types that they hold. Default: all of them. */
   root?: string | readonly string[];
-  /** Is told of each construct that a contract cannot express. `pointer` is its place in `file`. */
+  /**
+   * Is called for each construct that a contract cannot express, such as a choice between a string and an object.
+   * `pointer` is the JSON pointer to it in `file`. The import goes on, and the value there is not checked.
+   */
   onWarning?: (warning: { file: string; pointer: string; message: string }) => void;
 }
 

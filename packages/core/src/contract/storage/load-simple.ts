@@ -105,6 +105,7 @@ export function enumLoader(definition: Definition, ref: KeyRef): Load {
   const { byName } = tableOf(type);
   return (stored, context, notes) => {
     const form = storedFormOf(stored, notes);
+    if (form?.isNull) return ref.nullable ? null : codec.readNull!(context);
     if (form?.kind === "number") return codec.readNumber(form.text, context);
     if (form?.kind === "name" || form?.text) return codec.readText(form.text, context);
     if (typeof stored !== "string") return refuseStored(`a member of ${type.name}`, stored, context);

@@ -45,7 +45,7 @@ function encode(kept: RowData): Row {
     kept;
   const notes: Row = {};
   if (spelling) {
-    notes.form = { kind: spelling.kind, text: spelling.text };
+    notes.form = withoutUndefined({ kind: spelling.kind, text: spelling.text, isNull: spelling.isNull });
     if (spelling.used !== undefined) (notes.form as Row).used = withoutObjects(spelling.used);
   }
   if (flags) {

@@ -142,6 +142,7 @@ const FORM = {
     ["name", "number", "respelled", "form", "json", "digits", "absent", "null"].includes(kind as string),
   text: isText,
   used: isAnything,
+  isNull: optional(isFlag),
 };
 
 function decode(given: unknown, depth: number): RowData {

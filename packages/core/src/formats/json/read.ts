@@ -17,6 +17,7 @@ import { memoize } from "../../runtime/memoize.js";
 import type { ReadContext } from "../../runtime/read-context.js";
 import { JSON_TEXT, scalarCodec } from "../../runtime/scalar-codec.js";
 import { refuseTag, refusesUnknownTags } from "../../runtime/subtypes.js";
+import { enumCodec } from "../../runtime/text-codec.js";
 import { inPlaceOfNull, takesNullAsAbsent } from "../../runtime/unknown/stand-ins.js";
 import { compareDecimals, isDecimal, isInteger, toPlainDecimal } from "../../scalars/numbers.js";
 import { SCALARS } from "../../scalars/table.js";
@@ -67,16 +68,20 @@ export class JsonReader {
   value(ref: TypeRef, member?: WireMember): JsonRead {
     const mayBeAbsent = member !== undefined && takesNullAsAbsent(member);
     const content = this.content(ref, mayBeAbsent);
+    // OpenAPI 3.0 cannot say that a reference to an enum is nullable, so generators leave that out.
+    const codec =
+      this.isExact && ref.kind === "enum" ? enumCodec(this.definition, ref, JSON_TEXT) : undefined;
     const orNull: JsonRead = (json, context) => {
       if (json.peek() !== LETTER_N || !json.takes("null")) return content(json, context);
       if (ref.nullable) return null;
       if (mayBeAbsent) return inPlaceOfNull(undefined);
+      if (codec?.readNull) return codec.readNull(context);
       const remedies = isRepeated(member!) ? [] : relaxRemedies(member, "nullable");
       return context.fail("invalid", "expected a value, got null; the member is not nullable", [], remedies);
     };
     return withDecoder(
       this.definition.hooks.steps.get(ref),
-      ref.nullable || member !== undefined ? orNull : content,
+      ref.nullable || member !== undefined || codec?.readNull ? orNull : content,
     );
   }
 

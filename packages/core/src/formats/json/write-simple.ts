@@ -31,8 +31,9 @@ export function enumWriter(definition: Definition, ref: EnumRef, dialect: JsonDi
   const codec = enumCodec(definition, ref, JSON_TEXT);
   const { encoding } = enumType(definition.model, ref.id);
   return (value, context, kept) => {
-    const cameAsText =
-      encoding === "number" && !context.dropUnknown && lexicalFormOf(value, kept) !== undefined;
+    const form = context.dropUnknown ? undefined : lexicalFormOf(value, kept);
+    if (form?.isNull) return "null";
+    const cameAsText = form !== undefined;
     const asNumber = encoding === undefined ? context.enumsAsNumbers : encoding === "number" && !cameAsText;
     const written = codec.write(value, context, kept, asNumber ? "number" : "text-or-number");
     return typeof written === "string" ? dialect.printString(written) : `${written}`;

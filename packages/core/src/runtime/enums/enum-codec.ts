@@ -19,6 +19,8 @@ export interface EnumCodec {
   readText(text: string, context: ReadContext): unknown;
   /** Takes the digits of an integer. */
   readNumber(digits: string, context: ReadContext): unknown;
+  /** Takes null for an unknown value. Flags have no fallback that could stand in for it. */
+  readNull?(context: ReadContext): unknown;
   /** Returns a spelling or a number. */
   write(
     value: unknown,
@@ -98,6 +100,14 @@ export class SingleEnumCodec implements EnumCodec {
     return member?.name ?? this.unknown(digits, "number", context);
   }
 
+  readNull(context: ReadContext): unknown {
+    const result = this.unknown("null", "number", context);
+    if (!(result instanceof Annotated)) return result;
+    return new Annotated(result.value, {
+      spelling: { ...result.kept.spelling!, kind: "name", isNull: true },
+    });
+  }
+
   private unknown(given: string, kind: "name" | "number", context: ReadContext): unknown {
     const { table, policy, role } = this;
     const remembers = this.remembers && kind === "name" && given.length <= LONGEST_REMEMBERED;
@@ -134,7 +144,9 @@ export class SingleEnumCodec implements EnumCodec {
     if (form !== undefined && !context.dropUnknown) {
       const { kind, text } = form;
       if (kind === "name") {
-        if (encoding === "number")
+        // The JSON writer writes such a null itself.
+        if (form.isNull) context.keeps(context.format === STORED, "the unknown value null");
+        else if (encoding === "number")
           context.keeps(false, `the unknown value ${quote(text)}, whose number is not known,`, ENUMS_AS_TEXT);
         else if (
           form.isName &&

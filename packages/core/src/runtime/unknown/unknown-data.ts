@@ -58,6 +58,8 @@ export interface LexicalForm {
   decoded?: unknown;
   /** The text is a member's name from a newer contract's row. Its spelling may be another. */
   isName?: boolean;
+  /** The unknown value is JSON's `null`, in a place that the contract does not have as nullable. */
+  isNull?: boolean;
 }
 
 export interface UnknownFlags {
