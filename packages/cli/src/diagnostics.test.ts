@@ -36,7 +36,7 @@ test.each([
   ["a schema with a control character", "export control.xsd --to model"],
   ["a schema that is JSON", "export json.xsd --to model"],
   ["a snapshot that is XML", "export xml.json --to model"],
-  ["the witness of a changed namespace", "check a.xsd b.xsd"],
+  ["the witness of a changed namespace", "check a.xsd b.xsd --verbose"],
 ])("%s gets no advice that is meant for a document", async (_, args) => {
   const cwd = scratch({
     "control.xsd": schema('<xs:element name="r" type="xs:string" default="&#x1;"/>'),

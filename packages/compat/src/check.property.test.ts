@@ -3,6 +3,7 @@ import type { Contract, Format } from "@leeway/core";
 import { formatNamed } from "@leeway/core/internal";
 import { detailsOf } from "@leeway/core/internal";
 import { expect, test } from "vitest";
+import { runs } from "../../core/src/testing/runs.js";
 import { check } from "./check.js";
 import { worst } from "./finding.js";
 import type { Finding } from "./finding.js";
@@ -14,7 +15,7 @@ import { RandomSampler } from "./testing/random-sampler.js";
 import { shop } from "./testing/shop.js";
 import { Version, formatNames } from "./version.js";
 
-const RUNS = Number(process.env.LEEWAY_EDITS ?? 60);
+const RUNS = Number(process.env.LEEWAY_EDITS ?? runs(100));
 // These seeds once showed a fault.
 const SEEDS = [120, 135, 388, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
 const DOCUMENTS = 12;

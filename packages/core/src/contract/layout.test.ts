@@ -6,6 +6,7 @@ import { XSI, contractOf, withoutDeclaration } from "../testing/contracts.js";
 import { damageValue, valueEdits } from "../testing/generated/damage-value.js";
 import { documents } from "../testing/generated/documents.js";
 import { outcomeOf } from "../testing/outcome.js";
+import { runs } from "../testing/runs.js";
 
 const Status = defineEnum("Status", ["Open", "Closed"], { fallback: "Open" });
 const Line = defineType("Line", { Sku: field(z.string(), { xml: "attribute" }), Count: xs.int });
@@ -231,7 +232,7 @@ describe.each(["xml", "datacontract-xml"])("generated contracts in %s", (format)
         }
       },
     );
-    fc.assert(property, { seed: 13, numRuns: 150 });
+    fc.assert(property, { seed: 13, numRuns: runs(150) });
     expect(edited).toBeGreaterThan(50);
   });
 });

@@ -7,6 +7,7 @@ import { FORMATS } from "../testing/generated/part.js";
 import { SCALAR_NAMES } from "../testing/generated/simple-parts.js";
 import { checkRelay, checkRoundTrip, checkSnapshot } from "../testing/round-trip.js";
 import { checkWriteBack } from "../testing/write-back.js";
+import { runs } from "../testing/runs.js";
 
 test("the generator has values for every scalar", () => {
   expect(SCALAR_NAMES.toSorted()).toEqual(Object.keys(SCALARS).sort());
@@ -14,11 +15,11 @@ test("the generator has values for every scalar", () => {
 
 describe.each(FORMATS)("%s, over generated contracts", (format) => {
   test("what is written reads back equal, indented or not", () => {
-    fc.assert(fc.property(cases(format), checkRoundTrip), { seed: 1, numRuns: 80 });
+    fc.assert(fc.property(cases(format), checkRoundTrip), { seed: 1, numRuns: runs(80) });
   });
 
   test("a contract run from its snapshot writes and reads the same", () => {
-    fc.assert(fc.property(cases(format, { codecs: false }), checkSnapshot), { seed: 2, numRuns: 25 });
+    fc.assert(fc.property(cases(format, { codecs: false }), checkSnapshot), { seed: 2, numRuns: runs(25) });
   });
 
   test("an older contract relays a newer one's documents without loss", () => {
@@ -26,7 +27,7 @@ describe.each(FORMATS)("%s, over generated contracts", (format) => {
     const relays = fc.property(cases(format), fc.constantFrom(0, 2), (given, indent) => {
       for (const code of checkRelay(given, indent)) codes.add(code);
     });
-    fc.assert(relays, { seed: 3, numRuns: 80 });
+    fc.assert(relays, { seed: 3, numRuns: runs(80) });
     expect([...codes].sort()).toEqual(["unknown-enum", "unknown-flag", "unknown-member", "unknown-type"]);
   });
 
@@ -41,7 +42,7 @@ describe.each(FORMATS)("%s, over generated contracts", (format) => {
         }
       }
     });
-    fc.assert(property, { seed: 4, numRuns: 12 });
+    fc.assert(property, { seed: 4, numRuns: runs(12) });
     expect(damagedAndRead).toBeGreaterThan(40);
   });
 });

@@ -3,6 +3,7 @@ import { describe, test } from "vitest";
 import { FORMATS } from "../testing/contracts.js";
 import { compareReads, compareWrites, workloads } from "../testing/fast-paths.js";
 import { cases, rowCases } from "../testing/generated/contracts.js";
+import { runs } from "../testing/runs.js";
 import { FAST_PATHS } from "./definition.js";
 
 describe.each(FORMATS)("with all fast paths together in %s", (format) => {
@@ -14,14 +15,14 @@ describe.each(FORMATS)("with all fast paths together in %s", (format) => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(FAST_PATHS, each),
       );
-      await fc.assert(property, { seed: 15, numRuns: 12 });
+      await fc.assert(property, { seed: 15, numRuns: runs(12) });
     });
 
     test("valid and invalid values are written as on the plain path", async () => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareWrites(FAST_PATHS, each),
       );
-      await fc.assert(property, { seed: 15, numRuns: 25 });
+      await fc.assert(property, { seed: 15, numRuns: runs(25) });
     });
   });
 });

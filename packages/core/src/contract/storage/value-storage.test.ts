@@ -23,6 +23,7 @@ import {
   throughDatabase,
 } from "../../testing/storage.js";
 import { NewRights, NewStatus, Rights, Status } from "../../testing/versions.js";
+import { runs } from "../../testing/runs.js";
 
 const json = { format: "json" } as const;
 
@@ -236,11 +237,11 @@ describe.each(FORMATS)("from %s", (format) => {
         if (success) checkStoredRelay(older, value, format);
       }
     });
-    fc.assert(property, { seed: 21, numRuns: 12 });
+    fc.assert(property, { seed: 21, numRuns: runs(12) });
   });
 
   test("the newer version loads the older's row as its own value, over generated contracts", () => {
-    fc.assert(fc.property(cases(format), checkUpgrade), { seed: 22, numRuns: 20 });
+    fc.assert(fc.property(cases(format), checkUpgrade), { seed: 22, numRuns: runs(20) });
   });
 
   test("a damaged row gives a ContractError or well-formed documents, over generated contracts", () => {
@@ -252,7 +253,7 @@ describe.each(FORMATS)("from %s", (format) => {
         outcomes.add(checkAnyRow(i % 4 === 0 ? newer : older, damageRow(row, edit)).length > 0),
       );
     });
-    fc.assert(property, { seed: 23, numRuns: 6 });
+    fc.assert(property, { seed: 23, numRuns: runs(6) });
     expect(outcomes).toEqual(new Set([true, false]));
   });
 });

@@ -9,6 +9,7 @@ import { ENCODINGS, encode } from "../../testing/generated/damage.js";
 import { documents } from "../../testing/generated/documents.js";
 import { forComparison } from "../../testing/outcome.js";
 import { chunked, compareWithRead, readAll, streamKeys } from "../../testing/streams.js";
+import { runs } from "../../testing/runs.js";
 
 const Status = defineEnum("Status", { Open: { value: 1 }, Closed: {} }, { fallback: "Open" });
 const Row = defineType("Row", {
@@ -166,7 +167,7 @@ test.each(FORMATS)("%s: readEach agrees with read on generated and damaged docum
   let compared = 0;
   for (const { older, plain, restyled, damaged } of fc.sample(documents(format, 6), {
     seed: 5,
-    numRuns: 25,
+    numRuns: runs(25),
   })) {
     for (const key of streamKeys(older)) {
       for (const text of [plain, restyled, ...damaged]) {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, test } from "vitest";
 import { compareReads, workloads } from "../../testing/fast-paths.js";
 import { cases, rowCases } from "../../testing/generated/contracts.js";
+import { runs } from "../../testing/runs.js";
 
 describe.each(["json", "datacontract-json"] as const)("with the next key predicted in %s", (format) => {
   describe.each([
@@ -12,7 +13,7 @@ describe.each(["json", "datacontract-json"] as const)("with the next key predict
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["prediction"], each),
       );
-      await fc.assert(property, { seed: 14, numRuns: 12 });
+      await fc.assert(property, { seed: 14, numRuns: runs(12) });
     });
   });
 });

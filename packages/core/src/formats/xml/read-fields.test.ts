@@ -7,6 +7,7 @@ import { contractOf } from "../../testing/contracts.js";
 import { forComparison, outcomeOf } from "../../testing/outcome.js";
 import { compareReads, workloads } from "../../testing/fast-paths.js";
 import { cases, rowCases } from "../../testing/generated/contracts.js";
+import { runs } from "../../testing/runs.js";
 
 describe.each(["xml", "datacontract-xml"] as const)("with the next element predicted in %s", (format) => {
   describe.each([
@@ -17,7 +18,7 @@ describe.each(["xml", "datacontract-xml"] as const)("with the next element predi
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["prediction"], each),
       );
-      await fc.assert(property, { seed: 13, numRuns: 12 });
+      await fc.assert(property, { seed: 13, numRuns: runs(12) });
     });
   });
 });
@@ -51,5 +52,5 @@ test("an element that resembles the predicted one is not taken for it", () => {
     );
     expect(actual).toEqual(expected);
   });
-  fc.assert(property, { seed: 13, numRuns: 1000 });
+  fc.assert(property, { seed: 13, numRuns: runs(1000) });
 });

@@ -8,6 +8,7 @@ import { cases } from "../../testing/generated/contracts.js";
 import { places } from "../../testing/generated/damage.js";
 import { outcomeOf } from "../../testing/outcome.js";
 import { readAll, streamKeys } from "../../testing/streams.js";
+import { runs } from "../../testing/runs.js";
 
 const text = field(z.string(), { xml: "text" });
 const mixed = contractOf({ parts: z.array(xs.choice({ b: z.string(), text })) });
@@ -139,6 +140,6 @@ test.each(["xml", "datacontract-xml"] as const)(
         }
       }
     });
-    await fc.assert(property, { seed: 9, numRuns: 100 });
+    await fc.assert(property, { seed: 9, numRuns: runs(100) });
   },
 );

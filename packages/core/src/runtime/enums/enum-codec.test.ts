@@ -6,6 +6,7 @@ import { FORMATS, XSI, bare, contractOf, errorOf, withoutDeclaration } from "../
 import { compareReads, workloads } from "../../testing/fast-paths.js";
 import { cases, rowCases } from "../../testing/generated/contracts.js";
 import { HELD, Status, ticket } from "../../testing/versions.js";
+import { runs } from "../../testing/runs.js";
 
 describe.each(FORMATS)("unknown values in %s", (format) => {
   const options = { format };
@@ -197,7 +198,7 @@ describe.each(FORMATS)("with unknown values remembered in %s", (format) => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["unknownEnums"], each),
       );
-      await fc.assert(property, { seed: 18, numRuns: 12 });
+      await fc.assert(property, { seed: 18, numRuns: runs(12) });
     });
   });
 });

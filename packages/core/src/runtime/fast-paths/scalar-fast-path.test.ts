@@ -11,6 +11,7 @@ import { compareReads, compareWrites, workloads } from "../../testing/fast-paths
 import { cases, rowCases } from "../../testing/generated/contracts.js";
 import { withoutFastPaths } from "../../contract/create.js";
 import { forComparison, outcomeOf } from "../../testing/outcome.js";
+import { runs } from "../../testing/runs.js";
 
 const members = {
   Open: { value: 1, aliases: ["007"] },
@@ -137,14 +138,14 @@ describe.each(FORMATS)("with the fast path for scalars in %s", (format) => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["scalars"], each),
       );
-      await fc.assert(property, { seed: 16, numRuns: 12 });
+      await fc.assert(property, { seed: 16, numRuns: runs(12) });
     });
 
     test("valid and invalid values are written as on the plain path", async () => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareWrites(["scalars"], each),
       );
-      await fc.assert(property, { seed: 16, numRuns: 25 });
+      await fc.assert(property, { seed: 16, numRuns: runs(25) });
     });
   });
 });

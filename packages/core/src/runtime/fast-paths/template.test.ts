@@ -3,6 +3,7 @@ import { describe, test } from "vitest";
 import { FORMATS } from "../../testing/contracts.js";
 import { compareReads, compareWrites, workloads } from "../../testing/fast-paths.js";
 import { cases, rowCases } from "../../testing/generated/contracts.js";
+import { runs } from "../../testing/runs.js";
 
 describe.each(FORMATS)("with templates in %s", (format) => {
   describe.each([
@@ -13,14 +14,14 @@ describe.each(FORMATS)("with templates in %s", (format) => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["templates"], each),
       );
-      await fc.assert(property, { seed: 11, numRuns: 12 });
+      await fc.assert(property, { seed: 11, numRuns: runs(12) });
     });
 
     test("valid and invalid values are written as on the plain path", async () => {
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareWrites(["templates"], each),
       );
-      await fc.assert(property, { seed: 11, numRuns: 25 });
+      await fc.assert(property, { seed: 11, numRuns: runs(25) });
     });
   });
 });

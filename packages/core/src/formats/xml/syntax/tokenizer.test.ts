@@ -8,6 +8,7 @@ import { endedEarly, outcomeOf } from "../../../testing/outcome.js";
 import { compareReads, workloads } from "../../../testing/fast-paths.js";
 import { cases, rowCases } from "../../../testing/generated/contracts.js";
 import { documents } from "../../../testing/generated/documents.js";
+import { runs } from "../../../testing/runs.js";
 
 describe.each(["xml", "datacontract-xml"] as const)("%s", (format) => {
   const samples = fc.sample(documents(format, 8), { seed: 4, numRuns: 60 });
@@ -70,7 +71,7 @@ describe.each(["xml", "datacontract-xml"] as const)("with the tokenizer in %s", 
       const property = fc.asyncProperty(workloads(format, contracts(format)), (each) =>
         compareReads(["tokenizer"], each),
       );
-      await fc.assert(property, { seed: 17, numRuns: 12 });
+      await fc.assert(property, { seed: 17, numRuns: runs(12) });
     });
   });
 });
