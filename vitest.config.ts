@@ -15,7 +15,7 @@ const SUITES = {
   export: "tests/export/xmllint.test.ts",
   install: "tests/install/*.test.ts",
   parcels: "tests/parcels/*.test.ts",
-  publish: "tests/publish/{release,new-workspace}.test.ts",
+  publish: "tests/publish/{release,new-workspace,tutorial}.test.ts",
   signatures: "tests/signatures/*.test.ts",
 };
 

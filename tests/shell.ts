@@ -40,3 +40,12 @@ export async function succeed(command: string[], options: ExecOptions): Promise<
   if (code !== 0) throw new Error(`${command.join(" ")} exited with ${code}:\n${output}`);
   return stdout;
 }
+
+/** Lets git commit, whatever the user's own settings are. */
+export const GIT_IDENTITY: NodeJS.ProcessEnv = {
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_AUTHOR_NAME: "Test",
+  GIT_AUTHOR_EMAIL: "test@example.invalid",
+  GIT_COMMITTER_NAME: "Test",
+  GIT_COMMITTER_EMAIL: "test@example.invalid",
+};

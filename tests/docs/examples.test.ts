@@ -1,40 +1,17 @@
-import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { delimiter, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+// Runs the examples of the README and the reference pages against the checkout. The guides are run by
+// tests/install, and the tutorial by tests/publish.
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { describe } from "vitest";
 import { scratchFolder } from "../scratch.js";
-import { blocksOf, callsOf, toModule } from "./page.js";
+import { follow, inShell, typeCheckPages } from "./follow.js";
+import { GUIDES, PAGES, ROOT, TUTORIAL, readPage } from "./page.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = scratchFolder("docs");
-symlinkSync(join(root, "node_modules"), join(scratch, "node_modules"), "junction");
+symlinkSync(join(ROOT, "node_modules"), join(scratch, "node_modules"), "junction");
 writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
 
-const paths = [
-  "README.md",
-  ...readdirSync(join(root, "docs"), { recursive: true }).map((name) => `docs/${name}`),
-  ...readdirSync(join(root, "packages")).map((name) => `packages/${name}/README.md`),
-].filter((path) => path.endsWith(".md"));
-
-function run(command, cwd) {
-  const env = {
-    ...process.env,
-    PATH: join(root, "node_modules/.bin") + delimiter + process.env.PATH,
-    NO_COLOR: "1",
-    FORCE_COLOR: undefined,
-  };
-  const { status, stdout } = spawnSync(`(${command}) 2>&1`, { cwd, env, shell: true, encoding: "utf8" });
-  return { status, output: stdout };
-}
+const env = { ...process.env, PATH: join(ROOT, "node_modules/.bin") + delimiter + process.env.PATH };
 
 /** Installs `leeway` as the workspaces that it is made of, so that the tests need no bundle. */
 function installLeeway(folder) {
@@ -49,51 +26,17 @@ function installLeeway(folder) {
   writeFileSync(join(home, "package.json"), JSON.stringify({ name: "leeway", type: "module", exports }));
 }
 
-const modules = [];
+const paths = PAGES.filter(
+  (path) => path !== TUTORIAL && !GUIDES.includes(path) && /^```(ts|console)$/m.test(readPage(path)),
+);
 
 describe.each(paths)("%s", (path) => {
-  const page = readFileSync(join(root, path), "utf8");
+  const page = readPage(path);
   const folder = join(scratch, path.replace(/\W/g, "-"));
-  mkdirSync(folder);
-  cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
-  symlinkSync(join(root, "packages"), join(folder, "packages"), "junction");
+  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+  symlinkSync(join(ROOT, "packages"), join(folder, "packages"), "junction");
   if (/ from "leeway[/"]/.test(page)) installLeeway(folder);
-
-  test("its links lead somewhere", () => {
-    const targets = [...page.replace(/^```[^]*?^```$/gm, "").matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(
-      ([, target]) => target,
-    );
-    expect(targets.filter((target) => !existsSync(join(root, dirname(path), target)))).toEqual([]);
-  });
-
-  const calls = blocksOf(page, "console").flatMap(callsOf);
-  test.each(calls)("$command", ({ command, output }) => {
-    const result = run(command.replace(/\bnpx /g, ""), folder);
-    expect(result.output).toMatch(output);
-    // A call that is shown failing shows what it prints.
-    if (output.source === "(?:)") expect(result.status, result.output).toBe(0);
-  });
-
-  const blocks = blocksOf(page, "ts");
-  if (blocks.length === 0) return;
-  modules.push(join(folder, "page.ts"));
-  writeFileSync(join(folder, "page.ts"), toModule(blocks));
-  test("its TypeScript runs, and gives the values that it shows", () => {
-    const { status, output } = run("tsx page.ts", folder);
-    expect(status, output).toBe(0);
-  });
+  follow(page, folder, (command, cwd) => inShell(command.replace(/\bnpx /g, ""), cwd, env));
 });
 
-test("every page's TypeScript passes strict tsc", () => {
-  const compilerOptions = {
-    strict: true,
-    module: "NodeNext",
-    target: "ES2023",
-    types: ["node"],
-    skipLibCheck: true,
-    noEmit: true,
-    allowImportingTsExtensions: true,
-  };
-  writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions, files: modules }));
-  expect(run("tsc -p tsconfig.json", scratch)).toEqual({ status: 0, output: "" });
-});
+typeCheckPages(scratch);

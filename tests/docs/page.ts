@@ -1,10 +1,39 @@
+// Reads the manual's Markdown: its pages, their fenced blocks, and what those blocks claim.
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
-/** The fenced blocks of one language in a Markdown page. */
-export function blocksOf(page: string, language: string): string[] {
-  return [...page.matchAll(/^```(\w*)\n([^]*?)^```$/gm)]
-    .filter(([, own]) => own === language)
-    .map(([, , code]) => code);
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  "examples/README.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`.replaceAll("\\", "/")),
+  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
+].filter((path) => path.endsWith(".md"));
+
+export const TUTORIAL = "docs/tutorial.md";
+export const GUIDES = PAGES.filter((path) => path.startsWith("docs/guides/"));
+
+export function readPage(path: string): string {
+  return readFileSync(join(ROOT, path), "utf8");
+}
+
+export interface Block {
+  language: string;
+  /** The file that the reader saves the block as, or applies it to. The fence gives it as `file=PATH`. */
+  file: string | undefined;
+  code: string;
+}
+
+export function blocksOf(page: string): Block[] {
+  return [...page.matchAll(/^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm)].map(([, language, file, code]) => ({
+    language,
+    file,
+    code,
+  }));
 }
 
 /** A page's TypeScript as one module, in which each `expression; // => value` is asserted. */
@@ -46,4 +75,17 @@ export function callsOf(block: string): Call[] {
       const escaped = parts.filter(Boolean).map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
       return { command, output: new RegExp(escaped.join("[^]*?")) };
     });
+}
+
+/** Applies a `diff` block, which is one hunk without a header. */
+export function applyDiff(text: string, diff: string): string {
+  const lines = diff.trimEnd().split("\n");
+  const [before, after] = ["+", "-"].map((skipped) =>
+    lines
+      .filter((line) => !line.startsWith(skipped))
+      .map((line) => `${line.slice(1)}\n`)
+      .join(""),
+  );
+  if (text.split(before).length !== 2) throw new Error(`The file must have these lines once:\n${before}`);
+  return text.replace(before, () => after);
 }

@@ -51,7 +51,12 @@ describe("the servers", () => {
       test("returns a new status and a new member in JSON", async () => {
         const [status, text] = await post(route, '{"Id":7,"Status":"Held","Owner":"support"}');
         expect(status).toBe(200);
-        expect(JSON.parse(text)).toEqual({ Id: 7, Status: "Held", Owner: "support", Note: "Seen as Open" });
+        expect(JSON.parse(text)).toEqual({
+          Id: 7,
+          Status: "Held",
+          Owner: "support",
+          Note: "Seen as Unknown",
+        });
       });
 
       test("names a missing member in a 400", async () => {
@@ -68,7 +73,7 @@ describe("the servers", () => {
 
     test("returns a new status in XML", async () => {
       const ticket = "<Ticket><Id>7</Id><Status>Held</Status></Ticket>";
-      const seen = ticket.replace("</Ticket>", "<Note>Seen as Open</Note>$&");
+      const seen = ticket.replace("</Ticket>", "<Note>Seen as Unknown</Note>$&");
       expect(await post("/tickets", ticket, "text/xml")).toEqual([200, expect.stringContaining(seen)]);
     });
 

@@ -1,3 +1,8 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { succeed } from "../shell.js";
+import type { ExecOptions } from "../shell.js";
+
 export interface Manifest {
   name: string;
   private?: boolean;
@@ -19,4 +24,14 @@ export function guardPublishing(url: string, settings: Record<string, unknown>, 
     if (Object.keys(publishConfig).some((key) => key.endsWith("registry")))
       refuse(`${name} names its own registry`);
   }
+}
+
+/** Applies `guardPublishing` to a workspace that has its packages in `packages`. */
+export async function guardWorkspace(url: string, options: ExecOptions): Promise<void> {
+  const folder = join(options.cwd, "packages");
+  const manifests = readdirSync(folder).map(
+    (name) => JSON.parse(readFileSync(join(folder, name, "package.json"), "utf8")) as Manifest,
+  );
+  const settings = await succeed(["npm", "config", "list", "--json"], options);
+  guardPublishing(url, JSON.parse(settings) as Record<string, unknown>, manifests);
 }

@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, beforeEach, test } from "vitest";
+import { afterAll, beforeAll, test } from "vitest";
+import { stopAtFirstFailure } from "../docs/follow.js";
 import { ROOT, env, install, pack, run, writeFiles } from "../install/project.js";
 import { scratchFolder } from "../scratch.js";
 import { execute, succeed } from "../shell.js";
-import { guardPublishing } from "./guard.js";
+import { guardWorkspace } from "./guard.js";
 import { startRegistry } from "./registry.js";
 
 const [V1, V2] = ["packages/billing-v1", "packages/billing-v2"];
@@ -24,16 +25,6 @@ console.log(JSON.stringify({
   returned: v2.read(v1.write(value)).value.Status,
 }));
 `;
-
-const AUTHOR = { NAME: "Test", EMAIL: "test@example.invalid" };
-const GIT = {
-  GIT_CONFIG_GLOBAL: "/dev/null",
-  ...Object.fromEntries(
-    Object.entries(AUTHOR).flatMap(([key, value]) =>
-      [`GIT_AUTHOR_${key}`, `GIT_COMMITTER_${key}`].map((name) => [name, value]),
-    ),
-  ),
-};
 
 const scratch = scratchFolder("new-workspace");
 const [installer, first, workspace, service] = ["installer", "first", "clone", "service"].map((name) =>
@@ -60,40 +51,23 @@ async function commit(cwd: string): Promise<void> {
   await succeed(["git", "commit", "--message=A change"], { ...isolated, cwd });
 }
 
-async function guard(): Promise<void> {
-  const manifests = readdirSync(join(workspace, "packages")).map((name) =>
-    JSON.parse(read(`packages/${name}/package.json`)),
-  );
-  guardPublishing(registry.url, JSON.parse(await inWorkspace("npm config list --json")), manifests);
-}
-
 async function release(): Promise<void> {
   await run(workspace, "npm", "run", "version-packages");
   await commit(workspace);
-  await guard();
+  await guardWorkspace(registry.url, isolated);
   await inWorkspace("npm run release");
   assert.equal(await inWorkspace("git status --short"), "");
 }
 
 beforeAll(async () => {
   registry = await startRegistry(join(scratch, "registry"), "@shop");
-  const bare = Object.entries(env).filter(
-    ([name]) => !/^(npm_.*|.*_proxy|GIT_.*|NODE_AUTH_TOKEN)$/i.test(name),
-  );
-  isolated = {
-    cwd: workspace,
-    env: { ...Object.fromEntries(bare), ...registry.settings, ...GIT, CI: "true" },
-  };
+  isolated = { cwd: workspace, env: registry.isolate(env) };
   writeFiles(installer, { "package.json": { private: true } });
   await install(installer, await pack(ROOT, installer));
 });
 afterAll(() => registry?.stop());
 
-let failed = false;
-beforeEach(({ skip, onTestFailed }) => {
-  skip(failed, "an earlier step failed");
-  onTestFailed(() => void (failed = true));
-});
+stopAtFirstFailure();
 
 test("init makes a workspace whose dependencies resolve", async () => {
   await run(
@@ -151,7 +125,7 @@ test("a breaking change moves to v2, which is not published without a snapshot",
   await inWorkspace("npx --no leeway next-version @shop/billing-v1");
   await inWorkspace(`git restore ${V1}`);
   await install(workspace);
-  await guard();
+  await guardWorkspace(registry.url, isolated);
   await expectRefusal("npx --no changeset publish", /has no snapshot/);
 });
 

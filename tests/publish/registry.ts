@@ -4,11 +4,16 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { runServer } from "verdaccio";
+import { GIT_IDENTITY } from "../shell.js";
+
+const INHERITED = /^(npm_.*|.*_proxy|INIT_CWD|NX_.*|GIT_.*|NODE_AUTH_TOKEN)$/i;
 
 export interface Registry {
   url: string;
-  /** Makes npm forget the user's settings and tokens, and know this registry alone. */
-  settings: NodeJS.ProcessEnv;
+  /** An npm cache that starts empty. */
+  cache: string;
+  /** Changes an environment so that npm forgets the user's settings and tokens, and knows this registry alone. */
+  isolate(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv;
   stop(): void;
 }
 
@@ -34,12 +39,19 @@ export async function startRegistry(folder: string, scope = "@leeway"): Promise<
   // npm does not publish without a token, though this registry asks for none.
   writeFileSync(join(folder, "user.npmrc"), `${scope}:registry=${url}\n//${host}/:_authToken=unused\n`);
   writeFileSync(join(folder, "global.npmrc"), "");
+  const cache = join(folder, "cache");
   const settings = {
+    ...GIT_IDENTITY,
+    CI: "true",
     npm_config_registry: url,
     npm_config_userconfig: join(folder, "user.npmrc"),
     npm_config_globalconfig: join(folder, "global.npmrc"),
-    npm_config_cache: join(folder, "cache"),
+    npm_config_cache: cache,
     npm_config_update_notifier: "false",
   };
-  return { url, settings, stop: () => void server.close().closeAllConnections() };
+  const isolate = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv => ({
+    ...Object.fromEntries(Object.entries(env).filter(([name]) => !INHERITED.test(name))),
+    ...settings,
+  });
+  return { url, cache, isolate, stop: () => void server.close().closeAllConnections() };
 }

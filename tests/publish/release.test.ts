@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, test } from "vitest";
 import { scratchFolder } from "../scratch.js";
-import { environmentWithout, execute, succeed } from "../shell.js";
+import { execute, succeed } from "../shell.js";
 import { guardPublishing } from "./guard.js";
 import { startRegistry } from "./registry.js";
 import { copyWorkspace } from "./workspace-copy.js";
@@ -103,8 +103,7 @@ test("versioning raises the version and refreshes the snapshot", async () => {
 
 test("the packages are published to the loopback registry", async () => {
   await succeed(["npx", "--no", "--", "nx", "run-many", "-t", "build", "-p", "@leeway/orders-v*"], copy);
-  const bare = environmentWithout(/^(npm_.*|.*_proxy|INIT_CWD|NX_.*|GIT_.*|NODE_AUTH_TOKEN)$/i);
-  const isolated = { cwd: copy.cwd, env: { ...bare, ...registry.settings, CI: "true" } };
+  const isolated = { cwd: copy.cwd, env: registry.isolate(process.env) };
   const settings = JSON.parse(await succeed(["npm", "config", "list", "--json"], isolated));
   const files = (await succeed(["git", "ls-files", "*package.json"], copy)).trim().split("\n");
   guardPublishing(
@@ -122,7 +121,7 @@ test("both contract versions install into an empty project", async () => {
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }\n');
   // Other packages come from wherever the user's npm gets them.
-  const options = [`--@leeway:registry=${registry.url}`, `--cache=${registry.settings.npm_config_cache}`];
+  const options = [`--@leeway:registry=${registry.url}`, `--cache=${registry.cache}`];
   const noProxy = [copy.env.no_proxy ?? copy.env.NO_PROXY, "127.0.0.1"].filter(Boolean).join(",");
   const env = { ...copy.env, no_proxy: noProxy, NO_PROXY: noProxy };
   const packages = ["@leeway/orders-v1", "@leeway/orders-v2", "@leeway/cli"];

@@ -9,7 +9,7 @@ const NEWER = '{"Id":7,"Status":"Held","Tags":["printer"],"Owner":{"Team":"suppo
 test("a new status reads as the fallback", () => {
   const { value } = tickets.read(Buffer.from(NEWER));
   // Jest compares the data that a value keeps, too. `plain` gives a copy without it.
-  expect(plain(value)).toStrictEqual({ Id: 7n, Status: "Open", Tags: ["printer"] });
+  expect(plain(value)).toStrictEqual({ Id: 7n, Status: "Unknown", Tags: ["printer"] });
   expect(unknownsOf(value, "Status")).toMatchObject([{ received: "Held" }]);
 });
 

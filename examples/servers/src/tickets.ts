@@ -2,7 +2,11 @@ import { assign, defineContract, defineEnum, defineType, xs } from "leeway";
 import type { ContractError, ValueOf } from "leeway";
 import * as z from "zod";
 
-const Status = defineEnum("Status", ["Open", "Closed"], { fallback: "Open" });
+const Status = defineEnum(
+  "Status",
+  { Unknown: { wire: null }, Open: {}, Closed: {} },
+  { fallback: "Unknown" },
+);
 
 export const tickets = defineContract({
   name: "tickets",

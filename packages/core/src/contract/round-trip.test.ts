@@ -27,7 +27,7 @@ describe.each(FORMATS)("%s, over generated contracts", (format) => {
     const relays = fc.property(cases(format), fc.constantFrom(0, 2), (given, indent) => {
       for (const code of checkRelay(given, indent)) codes.add(code);
     });
-    fc.assert(relays, { seed: 3, numRuns: runs(80) });
+    fc.assert(relays, { seed: 3, numRuns: 80 });
     expect([...codes].sort()).toEqual(["unknown-enum", "unknown-flag", "unknown-member", "unknown-type"]);
   });
 
@@ -42,7 +42,7 @@ describe.each(FORMATS)("%s, over generated contracts", (format) => {
         }
       }
     });
-    fc.assert(property, { seed: 4, numRuns: runs(12) });
+    fc.assert(property, { seed: 4, numRuns: 12 });
     expect(damagedAndRead).toBeGreaterThan(40);
   });
 });
