@@ -47,5 +47,5 @@ test.each([
   });
   const { code, stdout, stderr } = await leeway(args, { cwd });
   expect(code).not.toBe(0);
-  expect(stdout + stderr).not.toMatch(/Pass |Use the override/);
+  expect(stdout + stderr).not.toMatch(/Pass |withOverrides/);
 });

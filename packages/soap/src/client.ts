@@ -34,13 +34,13 @@ export interface CallOptions<Headers = Record<string, unknown>> extends Pick<
   httpHeaders?: RequestInit["headers"] | undefined;
 }
 
-/** All but `url`, `port` and `fetch` are defaults for the calls. A header is sent with each operation that declares it. */
+/** Every option except `url`, `port` and `fetch` is a default for the calls. A header is sent with each operation that declares it. */
 export interface ClientOptions<Service extends ServiceDescription = ServiceDescription> extends Omit<
   CallOptions<HeadersInputOf<RequestOf<Service["operations"][keyof Service["operations"]]>>>,
   "signal"
 > {
   url: string | URL;
-  /** Decides the version of SOAP and the use of WS-Addressing. Default: the first port that is supported. */
+  /** The port to call, which decides the version of SOAP and the use of WS-Addressing. Default: the first port that is supported. */
   port?: (keyof Service["ports"] & string) | undefined;
   /** Default: the global `fetch`. */
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
@@ -160,7 +160,7 @@ export function createClient<Service extends ServiceDescription>(
   for (const key of Object.keys(options.headers ?? {})) {
     if (!Object.values(service.operations).some(({ request }) => getOwn(request.headers ?? {}, key)))
       throw new TypeError(
-        `No operation has the SOAP header ${quote(key)}. Use rawHeaders, or httpHeaders for one of HTTP.`,
+        `No operation has the SOAP header ${quote(key)}. Use rawHeaders, or httpHeaders if it is an HTTP header.`,
       );
   }
   const [port] = portsOf(service, options.port);

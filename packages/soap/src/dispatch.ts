@@ -64,8 +64,8 @@ export function dispatch(
   const names = (entries: typeof all): string => quoteAll(entries.map(([name]) => name));
   let reason = `No operation takes ${body}`;
   if (found.length > 1)
-    reason = `The operations ${names(found)} all take ${body}, and the action does not name one`;
+    reason = `The operations ${names(found)} all take ${body}, and the action does not say which one is meant`;
   else if (action !== "" && byAction.length > 0)
-    reason = `The action is that of ${names(byAction)}, which does not take ${body}`;
+    reason = `The action belongs to the operation ${names(byAction)}, which does not take ${body}`;
   throw new SoapFault({ reason });
 }

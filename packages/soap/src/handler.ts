@@ -29,7 +29,7 @@ export interface RequestContext<Headers = Record<string, unknown>, ReplyHeaders 
   /** All other SOAP headers. */
   readonly rawHeaders: XmlElement[];
   readonly notices: Notice[];
-  /** For its HTTP headers, its address and its signal. Its body has been read. */
+  /** The original request, for its HTTP headers, URL and signal. Its body has already been read. */
   readonly httpRequest: Request;
   /** The implementation sets the SOAP headers of its reply or its fault here. */
   replyHeaders: ReplyHeaders;
@@ -60,9 +60,9 @@ export interface HandlerOptions<Service extends ServiceDescription = ServiceDesc
   /** An older description that replies and faults are downgraded to, or a function that picks one for a request. */
   downgradeTo?:
     ServiceDescription | ((context: RequestContext) => ServiceDescription | undefined) | undefined;
-  /** Is told what a downgrade has changed in a reply. */
+  /** Is called with the notices whenever a downgrade changes a reply. */
   onDowngrade?: ((notices: Notice[], context: RequestContext) => void) | undefined;
-  /** Is told of each error that the sender is not. Default: `console.error`. */
+  /** Is called with each error that is hidden from the client. Default: `console.error`. */
   onError?: ((error: unknown, httpRequest: Request) => void) | undefined;
 }
 

@@ -60,7 +60,10 @@ async function textOfBody(request: Request, { limits }: MessageOptions): Promise
       { status: 415 },
     );
   }
-  if (request.bodyUsed) throw new TypeError("The request's body has been read already.");
+  if (request.bodyUsed)
+    throw new TypeError(
+      "The request's body has already been read. Pass the handler a request whose body is unread.",
+    );
   let charset, bytes;
   try {
     charset = charsetOf(contentType);
@@ -119,6 +122,6 @@ export function checkUnderstood(
       : `<s:NotUnderstood qname="h:${name}" xmlns:h="${escapeText(namespace)}"/>`,
   );
   const names = listed.map(({ name, namespace }) => expandedName(namespace, name)).join(", ");
-  const reason = `A header that must be understood is not: ${names}`;
+  const reason = `The service does not understand these headers, which are marked mustUnderstand: ${names}`;
   throw new Rejection({ code: "MustUnderstand", reason }, { headers: version.name === "1.2" ? blocks : [] });
 }

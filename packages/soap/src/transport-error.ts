@@ -1,6 +1,6 @@
 const BRAND = Symbol.for("leeway.transportError");
 
-/** A call got no SOAP reply. The service may have carried it out all the same, so it is never repeated. */
+/** A call got no SOAP reply. The service may have carried out the call anyway, so the client never retries. */
 export class TransportError extends Error {
   override readonly name = "TransportError";
   /** Later releases may add codes. */
@@ -9,7 +9,7 @@ export class TransportError extends Error {
   /** The HTTP status, if a response began. */
   readonly status: number | undefined;
   readonly httpHeaders: Headers | undefined;
-  /** The start of what came. */
+  /** The first 4 KB of the response's body. */
   readonly body: string;
 
   constructor(

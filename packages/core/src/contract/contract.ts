@@ -7,7 +7,7 @@ import type { XmlElement } from "../runtime/xml-element.js";
 import type { HttpMessage } from "./read-body.js";
 
 interface NamingOptions {
-  /** The naming policy of JSON keys. Default: as the contract spells them. A reader takes camelCase without it. */
+  /** The naming policy of JSON keys. Default: as the contract spells them. A reader accepts camelCase without this option. */
   keys?: NamingPolicy;
   /** The naming policy of enum values in JSON. It leaves a member that has its own `wire` spelling alone. */
   enumText?: NamingPolicy;
@@ -16,36 +16,39 @@ interface NamingOptions {
 export interface ReadOptions extends NamingOptions {
   /** Default: `"xml"`. */
   format?: Format;
-  /** Refuse whatever would give an `unknown-…` notice. */
+  /** Rejects unknown enum values, flags, members and subtypes, instead of tolerating them with a notice. */
   strict?: boolean;
-  /** Read misspellings whose meaning is certain, such as `True`, each with a `coerced` notice. */
+  /** Accepts mistakes whose meaning is certain, such as `True`, each with a `coerced` notice. */
   lenient?: boolean;
   limits?: Partial<Limits>;
-  /** In XML, keep white space, comments and all else, so that `write` changes only what the program has changed. */
+  /** Keeps an XML document's white space, comments and element order, so that `write` changes only what you edit. */
   keepLayout?: boolean;
-  /** For a contract with several roots, the one to expect: its name, or `{namespace}name`. */
+  /** The root to expect, if the contract has several. Give its name, or `{namespace}name`. */
   root?: string;
 }
 
 export interface WriteOptions extends NamingOptions {
   /** Default: `"xml"`. */
   format?: Format;
-  /** Spaces a level, or `true` for two. Default: none, and one line. */
+  /** The number of spaces for each level, or `true` for two. By default, the document is written on one line. */
   indent?: number | boolean;
-  /** Default: `"number"` in `datacontract-json`, else `"text"`. In XML, it applies only to enums in an `anyValue` or with `acceptNumbers`. */
+  /**
+   * How to write enums. The default is `"number"` in `datacontract-json`, and `"text"` in the other formats. In XML,
+   * this affects only an enum that has `acceptNumbers` or is inside an `anyValue`.
+   */
   enums?: "text" | "number";
-  /** Whether to write what was read and not understood. Default: `"keep"`. */
+  /** Whether to write the unknown data that was read, or to leave it out. Default: `"keep"`. */
   unknown?: "keep" | "drop";
   /** In `xml`, escape names as XmlSerializer does. Default: escape only what XML does not allow. */
   escapeNames?: "dotnet";
   /** In XML, the prefixes to use, each with its namespace. Default: the document's own, and then the contract's. */
   prefixes?: Readonly<Record<string, string>>;
-  /** `false` writes a value afresh, though it was read with `keepLayout`. */
+  /** Pass `false` to ignore the layout of a value that was read with `keepLayout`. */
   keepLayout?: boolean;
   /** In `xml`, write control characters as references, though XML 1.0 forbids them. Default: refuse them. */
   lenient?: boolean;
   limits?: Partial<Limits>;
-  /** For a contract with several roots. Default: the one that the value was read under, or the first. */
+  /** The root, if the contract has several. Default: the one that the value was read with, or else the first. */
   root?: string;
 }
 
@@ -58,7 +61,7 @@ export interface ReadResult<T> {
   root?: string;
 }
 
-/** As zod's `safeParse` gives. `data` and `value` are the same. */
+/** The result of `safeRead`, which is shaped like that of zod's `safeParse`. `data` and `value` are the same. */
 export type SafeReadResult<T> =
   | (ReadResult<T> & { success: true; data: T; error?: undefined })
   | { success: false; error: ContractError; data?: undefined; value?: undefined; notices?: undefined };
@@ -92,7 +95,7 @@ type ItemOf<T> = T extends readonly (infer Item)[] ? Item : unknown;
 
 export interface StoreOptions {
   limits?: Partial<Limits>;
-  /** For a contract with several roots. Default: the one that the value was read under, or the first. */
+  /** The root, if the contract has several. Default: the one that the value was read with, or else the first. */
   root?: string;
 }
 
@@ -105,16 +108,19 @@ interface StandardProps<T> {
   readonly types?: { readonly input: unknown; readonly output: T };
 }
 
-/** One version of a data contract. `T` is the type of its values, and `write` also takes a `Shorter` one. */
+/**
+ * One version of a data contract. `T` is the type of the values that it reads. `Shorter` is the same type with the
+ * members that `write` can fill in made optional.
+ */
 export interface Contract<T = unknown, Shorter = never> {
   readonly name: string;
   readonly version: string | undefined;
-  /** Plain JSON: `JSON.stringify` makes a snapshot of it. */
+  /** The contract's description as plain JSON. `JSON.stringify` makes a snapshot of it. */
   readonly model: Model;
 
-  /** Throws a `ContractError`. */
+  /** Reads a document, and returns its value with a notice for all unknown data. Throws a `ContractError` for bad input. */
   read(input: Input | XmlElement, options?: ReadOptions): ReadResult<T>;
-  /** Input that is not text or bytes gives an issue too. */
+  /** Like `read`, but it returns the error instead of throwing it, even for input that is neither text nor bytes. */
   safeRead(input: unknown, options?: ReadOptions): SafeReadResult<T>;
   /** Reads JSON that was parsed already. An integer that may have lost digits is an error. */
   readParsed(data: unknown, options?: ReadOptions): ReadResult<T>;
@@ -122,11 +128,11 @@ export interface Contract<T = unknown, Shorter = never> {
   readBody(message: HttpMessage, options?: ReadOptions): Promise<ReadResult<T>>;
   /** For frameworks that take a Standard Schema. It validates with `readParsed`. */
   readonly "~standard": StandardProps<T>;
-  /** Throws a `ContractError` for a value that the contract does not allow. */
+  /** Writes a value with its unknown data. Throws a `ContractError` if the contract does not allow the value. */
   write(value: T | Shorter, options?: WriteOptions): string;
-  /** Like `write`, but it gives an element to put into a wildcard or an `xs:anyType`. */
+  /** Like `write`, but it returns a raw element to put into a wildcard or an `xs:anyType`. */
   toElement(value: T | Shorter, options?: WriteOptions): XmlElement;
-  /** Turns a value, with all that is kept in it, into plain JSON for a database, a cache or a worker. */
+  /** Turns a value, with its unknown data, into plain JSON for a database, a cache or a worker. */
   toStored<Value>(
     this: { read(input: Input): ReadResult<Value> },
     value: T | Shorter,
@@ -136,7 +142,7 @@ export interface Contract<T = unknown, Shorter = never> {
     : Value extends object
       ? { [key: string]: StoredValue }
       : StoredValue;
-  /** Loads what `toStored` of any version gave, and checks it as `read` checks a document. */
+  /** Loads a row that `toStored` returned, in any version of the contract, and checks it as `read` checks a document. */
   fromStored(row: unknown, options?: Omit<ReadOptions, "format">): ReadResult<T>;
   /**
    * Reads the items of one array in a stream, one at a time. `key` names a member of the root, or one further down,

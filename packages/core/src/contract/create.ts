@@ -120,7 +120,7 @@ function createContract(
     toElement(value, options) {
       const given = inSyntax(XML_SYNTAX, options);
       if (formatOf(given).syntax !== XML_SYNTAX)
-        throw new TypeError(`toElement writes XML, not ${given.format}.`);
+        throw new TypeError(`toElement needs an XML format, but format is ${describe(given.format)}.`);
       return rootElementOf(contract.write(value, { ...given, indent: options?.indent }), given);
     },
     toStored: (value, options) => storage().store(value, withOwn(options)) as never,
@@ -149,7 +149,7 @@ function contractOf(definition: Definition): Contract {
   return createContract(definition.model, () => definition);
 }
 
-/** Defines one version of a contract. Throws a `ContractError` that lists all of a definition's mistakes. */
+/** Defines one version of a contract. If the definition has mistakes, it throws a `ContractError` that lists them all. */
 export function defineContract<Schema extends z.core.$ZodType>(
   definition: ContractDefinition<Schema>,
 ): Contract<z.output<Schema>, SchemaInput<Schema>> {

@@ -77,7 +77,7 @@ export class Engine {
     const settings = this.readSettings(options);
     const compiled = this.compiled(formatOf(options));
     if (compiled.readParsed === undefined)
-      throw new TypeError(`readParsed reads JSON, not ${settings.format}.`);
+      throw new TypeError(`readParsed needs a JSON format, but format is "${settings.format}".`);
     const context = new ReadContext(settings);
     return this.finish(context, undefined, () => ({
       result: compiled.readParsed!(data, context, settings),

@@ -8,7 +8,12 @@ import type { WriteOptions } from "./contract.js";
 import type { Engine } from "./engine.js";
 import { formatOf } from "./options.js";
 
-const WRITE_AFRESH: Remedy = { kind: "option", name: "keepLayout", value: false, purpose: "write it afresh" };
+const WRITE_AFRESH: Remedy = {
+  kind: "option",
+  name: "keepLayout",
+  value: false,
+  purpose: "write it without the original layout",
+};
 
 /**
  * Writes a value, in the layout of its document if it was read with `keepLayout`. The readers and writers know nothing
@@ -68,6 +73,7 @@ export function writeInLayout(engine: Engine, value: unknown, options: WriteOpti
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw toContractError(thrown);
   }
-  const problem = "In the document's own order and namespaces, the edit would not read back as the value";
+  const problem =
+    "The edit cannot be made in the document's original layout, because its element order or namespaces would change the value";
   throw new ContractError([createIssue("cannot-keep", [], problem, [WRITE_AFRESH])]);
 }

@@ -161,3 +161,13 @@ test.each([undefined, "text/plain"])("a format in the call holds for the type %s
   const { value } = await notes.readBody(reply(JSON_TEXT, type), { format: "json" });
   expect(value).toEqual(JSON.parse(JSON_TEXT));
 });
+
+test.each([
+  ["application/json", XML, "The sender must correct the Content-Type."],
+  ["text/xml", JSON_TEXT, "The sender must correct the Content-Type."],
+  ["text/plain", XML, 'Pass format: "xml" to read it.'],
+])("a body that is not the %s that it claims to be gets advice that helps", async (type, body, advice) => {
+  await expect(notes.readBody(reply(body, type), { format: "json" })).rejects.toMatchObject({
+    issues: [{ code: "malformed", line: 1, message: expect.stringContaining(advice) }],
+  });
+});

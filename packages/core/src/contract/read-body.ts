@@ -1,7 +1,7 @@
 import { ContractError } from "../errors/issues.js";
 import { resolveLimits } from "../errors/limits.js";
 import { SizeError, toContractError } from "../errors/parse-error.js";
-import { createIssue } from "../errors/remedy.js";
+import { createIssue, detailsOf } from "../errors/remedy.js";
 import { describe, quote } from "../errors/wording.js";
 import { formatForSyntax, formatNamed } from "../formats/table.js";
 import { isInput, toBytes } from "../formats/to-text.js";
@@ -40,21 +40,23 @@ function unsupported(problem: string): ContractError {
 }
 
 /**
- * The format and the encoding that the Content-Type names. * `preferred` chooses among the formats of one syntax, and `fallback` holds if the header names neither syntax.
+ * The format and the encoding that the Content-Type names. `preferred` chooses among the formats of one syntax.
+ * `fallback` applies if the header names neither syntax.
  */
 function contentTypeOf(
   message: HttpMessage,
   preferred: Format | undefined,
   fallback: Format | undefined,
-): { format: Format; charset: string | undefined } {
+): { format: Format; charset: string | undefined; isDeclared: boolean } {
   const header = headerOf(message, "content-type");
   const syntax = /^\s*[^/;]+\/(?:[^;]*\+)?([^;\s]+)/.exec(header ?? "")?.[1].toLowerCase();
-  const format = (syntax && formatForSyntax(syntax, preferred)) || (fallback && formatNamed(fallback));
+  const declared = syntax === undefined ? undefined : formatForSyntax(syntax, preferred);
+  const format = declared ?? (fallback && formatNamed(fallback));
   if (!format) {
-    const got = header === undefined ? "and the message has none" : `not ${quote(header)}`;
+    const got = header === undefined ? "but the message has no Content-Type" : `not ${quote(header)}`;
     throw unsupported(`The Content-Type must name XML or JSON, ${got}`);
   }
-  return { format: format.name as Format, charset: charsetOf(header) };
+  return { format: format.name as Format, charset: charsetOf(header), isDeclared: declared !== undefined };
 }
 
 /** A parameter of a Content-Type, by its name in lower case. */
@@ -86,16 +88,24 @@ export async function readBody(
   const message: MessageParts = given;
   if (!isRecord(message?.headers))
     throw new TypeError(`readBody takes a request or a response, not ${describe(given)}.`);
-  const { format, charset } = contentTypeOf(message, options.format, asked?.format);
+  const { format, charset, isDeclared } = contentTypeOf(message, options.format, asked?.format);
   const stream = streamOf(message);
   const body =
     stream === undefined
       ? (message.body ?? "")
       : await collect(message, stream, resolveLimits(options.limits).inputSize);
   // A framework's JSON parser may have made a bare string too, but text is far more likely.
-  if (isInput(body)) return engine.read(body, { ...options, format }, charset);
+  if (isInput(body)) {
+    try {
+      return engine.read(body, { ...options, format }, charset);
+    } catch (error) {
+      throw isDeclared && error instanceof ContractError ? blameContentType(error) : error;
+    }
+  }
   if (engine.compiled(formatNamed(format)).readParsed === undefined) {
-    throw new TypeError("The body has been parsed already. Leave an XML body unread, or give it as text.");
+    throw new TypeError(
+      "Another parser has already turned the XML body into an object. Remove that body parser from the route, or make it leave the body as text.",
+    );
   }
   const { inputSize } = resolveLimits(options.limits);
   if (Number(headerOf(message, "content-length")) > inputSize)
@@ -103,11 +113,26 @@ export async function readBody(
   return engine.readParsed(body, { ...options, format });
 }
 
+/** The Content-Type outranks the option `format`, so advice to read in the other syntax is for the sender. */
+function blameContentType(error: ContractError): ContractError {
+  const [issue] = error.issues;
+  const { problem, remedies } = detailsOf(issue);
+  const namesFormat = remedies.some((remedy) => remedy.kind === "option" && remedy.name === "format");
+  if (issue.code !== "malformed" || !namesFormat) return error;
+  const advice = { kind: "advice", text: "The sender must correct the Content-Type." } as const;
+  const { line, column } = issue;
+  return new ContractError([
+    Object.assign(createIssue(issue.code, issue.path, problem, [advice]), { line, column }),
+  ]);
+}
+
 /** Returns `undefined` if `message.body` is the content itself. */
 function streamOf(message: MessageParts): Chunked | undefined {
   const { body } = message;
   if (message.bodyUsed || (message.readableEnded && body === undefined))
-    throw new TypeError("The body has been read already.");
+    throw new TypeError(
+      "The body has already been read, and can be read only once. Call readBody before anything else reads it.",
+    );
   // Destroying a Node request would close its connection, and no reply could be sent.
   if (message.iterator !== undefined && !message.readableEnded)
     return message.iterator({ destroyOnReturn: false });

@@ -24,8 +24,8 @@ type CheckedKeys<T, Keys> = Keys extends [infer Key, ...infer Rest]
   : [];
 
 /**
- * Collects all that lies under a path of keys. It goes through every item of an array, and skips what is absent or null,
- * such as the other options of a choice. On raw XML elements, a key other than their own properties keeps those with that
+ * Collects everything under a path of keys. It goes through every item of an array, and skips what is absent or null,
+ * such as the other options of a choice. On raw XML elements, a key that is not one of their properties selects those with that
  * name, which may be given as `{namespace}name`.
  */
 export function select<T, const Keys extends string[]>(

@@ -14,17 +14,17 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   name: string;
   version?: string;
   description?: string;
-  /** The formats that peers use: `check` judges only these. Every format can still be read and written. Default: all. */
+  /** The formats that `check` judges. Default: all. The contract can read and write the other formats too. */
   formats?: readonly Format[];
   /** The name of the document element. */
   root: string;
   /** The namespace of the root, and of every type that names no other. Default: none. */
   namespace?: string;
-  /** A function puts off all the work, and any error in the definition, until the contract is first used. */
+  /** The root's schema. If you give a function, the contract is built and checked when it is first used. */
   schema: Schema | (() => Schema);
   /** The prefixes that new XML documents use, each with its namespace. */
   prefixes?: Readonly<Record<string, string>>;
-  /** The options of `read` and `write` that hold where a call does not give them. */
+  /** The options of `read` and `write` that apply when a call does not give them. */
   defaultOptions?: DefaultOptions;
   /** JSON keys match only in their own letter case, and a relay writes numbers and times in the form in which they came. */
   exactJson?: boolean;

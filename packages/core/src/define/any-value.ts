@@ -13,7 +13,7 @@ type Typed<T> = T extends z.core.$ZodType
     ? { type: Name; value: z.output<T["schema"]> }
     : never;
 
-/** What a member of .NET's type `object` holds. A type that the contract does not know is `"unknown"`. */
+/** The value of an `anyValue` member. Its `type` is `"unknown"` if the contract does not have the type that was sent. */
 export type AnyValue<Types = never> =
   | { type: TextName; value: string }
   | { type: SmallIntegerName | "float" | "double"; value: number }
@@ -32,7 +32,7 @@ export interface AnyValueOptions<Types> {
   typeFrom?: string;
 }
 
-/** A member of .NET's type `object`. */
+/** Defines a member that can hold any scalar or one of the `known` types, like a .NET member of type `object`. */
 export function anyValue<const Types extends readonly Known[] = []>(
   options: AnyValueOptions<Types> = {},
 ): z.ZodType<AnyValue<Types[number]>, AnyValue<Types[number]>> {

@@ -28,7 +28,9 @@ export function runStep(
     const isAsync = error instanceof $ZodAsyncError;
     return context.fail(
       "invalid",
-      isAsync ? "a contract cannot wait for an async check" : describeError(error).slice(0, 200),
+      isAsync
+        ? "a contract cannot run an async check; remove it, and run it after reading"
+        : describeError(error).slice(0, 200),
     );
   }
   if (result.success) return result.data;

@@ -17,7 +17,7 @@ type SchemaFor<Name extends string, Fallback> = null extends Fallback
   : NamesSchema<Name>;
 
 export type EnumOptions<Name extends string = string> = CommonOptions & {
-  /** The XSD type that the enumeration restricts: with `"int"`, `01` finds the member spelled `1`. */
+  /** The XSD type that the enumeration restricts: with `"int"`, the text `01` matches the spelling `1`. */
   base?: ScalarName;
 } & ({ fallback: Name | null; strict?: undefined } | { strict: true; fallback?: undefined });
 
@@ -37,13 +37,19 @@ export interface Enum<Members, Fallback = never, Id extends string = string> ext
   /** The schema for a field with a fallback of its own. */
   withFallback<Own extends NameOf<Members> | null>(fallback: Own): SchemaFor<NameOf<Members>, Own>;
   toWire<Name extends NameOf<Members>>(name: Name): string | Unless<Members, Name, undefined>;
-  /** Matches text as a reader does, without the fallback. */
+  /** Finds the member that a reader would match this text to. Returns `undefined` instead of the fallback. */
   fromWire(text: string): NameOf<Members> | undefined;
   toValue<Name extends NameOf<Members>>(name: Name): NumberOf<Members> | Unless<Members, Name, undefined>;
   fromValue(value: number | bigint): NameOf<Members> | undefined;
 }
 
-/** Defines an enum, and what a reader does with a value that it does not have. */
+/**
+ * Defines an enum, and says what a reader does with a value that the enum does not have. The safe choice is a
+ * reader-only fallback, which is a member with `wire: null`. Use the result's `schema` in a type.
+ *
+ * @example
+ * const Status = defineEnum("Status", { Unknown: { wire: null }, Open: {}, Paid: {} }, { fallback: "Unknown" });
+ */
 export function defineEnum<
   const Id extends string,
   const Names extends readonly string[],
@@ -79,7 +85,7 @@ export function defineEnum(
 ): unknown {
   if ((options?.fallback === undefined) === (options?.strict !== true)) {
     throw definitionError([
-      `${id}: give exactly one of { fallback: "Member" }, { fallback: null } and { strict: true }`,
+      `${id}: say what an unknown value is read as, with exactly one of { fallback: "Member" }, { fallback: null } and { strict: true }`,
     ]);
   }
   const entries = nativeEntriesOf(given);

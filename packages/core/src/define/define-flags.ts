@@ -7,7 +7,7 @@ import { buildToolkit, numberConverter, toEnumType } from "./toolkit.js";
 import type { CommonOptions, GivenMembers, MemberDefinition, NameOf, NumberOf, Toolkit } from "./toolkit.js";
 
 export interface FlagsOptions extends CommonOptions {
-  /** Refuse an unknown flag, instead of leaving it out of the value with a notice. */
+  /** Rejects an unknown flag. By default, it is left out of the array with a notice, and is written back. */
   strict?: boolean;
 }
 
@@ -16,7 +16,7 @@ type FlagsSchema<Name extends string> = z.ZodArray<z.ZodEnum<{ [Key in Name]: Ke
 /** One flag or several. */
 type Some<Members> = NameOf<Members> | readonly NameOf<Members>[];
 
-/** Operations give new arrays of single flags, in the order of the definition. */
+/** What `defineFlags` returns. Its methods return new arrays of single flags, in the order of their definition. */
 export interface Flags<Members, Id extends string = string> extends Toolkit<Members, Id> {
   readonly schema: FlagsSchema<NameOf<Members>>;
   /** The schema for a field that refuses unknown flags. */
@@ -25,12 +25,12 @@ export interface Flags<Members, Id extends string = string> extends Toolkit<Memb
   hasAny(value: readonly NameOf<Members>[], ...flags: Some<Members>[]): boolean;
   add(value: readonly NameOf<Members>[], ...flags: Some<Members>[]): NameOf<Members>[];
   remove(value: readonly NameOf<Members>[], ...flags: Some<Members>[]): NameOf<Members>[];
-  /** The spellings joined by `separator`, which is `", "` unless given. */
+  /** Joins the flags' spellings with `separator`, which is `", "` by default. */
   toWire(value: Some<Members>, separator?: string): string;
-  /** Takes spellings separated by commas or spaces. Gives `undefined` if one is unknown. */
+  /** Parses spellings that are separated by commas or spaces. Returns `undefined` if one is unknown. */
   fromWire(text: string): NameOf<Members>[] | undefined;
   toValue(value: Some<Members>): NumberOf<Members>;
-  /** Gives `undefined` if a bit is unknown. */
+  /** Returns the flags that are set in a number, or `undefined` if one of its bits is unknown. */
   fromValue(value: number | bigint): NameOf<Members>[] | undefined;
 }
 

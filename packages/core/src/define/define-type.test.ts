@@ -52,7 +52,7 @@ describe("a type that inherits its namespace, as a class without XmlType does", 
   test("cannot be a subtype in two namespaces, since $type could not tell them apart", () => {
     const family = subtypes(Leaf, [defineType("Twig", {}, { base: Leaf, inheritsNamespace: true })]);
     const define = () => contractOf({ A: family, B: field(family, { namespace: "urn:b" }) }, "urn:a");
-    expect(errorOf(define).message).toContain("give it a namespace");
+    expect(errorOf(define).message).toContain("give it its own namespace");
   });
 
   test("may hold itself in another namespace", () => {
@@ -90,7 +90,7 @@ describe("every definition ends", () => {
   test.each(Object.entries({ lists, unions, itself, optional, fresh: fresh(), forks: forks() }))(
     "%s is refused",
     (_, v) => {
-      expect(errorOf(() => contractOf({ v })).message).toMatch(/holds itself|never ends/);
+      expect(errorOf(() => contractOf({ v })).message).toMatch(/contains itself|never ends/);
     },
   );
 

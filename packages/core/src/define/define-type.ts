@@ -6,7 +6,7 @@ import { isSchema, tagsOf } from "./zod-adapter.js";
 export interface TypeOptions {
   /** The type that this one extends. A member with one of its keys replaces that member. */
   base?: z.core.$ZodType;
-  /** An XSD restriction: the shape is the whole list of members, and none is inherited. */
+  /** The type restricts `base`, as in XSD. Its shape lists every member, and none is inherited. */
   restricts?: boolean;
   /** Only subtypes can be written. */
   abstract?: boolean;
@@ -22,11 +22,11 @@ export interface TypeOptions {
   anonymous?: boolean;
   /** XSD's `xs:all`, for exports and checks. Leeway itself reads elements in any order. */
   unordered?: boolean;
-  /** Which elements may stand together, by key, as in a DTD: `"(pitch | rest), duration?"`. */
+  /** Which elements may occur together, by their keys and in the notation of a DTD: `"(pitch | rest), duration?"`. */
   content?: string;
   /** The value of `$type` in the `json` format, such as `"Shop.Card, Shop"`. Default: the name. */
   jsonName?: string | number;
-  /** Further values of `$type` that a reader takes for this type. */
+  /** Other values of `$type` that a reader accepts for this type. */
   jsonAliases?: readonly (string | number)[];
   dataContract?: {
     /** For a generic class: its name without arguments, or a template such as `"PageOf{0}{#}"`. */
@@ -40,7 +40,7 @@ export interface TypeOptions {
   description?: string;
 }
 
-/** A zod object that knows its name. */
+/** What `defineType` returns: a zod object that also has a type name. */
 export interface TypeSchema<
   Name extends string = string,
   Members extends z.core.$ZodShape = z.core.$ZodLooseShape,
@@ -49,7 +49,7 @@ export interface TypeSchema<
   readonly "~typeName"?: Name;
 }
 
-/** Defines a named type. For recursion, use a getter or `z.lazy`, as in zod. */
+/** Defines an object type that has a name, from a zod shape. For recursion, use a getter or `z.lazy`, as in zod. */
 export function defineType<
   const Name extends string,
   Members extends z.core.$ZodLooseShape,

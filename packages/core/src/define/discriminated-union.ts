@@ -29,7 +29,7 @@ export function discriminatedRef(
   if (typeof options === "string") return options;
   const values = options.map(({ value }) => value);
   if (new Set(values.map(String)).size < values.length)
-    return `two options have the same ${key}; give each its own`;
+    return `two options have the same value for ${key}; give each option its own`;
   if (site.fallback !== undefined && !values.includes(site.fallback)) {
     return `the fallback ${describe(site.fallback)} is not an option; use one of ${values.map(describe).join(", ")}`;
   }

@@ -28,7 +28,7 @@ export interface NativeEnum<Value, Fallback = never, Id extends string = string>
 }
 
 export type NativeEnumOptions<Value> = CommonOptions & {
-  /** What the enum itself cannot say about its members, by their keys. */
+  /** Options for individual members, by their keys in the enum. */
   members?: Readonly<Record<string, Omit<MemberDefinition, "downgradeTo"> & { downgradeTo?: Value }>>;
 } & ({ fallback: Value | null; strict?: undefined } | { strict: true; fallback?: undefined });
 
@@ -60,7 +60,10 @@ export function fromNativeEnum(
   const keys = entries.map(([key]) => key);
   const mistakes = Object.keys(more)
     .filter((key) => !keys.includes(key))
-    .map((key) => `${id}: members names ${quote(key)}, and the enum has ${quoteAll(keys)}`);
+    .map(
+      (key) =>
+        `${id}: the option members has the key ${quote(key)}, but the enum's members are ${quoteAll(keys)}`,
+    );
   if (entries.some(([, value]) => typeof value !== typeof entries[0][1])) {
     mistakes.push(`${id}: the enum mixes numbers and strings; use one kind`);
   }

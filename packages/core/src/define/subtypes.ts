@@ -14,7 +14,7 @@ export interface SubtypesOptions {
   discriminator?: string;
 }
 
-/** A member that holds `base` or one of `derived`, and names which in `$type`. An unknown one reads as `base`. */
+/** Accepts `base` or one of the `derived` types. The value's `$type` says which. An unknown subtype is read as `base`. */
 export function subtypes<Base extends z.core.$ZodType, const Derived extends readonly z.core.$ZodType[]>(
   base: Base,
   derived: Derived,

@@ -151,7 +151,7 @@ test("a definition's mistakes are listed together, each with its mend", () => {
     /T\.a: .*z\.codec/,
     /T\.b: .*fallback/,
     /T\.c: .*\.schema/,
-    /T\.d: .*make it an element/,
+    /T\.d: .*make this member an element/,
     /e and f both/,
     /T\.g: .*base: Base/,
     /T\.h: .*z\.record/,
@@ -226,7 +226,7 @@ test.each([
   [() => defineEnum("E", { A: 5, B: {} } as never, { strict: true }), "write { value: 1 }"],
   [() => defineEnum("E", ["A"], { strict: true, acceptNumber: true } as never), "no option acceptNumber"],
   [() => contractOf({ a: defineType("A", {}, { namepsace: "" } as never) }), "no option namepsace"],
-  [() => contractOf({ a: defineType("A", z.object({}) as never) }), "pass its .shape"],
+  [() => contractOf({ a: defineType("A", z.object({}) as never) }), "pass the schema's .shape"],
   [
     () =>
       contractOf({ c: Color.schema }).withOverrides({ enums: { Color: { members: { Red: { value: 1 } } } } }),
@@ -253,5 +253,5 @@ test("a contract that is only XML has one XML form", () => {
 
 test("an async refinement is an issue that says so", () => {
   const contract = contractOf({ a: z.string().refine(async () => true) });
-  expect(errorOf(() => contract.read("<T><a/></T>")).message).toContain("cannot wait");
+  expect(errorOf(() => contract.read("<T><a/></T>")).message).toContain("cannot run an async check");
 });

@@ -171,7 +171,7 @@ export class ModelBuilder {
     );
     if (missing)
       this.mistakes.push(
-        `${id}: its DataContract name has ${missing[0]}, and typeArguments has no such entry`,
+        `${id}: its DataContract name has the placeholder ${missing[0]}, but typeArguments has no entry for it`,
       );
     this.naming.add(typeArguments);
     const refs = typeArguments.map(
@@ -229,7 +229,9 @@ export class ModelBuilder {
 
     this.mistakes.push(...strayOptions(id, definition.options, TYPE_OPTIONS));
     if (isSchema(definition.shape))
-      return void this.mistakes.push(`${id}: defineType takes members, not a schema; pass its .shape`);
+      return void this.mistakes.push(
+        `${id}: defineType takes an object of members, not a schema; pass the schema's .shape`,
+      );
 
     let inherited: Member[] = [];
     if (base !== undefined) {
@@ -266,7 +268,7 @@ export class ModelBuilder {
     const isChoice = item.kind === "object" && (this.types.get(item.id) as ObjectType).choice === true;
     if (isChoice && (ref.kind !== "array" || field.item !== undefined)) {
       this.mistakes.push(
-        `${site.where}: put xs.choice() in a z.array() without item; for a single choice, use optional members and content`,
+        `${site.where}: xs.choice() must be in a z.array() that has no item option; for a single choice, use optional members and defineType's content option`,
       );
     }
     this.mistakes.push(...validateField(site.where, field, ref));
@@ -317,7 +319,7 @@ export class ModelBuilder {
       const encoded = encodeValue(this.hooks.steps.get(ref), value, new Context(DEFAULT_LIMITS));
       return encoded === FAILED ? undefined : storeValue(encoded);
     } catch (error) {
-      this.mistakes.push(`${where}: its default fails: ${describeError(error)}`);
+      this.mistakes.push(`${where}: computing its default threw an error: ${describeError(error)}`);
       return undefined;
     }
   }

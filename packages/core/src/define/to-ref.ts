@@ -63,18 +63,22 @@ export interface Unwrapped {
 
 const ADVICE: Record<string, string> = {
   transform: "a transform cannot be written back; use z.codec()",
-  catch: ".catch() also swallows missing members and forgets what came; use an enum's fallback or .default()",
-  catchall: ".catchall() has no wire form; unknown members are kept anyway, and z.record() takes any keys",
+  catch:
+    ".catch() would hide errors and lose the original value; use defineEnum with a fallback, or .default()",
+  catchall:
+    ".catchall() is not supported; remove it, because unknown members are kept anyway, or use z.record()",
   map: "use z.record() in place of z.map()",
   set: "use z.array() in place of z.set()",
   tuple: "use z.array() or defineType() in place of z.tuple()",
   intersection: "use defineType(name, shape, { base }) in place of an intersection",
-  custom: "a custom schema has no wire form; use z.codec() from a string, or xs.base64Binary for bytes",
+  custom:
+    "a custom schema cannot be written to a document; use z.codec() from a string, or xs.base64Binary for bytes",
 };
 
 const FIELD_OPTIONS =
   "xml name xmlName namespace item order xmlOrder dataType aliases jsonName json dataContract fixed whenEmpty fallback";
-const NUMERIC_ENUM = "define the enum by its names: a numeric TypeScript enum cannot be";
+const refuseNumericEnum = (use: string): string =>
+  `a numeric TypeScript enum cannot be ${use}; give defineEnum the names of its members instead`;
 
 const MAX_WRAPPERS = 100;
 const MAX_SCHEMAS = 20_000;
@@ -89,12 +93,14 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
   if (!isSchema(schema)) {
     const isEnum = isSchema((schema as { schema?: unknown } | undefined)?.schema);
     return refuse(
-      isEnum ? "use the enum's .schema, not the enum" : `expected a zod schema, got ${describe(schema)}`,
+      isEnum
+        ? "expected a zod schema, got an enum; use the enum's .schema"
+        : `expected a zod schema, got ${describe(schema)}`,
     );
   }
   if (depth > MAX_WRAPPERS) site.budget.left = 0;
   if (--site.budget.left < 0)
-    return refuse("it holds itself with no object in between; put a defineType() in the cycle");
+    return refuse("the schema contains itself with no object in between; put a defineType() in the cycle");
 
   const tags = tagsOf(schema);
   if (tags.field?.namespace) site = { ...site, elementNamespace: tags.field.namespace };
@@ -111,10 +117,14 @@ export function convert(builder: ModelBuilder, schema: Schema, site: UseSite, de
   use.description = descriptionOf(schema) ?? use.description;
   if (use.ref.kind === "array" || use.ref.kind === "map") nameItems(use.ref, use.field);
   if (tags.field?.dataType !== undefined && !setXmlType(use.ref, tags.field.dataType)) {
-    return refuse("dataType is for a scalar or an array of scalars, and is the name of a scalar in xs");
+    return refuse(
+      "the option dataType applies only to a scalar or an array of scalars, and must name a scalar in xs",
+    );
   }
   if (tags.field?.fallback !== undefined && !holdsUnion(builder, use.ref)) {
-    return refuse("fallback is for a z.discriminatedUnion(); an enum has withFallback()");
+    return refuse(
+      "the option fallback applies only to a z.discriminatedUnion(); for an enum, use withFallback()",
+    );
   }
   if (isCoerced(schema)) builder.hooks.coerced?.add(use.ref);
   applyChecks(builder.hooks, use.ref, allChecksOf(schema));
@@ -154,16 +164,16 @@ function taggedRef(
   const idOf = (part: Schema): string[] => {
     const { ref } = inner(part);
     if (tagsOf(part).enum?.definition.numbers)
-      builder.mistakes.push(`${site.where}: ${NUMERIC_ENUM} a known type`);
+      builder.mistakes.push(`${site.where}: ${refuseNumericEnum("a known type")}`);
     const named = tagsOf(part).type;
     if ("id" in ref && named?.options.inheritsNamespace && ref.id !== named.id) {
       builder.mistakes.push(
-        `${site.where}: ${named.id} inherits two namespaces, so its name cannot tell its type; give it a namespace`,
+        `${site.where}: ${named.id} inherits two different namespaces, so a reader could not identify it by name; give it its own namespace`,
       );
     }
     if ("id" in ref) return [ref.id];
     builder.mistakes.push(
-      `${site.where}: subtypes and known types come from defineType, defineEnum or defineFlags`,
+      `${site.where}: a subtype or a known type must come from defineType, defineEnum or defineFlags`,
     );
     return [];
   };
@@ -277,7 +287,7 @@ function untagged(
       };
     }
     case "record": {
-      if (tagsOf(construct.key).enum?.definition.numbers) return `${NUMERIC_ENUM} a map's key`;
+      if (tagsOf(construct.key).enum?.definition.numbers) return refuseNumericEnum("a map's key");
       const [key, value] = [inner(construct.key), inner(construct.value)];
       return plain(
         withoutUndefined<MapRef>({
@@ -304,7 +314,10 @@ function untagged(
     }
     default: {
       const what = construct.kind === "unsupported" ? construct.what : construct.kind;
-      return ADVICE[what] ?? `zod's ${what} has no wire form; use a scalar of xs, or z.codec() from one`;
+      return (
+        ADVICE[what] ??
+        `zod's ${what} cannot be written to a document; use a scalar such as xs.string, or a z.codec() from one`
+      );
     }
   }
 }

@@ -7,13 +7,16 @@ import { validateEnum } from "../model/validate-enum.js";
 import { labelFromName, localeChain } from "./labels.js";
 
 export interface MemberDefinition<Name extends string = string> {
-  /** Default: one more than the member before, from 0, as in C#. For flags, the next free bit. Beyond 2^53, give a bigint. */
+  /**
+   * The member's number. As in C#, the default is one more than the previous number, starting at 0. For flags, it is
+   * the next free bit. Give a number beyond 2^53 as a bigint.
+   */
   value?: number | bigint;
-  /** Default: the name. `null` makes a member that only readers use. */
+  /** The member's spelling in documents. Default: its name. `null` makes it a reader-only member, for use as the fallback. */
   wire?: string | null;
-  /** Former spellings: read, never written. */
+  /** Former spellings. Readers accept them, and writers never use them. */
   aliases?: readonly string[];
-  /** The member that stands in for this one where a reader is too old to know it. */
+  /** The member that replaces this one when `downgrade` prepares a value for an older reader. */
   downgradeTo?: Name;
   label?: string;
   shortLabel?: string;
@@ -28,15 +31,15 @@ export type MemberDefinitions = Readonly<Record<string, MemberDefinition>>;
 
 export interface CommonOptions {
   description?: string;
-  /** Never match text in another letter case. */
+  /** Treats a spelling in another letter case as an unknown value. By default, it matches with a `respelled` notice. */
   caseSensitive?: boolean;
-  /** Take text such as `2` for a member's number. */
+  /** Reads text such as `2` as a member's number. */
   acceptNumbers?: boolean;
-  /** How JSON has this enum, whatever the option `enums` says. With `"text"`, members are not numbered. */
+  /** Whether JSON always has this enum as text or as a number, whatever the option `enums` says. */
   encoding?: "text" | "number";
   /** The type's name in `xsi:type` and in an XSD. Default: the enum's name. */
   name?: string;
-  /** Default: the contract's. */
+  /** The enum's XML namespace. Default: the contract's. */
   namespace?: string;
   /** The type has no name of its own in an XSD. */
   anonymous?: boolean;
@@ -77,7 +80,7 @@ export interface SelectOption<Name extends string = string> {
   label: string;
 }
 
-/** The look-ups that enums and flags share. A `from…` that finds nothing gives `undefined`. */
+/** The look-ups that enums and flags share. A method whose name begins with `from` returns `undefined` if nothing matches. */
 export interface Toolkit<Members, Id extends string = string> {
   readonly name: Id;
   readonly members: readonly MemberInfo<NameOf<Members>, MetaOf<Members[keyof Members]>, NumberOf<Members>>[];
@@ -85,13 +88,13 @@ export interface Toolkit<Members, Id extends string = string> {
     name: Name,
   ): MemberInfo<Name, MetaOf<DefinitionOf<Members, Name>>, NumberOf<Members>>;
   label(name: NameOf<Members>, locale?: string): string;
-  /** Without a locale it tries every locale's labels. Short labels count too. */
+  /** Finds a member by its label or short label. Without a locale, it tries the labels of every locale. */
   fromLabel(label: string, locale?: string): NameOf<Members> | undefined;
   fromMeta<Key extends KeysOf<MetaOf<Members[keyof Members]>>>(
     key: Key,
     value: ValuesOf<MetaOf<Members[keyof Members]>, Key>,
   ): NameOf<Members> | undefined;
-  /** For a select box: the members that can be written and are not deprecated. */
+  /** Returns the entries for a select box. It leaves out reader-only and deprecated members. */
   options(locale?: string): SelectOption<NameOf<Members>>[];
 }
 

@@ -43,22 +43,22 @@ type Scalars = { readonly [Name in TextName]: z.ZodString } & {
 };
 
 interface Structures {
-  /** Adds facets to a scalar of `xs`, a list or a union. */
+  /** Adds XSD facets, such as `maxLength`, to a scalar, a list or a union. */
   restrict<T extends z.core.$ZodType>(schema: T, restriction: Restriction): T;
-  /** Items separated by spaces in XML; an array in JSON. */
+  /** An `xs:list`. Its items are separated by spaces in the `xml` format, and form an array in the others. */
   list<T extends z.core.$ZodType>(item: T): z.ZodArray<T>;
-  /** The first member type that accepts the text gives the value. */
+  /** An `xs:union`. Text is read as the first of these types that accepts it. */
   union<const T extends readonly z.core.$ZodType[]>(members: T): z.ZodUnion<T>;
   /**
    * One of several elements, as an object with one key. In an array it is a repeated choice that keeps
    * its order; with an option in `xml: "text"`, it is mixed content.
    */
   choice<Options extends z.core.$ZodLooseShape>(options: Options, name?: string): Both<OneOf<Options>>;
-  /** An element that no member names: `xs:any`. */
+  /** An `xs:any`, which accepts an element that no other member declares. */
   any(namespaces?: Wildcard): Both<XmlElement>;
-  /** The attributes that no member names, keyed `{namespace}name`: `xs:anyAttribute`. */
+  /** An `xs:anyAttribute`, which holds the attributes that no other member declares. Its keys are `{namespace}name`. */
   anyAttribute(namespaces?: Wildcard): z.ZodOptional<z.ZodRecord<z.ZodString, z.ZodString>>;
-  /** An element of any content, taken as it is. */
+  /** An element with any content, as a raw `XmlElement`. */
   readonly anyType: Both<XmlElement>;
 }
 
@@ -93,7 +93,7 @@ function scalar(name: ScalarName): z.ZodType {
 function restrict(schema: z.ZodType, { length, pattern, ...rest }: Restriction): z.ZodType {
   const { scalar: name, list, union, facets: inherited } = tagsOf(schema);
   if (!(name ?? list ?? union))
-    throw definitionError(["xs.restrict takes a scalar of xs, an xs.list() or an xs.union()"]);
+    throw definitionError(["xs.restrict takes a scalar such as xs.string, an xs.list() or an xs.union()"]);
   const patterns = [...(inherited?.patterns ?? []), ...[pattern ?? []].flat()];
   const facets: Facets = {
     ...inherited,
@@ -131,7 +131,7 @@ const structures = {
   anyType: tag(z.custom(isElement), { xml: true }),
 };
 
-/** The scalars of XSD and .NET, none of them lossy, and the structures of XSD that zod lacks. */
+/** Schemas for the scalar types of XSD and .NET, which lose no digits, and for the XSD structures that zod lacks. */
 export const xs = Object.freeze({
   ...Object.fromEntries(Object.keys(SCALARS).map((name) => [name, scalar(name as ScalarName)])),
   ...structures,

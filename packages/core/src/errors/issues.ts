@@ -17,6 +17,7 @@ export type IssueCode =
 
 export type UnknownCode = "unknown-enum" | "unknown-flag" | "unknown-member" | "unknown-type";
 
+/** One problem in a `ContractError`. `path` leads to its place in the value, and `line` and `column` to that in the text. */
 export interface Issue {
   /** Later releases may add codes. */
   code: IssueCode | (string & {});
@@ -26,6 +27,7 @@ export interface Issue {
   column?: number;
 }
 
+/** Reports something that a reader tolerated, or that `downgrade` changed. `path` leads to its place in the value. */
 export interface Notice {
   /** Later releases may add codes. */
   code: UnknownCode | "respelled" | "coerced" | "downgraded" | (string & {});
@@ -40,7 +42,7 @@ export interface Notice {
 const BRAND = Symbol.for("leeway.error");
 const ISSUES_IN_MESSAGE = 10;
 
-/** A document, a value or a definition was refused. */
+/** Thrown when a document, a value or a definition is rejected. `issues` lists each problem with its place. */
 export class ContractError extends Error {
   override readonly name = "ContractError";
   readonly issues: Issue[];

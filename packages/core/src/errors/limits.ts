@@ -1,13 +1,13 @@
 export interface Limits {
-  /** Bytes, or characters of a string. In a stream, it applies to each record, and once to the rest of the document. */
+  /** The largest input, in bytes or a string's characters. In a stream, it applies to each record, and to the rest. */
   inputSize: number;
-  /** Nested elements, objects and arrays. */
+  /** The deepest nesting of elements, objects and arrays. */
   depth: number;
-  /** Digits in one number. */
+  /** The most digits in one number. */
   digits: number;
-  /** Issues that an error holds; the rest are counted. */
+  /** The most issues that an error lists. Further ones are counted in `omittedIssues`. */
   issues: number;
-  /** Notices that a result holds; the rest are counted. */
+  /** The most notices that a result lists. Further ones are counted in `omittedNotices`. */
   notices: number;
 }
 

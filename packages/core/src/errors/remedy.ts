@@ -26,11 +26,11 @@ function describeRemedy(remedy: Remedy): string {
     case "limit":
       return `Raise limits.${remedy.name} to allow more.`;
     case "override":
-      return `Use the override ${toLiteral(remedy.overrides)} to ${remedy.purpose}.`;
+      return `Use withOverrides(${toLiteral(remedy.overrides)}) to ${remedy.purpose}.`;
     case "downgradeTo":
-      return "Give the enum value a downgradeTo.";
+      return "Give the newer enum member a downgradeTo that names an older one.";
     case "fallback":
-      return "Choose a fallback that can be written.";
+      return "Assign a real member, or make a real member the fallback.";
     case "advice":
       return remedy.text;
   }

@@ -73,5 +73,5 @@ export function withPath(path: Path, message: string): string {
 export function strayOptions(where: string, options: object, known: string): string[] {
   const names = known.split(" ");
   const strays = Object.keys(options).filter((name) => !names.includes(name));
-  return strays.map((name) => `${where}: there is no option ${name}; there are ${names.join(", ")}`);
+  return strays.map((name) => `${where}: there is no option ${name}; the options are ${names.join(", ")}`);
 }

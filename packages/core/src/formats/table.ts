@@ -43,5 +43,7 @@ export function validateFormats(model: Model): string[] {
   const isListed =
     model.formats === undefined ||
     (model.formats.length > 0 && model.formats.every((name) => formats.has(name)));
-  return isListed ? mistakes : [`formats must list some of ${[...formats.keys()].join(", ")}`, ...mistakes];
+  return isListed
+    ? mistakes
+    : [`formats must list one or more of ${[...formats.keys()].join(", ")}`, ...mistakes];
 }

@@ -30,7 +30,7 @@ export function parseContent(text: string): Particle {
       throw new Error(`expected a key or "(", got "${token}"`);
     const particle = token === "(" ? group() : { key: token };
     if (token === "(" && tokens.pop() !== ")")
-      throw new Error('expected ")"; "," and "|" need parentheses to mix');
+      throw new Error('expected ")"; use parentheses where "," and "|" are mixed');
     const count = /^(?:[?*+]|\{(\d+)(,(\d*))?\})$/.exec(tokens.at(-1) ?? "");
     if (count === null) return particle;
     tokens.pop();
@@ -46,7 +46,7 @@ export function parseContent(text: string): Particle {
 
   const particle = group();
   if (tokens.length > 0)
-    throw new Error(`unexpected "${tokens.at(-1)}"; "," and "|" need parentheses to mix`);
+    throw new Error(`unexpected "${tokens.at(-1)}"; use parentheses where "," and "|" are mixed`);
   return particle;
 }
 

@@ -38,7 +38,7 @@ export interface Model {
 export const NAMING_POLICIES = ["camelCase", "snake_case", "SNAKE_CASE", "kebab-case", "KEBAB-CASE"] as const;
 export type NamingPolicy = (typeof NAMING_POLICIES)[number];
 
-/** The options of `read` and `write` that hold where a call does not give them. */
+/** The options of `read` and `write` that apply when a call does not give them. */
 export interface DefaultOptions {
   format?: Format;
   strict?: boolean;

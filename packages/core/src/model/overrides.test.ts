@@ -54,7 +54,7 @@ describe("withOverrides", () => {
       expect.stringContaining('fallback "Z"'),
     ]);
     expect(errorOf(() => published.withOverrides({ enum: {} } as any)).message).toContain(
-      "Overrides look like",
+      "example of valid overrides",
     );
   });
 });

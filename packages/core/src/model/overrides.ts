@@ -22,9 +22,9 @@ export interface MemberOverride {
 }
 
 export interface EnumOverride {
-  /** A member goes by its name or its wire spelling, here and in `fallback` and `downgradeTo`. */
+  /** Overrides for members. Here and in `fallback` and `downgradeTo`, you may give a member's name or its spelling. */
   members?: Readonly<Record<string, MemberOverride>>;
-  /** Fields with a policy of their own keep it. */
+  /** The new fallback. It does not affect a field that uses `withFallback` or `strict`. */
   fallback?: string | null;
   strict?: true;
   caseSensitive?: boolean;
@@ -34,11 +34,11 @@ export interface EnumOverride {
 }
 
 export interface Overrides {
-  /** By the enum's name. */
+  /** Overrides for enums, by the enum's name. */
   enums?: Readonly<Record<string, EnumOverride>>;
   /** For a sender that breaks its own schema. A member is named `"Type.Member"`. */
   members?: Readonly<Record<string, Relaxation>>;
-  /** Further namespaces to read. A list stands for the root's namespace. A record maps each to one of the contract's. */
+  /** Further namespaces to accept. Those in an array are read as the root's. A record maps each to one of the contract's. */
   namespaces?: readonly string[] | Readonly<Record<string, string>>;
 }
 
@@ -69,7 +69,7 @@ function validateShape(overrides: unknown): string[] {
   const mistakes = issues.map(
     ({ path, message }) => `${formatPath(["overrides", ...(path as Path)])}: ${message}`,
   );
-  return mistakes.length === 0 ? [] : [...mistakes, `Overrides look like ${example}`];
+  return mistakes.length === 0 ? [] : [...mistakes, `This is an example of valid overrides: ${example}`];
 }
 
 /** A new model that shares all that is not overridden. `onCopy` is told of each use of a type that had to be copied. */

@@ -8,7 +8,7 @@ import { Status } from "../testing/versions.js";
 
 /** The override that an error prints, as a user would paste it. */
 function advisedBy(work) {
-  const [, literal] = /override (\{.*\}) to /.exec(errorOf(work).issues[0].message)!;
+  const [, literal] = /withOverrides\((\{.*\})\) to /.exec(errorOf(work).issues[0].message)!;
   return new Function(`return ${literal}`)();
 }
 

@@ -51,7 +51,9 @@ export function relaxMember(
     return [`${quote(name)} is not a member; ${owners[0]} has ${quoteAll(keys)}`];
   }
   if (relaxation.optional === false || relaxation.nullable === false) {
-    return [`${name}: an override only relaxes a member; leave out what is false`];
+    return [
+      `${name}: an override can only make a member optional or nullable; remove the option that is false`,
+    ];
   }
   for (const { id, member } of found) {
     const isElement = member.xml === "element";
@@ -60,7 +62,7 @@ export function relaxMember(
       !isElement &&
       !(isSimple(member.type) && (member.optional || relaxation.optional))
     ) {
-      return [`${name}: XML has null only for an element; make this member optional too`];
+      return [`${name}: in XML, only an element can be null; make this member optional too`];
     }
     for (const other of objects.filter((each) => lineage(model, each).includes(id))) {
       const type = objectType(model, other);

@@ -149,7 +149,10 @@ function modelSchema(): z.ZodType {
       .array(z.object({ ...named, type: ref, whenEmpty: text, operations: z.array(operation).optional() }))
       .min(1),
     types: z
-      .custom((types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"), "No type is named __proto__")
+      .custom(
+        (types) => !isRecord(types) || !Object.hasOwn(types, "__proto__"),
+        "A type cannot be named __proto__",
+      )
       .pipe(z.record(z.string(), type)),
     acceptedNamespaces: z.record(z.string(), z.string()).optional(),
     defaultOptions: z.object({}).optional(),
@@ -164,7 +167,7 @@ export function openModel(given: unknown): Model {
     throw definitionError(["This is not a Leeway model: it has no formatVersion"]);
   if (version !== FORMAT_VERSION) {
     throw definitionError([
-      `The model has format version ${version}, and this Leeway reads ${FORMAT_VERSION}; upgrade it`,
+      `The model has format version ${version}, but this Leeway reads only version ${FORMAT_VERSION}; upgrade Leeway`,
     ]);
   }
   schema ??= modelSchema();

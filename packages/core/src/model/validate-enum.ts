@@ -4,7 +4,10 @@ import type { EnumType, Policy } from "./model.js";
 
 export function validatePolicy(id: string, type: EnumType, policy: Policy): string[] {
   if ("strict" in policy || policy.fallback === null) return [];
-  if (type.flags) return [`${id}: flags have no fallback; an unknown flag is left out of the value`];
+  if (type.flags)
+    return [
+      `${id}: flags cannot have a fallback, because an unknown flag is left out of the array; remove it`,
+    ];
   const names = type.members.map(({ name }) => name);
   if (names.includes(policy.fallback)) return [];
   return [
@@ -14,7 +17,7 @@ export function validatePolicy(id: string, type: EnumType, policy: Policy): stri
 
 export function validateEnum(id: string, type: EnumType): string[] {
   const mistakes = validatePolicy(id, type, type.policy);
-  if (type.members.length === 0) mistakes.push(`${id}: an enum needs a member`);
+  if (type.members.length === 0) mistakes.push(`${id}: an enum needs at least one member`);
   if (![undefined, "text", "number"].includes(type.encoding))
     mistakes.push(`${id}: encoding must be "text" or "number"`);
   const members = new Map(type.members.map((member) => [member.name, member]));
@@ -27,8 +30,9 @@ export function validateEnum(id: string, type: EnumType): string[] {
     if (value !== undefined && !Number.isInteger(value))
       say(`the value ${describe(value)} must be an integer`);
     if (wire === null && value !== undefined)
-      say("a member that only readers use has no number; remove its value");
-    if (type.flags && (wire === null || value === undefined)) say("a flag needs a spelling and a number");
+      say("a member with wire: null cannot have a number; remove its value");
+    if (type.flags && (wire === null || value === undefined))
+      say("a flag needs a spelling and a number, so it cannot have wire: null");
 
     for (const spelling of spellingsOf(member)) {
       if (typeof spelling !== "string") {
@@ -39,7 +43,7 @@ export function validateEnum(id: string, type: EnumType): string[] {
       if (owner !== name)
         say(`the spelling ${quote(spelling)} also belongs to ${owner}; give each member its own`);
       if (type.flags && !/^[^\s,]+(?: [^\s,]+)*$/.test(spelling)) {
-        say("a flag's spelling is one or more words with single spaces between them, and has no comma");
+        say("a flag's spelling must be one or more words with single spaces between them, and no comma");
       }
       owners.set(spelling, owner);
     }

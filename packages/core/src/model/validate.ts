@@ -42,7 +42,10 @@ export function validateModel(model: Model): string[] {
 export function validatePrefixes(prefixes: Readonly<Record<string, unknown>> = {}): string[] {
   return Object.entries(prefixes)
     .filter(([prefix, namespace]) => !canBind(prefix, namespace))
-    .map(([prefix, namespace]) => `The prefix ${quote(prefix)} cannot stand for ${describe(namespace)}`);
+    .map(
+      ([prefix, namespace]) =>
+        `The prefix ${quote(prefix)} cannot be bound to the namespace ${describe(namespace)}`,
+    );
 }
 
 function isGroup(model: Model, { type }: Member): boolean {
@@ -63,7 +66,7 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
   }
 
   if (type.tag?.key === "__proto__" || type.members.some(({ key }) => key === type.tag?.key)) {
-    mistakes.push(`${id}: the key ${quote(type.tag!.key)} cannot be its tag`);
+    mistakes.push(`${id}: the key ${quote(type.tag!.key)} cannot be used as the discriminator`);
   }
   const placed = type.members.flatMap((member) =>
     member.xml === "group" && isGroup(model, member)
@@ -85,7 +88,7 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
         owner !== member &&
         !(owner.xml === "group" && isGroup(model, owner) && choiceOf(model, owner).members.includes(member))
       )
-        mistakes.push(`${id}: ${owner.key} and ${key} both take ${claim.split("\0")[0]}; change one`);
+        mistakes.push(`${id}: ${owner.key} and ${key} both use ${claim.split("\0")[0]}; change one`);
       owners.set(claim, owner);
     }
   }
@@ -94,9 +97,10 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
     const elements = placed.filter(({ xml }) => xml === "element" || xml === "any").map(({ key }) => key);
     const listed = leavesOf(type.content).map(({ key }) => key);
     for (const key of listed)
-      if (!elements.includes(key)) mistakes.push(`${id}: content names ${key}, which is no element`);
+      if (!elements.includes(key))
+        mistakes.push(`${id}: the option content names ${key}, which is not an element of the type`);
     for (const key of elements)
-      if (!listed.includes(key)) mistakes.push(`${id}: content must name the element ${key}`);
+      if (!listed.includes(key)) mistakes.push(`${id}: the option content must also name the element ${key}`);
   }
   return mistakes;
 }
@@ -104,11 +108,11 @@ function validateObject(model: Model, id: string, type: ObjectType): string[] {
 function* validateMember(model: Model, owner: ObjectType, member: Member): Generator<string> {
   const { key, name, xml, type } = member;
   if (key === "__proto__" || key === "$type")
-    yield `the key is reserved; use another with field(…, { name: "${key}" })`;
+    yield `this key is reserved; use another key, and keep the wire name with field(…, { name: "${key}" })`;
   try {
     loadValue(member.default ?? null);
   } catch {
-    yield "the default is damaged";
+    yield "the default in the snapshot is damaged";
   }
   if (name === "") yield "the wire name is empty; give one";
   if (member.order !== undefined && !(Number.isInteger(member.order) && member.order >= 0)) {
@@ -118,28 +122,30 @@ function* validateMember(model: Model, owner: ObjectType, member: Member): Gener
     (member.fixed ?? member.whenEmpty) !== undefined &&
     !isSimple(type.kind === "array" ? type.item : type)
   ) {
-    yield "fixed and whenEmpty are for scalars and enums; remove them";
+    yield "the options fixed and whenEmpty apply only to scalars and enums; remove them";
   }
   if (owner.choice && xml !== "element" && xml !== "text" && xml !== "any") {
-    yield "a choice holds elements, text and xs.any(); move this member to the type around it";
+    yield "a choice can hold only elements, text and xs.any(); move this member to the enclosing type";
   }
   if (owner.choice && type.kind === "array" && type.itemName === undefined) {
-    yield "the choice itself repeats; use the item's schema, or wrap the array with field(…, { item })";
+    yield "an option of a choice cannot be an unwrapped array, because the choice itself repeats; use the item's schema, or wrap the array with field(…, { item })";
   }
 
   if (xml === "attribute" || xml === "text") {
     if (!isSimple(type))
-      yield `${xml === "text" ? "text" : "an attribute"} holds a scalar, an enum or an xs.list(); make it an element`;
+      yield `${xml === "text" ? "text" : "an attribute"} can hold only a scalar, an enum or an xs.list(); make this member an element`;
     else if (type.nullable && !member.optional)
-      yield `XML has no null ${xml}; use .optional(), or make it an element`;
-    if (xml === "attribute" && name === "xmlns") yield "xmlns declares a namespace; use another name";
+      yield `an XML ${xml} node cannot be null; use .optional(), or make this member an element`;
+    if (xml === "attribute" && name === "xmlns")
+      yield "the name xmlns is reserved for namespace declarations; use another name";
   } else if (xml === "group") {
-    if (!isGroup(model, member)) yield "a group is an array of xs.choice()";
+    if (!isGroup(model, member)) yield "a group must be an array of xs.choice()";
   } else if (xml === "any") {
     if ((type.kind === "array" ? type.item : type).kind !== "xml")
-      yield "a wildcard holds XML elements; use xs.any()";
+      yield "an element wildcard must be an xs.any()";
   } else if (xml === "anyAttribute") {
-    if (type.kind !== "map" || type.value.kind !== "scalar") yield "use xs.anyAttribute()";
+    if (type.kind !== "map" || type.value.kind !== "scalar")
+      yield "an attribute wildcard must be an xs.anyAttribute()";
   } else if (xml !== "element") {
     yield `xml must be "element", "attribute" or "text"`;
   }
@@ -166,7 +172,7 @@ function* validateRef(model: Model, ref: TypeRef): Generator<string> {
   if (ref.kind === "scalar" && ref.xmlType !== undefined) {
     const allowed = XML_TYPES[ref.type] ?? [];
     if (ref.type !== "string" && !allowed.includes(ref.xmlType)) {
-      yield `a ${ref.type} cannot have the dataType ${ref.xmlType}; dataType is for a string, for bytes as hexBinary, and for a dateTime as a date or a time`;
+      yield `a ${ref.type} cannot have the dataType ${ref.xmlType}; a string can have any dataType, bytes can be hexBinary, and a dateTime can be a date or a time`;
     }
   } else if (ref.kind === "array") {
     const { item } = ref;
@@ -179,30 +185,31 @@ function* validateRef(model: Model, ref: TypeRef): Generator<string> {
     const names = Object.values(ref.itemNames ?? {});
     for (const id of Object.keys(ref.itemNames ?? {})) {
       if (!ids.includes(id))
-        yield `item names the type ${id}, which is not among the items' subtypes() or anyValue() types`;
+        yield `the option item names the type ${id}, which is not among the items' subtypes() or anyValue() types`;
     }
-    if (new Set(names).size < names.length) yield "item gives two types the same name; give each its own";
+    if (new Set(names).size < names.length)
+      yield "the option item gives two types the same name; give each its own";
   } else if (ref.kind === "object") {
     for (const id of ref.subtypes ?? []) {
       if (!hasType(model, id, "object") || !lineage(model, id).slice(1).includes(ref.id)) {
-        yield `${id} is no subtype of ${ref.id}; use defineType with { base: ${ref.id} }, and not .extend() or .strict()`;
+        yield `${id} is not a subtype of ${ref.id}; use defineType with { base: ${ref.id} }, and not .extend() or .strict()`;
       }
     }
   } else if (ref.kind === "anyValue") {
     for (const id of ref.known) {
       if (!hasType(model, id)) yield `there is no type ${id}`;
       else if (id === "unknown" || Object.hasOwn(SCALARS, id))
-        yield `the known type ${id} is named like a scalar; rename it`;
+        yield `the known type ${id} has the same name as a scalar; rename it`;
     }
   } else if (ref.kind === "list" || ref.kind === "union") {
     if (!partsOf(ref).every((part) => isSimple(part) && !part.nullable)) {
-      yield `a ${ref.kind} holds scalars and enums that are not nullable; for objects, use ${ref.kind === "list" ? "z.array()" : "subtypes() or z.discriminatedUnion()"}`;
+      yield `a ${ref.kind} can hold only scalars and enums that are not nullable; for objects, use ${ref.kind === "list" ? "z.array()" : "subtypes() or z.discriminatedUnion()"}`;
     }
   } else if (ref.kind === "map") {
     const { key } = ref;
     const flags = key.kind === "enum" && hasType(model, key.id, "enum") && enumType(model, key.id).flags;
     const scalar = key.kind === "scalar" && key.as !== "Date" && key.type !== "base64Binary";
     if (flags || key.nullable || !(scalar || key.kind === "enum"))
-      yield "a map's key is a string, a number or an enum";
+      yield "a map's key must be a string, a number or an enum";
   }
 }

@@ -39,7 +39,9 @@ export function typedValue(type: string, result: unknown, received?: ReceivedTyp
 
 export function unknownTypedValue(received: string, whole: UnknownMember, context: ReadContext): TypedValue {
   const problem =
-    received === "" ? "the value names no type" : `the type ${quote(received)} is not a known one`;
+    received === ""
+      ? "the document does not say which type the value has"
+      : `the type ${quote(received)} is not among the member's known types`;
   context.tolerate("unknown-type", { received, used: "unknown", problem, outcome: "kept as it came" });
   const result = { type: "unknown", value: null };
   attach(result, { members: [{ ...whole, typeName: received }] });

@@ -47,7 +47,7 @@ export function contentCheck(model: Model, { content, members }: ObjectType): Co
     const place = previous === undefined ? "first" : `after ${previous}`;
     context.fail(
       key === undefined ? "missing" : "invalid",
-      `expected ${expected} ${place}, got ${key ?? "nothing"}; the content is ${shorten(printContent(content!))}`,
+      `expected ${expected} ${place}, got ${key ?? "nothing"}; the allowed content is ${shorten(printContent(content!))}`,
     );
   }
 

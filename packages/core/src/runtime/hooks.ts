@@ -68,7 +68,7 @@ export function encodeValue(hook: Hook | undefined, value: unknown, context: Con
   if (hook === undefined || (value === null && !hook.encodesNull)) return value;
   const earlier = context.hookLog?.replay(hook, value);
   if (earlier?.encoded === FAILED)
-    return context.fail("invalid", "a refinement or a codec refuses the value");
+    return context.fail("invalid", "a refinement or a codec rejected the value");
   if (earlier !== undefined) return earlier.encoded;
   const encoded = hook.encode(value, context);
   context.hookLog?.record(hook, value, encoded);

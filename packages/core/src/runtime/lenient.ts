@@ -14,7 +14,7 @@ export const LENIENT: Remedy = { kind: "option", name: "lenient", value: true, p
 
 const COERCE: Remedy = {
   kind: "advice",
-  text: "z.coerce has no effect in a contract; use z.codec() to read another form.",
+  text: "z.coerce has no effect in a contract; use z.codec() to convert the value.",
 };
 
 /** The advice for a value that a scalar refuses, if the scalar was defined with `z.coerce`. */
@@ -59,7 +59,7 @@ export function noteControlCharacters(text: string, context: ReadContext): void 
   if (character === undefined) return;
   context.hasControlCharacters = true;
   const problem = `XML does not allow ${describeCharacter(character.charCodeAt(0))}`;
-  context.notice("coerced", { received: text, problem, outcome: "read all the same" });
+  context.notice("coerced", { received: text, problem, outcome: "accepted anyway" });
 }
 
 /** The same for a whole document, if no value has given that notice. The character may be in a comment or a namespace. */

@@ -120,7 +120,10 @@ export function entriesOf(ref: MapRef, map: unknown, context: WriteContext): Map
     const child = kept?.children?.get(step);
     const key = scalar?.parse(scalar.family === "float" ? step.replace("Infinity", "INF") : step) ?? step;
     if (String(key) !== step)
-      context.fail("invalid", `write the key ${quote(step)} as ${quote(String(key))}`);
+      context.fail(
+        "invalid",
+        `the key ${quote(step)} is not in its canonical form; change it to ${quote(String(key))}`,
+      );
     entries.push({ step, key, keptKey: child?.key, value: map[step], kept: child });
   });
   addUnknown(Infinity);

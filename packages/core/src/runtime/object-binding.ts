@@ -109,7 +109,7 @@ export class ObjectBinding {
     const { kept } = draft;
     if (this.hasRules && context.issueCount === draft.issuesBefore) this.checkRules(slots, kept, context);
     if (this.type.abstract && kept?.type?.known !== false) {
-      context.fail("missing", `${this.type.name} is abstract, and the document names no subtype`);
+      context.fail("missing", `${this.type.name} is abstract, but the document does not name a subtype`);
     }
     const object: Record<string | symbol, unknown> = this.accessors.build(slots);
     if (isShared) object[UNKNOWN_DATA] = kept;
@@ -150,7 +150,11 @@ export class ObjectBinding {
     if (context.dropUnknown) kept = undefined;
     if (this.hasRules && context.issueCount === before) this.checkRules(slots, kept, context);
     if (this.type.abstract && kept?.type?.known !== false) {
-      context.fail("invalid", `${this.type.name} is abstract; name a subtype in $type`);
+      const key = this.type.tag?.key ?? "$type";
+      context.fail(
+        "invalid",
+        `${this.type.name} is abstract, so it cannot be written; set ${key} to a subtype`,
+      );
     }
     return slots;
   }
@@ -169,7 +173,8 @@ export class ObjectBinding {
       )
         continue;
       const members =
-        quoteAll(this.keys) + (this.polymorphic && !this.type.tag ? ", and a subtype is named in $type" : "");
+        quoteAll(this.keys) +
+        (this.polymorphic && !this.type.tag ? ". For the members of a subtype, set $type" : "");
       context.fail("invalid", `${this.type.name} has no member ${quote(key)}; it has ${members}`, [key]);
     }
     return this.accessors.extract(object);

@@ -53,7 +53,8 @@ export function refuseTag(
 ): typeof FAILED {
   const expected = `expected one of ${listTypes(model, ref)}`;
   const path = [tagKeyOf(model, ref)!];
-  if (received === undefined) return context.fail("missing", `the tag is missing; ${expected}`, path);
+  if (received === undefined)
+    return context.fail("missing", `the discriminator is missing; ${expected}`, path);
   return context.fail("unknown-type", `${expected}, got ${quote(received)}`, path, [NAME_A_FALLBACK]);
 }
 

@@ -1,6 +1,6 @@
 import { XMLNS, isNcName } from "../scalars/xml-names.js";
 
-/** An element that no type describes. Comments and processing instructions are not held. */
+/** A raw XML element, which no type describes. It does not hold comments or processing instructions. */
 export interface XmlElement {
   name: string;
   /** `""` is no namespace. */

@@ -75,7 +75,7 @@ export function parsePattern(pattern: string): Particle<CharacterClass> {
   const expression = choice(0);
   if (index < pattern.length) throw new Error("a closing parenthesis has no opening one");
   if (!(sizeOf<CharacterClass>(expression) <= MAX_NODES))
-    throw new Error(`its repeats come to more than ${MAX_NODES} steps`);
+    throw new Error(`its counted repeats expand to more than ${MAX_NODES} steps`);
   return expression;
 }
 

@@ -24,12 +24,12 @@ export function* validateFacets(facets: Facets, type: ScalarName | undefined): G
   for (const name of ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive"] as const) {
     const bound = facets[name];
     if (bound === undefined) continue;
-    if (bounding?.compare === undefined) yield `${name} is for numbers and times; remove it`;
+    if (bounding?.compare === undefined) yield `${name} applies only to numbers and times; remove it`;
     else if (typeof bound !== "string" || bounding.parse(bound) === undefined) {
       yield `${name} must be a string holding ${bounding.expected}`;
     }
   }
   if ((facets.totalDigits ?? facets.fractionDigits) !== undefined && bounding?.family !== "decimal") {
-    yield "totalDigits and fractionDigits are for decimals and integers; remove them";
+    yield "totalDigits and fractionDigits apply only to decimals and integers; remove them";
   }
 }

@@ -116,7 +116,7 @@ export class Converter {
     const nodes = [...new Set(content)];
     if (!nodes.every((node) => node !== undefined)) return FREE_FORM;
     const key = nodes.map(({ id }) => id).join();
-    if (this.entered.has(key)) throw new Inexpressible("it holds itself with no object in between");
+    if (this.entered.has(key)) throw new Inexpressible("it contains itself with no object in between");
     this.entered.add(key);
     try {
       return this.refOf(nodes);

@@ -70,7 +70,7 @@ test.each<[Files, RegExp]>([
     /#\/components\/schemas\/A\/items: the reference .* leads to nothing/,
   ],
   [yaml("A: { $ref: '#/__proto__' }"), /leads to nothing/],
-  [yaml("A: { $ref: 'b.yaml' }"), /schemas\/A: the reference "b\.yaml" names a file that is not there/],
+  [yaml("A: { $ref: 'b.yaml' }"), /schemas\/A: the reference "b\.yaml" names a file that does not exist/],
   [
     { ...yaml("A: { $ref: 'b.yaml' }"), "b.yaml": "properties: 5" },
     /b\.yaml: #\/properties: properties must be an object/,
@@ -80,7 +80,7 @@ test.each<[Files, RegExp]>([
   [yaml("A: { allOf: {} }"), /A\/allOf: allOf must be an array/],
   [
     yaml("A: { x-leeway: { scalar: { type: nothing } } }"),
-    /x-leeway\/scalar: this is not as leeway export writes it/,
+    /x-leeway\/scalar: this is not in the form that leeway export writes/,
   ],
 ])("a damaged document is refused with its place: %j", (files, message) => {
   expect(() => importOpenApi(first(files))).toThrow(message);

@@ -44,7 +44,7 @@ export class Documents {
       fragment === "" || fragment.startsWith("/") ? follow(start, fragment) : anchored(start, fragment);
     // In a schema with an `$id` of its own, a pointer starts from that schema.
     const inner = found ?? (address === "" ? follow(nearestResource(from), fragment) : undefined);
-    return inner ?? from.fail(`the reference ${quote(reference)} leads to nothing`);
+    return inner ?? from.fail(`the reference ${quote(reference)} points to something that does not exist`);
   }
 
   /** Follows the references of a part that is no schema, such as a response. */
@@ -71,7 +71,9 @@ export class Documents {
     const path = isAbsolute(relative) ? relative : join(dirname(from.file), relative);
     if (!relative.includes("\0") && statSync(path, { throwIfNoEntry: false })?.isFile())
       return this.open(path);
-    return isRemote ? undefined : from.fail(`the reference ${quote(address)} names a file that is not there`);
+    return isRemote
+      ? undefined
+      : from.fail(`the reference ${quote(address)} names a file that does not exist`);
   }
 
   private open(path: string): JsonNode {

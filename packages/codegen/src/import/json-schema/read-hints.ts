@@ -39,7 +39,7 @@ export function hintOf<Name extends keyof Hints>(
   const part = parts.findLast((each) => each.child(HINTS)?.get(name) !== undefined);
   const hint = part?.child(HINTS)!.child(name);
   if (hint === undefined) return undefined;
-  if (!hint.isObject || !TESTS[name](hint)) hint.fail("this is not as leeway export writes it");
+  if (!hint.isObject || !TESTS[name](hint)) hint.fail("this is not in the form that leeway export writes");
   return { value: copyOf(hint) as NonNullable<Hints[Name]>, part: part! };
 }
 

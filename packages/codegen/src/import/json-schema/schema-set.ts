@@ -117,7 +117,9 @@ export class SchemaSet {
   resolve(from: JsonNode, reference: string): JsonNode {
     const target = this.documents.resolve(from, reference);
     if (target !== undefined) return target;
-    throw new Inexpressible(`the reference ${quote(reference)} is to no local file, and nothing is fetched`);
+    throw new Inexpressible(
+      `the reference ${quote(reference)} is not to a local file, and Leeway never fetches a schema`,
+    );
   }
 
   /** The schema, after all those that it includes. A choice between one schema and null counts as that schema. */

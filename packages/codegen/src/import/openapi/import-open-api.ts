@@ -15,7 +15,7 @@ function checkVersion(entry: JsonNode): void {
     entry.fail('this is not an OpenAPI document: it has neither "openapi" nor "swagger" with a version');
   if (!/^[23](\.|$)/.test(String(version)))
     entry.fail(
-      `Leeway reads Swagger 2.0 and OpenAPI 3, and this document has the version ${quote(String(version))}`,
+      `Leeway reads Swagger 2.0 and OpenAPI 3, but this document has the version ${quote(String(version))}`,
       "unsupported",
     );
 }

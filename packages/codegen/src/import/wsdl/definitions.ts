@@ -97,7 +97,7 @@ export class Definitions {
     // WSDL 1.1, section 2.1.1, imports a schema in this way, though WS-I Basic Profile forbids it.
     if (isSchema(file) && this.files.length > 0) return void this.schemas.push(file);
     if (WSDL_2.includes(root.namespace))
-      fail(root, "this is WSDL 2.0, and only WSDL 1.1 is supported", "unsupported");
+      fail(root, "this is WSDL 2.0, but only WSDL 1.1 is supported", "unsupported");
     if (!isWsdl(file)) fail(root, `expected a WSDL, got the root ${describeName(root.name, root.namespace)}`);
     this.files.push(file);
     for (const schema of childrenOf(root, "types").flatMap(({ children }) => children)) {
@@ -105,7 +105,7 @@ export class Definitions {
       if (schema.namespace !== XSD)
         fail(
           schema,
-          `the schema is in ${quote(schema.namespace)}, and only XSD 1.0 is supported`,
+          `the schema is in ${quote(schema.namespace)}, but only XSD 1.0 is supported`,
           "unsupported",
         );
       this.schemas.push(schema.file);
@@ -125,7 +125,7 @@ export class Definitions {
     if (files.length > 0 || this.missing.has(namespace)) return;
     this.missing.set(
       namespace,
-      `the file ${quote(location)}, imported at ${lineOf(node)}, was not found. Nothing is fetched: save it beside this WSDL, or name it in a catalog`,
+      `the file ${quote(location)}, imported at ${lineOf(node)}, was not found. Leeway never fetches a file, so save it beside this WSDL, or name it in a catalog`,
     );
   }
 

@@ -186,8 +186,8 @@ export class Converter {
         noteChange(
           this.context,
           received,
-          `the older version has no ${quote(received)}`,
-          "written in its letter case",
+          `the older version spells ${quote(received)} in another letter case`,
+          "written as the older version spells it",
           used,
         );
       return result;

@@ -17,13 +17,13 @@ import { Converter } from "./convert.js";
 export interface DowngradeOptions<From, To> {
   from: Contract<From>;
   to: Contract<To>;
-  /** For contracts with several roots. Default: the one that the value was read under, or the first. */
+  /** The root, if the contracts have several. Default: the one that the value was read with, or else the first. */
   root?: string;
   limits?: Partial<Limits>;
 }
 
 /**
- * Turns a value of a newer contract into one that an older, strict reader takes. Each change gives a
+ * Turns a value of a newer contract into one that a strict older reader accepts. Each change produces a
  * `downgraded` notice. Throws a `ContractError` if the older contract cannot represent the value.
  */
 export function downgrade<From, To>(
@@ -82,6 +82,8 @@ function causesOf(issues: Issue[], changes: Notice[]): Issue[] {
   return changes
     .filter((change) => change.used === undefined && isNear(change))
     .map(({ path, message }) =>
-      createIssue("cannot-downgrade", path, `${message}, which leaves too little`, [{ kind: "downgradeTo" }]),
+      createIssue("cannot-downgrade", path, `${message}, but the older version requires more values here`, [
+        { kind: "downgradeTo" },
+      ]),
     );
 }

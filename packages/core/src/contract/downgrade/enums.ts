@@ -29,7 +29,8 @@ export function leaveOut(
   remedies: Remedy[] = [],
 ): typeof ABSENT {
   if (mayBeAbsent) noteChange(context, received, problem, "left out");
-  else context.fail("cannot-downgrade", `${problem}, and it cannot be left out`, [], remedies);
+  else
+    context.fail("cannot-downgrade", `${problem}, and the older version requires a value here`, [], remedies);
   return ABSENT;
 }
 

@@ -240,7 +240,8 @@ function place(
   if (member.xml === "anyAttribute") {
     const entries = Object.entries(value as object).filter(([key]) => {
       const admitted = admits(member.wildcard, splitExpandedName(key).namespace);
-      if (!admitted) leaveOut(context, key, `the older wildcard does not admit ${quote(key)}`, true);
+      if (!admitted)
+        leaveOut(context, key, `the older version's wildcard does not accept ${quote(key)}`, true);
       return admitted;
     });
     value = Object.fromEntries(entries);
@@ -255,7 +256,7 @@ function place(
   } else {
     context.fail(
       "cannot-downgrade",
-      `the older version has room for one ${quote(member.name)}, and there are more`,
+      `the older version allows only one ${quote(member.name)}, but the value has more`,
     );
   }
 }
@@ -282,7 +283,7 @@ function complete(
   if (!failed)
     converter.context.fail(
       "cannot-downgrade",
-      `the older version requires ${quote(member.name)}, and the value has none`,
+      `the older version requires ${quote(member.name)}, but the value has none`,
     );
   return undefined;
 }

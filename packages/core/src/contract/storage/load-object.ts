@@ -75,9 +75,11 @@ export class ObjectLoader {
     const draft = binding.draft(context);
     const stored = this.split(row, context, notes, typeKey);
     if (notes?.hints?.some(({ name }) => name === "type")) {
-      return context.fail("invalid", "the unknown data is damaged: an object's hints do not name its type", [
-        NOTES_KEY,
-      ]);
+      return context.fail(
+        "invalid",
+        "the unknown data is damaged: it does not say which type this object has",
+        [NOTES_KEY],
+      );
     }
     if (this.hasWildcards) releaseFromWildcards(binding.members, stored, context.limits.depth);
     if (stored.notes.members ?? stored.notes.attributes)

@@ -213,7 +213,10 @@ export class Loader {
         return unknownTypedValue(type, storedMember("", undefined, row, context), context);
       const raw = notes?.members?.[0];
       if (raw === undefined)
-        return context.fail("invalid", "the value's type is unknown, and its content is not kept with it");
+        return context.fail(
+          "invalid",
+          "the value has an unknown type, but the row lacks its content; store $unknown with the rest of the row",
+        );
       const upgraded = this.upgrader.anyValue(ref, raw, context);
       return upgraded === undefined
         ? unknownTypedValue(raw.typeName ?? "", raw, context)

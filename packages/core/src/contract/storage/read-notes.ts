@@ -35,7 +35,7 @@ export function readNotes(row: Row, context: ReadContext): RowData | undefined {
   if (notes === undefined) return undefined;
   const version = isRecord(notes) ? notes.v : undefined;
   if (typeof version === "number" && version > NOTES_VERSION) {
-    const problem = `the row has format version ${version}, and this Leeway reads ${NOTES_VERSION}; upgrade it`;
+    const problem = `the row has format version ${version}, but this Leeway reads only version ${NOTES_VERSION}; upgrade Leeway`;
     return void context.fail("unsupported", problem, [NOTES_KEY]);
   }
   try {
@@ -51,7 +51,7 @@ export function readNotes(row: Row, context: ReadContext): RowData | undefined {
     if (!(thrown instanceof Damage)) throw thrown;
     return void context.fail(
       "invalid",
-      `the unknown data is damaged: its ${quote(thrown.part)} is not as toStored writes it`,
+      `the unknown data is damaged: its ${quote(thrown.part)} is not in the form that toStored writes`,
       [NOTES_KEY],
     );
   }

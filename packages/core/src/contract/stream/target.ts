@@ -37,9 +37,10 @@ export class Target implements StreamTarget {
       key === undefined ? type.kind === "array" && { array: type, steps: [] } : this.find([type], key);
     if (!found) {
       const keys = quoteAll(this.arrayKeys(type, SUGGESTED_DEPTH)) || "none";
-      const advice = type.kind === "array" ? "it is itself an array, so give no key" : `it has ${keys}`;
+      const advice =
+        type.kind === "array" ? "the root itself is an array, so leave the key out" : `it has ${keys}`;
       throw definitionError([
-        `${root.name} has no repeated member ${quote(String(key))} to read by; ${advice}`,
+        `${root.name} has no repeated member ${quote(String(key))} to stream; ${advice}`,
       ]);
     }
     this.chosen = { ...found, root };

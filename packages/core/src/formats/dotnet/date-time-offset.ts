@@ -37,7 +37,7 @@ const OFFSET_PARTS: CompositeScalar = {
   fromParts(parts, context) {
     const children = [...(unknownDataOf(parts)?.children?.values() ?? [])];
     if (children.some(({ attributes }) => attributes))
-      return context.fail("invalid", "the parts of a DateTimeOffset have no attributes");
+      return context.fail("invalid", "the child elements of a DateTimeOffset cannot have attributes");
     const { DateTime, OffsetMinutes } = parts as { DateTime: string; OffsetMinutes: number };
     return fromInstant({ ...toInstant(DateTime), offset: OffsetMinutes });
   },

@@ -78,7 +78,7 @@ export function validateDiscriminators(model: Model, dialect: JsonDialect): stri
       )
       .map(
         (id) =>
-          `${where}: ${id} has a member ${quote(key)}, which names subtypes in JSON; remove it: values have $type`,
+          `${where}: ${id} has a member ${quote(key)}, but JSON uses that key to name the subtype; remove the member, and read the value's $type instead`,
       );
   });
 }

@@ -18,7 +18,7 @@ export function isCollectionType(key: string, value: string): boolean {
 export function refuseReference(key: string, context: ReadContext): typeof FAILED {
   return context.fail(
     "unsupported",
-    `object references (${key}) are not supported; write without preserving references`,
+    `object references (${key}) are not supported; the sender must turn off reference preservation`,
   );
 }
 

@@ -140,7 +140,10 @@ export class JsonObjectWriter {
       if (isReplaced || !keepsJson(unknown, dialect, context)) continue;
       if (
         name === discriminator &&
-        !context.keeps(false, `the unknown key ${quote(name)}, which would name a type,`)
+        !context.keeps(
+          false,
+          `the unknown key ${quote(name)}, which a reader would take for the name of a type,`,
+        )
       )
         continue;
       text += `${text === "" ? "{" : ","}${dialect.printString(name)}:${json}`;

@@ -29,5 +29,5 @@ export function keepsJson(
   // A row has neither the member's wire name nor its wire form.
   if (format === STORED) return context.keeps(false, `the row's unknown key ${quote(name)}`);
   const isRepresentable = dialect.hasBareNonFinite || !/NaN|INF|Infinity/.test(json) || isStandardJson(json);
-  return context.keeps(isRepresentable, `the number that is not finite in ${quote(json)}`);
+  return context.keeps(isRepresentable, `the NaN or infinite number in ${quote(json)}`);
 }

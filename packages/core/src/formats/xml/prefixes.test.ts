@@ -69,7 +69,9 @@ test.each([{ "a b": "urn:d" }, { xml: "urn:d" }, { xmlns: "urn:d" }, { a: "" }, 
   "the prefixes %j are refused",
   (prefixes) => {
     expect(() => docs.write(VALUE, { prefixes })).toThrow(TypeError);
-    expect(errorOf(() => defineContract({ ...definition, prefixes })).message).toContain("cannot stand for");
+    expect(errorOf(() => defineContract({ ...definition, prefixes })).message).toContain(
+      "cannot be bound to",
+    );
   },
 );
 

@@ -37,7 +37,10 @@ export function xmlMapReader(reader: XmlReader, ref: MapRef, outer: string): Xml
   const readEntry = (cursor: Cursor, context: ReadContext, map: MapBuilder): void => {
     for (let i = 0; i < cursor.attributeCount; i++) {
       if (keepAttribute(undefined, cursor, i, context).attributes === undefined) continue;
-      context.fail("invalid", `a map's entry has no attributes, got ${quote(cursor.attributeNames[i])}`);
+      context.fail(
+        "invalid",
+        `expected no attributes on a map's entry, got ${quote(cursor.attributeNames[i])}`,
+      );
     }
     const { offset } = cursor;
     const pair = new PairBuilder(map);

@@ -36,7 +36,7 @@ export function keepAttribute(
   if (attribute.namespace === SERIALIZATION && (attribute.name === "Id" || attribute.name === "Ref")) {
     context.fail(
       "unsupported",
-      `object references (z:${attribute.name}) are not supported; write without IsReference`,
+      `object references (z:${attribute.name}) are not supported; the sender must turn off IsReference and PreserveObjectReferences`,
     );
   } else {
     reportUnknownMember(attribute.name, "attribute", context, type);

@@ -155,9 +155,11 @@ export class XmlObjectReader {
       const value = field.fastPath && cursor.takeLeaf(field.fastPath, context.limits.digits);
       draft.set(field.index, value ?? context.at(field.key, field.read, cursor));
     } else if (named !== undefined) {
-      context.fail("duplicate", `the element ${quote(cursor.name)} may appear once, and appears again`, [
-        named.key,
-      ]);
+      context.fail(
+        "duplicate",
+        `the element ${quote(cursor.name)} appears more than once, but the contract allows only one`,
+        [named.key],
+      );
       cursor.skip();
     } else {
       const after = last === this.fields.start ? undefined : last.key;

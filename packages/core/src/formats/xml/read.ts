@@ -211,7 +211,7 @@ export class XmlReader {
     const type = typeAttribute(cursor, context);
     if (type === undefined || type.namespace === XSD || ref.kind === "scalar" || ref.kind === "union") return;
     if (ref.kind === "enum" && this.names.type(ref.id).spellings.includes(type.name)) return;
-    const problem = `the type ${quote(type.text)} is not the member's`;
+    const problem = `the type ${quote(type.text)} is not the type that the member has`;
     context.tolerate("unknown-type", { received: type.name, problem, outcome: "read as the member's type" });
   }
 

@@ -99,7 +99,7 @@ export class XmlSplitter implements RecordSplitter {
     const { containers } = this;
     const depth = isEmpty ? this.depth + 1 : this.depth;
     if (depth === 1 && containers.length > 0)
-      throw new ParseError("malformed", "a document has one root element; here is a second", 0);
+      throw new ParseError("malformed", "found a second root element, but a document can have only one", 0);
     if (depth > this.limits.depth) throw new DepthError(this.limits.depth, 0);
     if (this.finished || depth !== containers.length + 1) return;
 

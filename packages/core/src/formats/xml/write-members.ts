@@ -42,7 +42,7 @@ function elementWriter(writer: XmlWriter, member: WireMember): XmlWrite {
   if (member.kind !== "any") return writer.element(ref, writer.prefixes.tag(member), member);
   return withEncoder(writer.definition.hooks.steps.get(ref), (value, context: XmlWriteContext) => {
     if (isElement(value) && !admits(member.wildcard, value.namespace)) {
-      context.fail("invalid", `the wildcard does not admit ${describeName(value.name, value.namespace)}`);
+      context.fail("invalid", `the wildcard does not accept ${describeName(value.name, value.namespace)}`);
     }
     return context.rawElement(value);
   });
@@ -107,7 +107,7 @@ function wildcardAttributesWriter(wildcard: WireMember, owner: ObjectBinding): X
       } else {
         context.fail(
           "invalid",
-          `expected a string under a name that the wildcard admits, got ${quote(key)}`,
+          `expected a string under a name that the wildcard accepts, got ${quote(key)}`,
           [key],
         );
       }

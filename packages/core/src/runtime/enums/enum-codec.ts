@@ -175,14 +175,14 @@ export class SingleEnumCodec implements EnumCodec {
       const names = table.type.members.filter(({ wire }) => wire !== null).map(({ name }) => name);
       const spelled = table.bySpelling.get(value as string);
       const expected = spelled
-        ? `the member's name ${quote(spelled.name)}, not its spelling`
+        ? `the member's name ${quote(spelled.name)} instead of its spelling`
         : `a member of ${table.type.name} (${quoteAll(names)})`;
       return context.refuse(expected, value);
     }
     if (member.wire === null) {
       context.fail(
         "invalid",
-        `${member.name} is only for readers of ${table.type.name}: it has no spelling to write`,
+        `${member.name} is a reader-only member of ${table.type.name}, and no original value is kept to write in its place. Assign a real member. If the value was copied with JSON.stringify or structuredClone, use toStored and fromStored instead`,
       );
       return "";
     }

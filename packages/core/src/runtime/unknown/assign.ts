@@ -4,8 +4,8 @@ import { UNKNOWN_DATA, attach, isEmptyData, markupOf, namesType, unknownDataOf }
 import type { UnknownData } from "./unknown-data.js";
 
 /**
- * Returns a copy of `object` with `changes`. An assigned member means what it says, even if it has the value that
- * stood in for an unknown one. All else that was kept stays, including a member's unknown XML attributes.
+ * Returns a shallow copy of `object` with `changes`. Use it to edit a value that was read. Assigning a member
+ * replaces the unknown value behind it, even if you assign the fallback. All other unknown data is kept.
  */
 export function assign<T extends object>(object: T, changes: NoInfer<Partial<T>>): T {
   const copy = (Array.isArray(object) ? [...object] : { ...object }) as Record<string | symbol, unknown>;

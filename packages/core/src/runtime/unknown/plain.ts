@@ -5,8 +5,8 @@ import { UNKNOWN_DATA, keepChild, unknownDataOf } from "./unknown-data.js";
 import type { UnknownData } from "./unknown-data.js";
 
 /**
- * Returns a deep copy of a value with nothing kept behind it, to use as a template or to compare in a test.
- * An instance of the program's own class, as a codec may make, is not copied.
+ * Returns a deep copy of a value without its unknown data, to use as a template or to compare in a test.
+ * An instance of your own class, such as the result of a codec, is not copied.
  */
 export function plain<T>(value: T): T {
   return copyOf(value, new Map()) as T;

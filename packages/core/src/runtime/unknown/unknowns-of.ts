@@ -8,7 +8,7 @@ import type { UnknownData } from "./unknown-data.js";
 type Unknown = Pick<Notice, "code" | "path" | "received">;
 
 /**
- * Lists the unknown data that a value still holds, at any depth. With `key`, it lists only what stands behind that
+ * Lists the unknown data that a value still holds, at any depth. With `key`, it lists only what is kept for that
  * member, and an unknown member of that name. A member with a real value gives `[]`.
  */
 export function unknownsOf<T extends object>(

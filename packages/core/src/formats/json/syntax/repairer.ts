@@ -43,7 +43,7 @@ export class JsonRepairer implements Repairer {
         state === "escape" ? "string" : char === "\\" ? "escape" : char === '"' ? "tokens" : "string";
       const isControl = state === "string" && char < " ";
       if (isControl)
-        this.report(char, `JSON needs ${describeCharacter(char.charCodeAt(0))} escaped`, "read all the same");
+        this.report(char, `JSON needs ${describeCharacter(char.charCodeAt(0))} escaped`, "accepted anyway");
       this.out.add(isControl ? JSON.stringify(char).slice(1, -1) : char);
     } else if (state === "slash") {
       this.state = char === "/" ? "line" : char === "*" ? "block" : "tokens";

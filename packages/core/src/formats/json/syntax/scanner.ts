@@ -131,7 +131,7 @@ export class JsonScanner implements JsonCursor, Source {
     } catch {
       throw new ParseError(
         "malformed",
-        `the string ${quote(text.slice(start, i))} has a bad escape`,
+        `the string ${quote(text.slice(start, i))} has an invalid escape sequence`,
         start - 1,
       );
     }

@@ -42,7 +42,9 @@ function decodeCharacter(raw: string, start: number, offset: number, allowsContr
   const [whole, decimal, hex] =
     REFERENCE.exec(raw) ?? refuse('a "&" that starts no reference must be written "&amp;"');
   if ((decimal ?? hex) === undefined)
-    refuse(`the entity ${quote(whole)} is not one of XML's five; use the character`);
+    refuse(
+      `the entity ${quote(whole)} is not predefined in XML; write the character itself, or a numeric reference`,
+    );
   const code = hex === undefined ? Number(decimal) : parseInt(hex, 16);
   const problem = `${quote(whole)} is not a character that XML allows`;
   if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) refuse(problem);

@@ -197,7 +197,7 @@ export abstract class Cursor implements Source {
   private declare(prefix: string, uri: string, offset: number): void {
     // Namespaces in XML 1.0, section 3.
     if (prefix === "xmlns" || uri === XMLNS || (prefix === "xml") !== (uri === XML)) {
-      this.malformed(`the prefix ${quote(prefix)} cannot stand for ${quote(uri)}`);
+      this.malformed(`the prefix ${quote(prefix)} cannot be bound to the namespace ${quote(uri)}`);
     }
     if (prefix !== "" && uri === "") this.malformed(`the prefix ${quote(prefix)} needs a namespace`);
     const { depth } = this;

@@ -46,7 +46,7 @@ function escapeChecked(text: string, special: RegExp, context: WriteContext): st
   if (code === undefined) return escaped;
   const half = /[\uD800-\uDFFF]/u.exec(text)?.[0].charCodeAt(0);
   if (half !== undefined) {
-    context.fail("invalid", `XML cannot hold ${describeCharacter(half)}, half a surrogate pair`);
+    context.fail("invalid", `XML cannot hold ${describeCharacter(half)}, which is half of a surrogate pair`);
   } else if (!context.lenient) {
     const remedy: Remedy = {
       kind: "option",

@@ -61,7 +61,7 @@ function skipDoctype(scanner: MarkupScanner): void {
 function skipDeclaration(scanner: MarkupScanner): void {
   const start = scanner.index;
   if (scanner.sees("<!ENTITY") || scanner.sees("%")) {
-    const why = "entities can pull in files or expand without bound, so a message may not have them";
+    const why = "entities are not supported, because they can pull in files or expand without limit";
     throw new ParseError("unsupported", `the DOCTYPE declares an entity: ${why}`, start);
   }
   if (scanner.take(ATTLIST)) {
@@ -69,7 +69,7 @@ function skipDeclaration(scanner: MarkupScanner): void {
       if (match[1] !== "") continue;
       throw new ParseError(
         "unsupported",
-        "the DOCTYPE gives an attribute a default; only the contract may",
+        "the DOCTYPE gives an attribute a default, which is not supported; put the default in the contract",
         start,
       );
     }

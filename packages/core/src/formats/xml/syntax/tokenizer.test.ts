@@ -82,7 +82,7 @@ describe.each(TOKENIZERS)("with the $tokenizer tokenizer", ({ read }) => {
   test.each([
     ["<T>\n<t>a</t>", 2, 9, "cut off"],
     ["<T>\n<t>a</u></T>", 2, 5, "</t>"],
-    ["<T><t/></T>\n<T/>", 2, 1, "one root"],
+    ["<T><t/></T>\n<T/>", 2, 1, "second root"],
     ["<T>\r\n<t>a&nbsp;</t></T>", 2, 5, "&nbsp;"],
     ["<T>\n <p:t/></T>", 2, 2, 'prefix "p"'],
     ['<T a="<"/>', 1, 7, '"<"'],

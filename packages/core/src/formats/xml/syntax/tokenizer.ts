@@ -302,7 +302,7 @@ export class Tokenizer extends Cursor {
     this.checkCharacters(this.index, scanner.index);
     if (scanner.index === xml.length) return;
     const isElement = scanner.sees("<") && this.scanName(scanner.index + 1) >= 0;
-    if (isElement) scanner.malformed("a document has one root element; here is a second");
+    if (isElement) scanner.malformed("found a second root element, but a document can have only one");
     scanner.unexpected("nothing after the root element");
   }
 
