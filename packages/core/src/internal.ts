@@ -64,7 +64,6 @@ export { loadValue, storeValue } from "./model/stored-value.js";
 export type { WireMember } from "./model/wire-member.js";
 export { refOfType } from "./runtime/any-values.js";
 export { FAST_PATHS, definitionOfModel } from "./runtime/definition.js";
-export type { FastPath } from "./runtime/definition.js";
 export { memoize, memoizeWeakly, once } from "./runtime/memoize.js";
 export { parseText, printText } from "./runtime/simple-text.js";
 export { refusesUnknownTags } from "./runtime/subtypes.js";

@@ -14,12 +14,7 @@ import type { Schema } from "./tags.js";
 import { checksOf, isSchema, namedCheckOf, stepOf, tagsOf } from "./zod-adapter.js";
 import type { Check } from "./zod-adapter.js";
 
-export function runStep(
-  step: Schema,
-  direction: "decode" | "encode",
-  value: unknown,
-  context: Context,
-): unknown {
+function runStep(step: Schema, direction: "decode" | "encode", value: unknown, context: Context): unknown {
   let result;
   try {
     result = direction === "decode" ? z.safeDecode(step, value) : z.safeEncode(step, value);
@@ -39,7 +34,7 @@ export function runStep(
 }
 
 /** Makes `run` the outermost of the steps between the document's value and the program's. */
-export function addHook(
+function addHook(
   hooks: Hooks,
   ref: TypeRef,
   run: (direction: "decode" | "encode", value: unknown, context: Context) => unknown,

@@ -4,7 +4,7 @@ import type { EnumTable } from "./enum-table.js";
 import type { EnumMember } from "./model.js";
 import { withoutUndefined } from "./records.js";
 
-export function bitsOf(member: EnumMember): bigint {
+function bitsOf(member: EnumMember): bigint {
   return numberOf(member) ?? 0n;
 }
 

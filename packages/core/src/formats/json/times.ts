@@ -6,7 +6,7 @@ const MICROSOFT_DATE = /^\/Date\((-?\d{1,16})(?:([+-])(\d\d)(\d\d))?\)\/$/;
 const TIME_SPAN = /^(-?)(?:(\d{1,8})\.)?([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,7}))?$/;
 
 /** Converts `/Date(1700000000000+0200)/`, whose count is in UTC whatever the offset. Other text is returned as it is. */
-export function fromMicrosoftDate(text: string): string {
+function fromMicrosoftDate(text: string): string {
   const match = text.charCodeAt(0) === 47 ? MICROSOFT_DATE.exec(text) : null;
   if (match === null) return text;
   const [, count, sign, hours, minutes] = match;
@@ -25,7 +25,7 @@ function fromJsonDate(text: string): string {
 }
 
 /** `1.02:00:00` becomes `P1DT2H`, as XmlConvert writes it. Other text is returned as it is. */
-export function fromTimeSpan(text: string): string {
+function fromTimeSpan(text: string): string {
   const match = TIME_SPAN.exec(text);
   if (match === null) return text;
   const [, sign, days, hours, minutes, seconds, digits = ""] = match;

@@ -39,7 +39,7 @@ export interface SourceDocument {
   epilog: string;
 }
 
-export const OUTERMOST_SCOPE: Scope = new Map([
+const OUTERMOST_SCOPE: Scope = new Map([
   ["", ""],
   ["xml", XML],
 ]);
