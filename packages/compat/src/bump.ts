@@ -55,7 +55,10 @@ function* differences(
   }
 }
 
-/** Drops what says nothing about documents, such as the name that an XSD takes from its file, and the order of all roots but the first. */
+/**
+ * Drops what says nothing about documents, such as the name that an XSD takes from its file, and the order of all
+ * roots but the first.
+ */
 function comparable({
   name,
   version,

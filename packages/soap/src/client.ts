@@ -34,13 +34,19 @@ export interface CallOptions<Headers = Record<string, unknown>> extends Pick<
   httpHeaders?: RequestInit["headers"] | undefined;
 }
 
-/** Every option except `url`, `port` and `fetch` is a default for the calls. A header is sent with each operation that declares it. */
+/**
+ * Every option except `url`, `port` and `fetch` is a default for the calls. A header is sent with each operation that
+ * declares it.
+ */
 export interface ClientOptions<Service extends ServiceDescription = ServiceDescription> extends Omit<
   CallOptions<HeadersInputOf<RequestOf<Service["operations"][keyof Service["operations"]]>>>,
   "signal"
 > {
   url: string | URL;
-  /** The port to call, which decides the version of SOAP and the use of WS-Addressing. Default: the first port that is supported. */
+  /**
+   * The port to call, which decides the version of SOAP and the use of WS-Addressing. Default: the first port that is
+   * supported.
+   */
   port?: (keyof Service["ports"] & string) | undefined;
   /** Default: the global `fetch`. */
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
@@ -147,7 +153,10 @@ async function call(
   });
 }
 
-/** Makes a client for a service that `leeway generate` has described. Throws a `TypeError` for a port that is not supported. */
+/**
+ * Makes a client for a service that `leeway generate` has described. Throws a `TypeError` for a port that is not
+ * supported.
+ */
 export function createClient<Service extends ServiceDescription>(
   service: Service,
   options: NoInfer<ClientOptions<Service>>,

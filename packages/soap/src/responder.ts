@@ -39,7 +39,10 @@ export class Responder {
     return this.respond(200, action, this.headers(operation, headers), this.write(parts));
   }
 
-  /** The fault that an implementation threw. A detail that cannot be written goes to `report`, and the fault is sent without it. */
+  /**
+   * The fault that an implementation threw. A detail that cannot be written goes to `report`, and the fault is sent
+   * without it.
+   */
   declaredFault(
     operation: Operation,
     fault: SoapFault,

@@ -38,7 +38,10 @@ export function escapeText(text: string): string {
   );
 }
 
-/** The envelope's own prefix is `s`. It declares no default namespace, so each part keeps the meaning that it has alone. */
+/**
+ * The envelope's own prefix is `s`. It declares no default namespace, so each part keeps the meaning that it has
+ * alone.
+ */
 export function writeEnvelope({ namespace }: SoapVersion, headers: string[], body: string[]): string {
   const header = headers.length === 0 ? "" : `<s:Header>${headers.join("")}</s:Header>`;
   return `<?xml version="1.0" encoding="utf-8"?><s:Envelope xmlns:s="${namespace}">${header}<s:Body>${body.join("")}</s:Body></s:Envelope>`;

@@ -29,7 +29,10 @@ function forEnvelope(contract: Contract, envelope: Outline, isWhole: boolean): C
   return contractFromModel(envelopeModel(contract.model, envelope));
 }
 
-/** Loads the contracts for a document. For a SOAP envelope and the contracts of a service, each has the envelope as its root. */
+/**
+ * Loads the contracts for a document. For a SOAP envelope and the contracts of a service, each has the envelope as its
+ * root.
+ */
 export async function loadContractsFor(
   input: DocumentInput,
   names: string[],

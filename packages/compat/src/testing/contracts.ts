@@ -28,7 +28,10 @@ export function withStatus(members: any, options?: any) {
 
 const SHORT = { xml: "x", json: "j", "datacontract-xml": "X", "datacontract-json": "J" };
 
-/** Each finding as `rule direction verdict formats`: x and j, and X and J for the DataContract formats. `!` marks a witness. */
+/**
+ * Each finding as `rule direction verdict formats`: x and j, and X and J for the DataContract formats. `!` marks a
+ * witness.
+ */
 export function brief({ findings }: CheckResult) {
   return findings
     .map(

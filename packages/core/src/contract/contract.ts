@@ -7,7 +7,10 @@ import type { XmlElement } from "../runtime/xml-element.js";
 import type { HttpMessage } from "./read-body.js";
 
 interface NamingOptions {
-  /** The naming policy of JSON keys. Default: as the contract spells them. A reader accepts camelCase without this option. */
+  /**
+   * The naming policy of JSON keys. Default: as the contract spells them. A reader accepts camelCase without this
+   * option.
+   */
   keys?: NamingPolicy;
   /** The naming policy of enum values in JSON. It leaves a member that has its own `wire` spelling alone. */
   enumText?: NamingPolicy;
@@ -118,7 +121,10 @@ export interface Contract<T = unknown, Shorter = never> {
   /** The contract's description as plain JSON. `JSON.stringify` makes a snapshot of it. */
   readonly model: Model;
 
-  /** Reads a document, and returns its value with a notice for all unknown data. Throws a `ContractError` for bad input. */
+  /**
+   * Reads a document, and returns its value with a notice for all unknown data. Throws a `ContractError` for bad
+   * input.
+   */
   read(input: Input | XmlElement, options?: ReadOptions): ReadResult<T>;
   /** Like `read`, but it returns the error instead of throwing it, even for input that is neither text nor bytes. */
   safeRead(input: unknown, options?: ReadOptions): SafeReadResult<T>;

@@ -3,6 +3,7 @@ import { resolveLimits } from "../errors/limits.js";
 import { ParseError, toContractError } from "../errors/parse-error.js";
 import { createIssue } from "../errors/remedy.js";
 import type { Remedy } from "../errors/remedy.js";
+import { once } from "../runtime/memoize.js";
 import { unknownDataOf } from "../runtime/unknown/unknown-data.js";
 import type { WriteOptions } from "./contract.js";
 import type { Engine } from "./engine.js";
@@ -14,6 +15,18 @@ const WRITE_AFRESH: Remedy = {
   value: false,
   purpose: "write it without the original layout",
 };
+
+/** Reads a text and writes it on one line. Returns `undefined` if the contract rejects it. */
+function relay(engine: Engine, text: string, options: WriteOptions): string | undefined {
+  try {
+    const limits = { ...resolveLimits(options.limits), inputSize: Infinity };
+    const { value, root } = engine.read(text, { format: options.format, limits, lenient: true });
+    return engine.write(value, { ...options, indent: 0, root, lenient: true });
+  } catch (error) {
+    if (error instanceof ContractError) return undefined;
+    throw error;
+  }
+}
 
 /**
  * Writes a value, in the layout of its document if it was read with `keepLayout`. The readers and writers know nothing
@@ -27,48 +40,26 @@ export function writeInLayout(engine: Engine, value: unknown, options: WriteOpti
 
   const limits = resolveLimits(options.limits);
   const after = engine.write(value, { ...options, indent: 0 });
-  const relay = (text: string, by: Engine, more: WriteOptions): string | undefined => {
-    try {
-      const read = by.read(text, {
-        format: options.format,
-        limits: { ...limits, inputSize: Infinity },
-        lenient: true,
-      });
-      return by.write(read.value, {
-        ...options,
-        indent: 0,
-        unknown: "keep",
-        root: read.root,
-        lenient: true,
-        ...more,
-      });
-    } catch (error) {
-      if (error instanceof ContractError) return undefined;
-      throw error;
-    }
-  };
-  const agree = (
-    patched: string,
-    unknown: WriteOptions["unknown"],
-    isOrdered: boolean,
-  ): boolean | undefined => {
-    // Without a default namespace, every qualified name in the text shows its namespace.
-    const [meant, got] = [after, patched].map((text) =>
-      relay(text, engine.withoutHooks, { unknown, prefixes: { "": "" } }),
-    );
-    return meant === undefined || got === undefined
-      ? undefined
-      : keeper.areEqual(meant, got, limits, isOrdered);
+  // Without a default namespace, every qualified name in the text shows its namespace.
+  const normalize = (text: string, unknown: WriteOptions["unknown"]): string | undefined =>
+    relay(engine.withoutHooks, text, { ...options, unknown, prefixes: { "": "" } });
+  const meantKeeping = once(() => normalize(after, "keep"));
+  const keepsMeaning = (patched: string): boolean => {
+    const [meant, got] = [meantKeeping(), normalize(patched, "keep")];
+    if (meant === undefined || got === undefined) return false;
+    if (keeper.areEqual(meant, got, limits, true)) return true;
+    // In a document that is not in the contract's order, an edit can give an unknown element another neighbour.
+    if (!keeper.areEqual(meant, got, limits, false)) return false;
+    const [known, gotKnown] = [normalize(after, "drop"), normalize(patched, "drop")];
+    return known === undefined || gotKnown === undefined || keeper.areEqual(known, gotKnown, limits, true);
   };
   try {
     // A contract that refuses the original has only the original itself to compare with.
-    const before = relay(layout.text, engine, {}) ?? layout.text;
+    const before = relay(engine, layout.text, { ...options, unknown: "keep" }) ?? layout.text;
     // White space inside a new element is content if that element is raw or mixed.
     for (const indents of [true, false]) {
       const patched = keeper.patch(layout.text, before, after, limits, indents);
-      if (before === after || agree(patched, "keep", true)) return patched;
-      // In a document that is not in the contract's order, an edit can give an unknown element another neighbour.
-      if (agree(patched, "keep", false) && agree(patched, "drop", true) !== false) return patched;
+      if (before === after || keepsMeaning(patched)) return patched;
     }
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw toContractError(thrown);

@@ -26,9 +26,15 @@ export interface ContractDefinition<Schema extends z.core.$ZodType> {
   prefixes?: Readonly<Record<string, string>>;
   /** The options of `read` and `write` that apply when a call does not give them. */
   defaultOptions?: DefaultOptions;
-  /** JSON keys match only in their own letter case, and a relay writes numbers and times in the form in which they came. */
+  /**
+   * JSON keys match only in their own letter case, and a relay writes numbers and times in the form in which they
+   * came.
+   */
   exactJson?: boolean;
-  /** The operations of a service that carry this contract. `check` then judges it only in the direction that it travels. */
+  /**
+   * The operations of a service that carry this contract. `check` then judges it only in the direction that it
+   * travels.
+   */
   operations?: readonly OperationUse[];
 }
 

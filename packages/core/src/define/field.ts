@@ -37,7 +37,10 @@ export interface FieldOptions {
   jsonName?: string;
   /** `JsonPropertyName`: the key in the `json` format alone. No naming policy changes it. */
   json?: { name?: string };
-  /** Options for the two DataContract formats. `name` and `order` match `DataMember`, and the others `CollectionDataContract`. */
+  /**
+   * Options for the two DataContract formats. `name` and `order` match `DataMember`, and the others
+   * `CollectionDataContract`.
+   */
   dataContract?: {
     name?: string;
     order?: number;
@@ -51,7 +54,10 @@ export interface FieldOptions {
   fixed?: string;
   /** The `default` of an XSD element: the text that an empty element stands for. */
   whenEmpty?: string;
-  /** For a `z.discriminatedUnion`: the tag of the option that an unknown tag is read as. Default: an unknown tag is an error. */
+  /**
+   * For a `z.discriminatedUnion`: the tag of the option that an unknown tag is read as. Default: an unknown tag is an
+   * error.
+   */
   fallback?: string | number | boolean;
 }
 

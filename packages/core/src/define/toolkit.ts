@@ -12,7 +12,10 @@ export interface MemberDefinition<Name extends string = string> {
    * the next free bit. Give a number beyond 2^53 as a bigint.
    */
   value?: number | bigint;
-  /** The member's spelling in documents. Default: its name. `null` makes it a reader-only member, for use as the fallback. */
+  /**
+   * The member's spelling in documents. Default: its name. `null` makes it a reader-only member, for use as the
+   * fallback.
+   */
   wire?: string | null;
   /** Former spellings. Readers accept them, and writers never use them. */
   aliases?: readonly string[];
@@ -80,7 +83,10 @@ export interface SelectOption<Name extends string = string> {
   label: string;
 }
 
-/** The look-ups that enums and flags share. A method whose name begins with `from` returns `undefined` if nothing matches. */
+/**
+ * The look-ups that enums and flags share. A method whose name begins with `from` returns `undefined` if nothing
+ * matches.
+ */
 export interface Toolkit<Members, Id extends string = string> {
   readonly name: Id;
   readonly members: readonly MemberInfo<NameOf<Members>, MetaOf<Members[keyof Members]>, NumberOf<Members>>[];

@@ -17,7 +17,10 @@ export type IssueCode =
 
 export type UnknownCode = "unknown-enum" | "unknown-flag" | "unknown-member" | "unknown-type";
 
-/** One problem in a `ContractError`. `path` leads to its place in the value, and `line` and `column` to that in the text. */
+/**
+ * One problem in a `ContractError`. `path` leads to its place in the value, and `line` and `column` to that in the
+ * text.
+ */
 export interface Issue {
   /** Later releases may add codes. */
   code: IssueCode | (string & {});

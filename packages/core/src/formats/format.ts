@@ -143,7 +143,10 @@ export interface Embedding<Cursor> {
 }
 
 export interface LayoutKeeper {
-  /** Makes in `original` the edits that lead from `before` to `after`. A writer has made those two, without indentation. */
+  /**
+   * Makes in `original` the edits that lead from `before` to `after`. A writer has made those two, without
+   * indentation.
+   */
   patch(
     original: string,
     before: string,
@@ -151,11 +154,17 @@ export interface LayoutKeeper {
     limits: Limits,
     indentsNewElements?: boolean,
   ): string;
-  /** Whether two documents that a writer has made have the same content. Without `isOrdered`, only namesakes keep their order. */
+  /**
+   * Whether two documents that a writer has made have the same content. Without `isOrdered`, only namesakes keep their
+   * order.
+   */
   areEqual(left: string, right: string, limits: Limits, isOrdered: boolean): boolean;
 }
 
-/** Reads what an older contract kept as unknown. Each method returns `undefined` if this contract does not know it either. */
+/**
+ * Reads what an older contract kept as unknown. Each method returns `undefined` if this contract does not know it
+ * either.
+ */
 export interface Recovery {
   /** `id` is the type of the object that holds it. */
   member(id: string, unknown: UnknownMember, context: ReadContext): RecoveredMember | undefined;

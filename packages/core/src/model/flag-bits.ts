@@ -48,7 +48,10 @@ function joinSpellings(words: string[], table: EnumTable): string[] {
   return tokens;
 }
 
-/** The arithmetic of one flags enum. A value lists single flags only: `None` reads as `[]`, and a combination as its parts. */
+/**
+ * The arithmetic of one flags enum. A value lists single flags only: `None` reads as `[]`, and a combination as its
+ * parts.
+ */
 export class FlagBits {
   /** The members that have a bit which no smaller member has. One such as `All = ~0` also includes other singles. */
   readonly singles: EnumMember[];

@@ -38,7 +38,10 @@ export interface Overrides {
   enums?: Readonly<Record<string, EnumOverride>>;
   /** For a sender that breaks its own schema. A member is named `"Type.Member"`. */
   members?: Readonly<Record<string, Relaxation>>;
-  /** Further namespaces to accept. Those in an array are read as the root's. A record maps each to one of the contract's. */
+  /**
+   * Further namespaces to accept. Those in an array are read as the root's. A record maps each to one of the
+   * contract's.
+   */
   namespaces?: readonly string[] | Readonly<Record<string, string>>;
 }
 

@@ -255,7 +255,10 @@ function setMember(row: Row, notes: UnknownData, key: string, result: unknown): 
   if (value !== undefined) setOwn(row, escapeKey(key), value);
 }
 
-/** Adds what an object keeps apart from its members' values. What came from a newer contract's row goes back where it was. */
+/**
+ * Adds what an object keeps apart from its members' values. What came from a newer contract's row goes back where it
+ * was.
+ */
 function addOwnData(row: Row, notes: UnknownData, kept: UnknownData, id: string, typeKey: string): void {
   Object.assign(notes, markupOf(kept), { members: undefined });
   for (const member of kept.members ?? []) {

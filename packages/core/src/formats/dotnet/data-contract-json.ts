@@ -27,7 +27,10 @@ function typeHint(type: NamedType): string {
   return namespace === "" ? name : `${name}:${/^[#\\]/.test(namespace) ? "\\" : ""}${namespace}`;
 }
 
-/** The escaped slash is how the serializer tells a date from text. It refuses U+FFFE and U+FFFF unless they are escaped. */
+/**
+ * The escaped slash is how the serializer tells a date from text. It refuses U+FFFE and U+FFFF unless they are
+ * escaped.
+ */
 function printString(text: string): string {
   return printJsonString(text).replace(/[/\ufffe\uffff]/g, (char) =>
     char === "/" ? "\\/" : `\\u${char.charCodeAt(0).toString(16)}`,

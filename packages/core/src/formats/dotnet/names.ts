@@ -109,7 +109,10 @@ export function dataContractCollectionNames(model: Model, ref: ArrayRef | MapRef
   return { item: { name: item ?? usual, namespace }, key, value };
 }
 
-/** The members as elements, each in the namespace of the type that declares it: the base's first, then by order and name. */
+/**
+ * The members as elements, each in the namespace of the type that declares it: the base's first, then by order and
+ * name.
+ */
 export function dataContractMembers(model: Model, id: string): WireMember[] {
   const levels = lineage(model, id)
     .map((level) => objectType(model, level))

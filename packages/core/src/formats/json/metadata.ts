@@ -37,7 +37,10 @@ export function takesMetadata(key: string, json: JsonCursor, context: ReadContex
   return false;
 }
 
-/** Reads `{ "$type": "…", "$values": […] }` or its like. For any other object, it returns `undefined` and does not move. */
+/**
+ * Reads `{ "$type": "…", "$values": […] }` or its like. For any other object, it returns `undefined` and does not
+ * move.
+ */
 export function unwrap(json: JsonCursor, context: ReadContext, inner: string, read: JsonRead): unknown {
   const { issueCount } = context;
   const start = json.mark();

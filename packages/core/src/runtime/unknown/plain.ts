@@ -30,7 +30,10 @@ function copyOf(value: unknown, copies: Map<object, unknown>): unknown {
   return copy;
 }
 
-/** The digits of numbers in free-form JSON are part of the value. `kept` belongs to `value`, whose parts are copied already. */
+/**
+ * The digits of numbers in free-form JSON are part of the value. `kept` belongs to `value`, whose parts are copied
+ * already.
+ */
 function digitsIn(
   kept: UnknownData | undefined,
   value: unknown,

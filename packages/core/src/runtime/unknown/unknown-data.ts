@@ -29,7 +29,10 @@ export interface UnknownData {
   type?: ReceivedType;
   /** The document element, if it is not the contract's first root. */
   root?: QName;
-  /** On the root: the document's declarations. The first is the root's default namespace, and others of `""` are nested. */
+  /**
+   * On the root: the document's declarations. The first is the root's default namespace, and others of `""` are
+   * nested.
+   */
   prefixes?: { format: string | undefined; declared: Declaration[] };
   /** On the root, under `keepLayout`: the document as it came. */
   layout?: { format: string; text: string };

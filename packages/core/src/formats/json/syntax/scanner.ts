@@ -258,7 +258,10 @@ function hintAt(text: string, index: number): string {
   return isClosing && text.slice(0, index).trimEnd().endsWith(",") ? "; JSON allows no comma before it" : "";
 }
 
-/** Returns `undefined` if the text is one JSON value and nothing more. With `floats`, a bare `NaN` and its like are allowed. */
+/**
+ * Returns `undefined` if the text is one JSON value and nothing more. With `floats`, a bare `NaN` and its like are
+ * allowed.
+ */
 export function jsonSyntaxError(text: string, maxDepth: number, floats = false): ParseError | undefined {
   try {
     const json = new JsonScanner(text, maxDepth);

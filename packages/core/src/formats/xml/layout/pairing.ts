@@ -23,7 +23,10 @@ export function pairUp<T>(left: T[], right: T[], ...keys: Key<T>[]): Map<T, T> {
   return pairs;
 }
 
-/** Like `pairUp`, but equal items at both ends are paired first. An edit to one of many equal items then stays in its place. */
+/**
+ * Like `pairUp`, but equal items at both ends are paired first. An edit to one of many equal items then stays in its
+ * place.
+ */
 export function pairEdited<T>(left: T[], right: T[], content: Key<T>, name: Key<T>): Map<T, T> {
   const shorter = Math.min(left.length, right.length);
   let head = 0;

@@ -38,7 +38,10 @@ export class ByteView {
     return view;
   }
 
-  /** Turns UTF-8 that is nearly all ASCII into one byte for each unit, by moving the ASCII between the other characters. */
+  /**
+   * Turns UTF-8 that is nearly all ASCII into one byte for each unit, by moving the ASCII between the other
+   * characters.
+   */
   private closeUp(text: string, written: number): void {
     const { bytes, words } = this;
     for (let from = 0, to = 0; from < written;) {

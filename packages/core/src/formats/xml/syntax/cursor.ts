@@ -59,7 +59,10 @@ export abstract class Cursor implements Source {
 
   /** How many elements are open. */
   depth = 0;
-  /** The first declaration of each prefix so far, by the prefix, and of each nested default namespace, by a space and itself. */
+  /**
+   * The first declaration of each prefix so far, by the prefix, and of each nested default namespace, by a space and
+   * itself.
+   */
   declared: Map<string, { prefix: string; namespace: string; offset: number }> | undefined = undefined;
   /** While this is set, declarations are not added to `declared`. */
   isCapturing = false;
@@ -90,7 +93,10 @@ export abstract class Cursor implements Source {
    */
   abstract takeLeaf(parser: LeafParser, digits: number): unknown;
 
-  /** The element's namespace as the document spells it. `namespace` differs if an override accepts this one for another. */
+  /**
+   * The element's namespace as the document spells it. `namespace` differs if an override accepts this one for
+   * another.
+   */
   get uri(): string {
     return this.resolve(this.prefix)!;
   }
