@@ -1,5 +1,6 @@
-import { ContractError } from "@leeway/core";
+import { ContractError, defineContract } from "@leeway/core";
 import { expect, test } from "vitest";
+import * as z from "zod";
 import { createClient } from "./client.js";
 import { URL, clientFor, failureOf } from "./testing/clients.js";
 import { SOAP_11, SOAP_12, WSA, desk, envelope, ticket } from "./testing/desk.js";
@@ -171,4 +172,20 @@ test("a client needs an address and a supported port, and refuses an unsupported
     "httpHeaders",
   );
   await expect((clientFor("").client as any).Upload()).rejects.toThrow('The operation "Upload" uses MTOM');
+});
+
+test("an address with a password is refused, and the error does not repeat it", () => {
+  const create = () => createClient(desk, { url: "http://user:secret@127.0.0.1/" });
+  expect(create).toThrow(
+    /^The url cannot have a user name or a password\. Put an Authorization header in httpHeaders\.$/,
+  );
+});
+
+test("a request that needs no member may be left out", async () => {
+  const body = defineContract({ name: "desk", root: "List", schema: z.object({ Max: z.int().optional() }) });
+  const service = { ...desk, operations: { List: { action: "urn:list", request: { body } } } };
+  let sent;
+  const fetch = async (_, request) => ((sent = request.body), new Response(null, { status: 202 }));
+  await createClient(service, { url: URL, fetch }).List();
+  expect(sent).toContain("<s:Body><List/></s:Body>");
 });

@@ -65,11 +65,20 @@ export interface Reply<Value = unknown, Headers = Record<string, unknown>> {
   omittedNotices?: number;
 }
 
+/** The request may be left out if it needs no member. */
+type CallArguments<Request, Options> = [void] extends [Request]
+  ? [request?: undefined, options?: Options]
+  : Record<never, never> extends Request
+    ? [request?: Request, options?: Options]
+    : [request: Request, options?: Options];
+
 /** One method for each operation. It throws a `SoapFault`, a `TransportError` or a `ContractError`. */
 export type Client<Service extends ServiceDescription> = {
   readonly [Name in keyof Service["operations"]]: (
-    request: BodyInputOf<RequestOf<Service["operations"][Name]>>,
-    options?: CallOptions<HeadersInputOf<RequestOf<Service["operations"][Name]>>>,
+    ...args: CallArguments<
+      BodyInputOf<RequestOf<Service["operations"][Name]>>,
+      CallOptions<HeadersInputOf<RequestOf<Service["operations"][Name]>>>
+    >
   ) => Promise<
     Reply<BodyOf<ResponseOf<Service["operations"][Name]>>, HeadersOf<ResponseOf<Service["operations"][Name]>>>
   >;
@@ -126,7 +135,10 @@ async function call(
       writePart(part, options),
     ),
   ];
-  const parts = bodyParts(request, value).map((part) => writePart(part, options));
+  const isObject = request.body?.model.roots[0].type.kind === "object";
+  const parts = bodyParts(request, value === undefined && isObject ? {} : value).map((part) =>
+    writePart(part, options),
+  );
   const init = {
     headers: httpHeadersFor(port, action, [defaults.httpHeaders, given.httpHeaders]),
     body: writeEnvelope(VERSIONS[port.soap], soapHeaders, parts),
@@ -165,6 +177,11 @@ export function createClient<Service extends ServiceDescription>(
   const url = options?.url;
   if (!(url instanceof URL) && (typeof url !== "string" || url === ""))
     throw new TypeError(`createClient needs the service's address as url, got ${describe(url)}.`);
+  // `fetch` refuses such an address with an error that quotes it, and WS-Addressing would send it in a header.
+  if (/^[a-z]+:\/\/[^/?#]*@/i.test(String(url)))
+    throw new TypeError(
+      "The url cannot have a user name or a password. Put an Authorization header in httpHeaders.",
+    );
   resolveLimits(options.limits);
   for (const key of Object.keys(options.headers ?? {})) {
     if (!Object.values(service.operations).some(({ request }) => getOwn(request.headers ?? {}, key)))

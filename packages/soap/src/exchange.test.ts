@@ -87,9 +87,10 @@ test("a time-out says how far the reply came", async () => {
     },
     { highWaterMark: 0 },
   );
-  await expect(clientFor(stalled).client.Get({ Id: 7n })).rejects.toThrow(
-    "Get timed out after HTTP 200 and 6 bytes of the reply",
-  );
+  expect(await failureOf(clientFor(stalled).client.Get({ Id: 7n }))).toMatchObject({
+    message: "Get timed out after HTTP 200 and 6 bytes of the reply",
+    body: "<s:Env",
+  });
 });
 
 test("an abort throws its own reason", async () => {

@@ -39,6 +39,11 @@ function describeFailure(error: unknown): string {
   return cause?.message || cause?.code || describeError(error);
 }
 
+/** Decodes a part of a body well enough to recognise and to show it. Dropping the zero bytes serves for UTF-16. */
+function forDisplay(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes).replaceAll("\0", "");
+}
+
 /** The reply to one call, whose body has been received. */
 export class Exchange {
   private constructor(
@@ -57,8 +62,10 @@ export class Exchange {
   ): Promise<Exchange> {
     let response: Response | undefined;
     let received = 0;
+    const start: number[] = [];
     async function* counted(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
       for await (const chunk of chunksOf(body) as AsyncGenerator<Uint8Array>) {
+        if (received < SHOWN_BYTES) start.push(...chunk.subarray(0, SHOWN_BYTES - received));
         received += chunk.length;
         yield chunk;
       }
@@ -77,9 +84,10 @@ export class Exchange {
       if (thrown instanceof ContractError) throw thrown;
       const cause = signal?.aborted ? signal.reason : thrown;
       const came = response && `HTTP ${response.status} and ${received} bytes`;
+      const details = { response, body: forDisplay(Uint8Array.from(start)), cause };
       if (isTimeout(cause)) {
         const when = came ? `after ${came} of the reply` : "before a reply came";
-        throw new TransportError("timeout", `${operation} timed out ${when}`, { response, cause });
+        throw new TransportError("timeout", `${operation} timed out ${when}`, details);
       }
       if (signal?.aborted) throw cause;
       if (came === undefined)
@@ -87,7 +95,7 @@ export class Exchange {
           cause,
         });
       const message = `${operation} got a reply that is cut off after ${came}: ${describeFailure(cause)}`;
-      throw new TransportError("cut-off", message, { response, cause });
+      throw new TransportError("cut-off", message, details);
     }
   }
 
@@ -131,9 +139,8 @@ export class Exchange {
     });
   }
 
-  /** A part of the body, decoded well enough to recognise and to show. Dropping the zero bytes serves for UTF-16. */
   private slice(start: number, end?: number): string {
-    return new TextDecoder().decode(this.bytes.subarray(start, end)).replaceAll("\0", "");
+    return forDisplay(this.bytes.subarray(start, end));
   }
 
   private describeBody(root: ReturnType<typeof rootNameOf>): string {

@@ -40,7 +40,8 @@ export class SoapFault extends Error {
     if (typeof fault?.reason !== "string")
       throw new TypeError('A SoapFault needs a reason, as in { reason: "No such parcel" }.');
     super(fault.reason);
-    this.code = fault.code ?? "Client";
+    // A prefix, as in `soap:Server`, means nothing outside a document.
+    this.code = fault.code?.replace(/^[\w.-]+:(?=(Client|Server|Sender|Receiver)(\.|$))/, "") ?? "Client";
     this.codeNamespace = fault.codeNamespace;
     this.subcodes = fault.subcodes ?? [];
     this.reason = fault.reason;
@@ -52,10 +53,12 @@ export class SoapFault extends Error {
   }
 
   /** Whether `detail` is a value of this contract, which is one that the generated code exports. */
-  hasDetail<C extends Contract>(contract: C): this is { readonly detail: ValueOf<C> } {
+  hasDetail<C extends Contract>(contract: C): this is { readonly detail: NonNullable<ValueOf<C>> } {
+    // WCF declares every fault's element as nillable.
+    if (this.detail === undefined || this.detail === null) return false;
     const own = (this as { [DETAIL_CONTRACT]?: Contract })[DETAIL_CONTRACT];
     if (own !== undefined) return own === contract;
-    return this.detail !== undefined && this.detailName === rootsOf(contract)[0].name;
+    return this.detailName === rootsOf(contract)[0].name;
   }
 
   /** `instanceof SoapFault` also holds for the faults of another copy of this package. */

@@ -112,7 +112,7 @@ test.each([
   [`<!DOCTYPE a [<!ENTITY e "x">]>${envelope(GET)}`, {}, 500, /declares an entity/],
   [envelope("<d:Other/>"), {}, 500, /No operation takes the element &quot;Other/],
   [envelope(ticket()), {}, 500, /Save.*Copy.* all take/],
-  [envelope(GET), { soapaction: '"urn:copy"' }, 500, /The action is that of &quot;Copy/],
+  [envelope(GET), { soapaction: '"urn:copy"' }, 500, /The action belongs to the operation &quot;Copy/],
   [envelope(GET), { "content-type": "text/plain" }, 415, /The Content-Type must be/],
   [envelope(GET), { "content-type": "multipart/related" }, 415, /MTOM/],
   [envelope(GET), { "content-type": "text/xml; charset=klingon" }, 415, /charset/],
@@ -261,4 +261,9 @@ describe("downgradeTo", () => {
     );
     expect(onError.mock.calls[0][0].issues[0].code).toBe("cannot-downgrade");
   });
+});
+
+test("a request that is too large closes its connection", async () => {
+  const handle = createHandler(desk, {}, { limits: { inputSize: 10 } });
+  expect((await handle(post(envelope(GET)))).headers.get("connection")).toBe("close");
 });

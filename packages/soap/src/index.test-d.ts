@@ -1,4 +1,6 @@
+import { defineContract } from "@leeway/core";
 import { expectTypeOf, test } from "vitest";
+import * as z from "zod";
 import { SoapFault, createClient, createHandler } from "./index.js";
 import { desk } from "./testing/desk.js";
 
@@ -20,6 +22,14 @@ test("a call's request, reply and headers have the description's types", async (
   createClient(desk, { url: "", port: "Other" });
   // @ts-expect-error The header's member is a number.
   createClient(desk, { url: "", headers: { Trace: { Hops: "1" } } });
+});
+
+test("a request may be left out only if it needs no member", async () => {
+  const body = defineContract({ name: "desk", root: "List", schema: z.object({ Max: z.int().optional() }) });
+  const service = { ...desk, operations: { List: { action: "", request: { body } } } };
+  await createClient(service, { url: "" }).List();
+  // @ts-expect-error The id is required.
+  await client.Get();
 });
 
 test("hasDetail gives a fault's detail its type", () => {

@@ -113,7 +113,11 @@ export class Responder {
     const all = [...(addressing ? replyAddressing(addressing, action) : []), ...headers];
     return new Response(writeEnvelope(version, all, body), {
       status,
-      headers: { "Content-Type": `${version.mediaType}; charset=utf-8` },
+      headers: {
+        "Content-Type": `${version.mediaType}; charset=utf-8`,
+        // The rest of a request that is too large stays unread, so its connection cannot be used again.
+        ...(status === 413 && { Connection: "close" }),
+      },
     });
   }
 }

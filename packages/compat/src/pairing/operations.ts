@@ -2,16 +2,18 @@
 import type { Model, OperationUse, Root } from "@leeway/core";
 import { memoizeWeakly } from "@leeway/core/internal";
 
-export type Operation = Pick<OperationUse, "name" | "action">;
+export interface Operation extends Pick<OperationUse, "name" | "action" | "protocols"> {
+  replyAction?: string | undefined;
+}
 
-/** The operations of a service by name, each with the action of its request. */
+/** The operations of a service by name. */
 export const operationsOf = memoizeWeakly(({ roots }: Model): Map<string, Operation> => {
-  const uses = roots.flatMap(({ operations = [] }) => operations);
   const operations = new Map<string, Operation>();
-  for (const { name, action, role } of uses) {
-    const known = operations.get(name);
-    const wins = known === undefined || (role === "request" && action !== undefined);
-    if (wins) operations.set(name, { name, action });
+  for (const { name, role, action, protocols } of roots.flatMap((root) => root.operations ?? [])) {
+    const operation = operations.get(name) ?? { name };
+    operations.set(name, operation);
+    operation[role === "request" ? "action" : "replyAction"] ??= action;
+    operation.protocols ??= protocols;
   }
   return operations;
 });

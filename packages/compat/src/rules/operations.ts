@@ -1,5 +1,5 @@
 import type { Model, OperationUse } from "@leeway/core";
-import { quote } from "@leeway/core/internal";
+import { quote, quoteAll } from "@leeway/core/internal";
 import { operationIn, operationsOf } from "../pairing/operations.js";
 import { breaking } from "./rule.js";
 import type { Rule } from "./rule.js";
@@ -8,7 +8,7 @@ import type { Rule } from "./rule.js";
 function withBody({ roots }: Model, role: OperationUse["role"]): Set<string> {
   return new Set(
     roots.flatMap(({ operations = [] }) =>
-      operations.filter((use) => use.role === role).map(({ name }) => name),
+      operations.filter((use) => use.role === role && !use.header).map(({ name }) => name),
     ),
   );
 }
@@ -49,6 +49,36 @@ export const OPERATION_RULES: Rule[] = [
         const change = `The operation ${quote(name)} moves from ${quote(action)} to ${quote(partner.action ?? "")}.`;
         return breaking(name, `${change} An old client's call no longer reaches it.`);
       }),
+  },
+  {
+    id: "operation-reply-action-changed",
+    purpose: "An operation's reply has another WS-Addressing action.",
+    service: ({ older, newer }, { forward }) =>
+      forward &&
+      [...operationsOf(older).values()].flatMap(({ name, replyAction: before }) => {
+        const after = operationIn(newer, older, name)?.replyAction;
+        if (before === undefined || after === undefined || before === after) return [];
+        const change = `The reply to ${quote(name)} changes its action from ${quote(before)} to ${quote(after)}.`;
+        return breaking(name, `${change} An old WCF client rejects the reply.`);
+      }),
+  },
+  {
+    id: "protocol-removed",
+    purpose: "No supported port offers an operation over a version of SOAP or of WS-Addressing any longer.",
+    service({ older, newer }, { forward }) {
+      if (forward) return undefined;
+      const lost = [...operationsOf(older).values()].flatMap(({ name, protocols = [] }) => {
+        const offered = operationIn(newer, older, name)?.protocols ?? protocols;
+        return protocols
+          .filter((protocol) => !offered.includes(protocol))
+          .map((protocol) => ({ name, protocol }));
+      });
+      return [...new Set(lost.map(({ protocol }) => protocol))].map((protocol) => {
+        const names = lost.filter((each) => each.protocol === protocol).map(({ name }) => name);
+        const change = `No supported port offers ${quoteAll(names)} over ${protocol} any longer.`;
+        return breaking(protocol, `${change} The call fails for an old client that uses such a port.`);
+      });
+    },
   },
   {
     id: "operation-body-changed",

@@ -40,6 +40,13 @@ function unusedRoot({ writer, reader }: RootPair, context: RuleContext, change: 
   return isService && !reader && !writer.operations && { subject: writer.name, verdict: "safe", message };
 }
 
+/** A SOAP node passes over a header that it does not know, unless the header has `mustUnderstand`. */
+function unknownHeader({ writer, reader }: RootPair, context: RuleContext, change: string): Judgement {
+  const isHeader = reader === undefined && writer.operations?.every(({ header }) => header) === true;
+  const message = `The SOAP header ${quote(writer.name)} is ${change}. ${context.aReader} gives a notice for it, unless it has mustUnderstand.`;
+  return isHeader && { subject: writer.name, verdict: "tolerated", message };
+}
+
 function describeNamespace(namespace: string): string {
   return namespace === "" ? "none" : quote(namespace);
 }
@@ -94,8 +101,8 @@ export const ROOT_RULES: Rule[] = [
     purpose: "A document may begin with a new element.",
     root(pair, context) {
       if (!context.forward || pair.reader !== undefined || followsOperations(pair, context)) return undefined;
-      const unused = unusedRoot(pair, context, "new");
-      if (unused) return unused;
+      const minor = unusedRoot(pair, context, "new") || unknownHeader(pair, context, "new");
+      if (minor) return minor;
       if (!pair.someShared) return unknownRoot(pair, context, "new");
       // In an XSD every global element is a root, though most are meant only as children of other elements.
       const { name } = pair.writer;
@@ -109,7 +116,9 @@ export const ROOT_RULES: Rule[] = [
     root: (pair, context) =>
       !context.forward &&
       !followsOperations(pair, context) &&
-      (unusedRoot(pair, context, "gone") || unknownRoot(pair, context, "gone")),
+      (unusedRoot(pair, context, "gone") ||
+        unknownHeader(pair, context, "gone") ||
+        unknownRoot(pair, context, "gone")),
   },
   {
     id: "root-renamed",

@@ -32,11 +32,16 @@ function roots(...names: string[]): Model {
   return { ...model, formats: ["xml"], roots: names.map((name) => ({ ...model.roots[0], name })) };
 }
 
-function service(actions: Record<string, string>, role: "request" | "response" = "request"): Model {
+function service(
+  actions: Record<string, string>,
+  role: "request" | "response" = "request",
+  protocols?: string[],
+): Model {
   const operations = Object.entries(actions).map(([name, action]) => ({
     name,
     action,
     role,
+    protocols,
   }));
   return ticket({ A: text }, { formats: ["xml"], operations }).model;
 }
@@ -499,6 +504,18 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     service({ find: "urn:1" }),
     service({ find: "urn:2" }),
     ["operation-action-changed backward breaking x"],
+  ],
+  [
+    "a reply's action changes",
+    service({ find: "urn:1" }, "response"),
+    service({ find: "urn:2" }, "response"),
+    ["operation-reply-action-changed forward breaking x"],
+  ],
+  [
+    "a service moves to SOAP 1.2",
+    service({ find: "" }, "request", ["SOAP 1.1"]),
+    service({ find: "" }, "request", ["SOAP 1.2"]),
+    ["protocol-removed backward breaking x"],
   ],
   [
     "a response becomes a request",

@@ -63,7 +63,9 @@ export function toModel(definition: AnyDefinition, roots: Root[], types: Map<str
 
 export function toRoot(builder: ModelBuilder, definition: AnyDefinition, schema: z.core.$ZodType): Root {
   const { root: name, namespace = "" } = definition;
-  const operations = definition.operations?.map((use) => ({ ...use }));
+  const operations = definition.operations?.map((use) =>
+    withoutUndefined({ ...use, protocols: use.protocols?.slice() }),
+  );
   return withoutUndefined({ name, namespace, ...builder.build(schema, String(name)), operations });
 }
 

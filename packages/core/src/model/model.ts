@@ -71,8 +71,15 @@ export interface OperationUse {
   name: string;
   /** A fault counts as a response. */
   role: "request" | "response";
-  /** What selects the operation on the wire: a SOAP action, or an HTTP method and path. */
+  /**
+   * For a request, this selects the operation: it is a SOAP action, or an HTTP method and path. For a response, it is
+   * the action of WS-Addressing.
+   */
   action?: string;
+  /** The ways in which the request can be sent, such as `"SOAP 1.1"`. */
+  protocols?: readonly string[];
+  /** The root is a SOAP header, and not a part of the body. */
+  header?: boolean;
 }
 
 export type NamedType = ObjectType | EnumType;

@@ -138,7 +138,13 @@ function modelSchema(): z.ZodType {
       encoding: z.enum(["text", "number"]).optional(),
     }),
   ]);
-  const operation = z.object({ name: z.string(), role: z.enum(["request", "response"]), action: text });
+  const operation = z.object({
+    name: z.string(),
+    role: z.enum(["request", "response"]),
+    action: text,
+    protocols: z.array(z.string()).optional(),
+    header: z.boolean().optional(),
+  });
   return z.object({
     name: z.string(),
     version: text,

@@ -68,7 +68,7 @@ test("two files that could be the import are an error, until a catalog or a file
 test("a file that is not found is named, with what to do", () => {
   const main = entry(`${HOST}?wsdl=wsdl0`);
   expect(() => modelOf(main)).toThrow(
-    /the portType "P" .* is needed, and the file ".*wsdl0", imported at main.wsdl:2, was not found. Nothing is fetched/,
+    /the portType "P" .* is needed, and the file ".*wsdl0", imported at main.wsdl:2, was not found. Leeway never fetches/,
   );
   expect(() => modelOf({ "main.wsdl": main, "a.wsdl": abstract() })).toThrow(
     /the element "Ask" .* is needed, and its schema ".*xsd0".* was not found/,

@@ -37,12 +37,12 @@ test("the roots are the elements of the messages, each with the operations that 
     }),
   );
   const [request, response] = [
-    { name: "Ask", role: "request", action: "urn:Ask" },
+    { name: "Ask", role: "request", action: "urn:Ask", protocols: ["SOAP 1.1"] },
     { name: "Ask", role: "response" },
   ];
   expect(Object.fromEntries(model.roots.map(({ name, operations }) => [name, operations]))).toEqual({
     Ask: [request],
-    Token: [request, response],
+    Token: [request, response].map((use) => ({ ...use, header: true })),
     Answer: [response],
     Problem: [response],
   });

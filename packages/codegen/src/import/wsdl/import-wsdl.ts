@@ -18,6 +18,7 @@ import { OperationReader } from "./operations.js";
 import { readPorts } from "./ports.js";
 import type { BoundPort } from "./ports.js";
 import { emptySchema } from "./rpc-wrappers.js";
+import { operationUses } from "./uses.js";
 import { WELL_KNOWN_SCHEMAS } from "./well-known.js";
 import { Policies } from "./ws-policy.js";
 
@@ -72,7 +73,7 @@ function read(path: string, options: XsdOptions): Model {
     : rootElements(components, options.root, messages.elements);
 
   const { roots, table } = buildTypes(components, elements, options);
-  const uses = messages.uses(ports);
+  const uses = operationUses(ports, messages);
   const usesByName = new Map(
     messages.elements.map((element, i) => [JSON.stringify(declaredName(element)), uses[i]]),
   );

@@ -1,21 +1,14 @@
 // Finds the elements that the operations carry.
-import type { OperationUse } from "@leeway/core";
 import { memoize } from "@leeway/core/internal";
 import type { Message, Operation } from "../../services.js";
 import type { Components } from "../xsd/components.js";
 import { declaredName, descendants, resolveName, token } from "../xsd/schema-node.js";
 import type { SchemaNode } from "../xsd/schema-node.js";
-import { nameOf } from "./definitions.js";
 import { Unsupported, uses } from "./operations.js";
 import type { BoundOperations } from "./operations.js";
-import type { BoundPort } from "./ports.js";
 import { SOAP_ENCODING } from "./well-known.js";
 
 export type ResolvedOperations = Map<string, Operation<number> | Unsupported>;
-
-function elementsIn<Element>({ body, headers }: Message<Element>): Element[] {
-  return [...body.map(([, element]) => element), ...headers];
-}
 
 function mapOperation<From, To>(operation: Operation<From>, convert: (element: From) => To): Operation<To> {
   const mapMessage = ({ action, body, headers }: Message<From>): Message<To> => ({
@@ -44,32 +37,6 @@ export class MessageElements {
   private readonly literal = new Set<SchemaNode>();
 
   constructor(private readonly components: Components) {}
-
-  /** For each element, the operations that carry it. */
-  uses(ports: BoundPort[]): OperationUse[][] {
-    const all = this.elements.map((): OperationUse[] => []);
-    const owners = memoize<string, Set<SchemaNode>>(() => new Set());
-    for (const { portType, operations } of ports)
-      for (const name of operations.keys()) owners(name).add(portType);
-    for (const { portType, operations } of ports) {
-      for (const [own, operation] of this.resolve(operations)) {
-        if (operation instanceof Unsupported) continue;
-        const name = owners(own).size > 1 ? `${nameOf(portType)}.${own}` : own;
-        const add = (indexes: number[], use: OperationUse): void => {
-          for (const index of indexes)
-            if (!all[index].some((each) => each.name === name && each.role === use.role))
-              all[index].push(use);
-        };
-        const { request, response, faults } = operation;
-        add(elementsIn(request), { name, role: "request", action: operation.action });
-        add([...(response ? elementsIn(response) : []), ...faults.map(({ detail }) => detail)], {
-          name,
-          role: "response",
-        });
-      }
-    }
-    return all;
-  }
 
   private resolveOne(operation: Operation<SchemaNode> | Unsupported): Operation<number> | Unsupported {
     if (operation instanceof Unsupported) return operation;

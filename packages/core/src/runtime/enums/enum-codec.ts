@@ -182,7 +182,7 @@ export class SingleEnumCodec implements EnumCodec {
     if (member.wire === null) {
       context.fail(
         "invalid",
-        `${member.name} is a reader-only member of ${table.type.name}, and no original value is kept to write in its place. Assign a real member. If the value was copied with JSON.stringify or structuredClone, use toStored and fromStored instead`,
+        `${member.name} is a reader-only member of ${table.type.name}, and no original value is kept to write in its place. The original stays on the object that was read, so edit that object with assign and store it with toStored, or assign a real member`,
       );
       return "";
     }
