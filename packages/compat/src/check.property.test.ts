@@ -1,7 +1,6 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format } from "@leeway/core";
-import { formatNamed } from "@leeway/core/internal";
-import { detailsOf } from "@leeway/core/internal";
+import { detailsOf, formatNamed } from "@leeway/core/internal";
 import { expect, test } from "vitest";
 import { runs } from "../../core/src/testing/runs.js";
 import { check } from "./check.js";
@@ -17,7 +16,7 @@ import { Version, formatNames } from "./version.js";
 
 const RUNS = Number(process.env.LEEWAY_EDITS ?? runs(100));
 // These seeds once showed a fault.
-const SEEDS = [120, 135, 388, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
+const SEEDS = [87, 120, 135, 226, 388, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
 const DOCUMENTS = 12;
 
 function misreadings(

@@ -77,7 +77,7 @@ export function check(
     const finding = amend(found, {});
     if (readers === "strict" && finding.verdict === "tolerated") {
       finding.verdict = "breaking";
-      finding.message += " This counts as breaking, because the readers are strict.";
+      finding.message += " A strict reader may reject the document instead, so this counts as breaking.";
     }
     const reason = reasonFor(finding, accepted);
     return reason === undefined ? finding : amend(finding, { accepted: reason });

@@ -8,6 +8,7 @@ import { Walk } from "./pairing/walk.js";
 import { mayBeMissing } from "./rules/occurrence.js";
 import type { Observation } from "./rules/rule.js";
 import { judgesOf } from "./rules/table.js";
+import { READER_CLAUSE } from "./rules/wording.js";
 import type { CheckScope } from "./scope.js";
 import { amend, siteAt, withSite } from "./site.js";
 import type { Site } from "./site.js";
@@ -19,8 +20,8 @@ const WITNESS_ATTEMPTS = 5;
 
 /** A change in a type that the service never sends in this direction. */
 function harmless({ subject, message, identity }: Observation, { forward }: Exchange): Observation {
-  const reason = `That cannot happen between an old client and a new server, because only ${forward ? "requests" : "responses"} carry this type.`;
-  return { subject, identity, verdict: "safe", message: `${message} ${reason}` };
+  const reason = `Old clients still work with the new server, because only ${forward ? "requests" : "responses"} carry this type.`;
+  return { subject, identity, verdict: "safe", message: `${message.split(READER_CLAUSE)[0]} ${reason}` };
 }
 
 export function compare(

@@ -187,7 +187,7 @@ const CASES = [
     "a member with a default may be null",
     one(xs.int.default(1)),
     one(xs.int.nullable().default(1)),
-    ["member-nullable forward breaking x!"],
+    ["member-nullable forward breaking xjXJ!"],
   ],
 ] as Change[];
 

@@ -66,6 +66,12 @@ test("an accepted finding does not fail the check", async () => {
   expect([code, stdout]).toEqual([0, expect.stringContaining("Accepted: No ticket is stored.")]);
 });
 
+test("an accepted entry that matches no finding is pointed out", async () => {
+  const accepted = JSON.stringify([{ rule: "member-added", path: "Ticket.Due", reason: "None is stored." }]);
+  const { code, stderr } = await call("v1.xsd v3.xsd --accepted ok.json", { "ok.json": accepted });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^ok.json: notice: .*matches no finding/)]);
+});
+
 test.each([
   ["v1.xsd v9.xsd", "v9.xsd: error: no such file"],
   ["v1.xsd v2.xsd --formats yaml", "The formats are xml, json"],

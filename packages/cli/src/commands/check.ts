@@ -6,6 +6,7 @@ import { entryFileOf } from "../contracts/load.js";
 import { sayPartsLeftOut } from "../contracts/left-out.js";
 import { addContractOptions } from "../contracts/options.js";
 import type { ContractOptions } from "../contracts/options.js";
+import { diagnostic } from "../diagnostics.js";
 import { REFUSED, wrongCall } from "../failure.js";
 import { readJsonFile } from "../files.js";
 import { formatsOption } from "../format-options.js";
@@ -81,6 +82,11 @@ async function checkVersions(
     if (error instanceof TypeError && "option" in error && error.option === "accepted")
       throw wrongCall(error.message, flags.accepted);
     throw error;
+  }
+  for (const { rule, reason } of accepted) {
+    if (result.findings.some((finding) => finding.rule === rule && finding.accepted === reason)) continue;
+    const message = `An entry for ${rule} matches no finding. Copy the path from the finding's heading, or remove the entry.`;
+    terminal.say(diagnostic("notice", { code: "unused", message }, flags.accepted));
   }
   if (result.verdict === "breaking") terminal.exitCode = REFUSED;
   const file = newer ?? older;

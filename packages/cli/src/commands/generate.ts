@@ -54,7 +54,9 @@ async function generate(schema: string, options: GenerateFlags, terminal: Termin
 
   if (options.check && changed.length > 0) {
     for (const file of changed)
-      terminal.say(`${file}: error: this file is stale; generate it again without --check`);
+      terminal.say(
+        `${file}: error: this file is stale; generate it again without --check, which "npm run generate" does in a workspace from leeway init`,
+      );
     terminal.exitCode = REFUSED;
     return;
   }

@@ -25,6 +25,6 @@ async function nextVersion(given: string, terminal: Terminal): Promise<void> {
   const { name, version, folder, inWorkspace } = await startNextVersion(given, { load: loadFromSource });
   const step = inWorkspace ? "Install" : "Add that folder to the workspace's list, and install";
   await terminal.print(
-    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again, so that your package manager links it.\nBefore you publish it, record it with "leeway snapshot".\n`,
+    `Started ${name} ${version} in ${relative(".", folder)}.\n${step} again, so that your package manager links it.\nUpdate the tests that were copied with it.\nBefore you publish it, record it with "leeway snapshot".\n`,
   );
 }

@@ -44,8 +44,8 @@ export interface RootPair {
 export interface RefPair {
   writer: TypeRef;
   reader: TypeRef;
-  /** Whether null is written as such here, and whether the reader takes it for absence. */
-  nulls: "written" | "left-out" | "absent";
+  /** Whether null is written as such here, and whether the reader takes it for absence or for its default. */
+  nulls: "written" | "left-out" | "absent" | "default";
   /** The two types are of kinds that cannot be compared, such as a map and a scalar. */
   kindMismatch: boolean;
   /** The namespaces of the writer's and the reader's element. */

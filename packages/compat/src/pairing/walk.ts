@@ -296,15 +296,14 @@ export class Walk {
     // compared as a whole.
     const whole = !format.traits.mirrorsXsd;
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
+    const isAbsence =
+      format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && reader.group === undefined;
+    const absence = reader.member.default === undefined ? "absent" : "default";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),
       reader: whole ? reader.member.type : itemOf(reader),
       location: inside(location, (value) => objectWith(sender, flatType, writer.field, value, whole)),
-      nulls: !mayBeNil
-        ? "left-out"
-        : format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && reader.group === undefined
-          ? "absent"
-          : "written",
+      nulls: !mayBeNil ? "left-out" : isAbsence ? absence : "written",
       namespaces,
     });
   }

@@ -1,6 +1,7 @@
 // Words one cause, for every kind of output.
 import { quote } from "@leeway/core/internal";
 import type { Finding } from "../finding.js";
+import { READER_CLAUSE } from "../rules/wording.js";
 import { siteOf } from "../site.js";
 import type { Declaration } from "../site.js";
 import { groupBy, judgementOf, labelOf, wordingOf } from "./causes.js";
@@ -31,9 +32,6 @@ const NAMES_LISTED = 5;
 
 /** Up to this many findings of one rule are spelled out if their messages differ in more than a name. */
 const MESSAGES_LISTED = 3;
-
-/** A message says what changed, and then how a reader fares. */
-const READER_CLAUSE = / (?=An? (?:old|new) reader|Leeway cannot prove)/;
 
 function likewise(names: string[]): string {
   const more = names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : "";

@@ -66,6 +66,28 @@ function splitFlag({ enums, member, partner, byNumber }: EnumMemberPair): string
     .name;
 }
 
+/** The flags that both versions have, and that are written as a combined flag which only the writer has. */
+function hiddenFlags({ enums, member, partner, byNumber }: EnumMemberPair): string[] {
+  if (!enums.writer.type.flags || partner !== undefined || byNumber) return [];
+  const bits = numberOf(member)!;
+  const isPart = (own: bigint): boolean => own !== 0n && own !== bits && (own & bits) === own;
+  return [...enums.partners].filter(([own]) => isPart(numberOf(own)!)).map(([, other]) => other.name);
+}
+
+/** A combined flag that includes this one in the writer's version, and not in the reader's. */
+function flagThatLosesIt({ enums, member, partner }: EnumMemberPair): string | undefined {
+  if (!enums.writer.type.flags || !enums.reader.type.flags) return undefined;
+  const includes = (whole: EnumMember, part: EnumMember): boolean =>
+    (numberOf(whole)! & numberOf(part)!) === numberOf(part);
+  return [...enums.partners].find(
+    ([own, other]) =>
+      numberOf(own) === numberOf(other) &&
+      includes(own, member) &&
+      !includes(other, partner!) &&
+      numberOf(member) !== 0n,
+  )?.[0].name;
+}
+
 function observe(
   pair: EnumMemberPair,
   context: RuleContext,
@@ -77,6 +99,11 @@ function observe(
   const whole = pair.outcome === "unknown" ? splitFlag(pair) : undefined;
   if (whole !== undefined) {
     const loss = `${context.aReader} no longer recognises the combined flag ${whole} when it is written as separate flags.`;
+    return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
+  }
+  const hidden = pair.outcome === "unknown" ? hiddenFlags(pair) : [];
+  if (hidden.length > 0) {
+    const loss = `${context.aReader} does not see ${hidden.join(" and ")} when this combined flag is written instead.`;
     return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
   }
   return {
@@ -194,6 +221,12 @@ export const ENUM_MEMBER_RULES: Rule[] = [
       // A flag that is made of others changes its meaning with its number, even as text.
       if (byNumber || (partner.wire === member.wire && outcome !== "same"))
         return observe(pair, context, change, "breaking");
+      const whole = flagThatLosesIt(pair);
+      if (whole !== undefined)
+        return breaking(
+          member.wire,
+          `${change} ${context.aReader} does not find it in the combined flag ${whole}.`,
+        );
       const asText = enums.writer.type.acceptNumbers && enums.reader.type.acceptNumbers;
       return (
         asText &&

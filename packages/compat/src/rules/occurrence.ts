@@ -115,11 +115,15 @@ export const OCCURRENCE_RULES: Rule[] = [
       if (
         !writer.nullable ||
         reader.nullable ||
-        nulls !== "written" ||
+        (nulls !== "written" && nulls !== "default") ||
         (reader.kind === "xml" && context.format.traits.hasElements)
       )
         return undefined;
       const change = `${context.label} may ${context.forward ? "now" : "no longer"} be null.`;
+      if (nulls === "default") {
+        const message = `${change} ${context.aReader} reads null as the member's default.`;
+        return breaking("null", message, { value: () => null, readAs: "anything" });
+      }
       return breaking("null", `${change} ${context.aReader} refuses null there.`, {
         value: () => null,
         codes: ["invalid"],

@@ -140,6 +140,8 @@ function gapsBetween(writer: ScalarRef, reader: ScalarRef, format: WireFormat): 
   );
   const digitsAreBounds = integer && SCALARS[reader.type].family === "integer";
   const gaps: (Gap | false)[] = [
+    // A `Date` has neither an offset nor digits beyond the millisecond.
+    reader.as === "Date" && writer.as !== "Date" && "type",
     ...boundGaps(writer, reader),
     ...textGaps(lengths, read),
     whiteSpaceOf(writer) < whiteSpaceOf(reader) && (writer.type === reader.type ? "whiteSpace" : "type"),

@@ -15,6 +15,17 @@ function facetsOf(ref: SimpleRef | undefined): Facets {
   return (ref?.kind === "enum" ? undefined : ref?.facets) ?? {};
 }
 
+/** Whether a union tries a number before it tries `text`, so that it reads `007` as 7. */
+function triesNumberFirst(union: SimpleRef, text: SimpleRef): boolean {
+  const familyOf = (ref: SimpleRef): string => (ref.kind === "scalar" ? SCALARS[ref.type].family : "");
+  const atoms: SimpleRef[] = atomsOf(union);
+  const earlier = atoms.slice(0, atoms.indexOf(text));
+  return (
+    familyOf(text) === "text" &&
+    earlier.some((ref) => ["integer", "decimal", "float"].includes(familyOf(ref)))
+  );
+}
+
 /** The reader's type that is closest to the writer's, and the gaps between the two. */
 function nearest(
   { atom, writer, reader }: AtomPair,
@@ -25,7 +36,14 @@ function nearest(
       ? textGaps(facetsOf(writer.kind === "union" ? writer : undefined), reader.facets)
       : [];
   if (around.length > 0) return { other: reader, gaps: around };
+  const takesAsText = (other: SimpleRef): boolean =>
+    format.traits.hasTypedScalars ||
+    atom.kind !== "scalar" ||
+    atom.type !== "string" ||
+    !triesNumberFirst(reader, other) ||
+    triesNumberFirst(writer, atom);
   const options = atomsOf(reader).map((other) => {
+    if (!takesAsText(other)) return { other, gaps: ["type"] as Gap[] };
     const gaps: Gap[] =
       atom.kind === "scalar" && other.kind === "scalar"
         ? scalarGaps(atom, other, format)
@@ -40,11 +58,12 @@ function nearest(
 
 function describeGap(pair: AtomPair, other: SimpleRef | undefined, gap: Gap, context: RuleContext): string {
   if (gap === "type") {
-    const types = context.fromTo(
-      describeType(context.writer.model, pair.writer),
-      describeType(context.reader.model, pair.reader),
+    const [sent, read] = (["writer", "reader"] as const).map((side) =>
+      describeType(context[side].model, pair[side]),
     );
-    return `The type of ${context.label} changes ${types}.`;
+    const held = (ref: SimpleRef): string =>
+      sent === read && "as" in ref && ref.as ? ` held as a ${ref.as}` : "";
+    return `The type of ${context.label} changes ${context.fromTo(sent + held(pair.writer), read + held(pair.reader))}.`;
   }
   const text = (ref: SimpleRef | undefined): string => {
     if (gap === "checks") return facetsOf(ref).checks?.map(describeCheck).join(" and ") ?? "none";

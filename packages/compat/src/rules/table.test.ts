@@ -506,6 +506,29 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ["operation-action-changed backward breaking x"],
   ],
   [
+    "a member moves into a child",
+    ticket({ A: text.optional() }, { formats: ["json"] }),
+    ticket({ B: z.object({ A: text.optional() }).optional() }, { formats: ["json"] }),
+    [
+      "member-probably-moved forward breaking j",
+      "member-probably-moved backward breaking j!",
+      "member-added forward tolerated j!",
+      "member-removed backward tolerated j!",
+    ],
+  ],
+  [
+    "a time becomes a Date, which has no offset",
+    ticket({ A: xs.dateTime }, { formats: ["json"] }),
+    ticket({ A: z.date() }, { formats: ["json"] }),
+    ["type-changed backward breaking j!"],
+  ],
+  [
+    "text becomes a union that reads 007 as a number",
+    ticket({ A: text }, { formats: ["xml"] }),
+    ticket({ A: xs.union([xs.int, xs.string]) }, { formats: ["xml"] }),
+    ["type-changed backward breaking x!"],
+  ],
+  [
     "a reply's action changes",
     service({ find: "urn:1" }, "response"),
     service({ find: "urn:2" }, "response"),

@@ -6,6 +6,7 @@ import { ENUM_MEMBER_RULES } from "./enum-members.js";
 import { ENUM_RULES } from "./enums.js";
 import { MEMBER_RULES } from "./members.js";
 import { OCCURRENCE_RULES } from "./occurrence.js";
+import { MOVE_RULES } from "./moves.js";
 import { OPERATION_RULES } from "./operations.js";
 import { OPTION_RULES } from "./options.js";
 import { RENAME_RULES } from "./renames.js";
@@ -25,6 +26,7 @@ export const RULES: Rule[] = [
   ...TYPE_RULES,
   ...SUBTYPE_RULES,
   ...RENAME_RULES,
+  ...MOVE_RULES,
   ...ROOT_RULES,
   ...OPERATION_RULES,
   ...OPTION_RULES,

@@ -8,6 +8,9 @@ export function show(value: unknown): string {
   return shorten(JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}` : each)));
 }
 
+/** A finding's message says what changed, and then how a reader fares. This matches the space between the two. */
+export const READER_CLAUSE = / (?=An? (?:old|new) reader|Leeway cannot prove)/;
+
 export function describeType(model: Model, ref: TypeRef): string {
   switch (ref.kind) {
     case "scalar":

@@ -45,6 +45,7 @@ const WORDS = [
   "info@example.com",
   "https://example.com/",
   GUID,
+  "007",
 ];
 const NUMBERS = [
   "1",

@@ -87,7 +87,9 @@ export async function readBody(
   const options = withDefaults(engine.definition.model, asked);
   const message: MessageParts = given;
   if (!isRecord(message?.headers))
-    throw new TypeError(`readBody takes a request or a response, not ${describe(given)}.`);
+    throw new TypeError(
+      `readBody takes a request or a response, not ${describe(given)}. If your framework wraps the request, pass the one inside, such as c.req.raw in Hono.`,
+    );
   const { format, charset, isDeclared } = contentTypeOf(message, options.format, asked?.format);
   const stream = streamOf(message);
   const body =

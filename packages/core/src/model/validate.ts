@@ -13,6 +13,12 @@ import { validateEnum, validatePolicy } from "./validate-enum.js";
 export function validateModel(model: Model): string[] {
   const mistakes: string[] = [];
   for (const { name } of model.roots) {
+    if (name === undefined) {
+      mistakes.push(
+        "The contract needs a root, which names the document element in XML. JSON does not show it",
+      );
+      continue;
+    }
     // The name of an operation or a JSON Schema may be any text. XML escapes it.
     if (typeof name !== "string" || !(model.exactJson ? name !== "" : isNcName(name)))
       mistakes.push(`The root ${quote(String(name))} must be an XML name`);

@@ -16,6 +16,11 @@ export interface WritePolicy {
   hookLog?: HookLog;
 }
 
+export const REMOVE_FROM_ROW: Remedy = {
+  kind: "advice",
+  text: "If your database added that key, remove it before fromStored.",
+};
+
 const DROP: Remedy = { kind: "option", name: "unknown", value: "drop", purpose: "leave it out" };
 
 export class WriteContext extends Context {

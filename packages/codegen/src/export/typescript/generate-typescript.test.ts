@@ -2,15 +2,8 @@ import * as core from "@leeway/core";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { AWKWARD, EVERY_CONSTRUCT } from "../../import/xsd/testing/every-construct.js";
-import {
-  element,
-  enumeration,
-  folderWith,
-  modelOf,
-  root,
-  sequence,
-} from "../../import/xsd/testing/schemas.js";
-import { DIRECTIVES, generateTypeScript } from "./generate-typescript.js";
+import { element, enumeration, modelOf, root, sequence } from "../../import/xsd/testing/schemas.js";
+import { generateTypeScript } from "./generate-typescript.js";
 import { checked, errorsIn, load } from "./testing/generated.js";
 
 /** Descriptions become comments, and a choice has no name on the wire. */

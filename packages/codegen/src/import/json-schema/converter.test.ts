@@ -33,7 +33,7 @@ test.each<[object, string, string]>([
   [{ type: ["array", "string"] }, "[1]", "it may be an array or a string"],
   [{ type: "array", prefixItems: [text, {}] }, '["a",1]', "a tuple cannot be expressed"],
   [{ type: "array", items: [text] }, '["a",1]', "a tuple cannot be expressed"],
-  [{ $ref: "https://example.com/a.json#/A" }, "1.0", "nothing is fetched"],
+  [{ $ref: "https://example.com/a.json#/A" }, "1.0", "never fetches"],
   [{ type: "timestamp" }, "1", '"timestamp" is not a type'],
 ])("%j is free-form, with a warning that names its place", (schema, token, message) => {
   expect(relayed(contractsFor(within(schema)), `{"v":${token},"id":"1"}`).value).toEqual({

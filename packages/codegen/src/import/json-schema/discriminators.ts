@@ -27,7 +27,7 @@ function mappingOf(schemas: SchemaSet, part: JsonNode): [string, JsonNode][] {
     const named = schemas.byName.get(entry.value);
     const isReference = /[#/]|\.(json|ya?ml)$/.test(entry.value);
     const target = named ?? (isReference ? schemas.documents.resolve(entry, entry.value) : undefined);
-    return target === undefined ? [] : [[tag, target]];
+    return target === undefined ? [] : [[tag, schemas.documents.definitionOf(target)]];
   });
 }
 

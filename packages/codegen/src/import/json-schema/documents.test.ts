@@ -67,9 +67,9 @@ test.each<[Files, RegExp]>([
   [{ "api.yaml": "openapi: 3.0.0" }, /the document has no schemas/],
   [
     yaml("A: { items: { $ref: '#/components/schemas/B' } }"),
-    /#\/components\/schemas\/A\/items: the reference .* leads to nothing/,
+    /#\/components\/schemas\/A\/items: the reference .* points to something that does not exist/,
   ],
-  [yaml("A: { $ref: '#/__proto__' }"), /leads to nothing/],
+  [yaml("A: { $ref: '#/__proto__' }"), /points to something that does not exist/],
   [yaml("A: { $ref: 'b.yaml' }"), /schemas\/A: the reference "b\.yaml" names a file that does not exist/],
   [
     { ...yaml("A: { $ref: 'b.yaml' }"), "b.yaml": "properties: 5" },

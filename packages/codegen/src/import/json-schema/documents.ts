@@ -59,6 +59,13 @@ export class Documents {
     return current;
   }
 
+  /** The schema in another file, if this one is only a reference to it. Otherwise the schema itself. */
+  definitionOf(node: JsonNode): JsonNode {
+    const reference = node.isObject && Object.keys(node.value as object).length === 1 && node.text("$ref");
+    const target = reference ? this.resolve(node, reference) : undefined;
+    return target === undefined || target.file === this.entry.file ? node : target;
+  }
+
   private resource(from: JsonNode, address: string): JsonNode | undefined {
     const { root } = from;
     const embedded = [root, ...definitionsOf(root)].find((node) => idOf(node) === address);

@@ -87,7 +87,7 @@ test("one document may have enums as text and as numbers", () => {
   for (const contract of contracts) {
     expect(contract.write({ a: "in-transit", b: "5" })).toBe('{"a":"in-transit","b":5}');
     expect(contract.write(contract.read('{"b":"5"}').value)).toBe('{"b":"5"}');
-    expect(() => contract.write({ a: "Unknown" })).toThrow("only for readers");
+    expect(() => contract.write({ a: "Unknown" })).toThrow("reader-only");
   }
 });
 

@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { contractFromModel } from "@leeway/core";
 import { describe, expect, test } from "vitest";
 import { checked, errorsIn } from "../../export/typescript/testing/generated.js";
 import {
@@ -10,6 +12,8 @@ import {
   relayed,
   text,
 } from "../openapi/testing/documents.js";
+import { importOpenApi } from "../openapi/import-open-api.js";
+import { folderWith } from "../xsd/testing/schemas.js";
 
 const integer = { type: "integer" };
 const by = (propertyName: string, mapping?: object) => ({ discriminator: { propertyName, mapping } });
@@ -198,4 +202,42 @@ test("the generated types narrow by the tag, and say what a writer must give", (
     // @ts-expect-error A dog has no lives.
     petContract.write({ kind: "Dog", lives: 1 });`;
   expect(errorsIn({ "api.ts": checked(model), "use.ts": use })).toEqual([]);
+});
+
+describe("a base with a discriminator, and a choice between its subtypes", () => {
+  const schemas = { Any: { oneOf: [ref("Cat"), ref("Dog")] }, Pet: { ...Pet, ...by("kind") }, ...pets };
+
+  test.each(['{"kind":"Bird","wings":2}', '{"name":"Tom"}', '{"kind":null}'])(
+    "pass %s to each other",
+    (document) => {
+      const [any, pet] = ["Any", "Pet"].map((root) =>
+        contractFromModel(imported(documentWith(schemas), { root }).model),
+      );
+      const { value } = any.read(document);
+      expect(pet.write(value)).toBe(document);
+      expect(pet.write(pet.fromStored(JSON.parse(JSON.stringify(pet.toStored(value)))).value)).toBe(document);
+    },
+  );
+});
+
+test("schemas that are listed by name and defined in files of their own keep their names and subtypes", () => {
+  const listed = { Pet: { $ref: "pet.json" }, Cat: { $ref: "cat.json" }, Dog: { $ref: "dog.json" } };
+  const files = {
+    "api.json": documentWith(listed),
+    "pet.json": { ...Pet, ...by("kind", { cat: "Cat" }) },
+    "cat.json": { allOf: [{ $ref: "pet.json" }, object({ lives: integer })] },
+    "dog.json": { allOf: [{ $ref: "pet.json" }] },
+  };
+  const folder = folderWith(
+    Object.fromEntries(Object.entries(files).map(([name, each]) => [name, JSON.stringify(each)])),
+  );
+  const model = importOpenApi(join(folder, "api.json"));
+  expect(model.roots.map(({ type }) => (type as any).id)).toEqual(["PetUnknown", "Cat", "Dog"]);
+  for (const value of [{ kind: "cat", lives: 9 }, { kind: "Dog" }])
+    expect(contractFromModel(model).readParsed(value)).toMatchObject({ value, notices: [] });
+});
+
+test("a map may begin with the key $id", () => {
+  const contracts = contractsFor({ Tags: { type: "object", additionalProperties: text } });
+  expect(relayed(contracts, '{"$id":"1"}').value).toEqual({ $id: "1" });
 });

@@ -178,7 +178,7 @@ export class ObjectTypes {
   private discriminated({ key, options }: Discriminated, variants: Parts[], source: JsonNode): ObjectRef {
     const name = this.schemas.nameOf(source);
     const idFor = (tag: unknown): string =>
-      this.table.newId(name + (pascalCase(String(tag).replaceAll("_", " ")) || "Option"), false);
+      this.table.newOptionId(name + (pascalCase(String(tag).replaceAll("_", " ")) || "Option"));
     const unknown = new Names(options.map(({ tag }) => String(tag))).take("Unknown", "Unrecognized");
     const shared = variants[0].filter((part) => variants.every((parts) => parts.includes(part)));
     const inherited = variants.length > 1 ? shared : shared.slice(0, shared.indexOf(source) + 1);

@@ -51,9 +51,17 @@ export function toModel(
     if (warned.add(`${file}${pointer} ${message}`).size > size)
       options.onWarning?.({ file, pointer, message });
   });
-  const roots = chosen(all, entry, options.root).map(({ name, schema, operations }) =>
-    withoutUndefined<Root>({ name, namespace: "", type: converter.refOf([schema]), operations }),
-  );
+  const roots = chosen(all, entry, options.root).map(({ name, schema, operations }) => {
+    const ref = converter.refOf([schema]);
+    // For Swagger 2.0, NSwag marks the response or the parameter as nullable, and not its schema.
+    const isNullable = operations !== undefined && schema.parent?.get("x-nullable") === true;
+    return withoutUndefined<Root>({
+      name,
+      namespace: "",
+      type: isNullable ? { ...ref, nullable: true } : ref,
+      operations,
+    });
+  });
   converter.finish();
 
   const model = withoutUndefined<Model>({

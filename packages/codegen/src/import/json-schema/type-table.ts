@@ -29,6 +29,11 @@ export class TypeTable {
     return id;
   }
 
+  /** An option of a union is often named like the schema that it was made from, which keeps that name. */
+  newOptionId(wanted: string): string {
+    return this.ids.take(wanted, `${wanted}Option`);
+  }
+
   add(id: string, type: NamedType, source: JsonNode): void {
     this.types.set(id, type);
     this.sources.set(id, source);

@@ -102,3 +102,9 @@ test("the option root keeps only what that root holds", () => {
     'the document has no root "D"; it has "A", "B", "C"',
   );
 });
+
+test("a response of Swagger 2.0 that is marked x-nullable may be null", () => {
+  const responses = { 200: { "x-nullable": true, schema: { type: "string" } } };
+  const { model } = imported({ swagger: "2.0", paths: { "/a": { get: { responses } } } });
+  expect(model.roots[0].type).toMatchObject({ kind: "scalar", nullable: true });
+});

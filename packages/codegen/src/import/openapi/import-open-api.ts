@@ -53,7 +53,10 @@ export function importOpenApi(path: string, options: JsonSchemaOptions = {}): Mo
       ...(entry.child("components")?.entries("schemas") ?? []),
     ];
     const named = listed.filter(([name]) => name !== "");
-    const schemas = new SchemaSet(documents, namesOf(named));
+    const schemas = new SchemaSet(
+      documents,
+      namesOf(named.map(([name, node]) => [name, documents.definitionOf(node)])),
+    );
     const info = entry.child("info");
     const version = info?.get("version");
     const header = {

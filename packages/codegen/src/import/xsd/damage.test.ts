@@ -36,7 +36,7 @@ test.each([
   [element("R", "", "xs:dateTimeStamp"), "xs:dateTimeStamp is XSD 1.1"],
   [restricted("xs:string", '<xs:pattern value="(a"/>'), "the pattern"],
   [restricted("xs:string", '<xs:maxLength value="-1"/>'), "maxLength must be a non-negative integer"],
-  [restricted("xs:string", '<xs:maxInclusive value="1"/>'), "maxInclusive is for numbers and times"],
+  [restricted("xs:string", '<xs:maxInclusive value="1"/>'), "maxInclusive applies only to numbers and times"],
   [restricted("xs:int", '<xs:length value="1"/>'), "length applies only to text"],
   [restricted("xs:date", '<xs:minInclusive value="soon"/>'), "minInclusive must be a date"],
   [restricted("xs:int", '<xs:minInclusive value="2"/><xs:maxInclusive value="1"/>'), "above the upper bound"],

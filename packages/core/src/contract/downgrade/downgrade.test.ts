@@ -132,3 +132,16 @@ test.each(FORMATS)("a strict older reader takes a downgraded value in %s", (form
     Status: "Open",
   });
 });
+
+test("a value that neither version has follows the downgradeTo of its reader-only fallback", () => {
+  const to = contractOf({ S: Old.schema });
+  const { value } = to.read("<T><S>Lost</S></T>");
+  expect(errorOf(() => downgrade(value, { from: to, to })).message).toContain(
+    "give its fallback Unknown a downgradeTo",
+  );
+  const from = to.withOverrides({ enums: { S: { members: { Unknown: { downgradeTo: "Open" } } } } });
+  expect(downgrade(value, { from, to })).toMatchObject({
+    value: { S: "Open" },
+    notices: [{ received: "Lost" }],
+  });
+});

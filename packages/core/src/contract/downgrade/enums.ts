@@ -81,8 +81,19 @@ export function downgradeEnum(
     fallback === null
       ? pair.nullable
       : fallback !== undefined && tableOf(to).byName.get(fallback)!.wire !== null;
-  const used = followChain(member, from, to)?.name ?? (writable ? fallback : undefined);
-  if (used === undefined) return leaveOut(context, received, problem, mayBeAbsent, [{ kind: "downgradeTo" }]);
+  // A value that neither version has follows the `downgradeTo` of its reader-only fallback.
+  const held = tableOf(from).byName.get(value as string);
+  const isReaderOnly = held?.wire === null;
+  const used = followChain(isReaderOnly ? held : member, from, to)?.name ?? (writable ? fallback : undefined);
+  if (used === undefined) {
+    const remedy: Remedy = isReaderOnly
+      ? {
+          kind: "advice",
+          text: `The newer version lacks it too, so give its fallback ${held.name} a downgradeTo.`,
+        }
+      : { kind: unknown === undefined ? "downgradeTo" : "fallback" };
+    return leaveOut(context, received, problem, mayBeAbsent, [remedy]);
+  }
   noteChange(
     context,
     received,

@@ -26,7 +26,7 @@ import {
   wasAbsent,
   wasNull,
 } from "../../runtime/unknown/stand-ins.js";
-import { attach, keepChild, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import { attach, keepChild, standsFor, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlElement } from "../../runtime/xml-element.js";
 import { splitExpandedName } from "../../scalars/xml-names.js";
@@ -141,7 +141,8 @@ export function convertObject(
   const targetId = chooseType(newer, sourceId, from.id, older, to);
   const [source, target] = [objectType(newer, sourceId), objectType(older, targetId)];
 
-  const unknownType = kept?.type?.known === false && kept.type.used === sourceId ? kept.type.name : undefined;
+  const unknownType =
+    standsFor(kept?.type, sourceId, source) && !kept.type.known ? kept.type.name : undefined;
   const received = unknownType ?? source.name;
   if (
     unknownType !== undefined ||

@@ -40,6 +40,7 @@ import {
   lexicalFormOf,
   markupOf,
   unknownDataOf,
+  standsFor,
 } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
@@ -225,7 +226,7 @@ export class Storer {
         setMember(row, notes, keys[i], result);
       }
       context.ascend();
-      if (kept !== undefined) addOwnData(row, notes, kept, id, typeKey);
+      if (kept !== undefined) addOwnData(row, notes, kept, binding, typeKey);
       return writeNotes(row, notes);
     };
   }
@@ -259,7 +260,13 @@ function setMember(row: Row, notes: UnknownData, key: string, result: unknown): 
  * Adds what an object keeps apart from its members' values. What came from a newer contract's row goes back where it
  * was.
  */
-function addOwnData(row: Row, notes: UnknownData, kept: UnknownData, id: string, typeKey: string): void {
+function addOwnData(
+  row: Row,
+  notes: UnknownData,
+  kept: UnknownData,
+  { id, type: own }: ObjectBinding,
+  typeKey: string,
+): void {
   Object.assign(notes, markupOf(kept), { members: undefined });
   for (const member of kept.members ?? []) {
     if (member.format !== STORED) (notes.members ??= []).push(member);
@@ -268,9 +275,9 @@ function addOwnData(row: Row, notes: UnknownData, kept: UnknownData, id: string,
     }
   }
   const { type } = kept;
-  if (type?.used !== id) return;
+  if (!standsFor(type, id, own)) return;
   if (type.format === STORED) row[typeKey] = type.bare ? JSON.parse(type.name) : type.name;
-  else notes.type = type;
+  else notes.type = { ...type, used: id };
 }
 
 function storeFreeForm(value: unknown, context: WriteContext, kept: UnknownData | undefined): unknown {

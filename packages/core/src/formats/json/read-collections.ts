@@ -60,7 +60,7 @@ export function jsonMapReader(reader: JsonReader, ref: MapRef): JsonRead {
     let isFirst = true;
     for (let more = json.open(CLOSE_OBJECT); more; more = json.more(CLOSE_OBJECT)) {
       const name = json.key();
-      if (!isFirst || !takesMetadata(name, json, context)) {
+      if (!isFirst || (reader.isExact && name !== "$type") || !takesMetadata(name, json, context)) {
         const key = readName(name, context);
         map.add(key, context.at(map.stepOf(key), readers.value, json), context);
       }

@@ -191,7 +191,8 @@ export class JsonObjectReader {
     const code = json.peek();
     const bare = code !== QUOTE;
     const isBoolean = type.tag !== undefined && (code === 116 || code === 102);
-    if (bare && !isBoolean && !json.seesNumber(code))
+    const isNull = this.standsInForUnknown && code === 110;
+    if (bare && !isBoolean && !isNull && !json.seesNumber(code))
       return void mismatch(json, context, `a type's name in ${quote(key)}`);
     const name = bare ? json.skip() : json.string();
     const known = !this.standsInForUnknown && dialect.answersTo(type, name);

@@ -7,6 +7,7 @@ import { flat } from "../../runtime/string-builder.js";
 import { keepsType } from "../../runtime/subtypes.js";
 import { MemberQueue } from "../../runtime/unknown/member-queue.js";
 import { isDropped, wasNull } from "../../runtime/unknown/stand-ins.js";
+import { standsFor } from "../../runtime/unknown/unknown-data.js";
 import type { ReceivedType, UnknownMember } from "../../runtime/unknown/unknown-data.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import { jsonFastPath } from "./dialect.js";
@@ -116,7 +117,10 @@ export class JsonObjectWriter {
     isAlwaysNamed: boolean,
   ): string | undefined {
     const { dialect } = this.writer;
-    if (received?.used === this.binding.id && keepsType(received, dialect.name, context)) {
+    if (
+      standsFor(received, this.binding.id, this.binding.type) &&
+      keepsType(received, dialect.name, context)
+    ) {
       if (received.absent) return undefined;
       return received.bare ? received.name : dialect.printString(received.name);
     }

@@ -1,6 +1,7 @@
 import { quote } from "../../errors/wording.js";
 import { STORED } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
+import { REMOVE_FROM_ROW } from "../../runtime/write-context.js";
 import type { WriteContext } from "../../runtime/write-context.js";
 import type { JsonDialect } from "./dialect.js";
 import { isStandardJson } from "./syntax/scanner.js";
@@ -27,7 +28,7 @@ export function keepsJson(
   if (rounded)
     return context.keeps(false, `the unknown member ${quote(name)}, whose number may have lost digits,`);
   // A row has neither the member's wire name nor its wire form.
-  if (format === STORED) return context.keeps(false, `the row's unknown key ${quote(name)}`);
+  if (format === STORED) return context.keeps(false, `the row's unknown key ${quote(name)}`, REMOVE_FROM_ROW);
   const isRepresentable = dialect.hasBareNonFinite || !/NaN|INF|Infinity/.test(json) || isStandardJson(json);
   return context.keeps(isRepresentable, `the NaN or infinite number in ${quote(json)}`);
 }

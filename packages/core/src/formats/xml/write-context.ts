@@ -2,7 +2,7 @@ import { quote } from "../../errors/wording.js";
 import { getOwn } from "../../model/records.js";
 import { STORED } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData, UnknownMember } from "../../runtime/unknown/unknown-data.js";
-import { WriteContext } from "../../runtime/write-context.js";
+import { REMOVE_FROM_ROW, WriteContext } from "../../runtime/write-context.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { trim } from "../../scalars/white-space.js";
 import { XML, XSI, isNcName, splitPrefix } from "../../scalars/xml-names.js";
@@ -91,7 +91,13 @@ export class XmlWriteContext extends WriteContext {
     let text = "";
     for (const { name, element, format } of members) {
       const what = format === STORED ? "the row's unknown key" : "the unknown JSON member";
-      if (this.keeps(element !== undefined, `${what} ${quote(name)}`))
+      if (
+        this.keeps(
+          element !== undefined,
+          `${what} ${quote(name)}`,
+          ...(format === STORED ? [REMOVE_FROM_ROW] : []),
+        )
+      )
         text += this.line + this.rawElement(element);
     }
     return text;

@@ -11,7 +11,7 @@ import { XML_TEXT } from "../../runtime/scalar-codec.js";
 import { keepsType, typeIdOf } from "../../runtime/subtypes.js";
 import { codecWithoutHook, enumCodec } from "../../runtime/text-codec.js";
 import { isNull } from "../../runtime/unknown/stand-ins.js";
-import { lexicalFormOf, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
+import { lexicalFormOf, standsFor, unknownDataOf } from "../../runtime/unknown/unknown-data.js";
 import type { UnknownData } from "../../runtime/unknown/unknown-data.js";
 import type { XmlAttribute } from "../../runtime/xml-element.js";
 import { XSD, XSI } from "../../scalars/xml-names.js";
@@ -196,7 +196,11 @@ export class XmlWriter {
           : undefined;
       if (filled !== undefined) return filled;
       const type = kept?.type;
-      if (type?.used === id && attributes === "" && keepsType(type, XML_SYNTAX.name, context)) {
+      if (
+        standsFor(type, id, own.binding.type) &&
+        attributes === "" &&
+        keepsType(type, XML_SYNTAX.name, context)
+      ) {
         attributes = context.typeAttribute(
           type.known ? nameOf(id) : { name: type.name, namespace: type.namespace! },
         );

@@ -182,7 +182,7 @@ export class SingleEnumCodec implements EnumCodec {
     if (member.wire === null) {
       context.fail(
         "invalid",
-        `${member.name} is a reader-only member of ${table.type.name}, and no original value is kept to write in its place. The original stays on the object that was read, so edit that object with assign and store it with toStored, or assign a real member`,
+        `${member.name} is a reader-only member of ${table.type.name}, and no original value is kept to write in its place. Give it a real member, or keep the original. That is lost when you copy the member alone, assign to it, or pass its object through plain, JSON.stringify or structuredClone`,
       );
       return "";
     }

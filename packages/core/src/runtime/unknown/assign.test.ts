@@ -127,3 +127,12 @@ test("an unknown member that a format cannot hold is reported at its own object"
   const { value } = contract.read('{"Tag":["a"],"Gift":"x"}', json);
   expect(errorOf(() => contract.write(value)).issues).toMatchObject([{ code: "cannot-keep", path: [] }]);
 });
+
+test("a number that is assigned its own value keeps its digits, and a changed one does not", () => {
+  const contract = contractOf({ One: z.json(), Many: z.json() });
+  const long = "9007199254740993";
+  const { value } = contract.read(`{"One":${long},"Many":[${long}]}`, json);
+  const edited = assign(value, { One: value.One, Many: [1, ...value.Many] });
+  expect(contract.write(edited, json)).toBe(`{"One":${long},"Many":[1,${long}]}`);
+  expect(contract.write(assign(value, { One: 2, Many: [2] }), json)).toBe('{"One":2,"Many":[2]}');
+});

@@ -183,6 +183,21 @@ export function keepMember(kept: UnknownData | undefined, member: UnknownMember)
   return kept;
 }
 
+/**
+ * Whether a received name still stands for a value's type. Two discriminated unions over the same options each have
+ * their own fallback type, and a value may pass from one to the other.
+ */
+export function standsFor(
+  received: ReceivedType | undefined,
+  id: string,
+  { tag }: ObjectType,
+): received is ReceivedType {
+  if (received === undefined || received.used === id) return received !== undefined;
+  return (
+    !received.known && tag !== undefined && received.tag?.key === tag.key && received.tag.value === tag.value
+  );
+}
+
 /** Whether a key of an object is the one that names its type. */
 export function namesType(key: string, kept: UnknownData): boolean {
   return key === "$type" || key === kept.type?.tag?.key;
