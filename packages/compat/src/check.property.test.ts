@@ -16,7 +16,7 @@ import { Version, formatNames } from "./version.js";
 
 const RUNS = Number(process.env.LEEWAY_EDITS ?? runs(100));
 // These seeds once showed a fault.
-const SEEDS = [87, 120, 135, 226, 388, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
+const SEEDS = [87, 120, 135, 226, 388, 499, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
 const DOCUMENTS = 12;
 
 function misreadings(
@@ -56,6 +56,8 @@ function misreadings(
     const own = writer.safeRead(text, { format, strict: true });
     if (!own.success || own.notices.length > 0) return [];
     const read = reader.safeRead(text, { format });
+    // A combined flag that the reader lacks is an unknown value like any other, even if it knows the flag's parts.
+    if (read.notices?.some(({ code, received }) => code === "unknown-flag" && received === "Both")) return [];
     const found = !read.success
       ? [read.error.message]
       : [

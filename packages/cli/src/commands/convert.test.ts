@@ -74,9 +74,9 @@ test("a spelling of the input does not reach the older reader", async () => {
 test.each([
   [{ enums: { State: {} } }, 'no enum "State"'],
   [{ enums: { Status: { members: { Hold: { downgradeTo: "Open" } } } } }, 'no member "Hold"'],
-  [{ enums: { Status: { members: { Held: null } } } }, "Overrides look like"],
-  [{ enums: { Status: { members: 1 } } }, "Overrides look like"],
-  [{ Status: {} }, "Overrides look like"],
+  [{ enums: { Status: { members: { Held: null } } } }, "example of valid overrides"],
+  [{ enums: { Status: { members: 1 } } }, "example of valid overrides"],
+  [{ Status: {} }, "example of valid overrides"],
 ])("overrides that fit neither contract are a wrong call: %j", async (overrides, message) => {
   const { code, stderr } = await convert(ticket("Open"), "--contract v2.ts --for v1.ts", overrides);
   expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining(message) });

@@ -1,4 +1,4 @@
-import { isSimple, loadValue, quote } from "@leeway/core/internal";
+import { isRequired, isSimple, loadValue, quote } from "@leeway/core/internal";
 import { itemOf } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
 import { simpleValues, textOfValue, valueOfText } from "../samples/simple.js";
@@ -42,6 +42,11 @@ export const DEFAULT_RULES: Rule[] = [
             readAs: { value: used },
           },
         );
+      }
+      // If the member becomes required instead, `member-required` reports that.
+      if (!context.forward && meant !== undefined && used === undefined && !isRequired(reader.member)) {
+        const message = `${context.label} loses its default ${show(meant)}. ${context.aReader} finds no value in ${context.aDocument} that leaves it out.`;
+        return breaking(name, message);
       }
       const [sent, read] = [writer.member.whenEmpty, reader.member.whenEmpty];
       const type = itemOf(writer);

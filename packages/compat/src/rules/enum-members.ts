@@ -66,14 +66,6 @@ function splitFlag({ enums, member, partner, byNumber }: EnumMemberPair): string
     .name;
 }
 
-/** The flags that both versions have, and that are written as a combined flag which only the writer has. */
-function hiddenFlags({ enums, member, partner, byNumber }: EnumMemberPair): string[] {
-  if (!enums.writer.type.flags || partner !== undefined || byNumber) return [];
-  const bits = numberOf(member)!;
-  const isPart = (own: bigint): boolean => own !== 0n && own !== bits && (own & bits) === own;
-  return [...enums.partners].filter(([own]) => isPart(numberOf(own)!)).map(([, other]) => other.name);
-}
-
 /** A combined flag that includes this one in the writer's version, and not in the reader's. */
 function flagThatLosesIt({ enums, member, partner }: EnumMemberPair): string | undefined {
   if (!enums.writer.type.flags || !enums.reader.type.flags) return undefined;
@@ -99,11 +91,6 @@ function observe(
   const whole = pair.outcome === "unknown" ? splitFlag(pair) : undefined;
   if (whole !== undefined) {
     const loss = `${context.aReader} no longer recognises the combined flag ${whole} when it is written as separate flags.`;
-    return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
-  }
-  const hidden = pair.outcome === "unknown" ? hiddenFlags(pair) : [];
-  if (hidden.length > 0) {
-    const loss = `${context.aReader} does not see ${hidden.join(" and ")} when this combined flag is written instead.`;
     return breaking(subject, `${change} ${loss}`, enumMemberExample(pair));
   }
   return {

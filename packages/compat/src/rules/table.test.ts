@@ -517,6 +517,24 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ],
   ],
   [
+    "an optional member loses its default",
+    one(xs.int.default(5)),
+    one(xs.int.optional()),
+    ["member-default-changed backward breaking xjXJ"],
+  ],
+  [
+    "a flag's new number takes it out of a combined flag",
+    ticket(
+      { A: defineFlags("F", { A: { value: 1 }, B: { value: 2 }, Both: { value: 3 } }).schema },
+      { formats: ["xml"] },
+    ),
+    ticket(
+      { A: defineFlags("F", { A: { value: 4 }, B: { value: 2 }, Both: { value: 3 } }).schema },
+      { formats: ["xml"] },
+    ),
+    ["enum-member-renumbered backward breaking x"],
+  ],
+  [
     "a time becomes a Date, which has no offset",
     ticket({ A: xs.dateTime }, { formats: ["json"] }),
     ticket({ A: z.date() }, { formats: ["json"] }),

@@ -24,10 +24,10 @@ test("only exactJson keeps the forms of numbers, and matches keys by their lette
   expect(usual.write(usual.read(text).value)).toBe('{"ratio":1.5,"id":7,"level":1}');
 });
 
-test("a form gives way to an assigned value, and no other format gets it", () => {
+test("a form gives way to a changed value, and no other format gets it", () => {
   const { value } = exact.read('{"ratio":1.50,"id":"7"}');
   expect(value).toEqual({ ratio: 1.5, id: 7n });
-  expect(exact.write(assign(value, { id: 7n }))).toBe('{"ratio":1.50,"id":7}');
+  expect(exact.write(assign(value, { id: 8n, ratio: 1.5 }))).toBe('{"ratio":1.50,"id":8}');
   expect(exact.write(value, { format: "xml" })).toContain("<ratio>1.5</ratio><id>7</id>");
   expect(exact.write(value, { format: "datacontract-json" })).toBe('{"id":7,"ratio":1.5}');
 });
