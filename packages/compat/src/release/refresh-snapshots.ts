@@ -90,8 +90,7 @@ async function unrecorded(
   changes: Changes | undefined,
 ): Promise<string | undefined> {
   const advice = `Run "leeway snapshot" and commit the result before you publish.`;
-  if (changes !== undefined)
-    return changes.bump === "none" ? undefined : `Its snapshot is stale. ${advice}`;
+  if (changes !== undefined) return changes.bump === "none" ? undefined : `Its snapshot is stale. ${advice}`;
   const manifest = (await readJson(join(folder, "package.json"))) as { private?: boolean };
   return manifest.private
     ? undefined
