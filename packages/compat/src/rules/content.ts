@@ -64,9 +64,43 @@ function groupCounts(pair: ObjectPair, context: RuleContext): Observation[] {
   });
 }
 
-function inMemberOrder({ type }: FlatType, run: FlatField[]): FlatField[] {
-  const rank = ({ group, member }: FlatField): number => type!.members.indexOf(group ?? member);
-  return run.toSorted((a, b) => rank(a) - rank(b));
+function rankIn({ type }: FlatType, { group, member }: FlatField): number {
+  return type?.members.indexOf(group ?? member) ?? 0;
+}
+
+function inMemberOrder(flatType: FlatType, run: FlatField[]): FlatField[] {
+  return run.toSorted((a, b) => rankIn(flatType, a) - rankIn(flatType, b));
+}
+
+/**
+ * A reader sorts elements into the order of its members before it checks them. If its content model wants two of
+ * them in the opposite order, it rejects a document that has both, even when the content model is unchanged.
+ */
+function contradictoryOrder(pair: ObjectPair, context: RuleContext): Observation[] {
+  const { writer, reader } = pair;
+  if (reader.type?.content === undefined) return [];
+  const targets = [...targetsOf(pair)];
+  const swapped = targets.flatMap(([sentFirst, first]) =>
+    targets
+      .filter(
+        ([sentSecond, second]) =>
+          rankIn(reader, second) < rankIn(reader, first) &&
+          rankIn(writer, sentFirst) <= rankIn(writer, sentSecond),
+      )
+      .map(([sentSecond, second]) => ({ sentFirst, sentSecond, first, second })),
+  );
+  if (swapped.length === 0) return [];
+  const [sent, wanted] = [followers(writer.content), followers(reader.content)];
+  const clash = swapped.find(
+    ({ sentFirst, sentSecond, first, second }) =>
+      sent.get(sentFirst)?.has(sentSecond) &&
+      wanted.get(first)?.has(second) &&
+      !wanted.get(second)?.has(first),
+  );
+  if (clash === undefined) return [];
+  const [first, second] = [clash.first, clash.second].map(({ member }) => quote(member.name));
+  const message = `${context.aReader} rejects ${context.label} if it has both ${first} and ${second}, because its option content and its members list them in opposite orders. List them in the same order.`;
+  return [breaking(context.label, message)];
 }
 
 function contentChange(pair: ObjectPair, context: RuleContext): Judgement {
@@ -198,6 +232,7 @@ export const CONTENT_RULES: Rule[] = [
     purpose: "The allowed combinations of child elements change.",
     object: (pair, context) => [
       ...groupCounts(pair, context),
+      ...contradictoryOrder(pair, context),
       ...[contentChange(pair, context) || []].flat(),
     ],
   },

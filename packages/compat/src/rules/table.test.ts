@@ -335,6 +335,12 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ["content-changed backward breaking xjXJ!"],
   ],
   [
+    "the members change places and the content model does not",
+    ticket({ A: optional, B: optional }, { content: "A?, B?", formats: ["xml"] }),
+    ticket({ B: optional, A: optional }, { content: "A?, B?", formats: ["xml"] }),
+    ["content-changed backward breaking x"],
+  ],
+  [
     "a choice gains an option",
     ticket({ A: optional, B: optional }, { content: "A | B" }),
     ticket({ A: optional, B: optional, C: optional }, { content: "A | B | C" }),
