@@ -1,8 +1,10 @@
 // Free-form JSON, discriminated unions and the overrides for senders that bend the rules.
 import { field, xs } from "@leeway/core";
+import { expect, test } from "vitest";
 import * as z from "zod";
+import { check } from "./check.js";
 import { describeChanges } from "./testing/cases.js";
-import { both, ticket } from "./testing/contracts.js";
+import { both, status, ticket } from "./testing/contracts.js";
 
 const one = (schema, extras = {}) => ticket({ A: schema }, extras);
 
@@ -19,6 +21,9 @@ function union(
 const OPTIONS = { card: { Last4: z.string() }, other: {} };
 const MORE = { ...OPTIONS, bank: { Iban: z.string() } };
 const OTHER = { fallback: "other" };
+const PETS = { cat: { Lives: xs.int.optional() }, other: {} };
+const IN_JSON = { ...OTHER, format: "json" };
+const plain = (kind) => one(z.object({ kind }), { defaultOptions: { format: "json" } });
 const foreign = ticket({ A: xs.int, B: field(xs.int, { namespace: "urn:b" }) });
 
 describeChanges([
@@ -71,6 +76,28 @@ describeChanges([
     both("discriminator-changed tolerated j"),
   ],
   [
+    "an object whose text member names its type becomes a union",
+    plain(z.string()),
+    union(PETS, IN_JSON),
+    [...both("discriminator-changed tolerated j"), "member-added forward tolerated j!"],
+  ],
+  [
+    "an object whose enum names its type becomes a union",
+    plain(status({ other: {} })),
+    union({ ...PETS, cat: { Lives: xs.int } }, IN_JSON),
+    [...both("discriminator-changed tolerated j"), "member-added forward tolerated j!"],
+  ],
+  [
+    "an old document may have the tag of an option that requires more",
+    plain(z.string()),
+    union({ ...PETS, cat: { Lives: xs.int } }, IN_JSON),
+    [
+      ...both("discriminator-changed tolerated j"),
+      "member-added forward tolerated j!",
+      "member-added backward breaking j",
+    ],
+  ],
+  [
     "a member is added beside free-form JSON",
     one(z.json()),
     ticket({ A: z.json(), B: xs.int.optional() }),
@@ -107,3 +134,13 @@ describeChanges([
     [],
   ],
 ]);
+
+test.each([
+  ["may be absent", z.string().optional(), IN_JSON],
+  ["may be null", z.string().nullable(), IN_JSON],
+  ["is too short for a tag", z.string().max(2), IN_JSON],
+  ["is a strict enum", z.enum(["other"]), IN_JSON],
+  ["has values that the union refuses", z.string(), { format: "json" }],
+])("becoming a union is breaking if the member that names the type %s", (_, kind, options) => {
+  expect(check(plain(kind), union(PETS, options as never)).verdict).toBe("breaking");
+});

@@ -6,6 +6,7 @@ import type {
   Member,
   Model,
   Notice,
+  ObjectRef,
   SimpleRef,
   TypeRef,
   WriteOptions,
@@ -14,6 +15,7 @@ import {
   DEFAULT_FORMAT,
   allFormats,
   definitionOfModel,
+  discriminatorUnder,
   enumType,
   escapeXml,
   formatNamed,
@@ -22,7 +24,7 @@ import {
   partsOf,
   withEnumPolicy,
 } from "@leeway/core/internal";
-import type { DefaultOptions, WireFormat } from "@leeway/core/internal";
+import type { DefaultOptions, JsonDialect, WireFormat } from "@leeway/core/internal";
 import { afterChecks } from "./samples/named-checks.js";
 import { Sampler } from "./samples/sampler.js";
 import { unlessRefused } from "./samples/simple.js";
@@ -83,6 +85,14 @@ export class Version {
   /** The naming policy of keys. A format that is made of elements has none. */
   keysIn({ traits }: WireFormat): DefaultOptions["keys"] {
     return traits.hasElements ? undefined : this.defaults.keys;
+  }
+
+  /** The key that names a value's subtype. A format that is made of elements has none. */
+  discriminatorIn(format: WireFormat, ref: ObjectRef): string | undefined {
+    return (
+      format.discriminator(ref) &&
+      discriminatorUnder(this.keysIn(format), this.model, format as WireFormat & JsonDialect, ref)
+    );
   }
 
   /** An enum with the spellings that it has in a format. */

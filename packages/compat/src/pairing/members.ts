@@ -2,6 +2,7 @@ import type { ArrayRef, Member, ObjectRef } from "@leeway/core";
 import { KeyTable, admits, keysUnder, memoize } from "@leeway/core/internal";
 import { isWildcard } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
+import type { FlatField } from "../content/particles.js";
 import type { Version } from "../version.js";
 import { movedTo } from "./exchange.js";
 import type { Exchange } from "./exchange.js";
@@ -10,7 +11,7 @@ import { match } from "./match.js";
 import type { ObjectPair, WireField } from "./pair.js";
 import { probableRenames } from "./renames.js";
 
-function wireFields(version: Version, { id, fields }: FlatType, { format }: Exchange): WireField[] {
+export function wireFields(version: Version, { id, fields }: FlatType, { format }: Exchange): WireField[] {
   const membersOf = memoize((owner: string) => {
     const members = format.members(version.model, owner);
     const names = keysUnder(version.keysIn(format), members);
@@ -106,14 +107,17 @@ function destinationOf(
   );
 }
 
+/** `tagField` is left out, because it stands for the other version's tag. */
 export function pairMembers(
   flatTypes: Omit<ObjectPair, "members">,
   ownerPath: string[],
   exchange: Exchange,
+  tagField?: FlatField,
 ): ObjectPair {
   const object: ObjectPair = { ...flatTypes, members: [] };
-  const written = wireFields(exchange.writer, flatTypes.writer, exchange);
-  const read = wireFields(exchange.reader, flatTypes.reader, exchange);
+  const isNotTag = ({ field }: WireField): boolean => field !== tagField;
+  const written = wireFields(exchange.writer, flatTypes.writer, exchange).filter(isNotTag);
+  const read = wireFields(exchange.reader, flatTypes.reader, exchange).filter(isNotTag);
   const partners = partnersOf(written, read, exchange);
   const renames = flatTypes.asBase
     ? new Map<WireField, WireField>()

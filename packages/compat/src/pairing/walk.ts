@@ -3,6 +3,7 @@ import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef
 import { isSimple, refusesUnknownTags, tagKeyOf, takesNullAsAbsent } from "@leeway/core/internal";
 import { flattenBare, isWildcard, itemOf } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
+import type { FlatField } from "../content/particles.js";
 import { atomsOf } from "../samples/simple.js";
 import type { Version } from "../version.js";
 import { pairEnumMembers, pairEnums } from "./enums.js";
@@ -16,6 +17,8 @@ import { pairMembers } from "./members.js";
 import { isSent, operationsOf, shareOperation } from "./operations.js";
 import type { PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
+import { tagMemberOf } from "./tag-member.js";
+import type { TagMember } from "./tag-member.js";
 
 interface Use {
   writer: TypeRef;
@@ -179,6 +182,8 @@ export class Walk {
   private *objects(writer: ObjectRef, reader: ObjectRef, { location, named }: Use): Generator<Paired> {
     if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes, named?.identity)) return;
     const { sampler } = this.exchange.writer;
+    const tag = tagMemberOf(writer, reader, this.exchange);
+    if (tag !== undefined) return yield* this.acrossTag(writer, tag, location);
     const concrete = sampler.concrete(writer);
     // The fallback of a discriminated union is its base, but documents name it like any other option.
     const isTagged = tagKeyOf(this.exchange.writer.model, writer) !== undefined;
@@ -205,6 +210,19 @@ export class Walk {
     for (const pair of pairSubtypes(derived, known, this.exchange)) {
       const { isRead, partner } = yield* this.subtype(writer, { ...pair, strictTag }, base, location, named);
       if (isRead && (partner !== undefined || strictTag === undefined)) yield* compare(pair.id, partner);
+    }
+  }
+
+  private *acrossTag(
+    writer: ObjectRef,
+    { field, types }: TagMember,
+    location: PairLocation,
+  ): Generator<Paired> {
+    const [{ sampler }, { sampler: readerSampler }] = [this.exchange.writer, this.exchange.reader];
+    for (const [id, partner] of types) {
+      const read = readerSampler.flatType(partner);
+      const at = inside(location, (value) => sampler.typed(writer, id, value));
+      yield* this.flatTypes(sampler.flatType(id), read, at, read.type!.abstract === true, field);
     }
   }
 
@@ -254,6 +272,7 @@ export class Walk {
     reader: FlatType,
     location: PairLocation,
     asBase = false,
+    tagField?: FlatField,
   ): Generator<Paired> {
     if (
       !this.isNew(
@@ -265,7 +284,7 @@ export class Walk {
       )
     )
       return;
-    const object = pairMembers({ writer, reader, asBase }, location.readerPath, this.exchange);
+    const object = pairMembers({ writer, reader, asBase }, location.readerPath, this.exchange, tagField);
     const newer = this.exchange.forward ? writer : reader;
     yield { kind: "object", pair: object, location: { ...location, label: newer.name } };
     for (const pair of object.members) {

@@ -1,16 +1,6 @@
-import type { ObjectRef } from "@leeway/core";
-import type { JsonDialect, WireFormat } from "@leeway/core/internal";
-import {
-  applyPolicy,
-  discriminatorUnder,
-  getOwn,
-  objectType,
-  quote,
-  refusesUnknownTags,
-  tagKeyOf,
-} from "@leeway/core/internal";
+import { applyPolicy, getOwn, objectType, quote, refusesUnknownTags, tagKeyOf } from "@leeway/core/internal";
 import type { ItemPair, SubtypePair } from "../pairing/pair.js";
-import type { Version } from "../version.js";
+import { tagMemberOf } from "../pairing/tag-member.js";
 import { breaking, unknownToReader } from "./rule.js";
 import type { Example, Judgement, Rule, RuleContext } from "./rule.js";
 import { show } from "./wording.js";
@@ -63,13 +53,6 @@ function unknownItem(
       ),
       example: { value: sample, codes: ["unknown-member"], naming: written },
     }
-  );
-}
-
-function discriminatorOf(version: Version, ref: ObjectRef, { format }: RuleContext): string | undefined {
-  return (
-    format.discriminator(ref) &&
-    discriminatorUnder(version.keysIn(format), version.model, format as WireFormat & JsonDialect, ref)
   );
 }
 
@@ -133,10 +116,16 @@ export const SUBTYPE_RULES: Rule[] = [
     ref({ writer, reader }, context) {
       if (writer.kind !== "object" || reader.kind !== "object") return undefined;
       const [sent, read] = [
-        discriminatorOf(context.writer, writer, context),
-        discriminatorOf(context.reader, reader, context),
+        context.writer.discriminatorIn(context.format, writer),
+        context.reader.discriminatorIn(context.format, reader),
       ];
       if (sent === undefined || read === undefined) return undefined;
+      const tagMember = tagMemberOf(writer, reader, context);
+      if (tagMember !== undefined) {
+        const { name } = tagMember.field.member;
+        const change = `${context.label} is a discriminated union in one version only. In the other, its tag ${quote(name)} is an ordinary member.`;
+        return { subject: name, ...unknownToReader(change, "keeps whatever it does not know", context) };
+      }
       const { sampler, model } = context.writer;
       const [isTagged, tag] = [tagKeyOf(model, writer) !== undefined, tagKeyOf(context.reader.model, reader)];
       const ids = sampler.concrete(writer);
