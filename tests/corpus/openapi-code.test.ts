@@ -43,18 +43,16 @@ test.each(descriptions)("the code generated from %s is the same contract", async
   }
 });
 
-test("all that code passes strict tsc, with declarations", async () => {
-  const files = descriptions.map((description) => {
+// One compiler for each document, because all of them together do not fit in Node's heap.
+test.each(descriptions)(
+  "the code generated from %s passes strict tsc, with declarations",
+  async (description) => {
+    const cwd = folderOf(description);
     // Generated code tells a user's compiler not to check it. Here it is checked.
-    const code = readFileSync(join(folderOf(description), "index.ts"), "utf8").replace(
-      "// @ts-nocheck\n",
-      "",
-    );
+    const code = readFileSync(join(cwd, "index.ts"), "utf8").replace("// @ts-nocheck\n", "");
     expect(code).not.toMatch(/^\/\/ @ts-nocheck/m);
-    writeFileSync(join(folderOf(description), "checked.ts"), code);
-    return join(folderOf(description), "checked.ts");
-  });
-  expect(
-    await succeed([process.execPath, TSC, ...`${STRICT} ${OUTPUT}`.split(" "), ...files], { cwd: project }),
-  ).toBe("");
-});
+    writeFileSync(join(cwd, "checked.ts"), code);
+    const flags = `${STRICT} ${OUTPUT}`.split(" ");
+    expect(await succeed([process.execPath, TSC, ...flags, "checked.ts"], { cwd })).toBe("");
+  },
+);
