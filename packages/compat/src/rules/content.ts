@@ -185,6 +185,34 @@ function orderOf(
   );
 }
 
+/** The order of a group's items is data. A reader that has a separate list for each element loses it. */
+function lostInterleaving(pair: ObjectPair, context: RuleContext): Observation | undefined {
+  const grouped = pair.members.flatMap(({ writer, reader }) =>
+    writer?.group && reader && isChild(writer) && isChild(reader) ? [{ writer, reader }] : [],
+  );
+  if (grouped.length < 2) return undefined;
+  const sent = followers(pair.writer.content);
+  const mayFollow = (earlier: FlatField, later: FlatField): boolean => sent.get(earlier)?.has(later) === true;
+  for (const first of grouped) {
+    if (rangeOf(pair.writer, first.writer.field).max < 2) continue;
+    const second = grouped.find(
+      ({ writer, reader }) =>
+        writer !== first.writer &&
+        writer.group === first.writer.group &&
+        (reader.group === undefined || reader.group !== first.reader.group) &&
+        mayFollow(first.writer.field, writer.field) &&
+        mayFollow(writer.field, first.writer.field),
+    );
+    if (second === undefined) continue;
+    const [subject, other] = [first.writer.wire.name, second.writer.wire.name];
+    return breaking(
+      subject,
+      `In ${context.label}, ${context.aDocument} may mix ${quote(subject)} and ${quote(other)} in any order. ${context.aReader} holds them in separate members, and loses that order.`,
+    );
+  }
+  return undefined;
+}
+
 export const CONTENT_RULES: Rule[] = [
   {
     id: "member-order-changed",
@@ -193,6 +221,8 @@ export const CONTENT_RULES: Rule[] = [
       const { memberOrder } = context.format.traits;
       if (memberOrder === "free") return undefined;
       const byContent = memberOrder === "content-model";
+      const lost = byContent ? lostInterleaving(pair, context) : undefined;
+      if (lost !== undefined) return lost;
       const anyOrder = byContent && pair.writer.type?.unordered === true;
       if (byContent && (pair.reader.type?.unordered || (isUnchanged(pair) && !anyOrder))) return undefined;
       const shared = pair.members.filter(

@@ -236,7 +236,7 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     [
       ...both("member-moved breaking jJ!"),
       "member-order-changed forward breaking X",
-      "member-order-changed forward tolerated x",
+      "member-order-changed forward breaking x",
       ...both("type-changed breaking jXJ"),
     ],
   ],
@@ -339,6 +339,12 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ticket({ A: optional, B: optional }, { content: "A?, B?", formats: ["xml"] }),
     ticket({ B: optional, A: optional }, { content: "A?, B?", formats: ["xml"] }),
     ["content-changed backward breaking x"],
+  ],
+  [
+    "a repeated choice becomes one list for each element",
+    ticket({ Items: z.array(xs.choice({ A: text, B: text })) }, { formats: ["xml"] }),
+    ticket({ A: z.array(text), B: z.array(text) }, { formats: ["xml"] }),
+    ["member-order-changed backward breaking x"],
   ],
   [
     "a choice gains an option",
