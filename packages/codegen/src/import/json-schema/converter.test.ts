@@ -14,7 +14,8 @@ const within = (v: object, more = {}) => ({ Box: object({ v, id: text }), ...mor
 
 test.each<[object, string, string?]>([
   [{ type: "object", additionalProperties: { type: "integer" } }, '{"a":1}', '{"a":"x"}'],
-  [{ patternProperties: { "^x-": text } }, '{"x-a":"1"}', '{"x-a":1}'],
+  [{ patternProperties: { "^x-": text }, additionalProperties: false }, '{"x-a":"1"}', '{"x-a":1}'],
+  [{ patternProperties: { "^.*$": text } }, '{"a":"1"}', '{"a":1}'],
   [{ type: "object", additionalProperties: true }, '{"a":[1.50]}', "[]"],
   [{ type: "array", items: { type: "array", items: ref("Box") } }, '[[{"v":[]}]]', '[[{"v":1}]]'],
   [{ oneOf: [{ items: text }, { items: { type: "boolean" } }] }, '["a",true]', "[1]"],
@@ -26,6 +27,13 @@ test.each<[object, string, string?]>([
   expect(relayed(contracts, `{"v":${valid}}`).notices).toEqual([]);
   if (invalid !== undefined) expect(refusal(contracts, `{"v":${invalid}}`)).toBe("invalid");
   expect(imported(documentWith(within(schema))).warnings).toEqual([]);
+});
+
+// JSON Schema 2020-12, section 10.3.2.3: an absent additionalProperties allows any value.
+test("a key that matches no pattern may hold anything", () => {
+  const schemas = within({ patternProperties: { "^x-": text } });
+  expect(relayed(contractsFor(schemas), '{"v":{"x-a":"1","other":[2]}}').notices).toEqual([]);
+  expect(imported(documentWith(schemas)).warnings).toEqual([expect.stringContaining("matches no pattern")]);
 });
 
 test.each<[object, string, string]>([

@@ -14,6 +14,9 @@ import { SimpleTypes } from "./simple-types.js";
 import type { ScalarVariant } from "./simple-types.js";
 import { TypeTable } from "./type-table.js";
 
+/** The usual ways to write a pattern that every key matches. */
+const ANY_KEY = /^\^?(\.|\.[*+]\$?|\(\.[*+]\)\$?)?$/;
+
 interface Variant {
   kind: Kind;
   parts: Parts;
@@ -138,12 +141,24 @@ export class Converter {
   }
 
   private map(variants: Parts[]): MapRef {
-    const values = variants.flatMap((parts) => {
-      const others = partWith(parts, "additionalProperties")?.child("additionalProperties");
-      const patterns = parts.flatMap((part) => part.entries("patternProperties")).map(([, node]) => node);
-      return others?.value ? [...patterns, others] : patterns.length > 0 ? patterns : [undefined];
-    });
+    const values = variants.flatMap((parts) => this.valueSchemas(parts));
     return { kind: "map", key: this.keyRef(variants), value: this.contentRef(values) };
+  }
+
+  /** The schemas that the values of a map may have. `undefined` stands for any value. */
+  private valueSchemas(parts: Parts): (JsonNode | undefined)[] {
+    const others = partWith(parts, "additionalProperties")?.child("additionalProperties");
+    const patterns = parts.flatMap((part) => part.entries("patternProperties"));
+    const schemas = patterns.map(([, node]) => node);
+    if (others?.value) return [...schemas, others];
+    if (patterns.length === 0) return [undefined];
+    const isClosed = others !== undefined || partWith(parts, "propertyNames") !== undefined;
+    if (isClosed || patterns.some(([pattern]) => ANY_KEY.test(pattern))) return schemas;
+    this.warn(
+      partWith(parts, "patternProperties")!,
+      'a key that matches no pattern may hold anything, so the values are free-form JSON; add "additionalProperties": false to give them a type',
+    );
+    return [undefined];
   }
 
   private keyRef(variants: Parts[]): MapRef["key"] {
