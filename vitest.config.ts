@@ -11,6 +11,7 @@ const SUITES = {
   broker: "tests/broker/*.test.ts",
   browser: "tests/browser/*.test.ts",
   corpus: "tests/corpus/*.test.ts",
+  docs: "tests/docs/examples.test.ts",
   dotnet: "tests/dotnet/live/*.test.ts",
   export: "tests/export/xmllint.test.ts",
   install: "tests/install/*.test.ts",

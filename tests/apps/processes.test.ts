@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { logOf, resultsOf, startApp, startConsumer } from "@leeway/tools/demo/apps";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { runs } from "../../packages/core/src/testing/runs.js";
 
 const HELD = readFileSync(new URL("../dotnet/recorded/orders/v2-held.xml", import.meta.url), "utf8");
 
@@ -91,7 +92,7 @@ describe("the consumer with a store", () => {
     const store = ["--store", join(newFolder(), "orders.sqlite")];
     let { program, url } = await consumer(...store);
     // Each round goes further than the last, so each has orders that the store did not hold before.
-    for (const count of [20, 150, 400]) {
+    for (const count of [20, 150, 400].map(runs)) {
       const producer = startApp("producer", [url, "--count", "100000000"]);
       onTestFinished(async () => void (await producer.stop()));
       await producer.until(`${count} answers`, () => producer.lines.length >= count);

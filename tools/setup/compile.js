@@ -58,7 +58,13 @@ const entries = Object.values(exports).flatMap(({ require }) => (require ? [base
 
 rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const args = ["-p", "tsconfig.build.json", ...(entries.length > 0 ? ["--declarationDir", COMMONJS] : [])];
+// Checking the types would nearly double the time of every build, and `npm run typecheck` does it.
+const args = [
+  "-p",
+  "tsconfig.build.json",
+  "--noCheck",
+  ...(entries.length > 0 ? ["--declarationDir", COMMONJS] : []),
+];
 const { status } = spawnSync(process.execPath, [tsc, ...args], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 if (entries.length > 0) await writeCommonJs(entries);
