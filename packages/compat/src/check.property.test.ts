@@ -16,7 +16,7 @@ import { Version, formatNames } from "./version.js";
 
 const RUNS = Number(process.env.LEEWAY_EDITS ?? runs(100));
 // These seeds once showed a fault.
-const SEEDS = [87, 120, 135, 226, 388, 499, 677, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
+const SEEDS = [87, 120, 135, 226, 388, 499, 677, 906, ...Array.from({ length: RUNS }, (_, i) => i + 1)];
 const DOCUMENTS = 12;
 
 function misreadings(

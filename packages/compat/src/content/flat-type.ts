@@ -9,7 +9,7 @@ import {
   occursOf,
 } from "@leeway/core/internal";
 import { countIn } from "./particles.js";
-import type { Counts, FieldParticle, FlatField } from "./particles.js";
+import type { Counts, FieldLeaf, FieldParticle, FlatField } from "./particles.js";
 
 /** A type whose groups are replaced by their options, since XML does not distinguish options from members. */
 export interface FlatType {
@@ -60,6 +60,17 @@ export function rangeOf(flatType: FlatType, field: FlatField): Counts {
   if (field.group !== undefined) return counted;
   const own = ownRange(field.member);
   return { min: Math.max(own.min, counted.min), max: Math.min(own.max, counted.max) };
+}
+
+/** Whether valid content stays valid without an optional member. In a required choice, it may not. */
+export function mayBeLeftOut({ type, content }: FlatType, field: FlatField): boolean {
+  if (field.group !== undefined) return false;
+  const isSpare = (particle: FieldParticle, inOptionalChoice: boolean): boolean => {
+    const isOptional = inOptionalChoice || occursOf(particle).min === 0;
+    if ("field" in particle) return particle.field !== field || isOptional;
+    return childrenOf<FieldLeaf>(particle).every((part) => isSpare(part, isOptional && "choice" in particle));
+  };
+  return type?.content === undefined || isSpare(content, false);
 }
 
 export function flattenObject(model: Model, id: string): FlatType {

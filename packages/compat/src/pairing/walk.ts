@@ -1,7 +1,7 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
 import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef } from "@leeway/core";
 import { isSimple, refusesUnknownTags, tagKeyOf, takesNullAsAbsent } from "@leeway/core/internal";
-import { flattenBare, isWildcard, itemOf } from "../content/flat-type.js";
+import { flattenBare, isWildcard, itemOf, mayBeLeftOut } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
 import { atomsOf } from "../samples/simple.js";
@@ -15,7 +15,7 @@ import { inside, memberLocation, objectWith } from "./locations.js";
 import { match } from "./match.js";
 import { pairMembers } from "./members.js";
 import { isSent, operationsOf, shareOperation } from "./operations.js";
-import type { PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
+import type { ObjectPair, PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
 import { tagMemberOf } from "./tag-member.js";
 import type { TagMember } from "./tag-member.js";
@@ -291,11 +291,16 @@ export class Walk {
       const at = memberLocation(pair, location, this.exchange);
       yield { kind: "member", pair, location: at };
       if (pair.writer !== undefined && pair.reader !== undefined)
-        this.member(writer, pair.writer, pair.reader, at);
+        this.member(object, pair.writer, pair.reader, at);
     }
   }
 
-  private member(flatType: FlatType, writer: WireField, reader: WireField, location: PairLocation): void {
+  private member(
+    { writer: flatType, reader: read }: ObjectPair,
+    writer: WireField,
+    reader: WireField,
+    location: PairLocation,
+  ): void {
     const { format, moves, writer: sender } = this.exchange;
     if (isWildcard(writer.member)) return;
     const namespaces: Use["namespaces"] = [writer.wire.namespace, reader.wire.namespace];
@@ -316,7 +321,7 @@ export class Walk {
     const whole = !format.traits.mirrorsXsd;
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
     const isAbsence =
-      format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && reader.group === undefined;
+      format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && mayBeLeftOut(read, reader.field);
     const absence = reader.member.default === undefined ? "absent" : "default";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),

@@ -347,6 +347,12 @@ const CASES: [string, Contract | Model, Contract | Model, string[]][] = [
     ["member-order-changed backward breaking x"],
   ],
   [
+    "an option of a required choice may be null",
+    ticket({ A: optional, B: optional }, { content: "A | B", formats: ["json"] }),
+    ticket({ A: text.nullish(), B: optional }, { content: "A | B", formats: ["json"] }),
+    ["member-nullable forward breaking j"],
+  ],
+  [
     "a choice gains an option",
     ticket({ A: optional, B: optional }, { content: "A | B" }),
     ticket({ A: optional, B: optional, C: optional }, { content: "A | B | C" }),

@@ -117,7 +117,9 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
           : { sequence: [object.content, { key: id, min: 0 }] };
     },
     removeMember: () => take(object.members, member),
-    toggleOptional: () => !object.choice && (member.optional = !member.optional),
+    // No source of a model makes a member that is optional and has a default too.
+    toggleOptional: () =>
+      !object.choice && member.default === undefined && (member.optional = !member.optional),
     toggleNullable: () =>
       member.xml !== "group" && member.xml !== "any" && (member.type.nullable = !member.type.nullable),
     repeat: () =>
@@ -150,6 +152,7 @@ function editsOf(model: Model, random: Random): Record<string, () => unknown> {
     default: () =>
       member.type.kind === "scalar" &&
       member.type.type === "short" &&
+      !member.optional &&
       (member.default = random.pick([undefined, 2])),
     retype: () =>
       member.default === undefined &&
