@@ -1,7 +1,7 @@
 import { contractFromModel } from "@leeway/core";
 import type { Contract, Format } from "@leeway/core";
 import { detailsOf, formatNamed } from "@leeway/core/internal";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { runs } from "../../core/src/testing/runs.js";
 import { check } from "./check.js";
 import { worst } from "./finding.js";
@@ -81,6 +81,9 @@ function witnessFault({ witness, outcome, verdict, formats: [format] }: Finding,
     return read.notices?.some(({ message }) => message === said) ? undefined : "gives no notice";
   return verdict === "breaking" && read.success ? undefined : "is not misread";
 }
+
+// The time grows with LEEWAY_EDITS, so the usual limit does not apply.
+vi.setConfig({ testTimeout: 0 });
 
 test("unless check says breaking, no value is refused, changed or lost, and each witness shows its finding", () => {
   const base = shop();

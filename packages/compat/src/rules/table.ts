@@ -9,6 +9,7 @@ import { OCCURRENCE_RULES } from "./occurrence.js";
 import { MOVE_RULES } from "./moves.js";
 import { OPERATION_RULES } from "./operations.js";
 import { OPTION_RULES } from "./options.js";
+import { ORDER_RULES } from "./order.js";
 import { RENAME_RULES } from "./renames.js";
 import { ROOT_RULES } from "./roots.js";
 import type { Judgement, Rule, RuleContext } from "./rule.js";
@@ -22,6 +23,7 @@ export const RULES: Rule[] = [
   ...MEMBER_RULES,
   ...OCCURRENCE_RULES,
   ...DEFAULT_RULES,
+  ...ORDER_RULES,
   ...CONTENT_RULES,
   ...TYPE_RULES,
   ...SUBTYPE_RULES,
