@@ -82,8 +82,8 @@ function witnessFault({ witness, outcome, verdict, formats: [format] }: Finding,
   return verdict === "breaking" && read.success ? undefined : "is not misread";
 }
 
-// The time grows with LEEWAY_EDITS, so the usual limit does not apply.
-vi.setConfig({ testTimeout: 0 });
+// A long run that was asked for may take more than the usual time limit.
+if (process.env.LEEWAY_EDITS) vi.setConfig({ testTimeout: 0 });
 
 test("unless check says breaking, no value is refused, changed or lost, and each witness shows its finding", () => {
   const base = shop();
