@@ -62,15 +62,17 @@ export function rangeOf(flatType: FlatType, field: FlatField): Counts {
   return { min: Math.max(own.min, counted.min), max: Math.min(own.max, counted.max) };
 }
 
-/** Whether valid content stays valid without an optional member. In a required choice, it may not. */
+/** Whether the content model lets an optional member be absent. An option of a required choice may be needed. */
 export function mayBeLeftOut({ type, content }: FlatType, field: FlatField): boolean {
   if (field.group !== undefined) return false;
-  const isSpare = (particle: FieldParticle, inOptionalChoice: boolean): boolean => {
+  const allowsAbsence = (particle: FieldParticle, inOptionalChoice: boolean): boolean => {
     const isOptional = inOptionalChoice || occursOf(particle).min === 0;
     if ("field" in particle) return particle.field !== field || isOptional;
-    return childrenOf<FieldLeaf>(particle).every((part) => isSpare(part, isOptional && "choice" in particle));
+    return childrenOf<FieldLeaf>(particle).every((part) =>
+      allowsAbsence(part, isOptional && "choice" in particle),
+    );
   };
-  return type?.content === undefined || isSpare(content, false);
+  return type?.content === undefined || allowsAbsence(content, false);
 }
 
 export function flattenObject(model: Model, id: string): FlatType {

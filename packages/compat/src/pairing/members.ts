@@ -107,7 +107,7 @@ function destinationOf(
   );
 }
 
-/** `tagField` is left out, because it stands for the other version's tag. */
+/** Pairs the members of two types. `tagField` gets no partner, because the other version has it as a union's tag. */
 export function pairMembers(
   flatTypes: Omit<ObjectPair, "members">,
   ownerPath: string[],

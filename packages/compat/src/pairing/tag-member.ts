@@ -20,7 +20,7 @@ function readsAnyText({ model }: Version, { type }: Member): boolean {
   return type.kind !== "enum" || "fallback" in policyOf(model, type);
 }
 
-export interface TagMember {
+interface TagMember {
   /** The member of the object that is not a union. */
   field: FlatField;
   /** The pairs of the writer's and the reader's types that can meet in a document. */
@@ -51,7 +51,8 @@ export function tagMemberOf(writer: ObjectRef, reader: ObjectRef, exchange: Exch
   const tagOf = (id: string): unknown => objectType(union.version.model, id).tag?.value;
   if (spellings === undefined || member.fixed !== undefined) return undefined;
   if (options.some((id) => typeof tagOf(id) !== "string")) return undefined;
-  if (union === sides[0])
+  const writerIsUnion = union === sides[0];
+  if (writerIsUnion)
     return readsAnyText(plain.version, member)
       ? { field, types: options.map((id) => [id, reader.id]) }
       : undefined;

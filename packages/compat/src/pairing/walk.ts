@@ -1,6 +1,6 @@
 // Walks two contracts side by side from their roots. Types are paired by where they are used, not by name.
 import type { AnyValueRef, ArrayRef, MapRef, ObjectRef, Root, SimpleRef, TypeRef } from "@leeway/core";
-import { isSimple, refusesUnknownTags, tagKeyOf, takesNullAsAbsent } from "@leeway/core/internal";
+import { isSimple, objectType, refusesUnknownTags, tagKeyOf, takesNullAsAbsent } from "@leeway/core/internal";
 import { flattenBare, isWildcard, itemOf, mayBeLeftOut } from "../content/flat-type.js";
 import type { FlatType } from "../content/flat-type.js";
 import type { FlatField } from "../content/particles.js";
@@ -18,7 +18,6 @@ import { isSent, operationsOf, shareOperation } from "./operations.js";
 import type { ObjectPair, PairLocation, Paired, RefPair, SubtypePair, WireField } from "./pair.js";
 import { pairSubtypes } from "./subtypes.js";
 import { tagMemberOf } from "./tag-member.js";
-import type { TagMember } from "./tag-member.js";
 
 interface Use {
   writer: TypeRef;
@@ -182,21 +181,30 @@ export class Walk {
   private *objects(writer: ObjectRef, reader: ObjectRef, { location, named }: Use): Generator<Paired> {
     if (!this.isNew(writer.id, writer.subtypes, reader.id, reader.subtypes, named?.identity)) return;
     const { sampler } = this.exchange.writer;
-    const tag = tagMemberOf(writer, reader, this.exchange);
-    if (tag !== undefined) return yield* this.acrossTag(writer, tag, location);
-    const concrete = sampler.concrete(writer);
-    // The fallback of a discriminated union is its base, but documents name it like any other option.
-    const isTagged = tagKeyOf(this.exchange.writer.model, writer) !== undefined;
-    const derived = concrete.filter((id) => isTagged || id !== writer.id);
     const { model } = this.exchange.reader;
-    const strictTag = refusesUnknownTags(model, reader) ? tagKeyOf(model, reader) : undefined;
-    const compare = (id: string, partner: string | undefined): Generator<Paired> =>
+    const tagMember = tagMemberOf(writer, reader, this.exchange);
+    const compare = (
+      id: string,
+      partner: string | undefined,
+      asBase = partner === undefined,
+    ): Generator<Paired> =>
       this.flatTypes(
         sampler.flatType(id),
         this.exchange.reader.sampler.flatType(partner ?? reader.id),
         inside(location, (value) => sampler.typed(writer, id, value)),
-        partner === undefined,
+        asBase,
+        tagMember?.field,
       );
+    if (tagMember !== undefined) {
+      for (const [id, partner] of tagMember.types)
+        yield* compare(id, partner, objectType(model, partner).abstract === true);
+      return;
+    }
+    const concrete = sampler.concrete(writer);
+    // The fallback of a discriminated union is its base, but documents name it like any other option.
+    const isTagged = tagKeyOf(this.exchange.writer.model, writer) !== undefined;
+    const derived = concrete.filter((id) => isTagged || id !== writer.id);
+    const strictTag = refusesUnknownTags(model, reader) ? tagKeyOf(model, reader) : undefined;
     if (!isTagged && (concrete.includes(writer.id) || derived.length === 0)) {
       const item = concrete.includes(writer.id) ? named?.pair(writer.id, reader.id) : undefined;
       if (item !== undefined) yield { kind: "item", pair: item, location };
@@ -210,19 +218,6 @@ export class Walk {
     for (const pair of pairSubtypes(derived, known, this.exchange)) {
       const { isRead, partner } = yield* this.subtype(writer, { ...pair, strictTag }, base, location, named);
       if (isRead && (partner !== undefined || strictTag === undefined)) yield* compare(pair.id, partner);
-    }
-  }
-
-  private *acrossTag(
-    writer: ObjectRef,
-    { field, types }: TagMember,
-    location: PairLocation,
-  ): Generator<Paired> {
-    const [{ sampler }, { sampler: readerSampler }] = [this.exchange.writer, this.exchange.reader];
-    for (const [id, partner] of types) {
-      const read = readerSampler.flatType(partner);
-      const at = inside(location, (value) => sampler.typed(writer, id, value));
-      yield* this.flatTypes(sampler.flatType(id), read, at, read.type!.abstract === true, field);
     }
   }
 
@@ -295,12 +290,7 @@ export class Walk {
     }
   }
 
-  private member(
-    { writer: flatType, reader: read }: ObjectPair,
-    writer: WireField,
-    reader: WireField,
-    location: PairLocation,
-  ): void {
+  private member(object: ObjectPair, writer: WireField, reader: WireField, location: PairLocation): void {
     const { format, moves, writer: sender } = this.exchange;
     if (isWildcard(writer.member)) return;
     const namespaces: Use["namespaces"] = [writer.wire.namespace, reader.wire.namespace];
@@ -321,12 +311,14 @@ export class Walk {
     const whole = !format.traits.mirrorsXsd;
     const mayBeNil = writer.wire.kind === "element" || writer.wire.kind === "key";
     const isAbsence =
-      format.traits.nullMeansAbsent && takesNullAsAbsent(reader.member) && mayBeLeftOut(read, reader.field);
+      format.traits.nullMeansAbsent &&
+      takesNullAsAbsent(reader.member) &&
+      mayBeLeftOut(object.reader, reader.field);
     const absence = reader.member.default === undefined ? "absent" : "default";
     this.queue.push({
       writer: whole ? writer.member.type : itemOf(writer),
       reader: whole ? reader.member.type : itemOf(reader),
-      location: inside(location, (value) => objectWith(sender, flatType, writer.field, value, whole)),
+      location: inside(location, (value) => objectWith(sender, object.writer, writer.field, value, whole)),
       nulls: !mayBeNil ? "left-out" : isAbsence ? absence : "written",
       namespaces,
     });

@@ -22,7 +22,7 @@ function targetsOf({ members }: ObjectPair): Map<FlatField, FlatField> {
   );
 }
 
-export function isUnchanged(pair: ObjectPair): boolean {
+export function hasSameContent(pair: ObjectPair): boolean {
   const targets = targetsOf(pair);
   const nameOf = (field: FlatField | undefined): string => `${pair.reader.fields.indexOf(field!)}`;
   return (
@@ -63,6 +63,7 @@ function groupCounts(pair: ObjectPair, context: RuleContext): Observation[] {
   });
 }
 
+/** The field's place among the members of its type. The options of a group share one place. */
 function rankIn({ type }: FlatType, { group, member }: FlatField): number {
   return type?.members.indexOf(group ?? member) ?? 0;
 }
@@ -78,34 +79,35 @@ function inMemberOrder(flatType: FlatType, run: FlatField[]): FlatField[] {
 function contradictoryOrder(pair: ObjectPair, context: RuleContext): Observation[] {
   const { writer, reader } = pair;
   if (reader.type?.content === undefined) return [];
-  const targets = [...targetsOf(pair)];
-  const swapped = targets.flatMap(([sentFirst, first]) =>
-    targets
-      .filter(
-        ([sentSecond, second]) =>
-          rankIn(reader, second) < rankIn(reader, first) &&
-          rankIn(writer, sentFirst) <= rankIn(writer, sentSecond),
-      )
-      .map(([sentSecond, second]) => ({ sentFirst, sentSecond, first, second })),
+  const elements = [...targetsOf(pair)].map(([sent, read]) => ({
+    sent,
+    read,
+    writerRank: rankIn(writer, sent),
+    readerRank: rankIn(reader, read),
+  }));
+  const swapped = elements.flatMap((first) =>
+    elements
+      .filter((second) => first.writerRank <= second.writerRank && first.readerRank > second.readerRank)
+      .map((second) => [first, second]),
   );
   if (swapped.length === 0) return [];
-  const [sent, wanted] = [followers(writer.content), followers(reader.content)];
+  const [writerOrder, readerOrder] = [followers(writer.content), followers(reader.content)];
   const clash = swapped.find(
-    ({ sentFirst, sentSecond, first, second }) =>
-      sent.get(sentFirst)?.has(sentSecond) &&
-      wanted.get(first)?.has(second) &&
-      !wanted.get(second)?.has(first),
+    ([first, second]) =>
+      writerOrder.get(first.sent)?.has(second.sent) &&
+      readerOrder.get(first.read)?.has(second.read) &&
+      !readerOrder.get(second.read)?.has(first.read),
   );
   if (clash === undefined) return [];
-  const [first, second] = [clash.first, clash.second].map(({ member }) => quote(member.name));
-  const message = `${context.aReader} rejects ${context.label} if it has both ${first} and ${second}, because its option content and its members list them in opposite orders. List them in the same order.`;
+  const [first, second] = clash.map(({ read }) => quote(read.member.name));
+  const message = `${context.aReader} rejects ${context.label} if it has both ${first} and ${second}, because its members and its "content" option list them in opposite orders. List them in the same order.`;
   return [breaking(context.label, message)];
 }
 
 function contentChange(pair: ObjectPair, context: RuleContext): Judgement {
   const { writer, reader } = pair;
   const content = reader.type?.content;
-  if (content === undefined || isUnchanged(pair)) return undefined;
+  if (content === undefined || hasSameContent(pair)) return undefined;
   const targets = targetsOf(pair);
   const sharesGroup = (field: FlatField): boolean =>
     [...targets.keys()].some(({ group }) => group === field.group);

@@ -6,7 +6,7 @@ import { followers } from "../content/particles.js";
 import type { FlatField } from "../content/particles.js";
 import type { ObjectPair } from "../pairing/pair.js";
 import type { Version } from "../version.js";
-import { isUnchanged } from "./content.js";
+import { hasSameContent } from "./content.js";
 import { breaking } from "./rule.js";
 import type { Observation, Rule, RuleContext } from "./rule.js";
 
@@ -64,7 +64,7 @@ export const ORDER_RULES: Rule[] = [
       const lost = byContent ? lostInterleaving(pair, context) : undefined;
       if (lost !== undefined) return lost;
       const anyOrder = byContent && pair.writer.type?.unordered === true;
-      if (byContent && (pair.reader.type?.unordered || (isUnchanged(pair) && !anyOrder))) return undefined;
+      if (byContent && (pair.reader.type?.unordered || (hasSameContent(pair) && !anyOrder))) return undefined;
       const shared = pair.members.filter(
         ({ writer, reader }) => writer?.wire.kind === "element" && reader?.wire.kind === "element",
       );
